@@ -1,0 +1,116 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace TexCluster.Imaging.Pixels;
+
+/// <summary>Rows of interleaved samples, top to bottom, at the depth that they came in.</summary>
+internal sealed class Image
+{
+    // Words, because the largest images have more bytes than an array has room for elements.
+    private readonly ulong[] words;
+
+    /// <summary>An image of zeros.</summary>
+    public Image(Size size, PixelFormat format)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(size.Width);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(size.Height);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(format.Channels);
+
+        Size = size;
+        Format = format;
+        RowBytes = checked(size.Width * format.BytesPerPixel);
+        words = new ulong[(((long)RowBytes * size.Height) + sizeof(ulong) - 1) / sizeof(ulong)];
+    }
+
+    public Size Size { get; }
+
+    public PixelFormat Format { get; }
+
+    public int Width => Size.Width;
+
+    public int Height => Size.Height;
+
+    public int RowBytes { get; }
+
+    /// <summary>The bytes of one row, in the machine's byte order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<byte> Row(int y)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)y, (uint)Height, nameof(y));
+        ref var first = ref Unsafe.As<ulong, byte>(ref MemoryMarshal.GetArrayDataReference(words));
+        return MemoryMarshal.CreateSpan(ref Unsafe.Add(ref first, (nint)y * RowBytes), RowBytes);
+    }
+
+    /// <summary>The samples of one row, as the type that <see cref="PixelFormat.SampleType"/> names.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<T> Row<T>(int y)
+        where T : unmanaged => MemoryMarshal.Cast<byte, T>(Row(y));
+
+    /// <summary>Reads one row as floats. Integer samples span 0 to 1; float samples are as stored.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ReadRow(int y, Span<float> samples)
+    {
+        switch (Format.SampleType)
+        {
+            case SampleType.UInt8:
+                var bytes = Row(y);
+                for (var i = 0; i < bytes.Length; i++)
+                {
+                    samples[i] = bytes[i] / (float)byte.MaxValue;
+                }
+
+                break;
+            case SampleType.UInt16:
+                var shorts = Row<ushort>(y);
+                for (var i = 0; i < shorts.Length; i++)
+                {
+                    samples[i] = shorts[i] / (float)ushort.MaxValue;
+                }
+
+                break;
+            default:
+                Row<float>(y).CopyTo(samples);
+                break;
+        }
+    }
+
+    /// <summary>The inverse of <see cref="ReadRow"/>. Integer samples are clamped and rounded to nearest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void WriteRow(int y, ReadOnlySpan<float> samples)
+    {
+        switch (Format.SampleType)
+        {
+            case SampleType.UInt8:
+                var bytes = Row(y);
+                for (var i = 0; i < bytes.Length; i++)
+                {
+                    bytes[i] = (byte)((Math.Clamp(samples[i], 0, 1) * byte.MaxValue) + 0.5f);
+                }
+
+                break;
+            case SampleType.UInt16:
+                var shorts = Row<ushort>(y);
+                for (var i = 0; i < shorts.Length; i++)
+                {
+                    shorts[i] = (ushort)((Math.Clamp(samples[i], 0, 1) * ushort.MaxValue) + 0.5f);
+                }
+
+                break;
+            default:
+                samples[..(Width * Format.Channels)].CopyTo(Row<float>(y));
+                break;
+        }
+    }
+
+    /// <summary>A copy of the pixels in a window.</summary>
+    public Image Crop(Window window)
+    {
+        var crop = new Image(window.Size, Format);
+        for (var y = 0; y < window.Height; y++)
+        {
+            Row(window.Y + y).Slice(window.X * Format.BytesPerPixel, crop.RowBytes).CopyTo(crop.Row(y));
+        }
+
+        return crop;
+    }
+}

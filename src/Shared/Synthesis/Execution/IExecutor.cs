@@ -1,0 +1,16 @@
+namespace TexCluster.Synthesis.Execution;
+
+/// <summary>Runs one job's tasks. A plan cannot tell where.</summary>
+internal interface IExecutor
+{
+    /// <summary>How many unfinished tasks keep it busy. This bounds look-ahead, and must never shape a result.</summary>
+    int Capacity { get; }
+
+    /// <summary>Where the plan says how far it has come.</summary>
+    IProgress<StageProgress> Progress { get; }
+
+    Task<TResult> RunAsync<TResult>(ITask<TResult> task);
+}
+
+/// <summary>How much of a stage, such as "training" or "rendering", is done.</summary>
+internal readonly record struct StageProgress(string Stage, long Done, long Total);

@@ -1,0 +1,25 @@
+using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Execution;
+using TexCluster.Transport.Randomness;
+
+namespace TexCluster.Synthesis.Models;
+
+/// <summary>A way to learn a texture. <see cref="Methods"/> lists them.</summary>
+internal interface IMethod
+{
+    /// <summary>The name in <c>--method</c> and in model files.</summary>
+    string Name { get; }
+
+    IReadOnlyList<MethodOption> Options { get; }
+
+    /// <summary>Every type of <see cref="ITask{TResult}"/> that its plans run.</summary>
+    IReadOnlyList<Type> TaskTypes { get; }
+
+    Task<IModel> TrainAsync(Exemplar exemplar, MethodSettings settings, Rng rng, IExecutor executor);
+
+    /// <summary>Reads what <see cref="IModel.Write"/> wrote.</summary>
+    IModel Read(ModelReader reader);
+}
+
+/// <summary>An image to learn from, with the name that messages call it by.</summary>
+internal sealed record Exemplar(string Name, Image Image);

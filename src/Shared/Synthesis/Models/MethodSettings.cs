@@ -1,0 +1,32 @@
+using TexCluster.Imaging;
+
+namespace TexCluster.Synthesis.Models;
+
+/// <summary>The method that the user chose, and the values that they gave to its options.</summary>
+internal sealed record MethodSettings(string Method, IReadOnlyDictionary<string, int> Options)
+{
+    public static MethodSettings Default { get; } = new(Methods.Default.Name, new Dictionary<string, int>());
+
+    /// <summary>The option's value, or null where the method is left to choose.</summary>
+    public int? Find(MethodOption option) => Options.TryGetValue(option.Name, out var value) ? value : null;
+
+    /// <summary>The chosen method, once each option is known to be its own and in range.</summary>
+    public IMethod Resolve()
+    {
+        var method = Methods.Find(Method) ?? throw new BadInputException(
+            $"--method {Method} is not a method. Use {string.Join(", ", Methods.All.Select(known => known.Name))}.");
+
+        foreach (var (name, value) in Options)
+        {
+            var option = method.Options.FirstOrDefault(option => option.Name == name) ?? throw new BadInputException(
+                $"--{name} is not an option of --method {Method}. Leave it out, or choose a method that has it.");
+            if (value < option.Minimum || value > option.Maximum)
+            {
+                throw new BadInputException(
+                    $"--{name} {value} is out of range. Use {option.Minimum} to {option.Maximum}.");
+            }
+        }
+
+        return method;
+    }
+}

@@ -1,0 +1,18 @@
+using TexCluster.Imaging.Pixels;
+using TexCluster.Transport.Randomness;
+
+namespace TexCluster.Synthesis.Rendering;
+
+/// <summary>One whole texture of a model, of which any window can be drawn. It wraps around at its period.</summary>
+internal readonly record struct Canvas(Size Period, Rng Rng)
+{
+    /// <summary>The largest side of a texture, of which only windows can be drawn.</summary>
+    public const int MaxSide = 1 << 30;
+
+    /// <summary>Far enough past the largest texture that its opposite edges are unrelated.</summary>
+    private const int EndlessPeriod = MaxSide + (1 << 20);
+
+    /// <summary>A texture that need not tile is a corner of one that has no end in sight.</summary>
+    public static Canvas Of(Size size, bool tile, ulong seed) =>
+        new(tile ? size : new Size(EndlessPeriod, EndlessPeriod), Rng.FromSeed(seed).For("render"));
+}
