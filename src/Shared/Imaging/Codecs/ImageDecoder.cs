@@ -1,0 +1,58 @@
+using TexCluster.Imaging.Codecs.Jpeg;
+using TexCluster.Imaging.Codecs.Png;
+using TexCluster.Imaging.Pixels;
+
+namespace TexCluster.Imaging.Codecs;
+
+/// <summary>Reads an image in whichever format its first bytes announce.</summary>
+internal static class ImageDecoder
+{
+    /// <summary>The most pixels along either side of an input.</summary>
+    public const int MaxSide = 16_384;
+
+    /// <param name="name">What to call the file in messages.</param>
+    /// <param name="stream">A seekable stream, at the start of the image. It stays open.</param>
+    public static Image Decode(string name, Stream stream)
+    {
+        var format = FileSignature.Identify(stream);
+        try
+        {
+            return format switch
+            {
+                FileSignature.Png => PngDecoder.Decode(name, stream),
+                FileSignature.Jpeg => JpegDecoder.Decode(name, stream),
+                null when stream.Position == stream.Length =>
+                    throw new BadInputException($"{name} is empty. Copy or export it again."),
+                null => throw new BadInputException($"{name} is not a PNG or JPEG image. Convert it to PNG."),
+                _ => throw new BadInputException(
+                    $"{name} is in {format} format; only PNG and JPEG can be read. Convert it to PNG."),
+            };
+        }
+        catch (EndOfStreamException cause)
+        {
+            throw new BadInputException($"{name} is a {format} file that is cut short. Copy or export it again.", cause);
+        }
+        catch (InvalidDataException cause)
+        {
+            throw new BadInputException(
+                $"{name} is a damaged {format} file: {cause.Message}. Copy or export it again.", cause);
+        }
+    }
+
+    /// <summary>Checks the size that a header claims, before anything is allocated for it.</summary>
+    public static Size CheckSize(string name, long width, long height)
+    {
+        if (width == 0 || height == 0)
+        {
+            throw new InvalidDataException($"its header gives the size {width}x{height}");
+        }
+
+        if (width > MaxSide || height > MaxSide)
+        {
+            throw new BadInputException(
+                $"{name} is {width}x{height}; an input can have at most {MaxSide} pixels a side. Crop or shrink it.");
+        }
+
+        return new Size((int)width, (int)height);
+    }
+}

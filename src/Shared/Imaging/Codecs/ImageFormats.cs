@@ -1,0 +1,36 @@
+using TexCluster.Imaging.Codecs.Png;
+using TexCluster.Imaging.Pixels;
+
+namespace TexCluster.Imaging.Codecs;
+
+/// <summary>The formats that can be written, and their codecs.</summary>
+internal static class ImageFormats
+{
+    public static ImageFormat FromFileName(string name) =>
+        Path.GetExtension(name).Equals(".png", StringComparison.OrdinalIgnoreCase)
+            ? ImageFormat.Png
+            : throw new BadInputException($"cannot write {name}: only PNG can be written. End the name with .png.");
+
+    public static IStripCodec CodecOf(ImageFormat format) => format switch
+    {
+        ImageFormat.Raw => new RawCodec(),
+        ImageFormat.Png => new PngCodec(),
+        _ => throw new ArgumentOutOfRangeException(nameof(format)),
+    };
+
+    /// <summary>Writes a whole image on the calling thread. The stream stays open.</summary>
+    public static void Write(Image image, ImageFormat format, Stream output)
+    {
+        var codec = CodecOf(format);
+        codec.Check("the image", image.Size, image.Format);
+
+        var writer = codec.Begin(output, image.Size, image.Format);
+        for (var y = 0; y < image.Height; y += IStripCodec.RowGranule)
+        {
+            var rows = Math.Min(IStripCodec.RowGranule, image.Height - y);
+            writer.Append(codec.Encode(image.Crop(new Window(0, y, image.Width, rows))));
+        }
+
+        writer.Finish();
+    }
+}

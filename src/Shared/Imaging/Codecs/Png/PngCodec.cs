@@ -1,0 +1,70 @@
+using System.Buffers;
+using TexCluster.Imaging.Codecs.Deflate;
+using TexCluster.Imaging.Pixels;
+
+namespace TexCluster.Imaging.Codecs.Png;
+
+/// <summary>
+/// Encodes strips as finished IDAT chunks. Each chunk holds a band of rows and refers to nothing outside its granule,
+/// so the file is the same wherever the strips are cut.
+/// </summary>
+internal sealed class PngCodec : IStripCodec
+{
+    /// <summary>A band this long stays in the cache, and its Huffman table is about a thousandth of it.</summary>
+    private const int BandBytes = 1 << 17;
+
+    public void Check(string name, Size size, PixelFormat format)
+    {
+        if (format.SampleType == SampleType.Float32 || format.Channels > 4)
+        {
+            throw new BadInputException(
+                $"cannot write {name}: PNG holds 1 to 4 channels of 8 or 16 bits, and this image is {format}. " +
+                "Convert the input to one of those.");
+        }
+    }
+
+    public EncodedStrip Encode(Image rows)
+    {
+        var lineBytes = 1 + rows.RowBytes;
+        var bandRows = RowsPerBand(lineBytes);
+        var bands = (rows.Height + bandRows - 1) / bandRows;
+        var room = checked(bands * (PngChunk.FrameBytes + Deflater.MaxLength(bandRows * lineBytes)));
+        var chunks = GC.AllocateUninitializedArray<byte>(room);
+
+        using var filter = new PngRowFilter(rows);
+        var deflater = new Deflater();
+        var buffer = ArrayPool<byte>.Shared.Rent(bandRows * lineBytes);
+        var checksum = Adler32.Empty;
+        var length = 0;
+        for (var top = 0; top < rows.Height; top += bandRows)
+        {
+            var band = buffer.AsSpan(0, Math.Min(bandRows, rows.Height - top) * lineBytes);
+            for (var line = 0; line * lineBytes < band.Length; line++)
+            {
+                filter.Filter(top + line, band[(line * lineBytes)..]);
+            }
+
+            checksum = Adler32.Append(checksum, band);
+            var chunk = chunks.AsSpan(length);
+            length += PngChunk.Frame(chunk, "IDAT"u8, deflater.Compress(band, chunk[PngChunk.HeadBytes..]));
+        }
+
+        ArrayPool<byte>.Shared.Return(buffer);
+        return new EncodedStrip(rows.Height, chunks.AsMemory(0, length), checksum);
+    }
+
+    public IStripWriter Begin(Stream output, Size size, PixelFormat format) =>
+        PngWriter.Begin(output, PngHeader.For(size, format));
+
+    /// <summary>A divisor of the granule, so that no band crosses a place where a strip may be cut.</summary>
+    private static int RowsPerBand(int lineBytes)
+    {
+        var rows = IStripCodec.RowGranule;
+        while (rows > 1 && (long)rows * lineBytes > BandBytes)
+        {
+            rows /= 2;
+        }
+
+        return rows;
+    }
+}
