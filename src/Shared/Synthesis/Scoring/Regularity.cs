@@ -1,0 +1,114 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using TexCluster.Imaging.Spectra;
+
+namespace TexCluster.Synthesis.Scoring;
+
+/// <summary>How strongly a picture repeats over long distances, as brickwork and weaves do.</summary>
+internal static class Regularity
+{
+    private const int NearLag = 64;
+
+    private const int FarLag = 128;
+
+    /// <summary>The autocorrelation from which an exemplar counts as regular.</summary>
+    private const double Regular = 0.35;
+
+    /// <summary>Changes slower than a Gaussian of this deviation, in pixels, are taken to be lighting.</summary>
+    private const int LightingScale = 12;
+
+    private const int LightingReach = 4 * LightingScale;
+
+    /// <summary>A variance, in squared levels, that is only rounding.</summary>
+    private const double FlatVariance = 1e-9;
+
+    private static readonly double[] LightingWeights =
+    [
+        .. Enumerable.Range(0, LightingReach + 1)
+            .Select(offset => Math.Exp(-0.5 * offset * offset / (LightingScale * LightingScale))),
+    ];
+
+    /// <summary>Null where the exemplar is irregular, or the output is too small to show a lag.</summary>
+    public static double? Ratio(Levels exemplar, Levels output) =>
+        Of(exemplar) is >= Regular and var regularity ? Of(output) / regularity : null;
+
+    /// <summary>The highest autocorrelation at a long lag that leaves over a quarter of the image in overlap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double? Of(Levels image)
+    {
+        var (width, height) = (image.Width, image.Height);
+        var fourier = Fourier2D.Covering(width + FarLag, height + FarLag);
+        var products = LaggedProducts(image, fourier);
+        var variance = Math.Max(products[0].Real / (width * height), FlatVariance);
+
+        double? peak = null;
+        for (var dy = 0; dy <= Math.Min(FarLag, height); dy++)
+        {
+            for (var dx = -FarLag; dx <= FarLag; dx++)
+            {
+                var overlap = (width - Math.Abs(dx)) * (height - dy);
+                var isLong = (dx * dx) + (dy * dy) is >= NearLag * NearLag and <= FarLag * FarLag;
+                if (isLong && 4 * overlap > width * height)
+                {
+                    var sum = products[(dy * fourier.Size.Width) + (dx & (fourier.Size.Width - 1))].Real;
+                    peak = Math.Max(peak ?? 0, sum / overlap / variance);
+                }
+            }
+        }
+
+        return peak;
+    }
+
+    /// <summary>Σ d(p) d(p + lag) at each lag, where d is the grey less its lighting.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Complex[] LaggedProducts(Levels image, Fourier2D fourier)
+    {
+        var grey = image.CentredGrey();
+        var lighting = BlurAndTranspose(BlurAndTranspose(grey, image.Width), image.Height);
+        var grid = new Complex[fourier.Size.Area];
+        for (var i = 0; i < grey.Length; i++)
+        {
+            grid[(i / image.Width * fourier.Size.Width) + (i % image.Width)] = grey[i] - lighting[i];
+        }
+
+        fourier.Forward(grid);
+        foreach (ref var value in grid.AsSpan())
+        {
+            value *= Complex.Conjugate(value);
+        }
+
+        fourier.Inverse(grid);
+        return grid;
+    }
+
+    /// <summary>Gaussian means down the columns, over those rows that exist.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] BlurAndTranspose(double[] values, int width)
+    {
+        var height = values.Length / width;
+        var blurred = new double[values.Length];
+        var sums = new double[width];
+        for (var y = 0; y < height; y++)
+        {
+            Array.Clear(sums);
+            var total = 0.0;
+            for (var near = Math.Max(0, y - LightingReach); near <= Math.Min(height - 1, y + LightingReach); near++)
+            {
+                var weight = LightingWeights[Math.Abs(near - y)];
+                var row = values.AsSpan(near * width, sums.Length);
+                total += weight;
+                for (var x = 0; x < sums.Length; x++)
+                {
+                    sums[x] += weight * row[x];
+                }
+            }
+
+            for (var x = 0; x < width; x++)
+            {
+                blurred[(x * height) + y] = sums[x] / total;
+            }
+        }
+
+        return blurred;
+    }
+}
