@@ -1,4 +1,6 @@
 using TexCluster.Imaging;
+using TexCluster.Synthesis.Execution;
+using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Models;
 
@@ -9,6 +11,9 @@ internal sealed record MethodSettings(string Method, IReadOnlyDictionary<string,
 
     /// <summary>The option's value, or null where the method is left to choose.</summary>
     public int? Find(MethodOption option) => Options.TryGetValue(option.Name, out var value) ? value : null;
+
+    public Task<IModel> TrainAsync(Exemplar exemplar, ulong seed, IExecutor executor) =>
+        Resolve().TrainAsync(exemplar, this, Rng.FromSeed(seed).For("train"), executor);
 
     /// <summary>The chosen method, once each option is known to be its own and in range.</summary>
     public IMethod Resolve()

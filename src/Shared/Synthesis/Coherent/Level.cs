@@ -1,0 +1,14 @@
+namespace TexCluster.Synthesis.Coherent;
+
+/// <summary>One scale of a model: the patches to choose from, and the passes that choose.</summary>
+/// <param name="Profile">The weight of each of a patch's pixels in the vote, along either axis.</param>
+/// <param name="Similar">Null where no pass jumps.</param>
+internal sealed record Level(PatchTable Patches, byte[] Profile, SimilarPatches? Similar, Pass[] Passes);
+
+/// <summary>One round of voting and matching. Each point tries its neighbours' continuations, and what is set here.</summary>
+/// <param name="Draws">How many random positions it tries.</param>
+/// <param name="Jumps">Whether it tries the patches that are similar to each continuation.</param>
+/// <param name="Shifts">Whether it tries the four positions beside its best.</param>
+/// <param name="SkipsSettled">Whether it stays put where all its neighbours agree with it.</param>
+/// <param name="Potentials">For each bin, the dual potential v that is taken off its patches' distances.</param>
+internal sealed record Pass(int Draws, bool Jumps, bool Shifts, bool SkipsSettled, int[] Potentials);

@@ -1,0 +1,110 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using TexCluster.Imaging.Pixels;
+
+namespace TexCluster.Synthesis.Coherent.Training;
+
+/// <summary>Turns an exemplar of any depth and channels into a box pyramid of four 7-bit features.</summary>
+internal static class FeaturePyramid
+{
+    /// <summary>Values beyond this many standard deviations are clamped, so a few highlights cannot use up the bits.</summary>
+    private const float Deviations = 5;
+
+    /// <summary>The finest level first.</summary>
+    public static Image[] Build(Image exemplar, int levels)
+    {
+        var pyramid = new Image[levels];
+        var guide = Guide.Of(exemplar);
+        var spare = exemplar.Format.Channels < Patch.Features;
+        for (var level = 0; level < levels; level++)
+        {
+            guide = level == 0 ? guide : Halve(guide, spare);
+            pyramid[level] = Quantize(guide);
+        }
+
+        return pyramid;
+    }
+
+    /// <summary>
+    /// Averages 2×2 pixels. A spare last channel takes the contrast that the average loses, so that the coarse
+    /// levels can still tell rough from smooth.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Image Halve(Image fine, bool spare)
+    {
+        var coarse = new Image(new Size(fine.Width / 2, fine.Height / 2), fine.Format);
+        var detail = Tune.F("detail", 0);
+        for (var y = 0; y < coarse.Height; y++)
+        {
+            var upper = fine.Row<Vector4>(2 * y);
+            var lower = fine.Row<Vector4>((2 * y) + 1);
+            var row = coarse.Row<Vector4>(y);
+            for (var x = 0; x < row.Length; x++)
+            {
+                var (a, b, c, d) = (upper[2 * x], upper[(2 * x) + 1], lower[2 * x], lower[(2 * x) + 1]);
+                var mean = (a + b + c + d) * 0.25f;
+                if (spare)
+                {
+                    var lost = (Square(a - mean) + Square(b - mean) + Square(c - mean) + Square(d - mean)) * 0.25f;
+                    mean.W = MathF.Sqrt((detail * (lost.X + lost.Y + lost.Z)) + lost.W + (mean.W * mean.W));
+                }
+
+                row[x] = mean;
+            }
+        }
+
+        return coarse;
+    }
+
+    private static Vector4 Square(Vector4 value) => value * value;
+
+    /// <summary>Stretches all channels by one factor, which keeps their balance, until the widest fills seven bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Image Quantize(Image guide)
+    {
+        var (low, high) = RangeOf(guide);
+        var range = high - low;
+        var widest = Math.Max(Math.Max(range.X, range.Y), Math.Max(range.Z, range.W));
+        var scale = widest > 1e-30f ? Patch.MaxFeature / widest : 0;
+
+        var features = new Image(guide.Size, new PixelFormat(Patch.Features, SampleType.UInt8));
+        for (var y = 0; y < guide.Height; y++)
+        {
+            var source = guide.Row<Vector4>(y);
+            var row = features.Row<uint>(y);
+            for (var x = 0; x < row.Length; x++)
+            {
+                var value = ((Vector4.Clamp(source[x], low, high) - low) * scale) + new Vector4(0.5f);
+                row[x] = (uint)((int)value.X | ((int)value.Y << 8) | ((int)value.Z << 16) | ((int)value.W << 24));
+            }
+        }
+
+        return features;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (Vector4 Low, Vector4 High) RangeOf(Image guide)
+    {
+        // Sums are taken about the first pixel and row by row, which keeps floats accurate enough.
+        var origin = guide.Row<Vector4>(0)[0];
+        var (least, most) = (origin, origin);
+        var (mean, meanSquare) = (Vector4.Zero, Vector4.Zero);
+        for (var y = 0; y < guide.Height; y++)
+        {
+            var (sum, squares) = (Vector4.Zero, Vector4.Zero);
+            foreach (var value in guide.Row<Vector4>(y))
+            {
+                least = Vector4.Min(least, value);
+                most = Vector4.Max(most, value);
+                sum += value - origin;
+                squares += Square(value - origin);
+            }
+
+            mean += sum / guide.Size.Area;
+            meanSquare += squares / guide.Size.Area;
+        }
+
+        var reach = Deviations * Vector4.SquareRoot(Vector4.Max(meanSquare - Square(mean), Vector4.Zero));
+        return (Vector4.Clamp(origin + mean - reach, least, most), Vector4.Clamp(origin + mean + reach, least, most));
+    }
+}

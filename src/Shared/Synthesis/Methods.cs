@@ -1,0 +1,14 @@
+using TexCluster.Synthesis.Coherent;
+using TexCluster.Synthesis.Models;
+
+namespace TexCluster.Synthesis;
+
+/// <summary>The one place where a method is registered.</summary>
+internal static class Methods
+{
+    public static IReadOnlyList<IMethod> All { get; } = [new CoherentMethod()];
+
+    public static IMethod Default => All[0];
+
+    public static IMethod? Find(string name) => All.FirstOrDefault(method => method.Name == name);
+}

@@ -1,0 +1,93 @@
+using System.Buffers.Binary;
+using System.IO.Hashing;
+using TexCluster.Imaging;
+
+namespace TexCluster.Synthesis.Models;
+
+/// <summary>The <c>.texmodel</c> envelope: signature, version, method, the method's own values, checksum.</summary>
+internal static class ModelFile
+{
+    public const string Extension = ".texmodel";
+    public const int Version = 1;
+
+    private const int ChecksumBytes = sizeof(uint);
+
+    private static ReadOnlySpan<byte> Signature => "TEXMODEL"u8;
+
+    public static void Write(IModel model, Stream output)
+    {
+        var writer = new ModelWriter(output);
+        writer.WriteBytes(Signature);
+        writer.WriteInt(Version);
+        writer.WriteText(model.Method);
+        model.Write(writer);
+        writer.WriteChecksum();
+    }
+
+    /// <summary>Whether the stream starts as a model does. It is left at its start.</summary>
+    public static bool IsModel(Stream input)
+    {
+        Span<byte> start = stackalloc byte[Signature.Length];
+        input.Position = 0;
+        var length = input.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        input.Position = 0;
+        return start[..length].SequenceEqual(Signature);
+    }
+
+    public static IModel Read(string name, Stream input)
+    {
+        if (!IsModel(input))
+        {
+            throw new BadInputException(
+                $"{name} is not a TexCluster model. Make one with `texcluster train`, or give an image to `synth`.");
+        }
+
+        try
+        {
+            // Every version ends in the same checksum, so damage is never mistaken for a newer file.
+            var reader = new ModelReader(input, VerifyChecksum(input));
+            input.Position = Signature.Length;
+            var model = ReadMethod(name, reader).Read(reader);
+            ModelReader.Require(reader.Remaining == 0, "its length");
+            return model;
+        }
+        catch (InvalidDataException damage)
+        {
+            throw new BadInputException(
+                $"{name} is damaged: {damage.Message}. Copy it again from its source, or train it again.", damage);
+        }
+    }
+
+    private static IMethod ReadMethod(string name, ModelReader reader)
+    {
+        var version = reader.ReadInt("its version", 1, int.MaxValue);
+        if (version > Version)
+        {
+            throw new BadInputException(
+                $"{name} has model format {version}, and this TexCluster reads up to {Version}. Update TexCluster.");
+        }
+
+        var method = reader.ReadText("its method");
+        return Methods.Find(method) ?? throw new BadInputException(
+            $"{name} uses the method '{method}', which this TexCluster does not have. Update TexCluster.");
+    }
+
+    /// <returns>The position of the checksum.</returns>
+    private static long VerifyChecksum(Stream input)
+    {
+        var end = input.Length - ChecksumBytes;
+        var checksum = new Crc32();
+        var buffer = new byte[1 << 16];
+        for (var left = end; left > 0; left -= buffer.Length)
+        {
+            var part = buffer.AsSpan(0, (int)Math.Min(left, buffer.Length));
+            input.ReadExactly(part);
+            checksum.Append(part);
+        }
+
+        input.ReadExactly(buffer.AsSpan(0, ChecksumBytes));
+        return BinaryPrimitives.ReadUInt32LittleEndian(buffer) == checksum.GetCurrentHashAsUInt32()
+            ? end
+            : throw new InvalidDataException("its checksum does not match, so it was cut short or changed");
+    }
+}

@@ -1,0 +1,23 @@
+using TexCluster.Imaging.Codecs;
+using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Execution;
+
+namespace TexCluster.Synthesis.Rendering;
+
+/// <summary>Draws one strip of an output, and compresses it where it was drawn.</summary>
+internal abstract record TileTask(Window Window, ImageFormat Encoding) : ITask<EncodedStrip>
+{
+    public ShardKey Shard => new("tile", Window.Y / IStripCodec.RowGranule);
+
+    public EncodedStrip Run(CancellationToken cancellation) =>
+        ImageFormats.CodecOf(Encoding).Encode(Draw(cancellation));
+
+    protected abstract Image Draw(CancellationToken cancellation);
+}
+
+/// <summary>Gives the task for each strip of one window, after any work that neighbouring strips share.</summary>
+internal interface ITilePlanner
+{
+    /// <summary>Called from the top strip to the bottom one, without waiting for earlier calls to finish.</summary>
+    Task<TileTask> PlanAsync(Window strip);
+}
