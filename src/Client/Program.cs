@@ -1,1 +1,8 @@
-return 0;
+using TexCluster.Client;
+using TexCluster.Client.Reporting;
+using TexCluster.Client.Running;
+
+// Never disposed: a signal that arrives while the process is leaving must not change its exit code.
+var interruption = new Interruption();
+interruption.ListenForSignals();
+return (int)CommandLine.Run(args, Terminal.OfProcess(), interruption);

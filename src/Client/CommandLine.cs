@@ -1,0 +1,53 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using TexCluster.Client.Commands;
+using TexCluster.Client.Reporting;
+using TexCluster.Client.Running;
+
+namespace TexCluster.Client;
+
+/// <summary>The whole <c>texcluster</c> command, from arguments to exit code.</summary>
+internal static class CommandLine
+{
+    /// <summary>A name that starts with @ is a file to read as an image, not a list of more arguments.</summary>
+    private static readonly ParserConfiguration Syntax =
+        new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+
+    public static ExitCode Run(IReadOnlyList<string> arguments, Terminal terminal, Interruption interruption)
+    {
+        try
+        {
+            Dispatch(arguments, terminal, interruption.Token);
+            return ExitCode.Done;
+        }
+        catch (Exception) when (interruption.Token.IsCancellationRequested)
+        {
+            terminal.Complain("Stopped. Nothing was written.");
+            return interruption.ExitCode;
+        }
+        catch (Exception exception)
+        {
+            var failure = Failure.Of(exception);
+            terminal.Complain($"error: {failure.Message}");
+            return failure.ExitCode;
+        }
+    }
+
+    private static void Dispatch(IReadOnlyList<string> arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        var root = new TexClusterCommand();
+        var parsed = root.Parse(arguments.Count == 0 ? ["--help"] : arguments, Syntax);
+        if (parsed.Action is HelpAction)
+        {
+            ((CommandWithExample)parsed.CommandResult.Command).WriteHelp(parsed, terminal.Output);
+        }
+        else if (root.AsksForVersion(parsed))
+        {
+            terminal.Output.WriteLine(Build.Description);
+        }
+        else
+        {
+            Usage.Check(parsed).Run(parsed, terminal, cancellation);
+        }
+    }
+}

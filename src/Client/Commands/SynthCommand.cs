@@ -1,0 +1,31 @@
+using System.CommandLine;
+using TexCluster.Client.Options;
+using TexCluster.Synthesis.Jobs;
+
+namespace TexCluster.Client.Commands;
+
+internal sealed class SynthCommand : JobCommand
+{
+    private readonly FileArgument input = new("INPUT", "The sample: a PNG or JPEG image.");
+    private readonly OutputOption output = new("OUT", "The PNG file to write.");
+    private readonly RenderOptions render = new();
+    private readonly MethodOptions method = new();
+
+    public SynthCommand()
+        : base(
+            "synth",
+            "Learn a texture from a sample, and draw more of it.",
+            "texcluster synth gravel.jpg -o gravel-2k.png --size 2048")
+    {
+        Add(input);
+        Add(output);
+        render.AddTo(this);
+        method.AddTo(this);
+        Running.AddTo(this);
+    }
+
+    protected override int TrainingPercent => 10;
+
+    protected override IJob CreateJob(ParseResult parsed) =>
+        new SynthJob(input.Read(parsed), output.Read(parsed), method.Read(parsed), render.Read(parsed));
+}

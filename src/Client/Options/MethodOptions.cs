@@ -1,0 +1,67 @@
+using System.CommandLine;
+using TexCluster.Synthesis;
+using TexCluster.Synthesis.Models;
+
+namespace TexCluster.Client.Options;
+
+/// <summary>
+/// <c>--method</c>, and a flag for each option of each method. The job checks that they suit the chosen method.
+/// </summary>
+internal sealed class MethodOptions(IReadOnlyList<IMethod> methods)
+{
+    private readonly TextOption method = new(
+        "--method",
+        "NAME",
+        $"How to learn: {string.Join(", ", methods.Select(known => known.Name))}. Default: {Methods.Default.Name}.");
+
+    private readonly List<TextOption> flags = CreateFlags(methods);
+
+    public MethodOptions()
+        : this(Methods.All)
+    {
+    }
+
+    public void AddTo(Command command)
+    {
+        command.Add(method);
+        flags.ForEach(command.Add);
+    }
+
+    public MethodSettings Read(ParseResult parsed)
+    {
+        var values = new Dictionary<string, int>();
+        foreach (var flag in flags)
+        {
+            if (flag.Find(parsed) is { } text)
+            {
+                values[flag.Name.TrimStart('-')] = text.ToInteger();
+            }
+        }
+
+        return new MethodSettings(method.Find(parsed)?.Text ?? Methods.Default.Name, values);
+    }
+
+    /// <summary>Methods that share an option's name share its flag, with a line of help each.</summary>
+    private static List<TextOption> CreateFlags(IReadOnlyList<IMethod> methods)
+    {
+        var flags = new List<TextOption>();
+        foreach (var method in methods)
+        {
+            foreach (var option in method.Options)
+            {
+                var name = $"--{option.Name}";
+                var help = $"{method.Name}, {option.Minimum} to {option.Maximum}: {option.Help}";
+                if (flags.Find(flag => flag.Name == name) is { } shared)
+                {
+                    shared.Description += Environment.NewLine + help;
+                }
+                else
+                {
+                    flags.Add(new TextOption(name, "N", help));
+                }
+            }
+        }
+
+        return flags;
+    }
+}

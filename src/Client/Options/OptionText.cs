@@ -1,0 +1,59 @@
+using System.Globalization;
+using TexCluster.Imaging;
+using TexCluster.Imaging.Pixels;
+
+namespace TexCluster.Client.Options;
+
+/// <summary>What the user typed after an option, and the values that it can spell.</summary>
+internal sealed record OptionText(string Option, string Text)
+{
+    private static readonly char[] Times = ['x', 'X', '×'];
+
+    public ulong ToSeed() => ulong.TryParse(Text, NumberStyles.None, CultureInfo.InvariantCulture, out var seed)
+        ? seed
+        : throw Refuse($"is not a seed. Use a whole number from 0 to {ulong.MaxValue}.");
+
+    public int ToInteger() =>
+        int.TryParse(Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value)
+            ? value
+            : throw Refuse($"is not a whole number in range. See --help for what {Option} takes.");
+
+    public int ToInteger(int minimum, int maximum) =>
+        int.TryParse(Text, NumberStyles.None, CultureInfo.InvariantCulture, out var value)
+        && value >= minimum && value <= maximum
+            ? value
+            : throw Refuse($"is out of range. Use a whole number from {minimum} to {maximum}.");
+
+    public Size ToSize() =>
+        ReadSize(Text) ?? throw Refuse("is not a size. Use pixels, such as 1024 or 1920x1080.");
+
+    public Window ToWindow() =>
+        Text.Split(',') is [var left, var top, var extent]
+        && ReadPixels(left) is { } x && ReadPixels(top) is { } y && ReadSize(extent) is { } size
+            ? new Window(x, y, size.Width, size.Height)
+            : throw Refuse("is not a window. Use X,Y,WxH in pixels from the top left, such as 512,0,1920x1080.");
+
+    public BadInputException Refuse(string causeAndRemedy) =>
+        new($"{Option} {(Text.Length == 0 ? "''" : Text)} {causeAndRemedy}");
+
+    private Size? ReadSize(string text) => text.Split(Times) switch
+    {
+        [var both] when ReadPixels(both) is { } side => new Size(side, side),
+        [var across, var down] when ReadPixels(across) is { } width && ReadPixels(down) is { } height =>
+            new Size(width, height),
+        _ => null,
+    };
+
+    private int? ReadPixels(string text)
+    {
+        var digits = text.AsSpan().Trim();
+        if (digits.IsEmpty || digits.ContainsAnyExceptInRange('0', '9'))
+        {
+            return null;
+        }
+
+        return int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var pixels)
+            ? pixels
+            : throw Refuse($"is too large. No texture is more than {1 << 30} pixels a side.");
+    }
+}

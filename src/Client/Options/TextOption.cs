@@ -1,0 +1,21 @@
+using System.CommandLine;
+
+namespace TexCluster.Client.Options;
+
+/// <summary>
+/// An option whose value is left as text for <see cref="OptionText"/>. Typed options would word their own errors, and
+/// each would be compiled afresh at every start.
+/// </summary>
+internal class TextOption : Option<string>
+{
+    public TextOption(string name, string valueName, string description)
+        : base(name)
+    {
+        HelpName = valueName;
+        Description = description;
+    }
+
+    /// <summary>The value as it was typed, or null where the option was not given.</summary>
+    public OptionText? Find(ParseResult parsed) =>
+        parsed.GetResult(this) is { Tokens: [var token] } ? new OptionText(Name, token.Value) : null;
+}

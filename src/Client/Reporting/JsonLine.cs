@@ -1,0 +1,42 @@
+using System.Text;
+using System.Text.Json;
+using TexCluster.Synthesis;
+
+namespace TexCluster.Client.Reporting;
+
+/// <summary>Facts as one JSON object, on one line of ASCII.</summary>
+internal static class JsonLine
+{
+    public static string Of(IEnumerable<Fact> facts)
+    {
+        using var line = new MemoryStream();
+        using (var json = new Utf8JsonWriter(line))
+        {
+            json.WriteStartObject();
+            foreach (var fact in facts)
+            {
+                Write(json, fact);
+            }
+
+            json.WriteEndObject();
+        }
+
+        return Encoding.UTF8.GetString(line.ToArray());
+    }
+
+    private static void Write(Utf8JsonWriter json, Fact fact)
+    {
+        if (fact.Text is { } text)
+        {
+            json.WriteString(fact.Name, text);
+        }
+        else if (fact.Number is { } number && double.IsFinite(number))
+        {
+            json.WriteNumber(fact.Name, number);
+        }
+        else
+        {
+            json.WriteNull(fact.Name);
+        }
+    }
+}

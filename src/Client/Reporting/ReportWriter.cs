@@ -1,0 +1,29 @@
+using System.Globalization;
+using TexCluster.Synthesis;
+using TexCluster.Synthesis.Jobs;
+
+namespace TexCluster.Client.Reporting;
+
+/// <summary>Prints what a job did.</summary>
+internal sealed class ReportWriter(Terminal terminal, ReportStyle style)
+{
+    public void Write(IJob job, JobReport report, TimeSpan elapsed)
+    {
+        if (style == ReportStyle.Json)
+        {
+            Fact[] run =
+                [Fact.Of("seconds", Math.Round(elapsed.TotalSeconds, 3)), Fact.Of("vector_bits", Build.VectorBits)];
+            terminal.Output.WriteLine(JsonLine.Of(report.Facts.Concat(run)));
+        }
+        else if (job.Outputs.Count == 0)
+        {
+            // With no file to show for it, the summary is the result itself.
+            terminal.Print(report.Summary);
+        }
+        else if (style == ReportStyle.Text)
+        {
+            var seconds = elapsed.TotalSeconds.ToString("0.00", CultureInfo.InvariantCulture);
+            terminal.Print($"{report.Summary.TrimEnd('.')} in {seconds} s");
+        }
+    }
+}

@@ -1,0 +1,79 @@
+using System.Runtime.InteropServices;
+using System.Text.Json;
+
+namespace TexCluster.Tests.Client;
+
+/// <summary>What only a real process shows: signals, pipes and the runtime's switches.</summary>
+public sealed class ProgramTests : IDisposable
+{
+    /// <summary>A test run started in the background would otherwise pass on its deafness to some signals.</summary>
+    private static readonly string[] HearingSignals = ["env", "--default-signal"];
+
+    private readonly Workspace work = new();
+
+    public void Dispose() => work.Dispose();
+
+    [Fact]
+    public async Task An_error_reaches_the_shell() =>
+        (await CommandProcess.RunAsync([], "info", work.PathOf("absent.png"))).AssertError(2, "does not exist");
+
+    [SkippableTheory]
+    [InlineData("DOTNET_EnableAVX512=0", 256)]
+    [InlineData("DOTNET_EnableAVX2=0", 128)]
+    [InlineData("DOTNET_EnableHWIntrinsic=0", 0)]
+    public async Task Narrower_vectors_change_no_byte(string variable, int widestBits)
+    {
+        Skip.If(widestBits > 0 && RuntimeInformation.ProcessArchitecture != Architecture.X64, "This is an x64 switch.");
+        var narrow = work.PathOf("narrow.png");
+
+        var outcome = await CommandProcess.RunAsync(
+            [variable], "synth", work.Sample, "-o", narrow, "--size", "203x131", "--json");
+
+        var report = JsonElement.Parse(outcome.AssertDone().Output);
+        Assert.InRange(report.GetProperty("vector_bits").GetInt32(), 0, widestBits);
+        Assert.Equal(work.Synth("--size", "203x131"), await File.ReadAllBytesAsync(narrow));
+    }
+
+    [SkippableTheory]
+    [InlineData("INT", 130)]
+    [InlineData("TERM", 143)]
+    [InlineData("HUP", 129)]
+    public async Task A_signal_stops_a_render_and_leaves_the_old_output(string signal, int exitCode)
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "This needs signals and GNU env.");
+        await File.WriteAllTextAsync(work.Out, "old");
+        using var command = new CommandProcess(
+            HearingSignals, [], "synth", work.Sample, "-o", work.Out, "--size", "4096x65536", "--progress", "plain");
+        await command.WaitForErrorLineAsync("rendering 0%");
+
+        await command.SignalAsync(signal);
+
+        Assert.Equal(exitCode, (await command.FinishAsync()).ExitCode);
+        Assert.Equal(["out.png", "sample.png"], work.Files);
+        Assert.Equal("old", await File.ReadAllTextAsync(work.Out));
+    }
+
+    [SkippableFact]
+    public async Task An_input_may_be_a_pipe()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "This needs /dev/stdin.");
+        var piped = work.PathOf("piped.png");
+        using var command = new CommandProcess([], [], "synth", "/dev/stdin", "-o", piped);
+
+        await command.Input.WriteAsync(await File.ReadAllBytesAsync(work.Sample));
+        command.Input.Close();
+
+        (await command.FinishAsync()).AssertDone();
+        Assert.Equal(work.Synth(), await File.ReadAllBytesAsync(piped));
+    }
+
+    [Fact]
+    public async Task Running_out_of_memory_is_a_failure_that_leaves_nothing()
+    {
+        var outcome = await CommandProcess.RunAsync(
+            ["DOTNET_GCHeapHardLimit=0x800000"], "synth", work.Sample, "-o", work.Out, "--size", "65536");
+
+        outcome.AssertError(1, "out of memory");
+        Assert.Equal(["sample.png"], work.Files);
+    }
+}
