@@ -1,6 +1,5 @@
 using System.Globalization;
 using TexCluster.Imaging;
-using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Jobs;
@@ -27,8 +26,8 @@ internal sealed record ScoreJob(string Input, string Output) : IJob
 
     public async Task<JobReport> RunAsync(IJobFiles files, IExecutor executor)
     {
-        var exemplar = Read(files, Input);
-        var output = Read(files, Output);
+        var exemplar = files.ReadExemplar(Input).Image;
+        var output = files.ReadExemplar(Output).Image;
         if (!Scorer.CanCompare(exemplar.Format, output.Format))
         {
             throw new BadInputException(
@@ -41,12 +40,6 @@ internal sealed record ScoreJob(string Input, string Output) : IJob
 
         var facts = scores.ToFacts();
         return new JobReport(string.Join("  ", facts.Select(Describe)), facts);
-    }
-
-    private static Image Read(IJobFiles files, string name)
-    {
-        using var stream = files.OpenInput(name);
-        return ImageDecoder.Decode(name, stream);
     }
 
     private static string Describe(Fact fact) =>
