@@ -3,7 +3,7 @@ using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Samples;
 
-/// <summary>Pine bark: long plates of flaking layers, grey where weathered and red where not, between fissures.</summary>
+/// <summary>Pine bark: long flaking plates between fissures, grey where weathered and red where not.</summary>
 internal static class Bark
 {
     private static readonly Vector2 PlateSize = new(21, 66);

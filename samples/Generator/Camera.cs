@@ -63,7 +63,7 @@ internal static class Camera
         return (texel.Albedo * (direct + (Skylight * sky) + bounced)) + (sun * highlight);
     }
 
-    /// <summary>Ambient occlusion: a horizon of slope s hides s² / (1 + s²) of the sky's light from that side.</summary>
+    /// <summary>Ambient occlusion: a horizon of slope s hides s² / (1 + s²) of the skylight on its side.</summary>
     private static float OpenSky(Surface surface, Vector2 point, Rng rng)
     {
         var turn = rng.Between("sky", 0, 1);

@@ -96,14 +96,14 @@ public sealed class ScorerTests
 
     private static float Noise(int x, int y) => Rng.FromSeed(5).For(y).Below(x, 120);
 
-    /// <summary>A grey picture, given in 8-bit levels, with unrelated noise in any alpha.</summary>
+    /// <summary>A grey picture, given in 8-bit levels, with an unrelated ramp in any alpha.</summary>
     private static Image Draw(int width, int height, PixelFormat format, Func<int, int, float> level)
     {
         var image = new Image(new Size(width, height), format);
         for (var y = 0; y < height; y++)
         {
             var row = Enumerable.Range(0, width * format.Channels)
-                .Select(i => i % format.Channels < format.ColourChannels ? level(i / format.Channels, y) : Noise(i, ~y));
+                .Select(i => i % format.Channels < format.ColourChannels ? level(i / format.Channels, y) : i % 97);
             image.WriteRow(y, [.. row.Select(value => value / 255)]);
         }
 

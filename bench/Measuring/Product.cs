@@ -1,0 +1,24 @@
+namespace TexCluster.Bench.Measuring;
+
+/// <summary>The <c>texcluster</c> command under measurement.</summary>
+internal sealed class Product(string path)
+{
+    public static Product Publish(string scratch)
+    {
+        Console.Error.WriteLine("Publishing texcluster.");
+        var folder = Path.Combine(scratch, "publish");
+
+        // A build server would outlive the build and hold its output open.
+        new Invocation(
+            "dotnet",
+            ["publish", Checkout.PathOf("src/Client"), "-c", "Release", "-o", folder, "--disable-build-servers"])
+            .Measure();
+        return new Product(Path.Combine(folder, "texcluster"));
+    }
+
+    public Invocation Synth(string exemplar, string output, int side, int threads) =>
+        Command(threads, "synth", exemplar, "-o", output, "--size", $"{side}");
+
+    public Invocation Command(int threads, params string[] arguments) =>
+        new(path, [.. arguments, "--threads", $"{threads}", "--quiet"]);
+}

@@ -1,0 +1,3 @@
+using TexCluster.Bench;
+
+return new BenchCommand().Parse(args).Invoke();
