@@ -30,7 +30,8 @@ internal static class ImageDecoder
         }
         catch (EndOfStreamException cause)
         {
-            throw new BadInputException($"{name} is a {format} file that is cut short. Copy or export it again.", cause);
+            throw new BadInputException(
+                $"{name} is a {format} file that is cut short. Copy or export it again.", cause);
         }
         catch (InvalidDataException cause)
         {

@@ -25,6 +25,9 @@ internal sealed class AtomicFile : IDisposable
             var target = Path.GetFullPath(path);
             RefuseFolder(path, target);
 
+            // Asking after the target throws if the file system cannot hold its name.
+            _ = new FileInfo(target).Attributes;
+
             // Not derived from the target's name, which may already be as long as a name can be.
             var hidden = Path.Combine(Path.GetDirectoryName(target)!, $".texcluster-{Path.GetRandomFileName()}.tmp");
             var stream = new FileStream(hidden, FileMode.CreateNew, FileAccess.Write, FileShare.Read, BufferBytes);

@@ -1,24 +1,81 @@
-using System.Runtime.InteropServices;
-using SixLabors.ImageSharp.PixelFormats;
+using System.Runtime.CompilerServices;
+using BitMiracle.LibJpeg.Classic;
 using TexCluster.Imaging.Pixels;
 
 namespace TexCluster.Imaging.Codecs.Jpeg;
 
+/// <summary>Reads JPEG with libjpeg's integer arithmetic, which gives the same samples on every processor.</summary>
+/// <remarks>ImageSharp 2.1 gives other samples without AVX2, and accepts half a file in silence.</remarks>
 internal static class JpegDecoder
 {
     public static Image Decode(string name, Stream stream)
     {
-        var only = new SixLabors.ImageSharp.Configuration(new SixLabors.ImageSharp.Formats.Jpeg.JpegConfigurationModule());
-        using var decoded = SixLabors.ImageSharp.Image.Load<Rgb24>(only, stream);
-        var size = ImageDecoder.CheckSize(name, decoded.Width, decoded.Height);
-        var image = new Image(size, new PixelFormat(3, SampleType.UInt8));
-        decoded.ProcessPixelRows(rows =>
+        try
         {
-            for (var y = 0; y < rows.Height; y++)
+            return Read(name, stream);
+        }
+        catch (Exception cause) when (cause is IndexOutOfRangeException or ArgumentException or NullReferenceException)
+        {
+            // The library indexes its tables with values from the file, and leaves the checking to the runtime.
+            throw new InvalidDataException("its data is malformed", cause);
+        }
+    }
+
+    private static Image Read(string name, Stream stream)
+    {
+        var jpeg = new jpeg_decompress_struct(new JpegFaults(name));
+        jpeg.jpeg_stdio_src(stream);
+        jpeg.jpeg_save_markers((int)JPEG_MARKER.APP1, ushort.MaxValue);
+        jpeg.jpeg_read_header(true);
+
+        var size = ImageDecoder.CheckSize(name, jpeg.Image_width, jpeg.Image_height);
+        if (jpeg.Num_components is not (1 or 3 or 4))
+        {
+            throw new BadInputException($"{name} is a JPEG with {jpeg.Num_components} channels. Convert it to PNG.");
+        }
+
+        var orientation = ExifOrientation.Upright;
+        foreach (var marker in jpeg.Marker_list)
+        {
+            orientation = ExifOrientation.Find(marker.Data) ?? orientation;
+        }
+
+        return ExifOrientation.Apply(orientation, ReadPixels(jpeg, size));
+    }
+
+    private static Image ReadPixels(jpeg_decompress_struct jpeg, Size size)
+    {
+        jpeg.jpeg_start_decompress();
+        var image = new Image(size, new PixelFormat(Math.Min(jpeg.Output_components, 3), SampleType.UInt8));
+        byte[][] rows = [new byte[size.Width * jpeg.Output_components]];
+        for (var y = 0; y < size.Height; y++)
+        {
+            jpeg.jpeg_read_scanlines(rows, 1);
+            if (jpeg.Output_components == 4)
             {
-                MemoryMarshal.AsBytes(rows.GetRowSpan(y)).CopyTo(image.Row(y));
+                InksToRgb(rows[0], image.Row(y));
             }
-        });
+            else
+            {
+                rows[0].CopyTo(image.Row(y));
+            }
+        }
+
+        jpeg.jpeg_finish_decompress();
         return image;
+    }
+
+    /// <summary>CMYK is stored inverted, as the light that each ink lets through, so the inks multiply.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void InksToRgb(ReadOnlySpan<byte> inks, Span<byte> rgb)
+    {
+        for (var x = 0; x < inks.Length / 4; x++)
+        {
+            for (var channel = 0; channel < 3; channel++)
+            {
+                var light = inks[(4 * x) + channel] * inks[(4 * x) + 3];
+                rgb[(3 * x) + channel] = (byte)((light + (byte.MaxValue / 2)) / byte.MaxValue);
+            }
+        }
     }
 }

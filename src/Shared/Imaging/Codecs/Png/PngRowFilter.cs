@@ -64,11 +64,12 @@ internal sealed class PngRowFilter : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static uint Cost(ReadOnlySpan<byte> residuals)
     {
+        var evenBytes = new Vector<uint>(0x00FF00FF);
         var sums = Vector<uint>.Zero;
         foreach (var residual in MemoryMarshal.Cast<byte, Vector<byte>>(residuals))
         {
             var magnitudes = Vector.AsVectorUInt32(Vector.Min(residual, Vector<byte>.Zero - residual));
-            var pairs = (magnitudes & new Vector<uint>(0x00FF00FF)) + ((magnitudes >>> 8) & new Vector<uint>(0x00FF00FF));
+            var pairs = (magnitudes & evenBytes) + ((magnitudes >>> 8) & evenBytes);
             sums += (pairs & new Vector<uint>(0xFFFF)) + (pairs >>> 16);
         }
 

@@ -127,7 +127,8 @@ internal sealed class PngUnpacker
         {
             var colour = stored.Slice(from, key.Length);
             colour.CopyTo(pixels[to..]);
-            pixels[(to + key.Length)..(to + pixelBytes)].Fill(colour.SequenceEqual(key) ? byte.MinValue : byte.MaxValue);
+            var alpha = pixels[(to + key.Length)..(to + pixelBytes)];
+            alpha.Fill(colour.SequenceEqual(key) ? byte.MinValue : byte.MaxValue);
         }
     }
 }
