@@ -20,14 +20,14 @@ internal static class CommandLine
             Dispatch(arguments, terminal, interruption.Token);
             return ExitCode.Done;
         }
-        catch (Exception) when (interruption.Token.IsCancellationRequested)
+        catch (Exception) when (interruption.Token.IsCancellationRequested && interruption.Fault is null)
         {
             terminal.Complain("Stopped. Nothing was written.");
             return interruption.ExitCode;
         }
         catch (Exception exception)
         {
-            var failure = Failure.Of(exception);
+            var failure = Failure.Of(interruption.Fault ?? exception);
             terminal.Complain($"error: {failure.Message}");
             return failure.ExitCode;
         }

@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using TexCluster.Client;
 using TexCluster.Client.Reporting;
 using TexCluster.Client.Running;
@@ -5,4 +6,5 @@ using TexCluster.Client.Running;
 // Never disposed: a signal that arrives while the process is leaving must not change its exit code.
 var interruption = new Interruption();
 interruption.ListenForSignals();
+ExceptionHandling.SetUnhandledExceptionHandler(interruption.Absorb);
 return (int)CommandLine.Run(args, Terminal.OfProcess(), interruption);

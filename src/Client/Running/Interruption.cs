@@ -16,6 +16,9 @@ internal sealed class Interruption : IDisposable
     /// <summary>The code that tells a shell which signal stopped the command.</summary>
     public ExitCode ExitCode { get; private set; }
 
+    /// <summary>The exception that stopped the command, if it was not a signal.</summary>
+    public Exception? Fault { get; private set; }
+
     public void ListenForSignals()
     {
         Listen(PosixSignal.SIGINT, ExitCode.Interrupted);
@@ -29,10 +32,12 @@ internal sealed class Interruption : IDisposable
         }
     }
 
-    public void Request(ExitCode exitCode)
+    /// <summary>Takes an exception that escaped its thread, which would otherwise abort the process.</summary>
+    public bool Absorb(Exception fault)
     {
-        ExitCode = exitCode;
+        Fault ??= fault;
         source.Cancel();
+        return true;
     }
 
     public void Dispose()
@@ -45,6 +50,7 @@ internal sealed class Interruption : IDisposable
         registrations.Add(PosixSignalRegistration.Create(signal, context =>
         {
             context.Cancel = true;
-            Request(exitCode);
+            ExitCode = exitCode;
+            source.Cancel();
         }));
 }

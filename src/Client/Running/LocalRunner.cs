@@ -14,6 +14,11 @@ internal sealed class LocalRunner(int threads) : IJobRunner
         {
             // The plan runs on another thread so that cancelling need not wait for a long step or a silent pipe.
             var running = Task.Run(() => job.RunAsync(files, executor), cancellation);
+            if (threads > 1 && job.Outputs.Count > 0)
+            {
+                KernelWarmUp.Start();
+            }
+
             Task.WaitAny([running], cancellation);
             cancellation.ThrowIfCancellationRequested();
 

@@ -3,6 +3,9 @@ using System.Text.Json;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.PixelFormats;
 using SixLabors.ImageSharp.Processing;
+using TexCluster.Client;
+using TexCluster.Client.Reporting;
+using TexCluster.Client.Running;
 
 namespace TexCluster.Tests.Client;
 
@@ -114,6 +117,19 @@ public sealed class CommandLineTests : IDisposable
 
         Assert.Equal("old", File.ReadAllText(work.Out));
         Assert.Equal(["damaged", "out.png", "sample.png"], work.Files);
+    }
+
+    [Fact]
+    public void An_exception_that_escapes_another_thread_ends_the_run_as_a_failure()
+    {
+        using var error = new StringWriter();
+        using var interruption = new Interruption();
+        interruption.Absorb(new InsufficientMemoryException());
+
+        var exitCode = CommandLine.Run(
+            ["synth", work.Sample, "-o", work.Out], new Terminal(TextWriter.Null, error, () => 0), interruption);
+
+        new Outcome((int)exitCode, "", error.ToString()).AssertError(1, "out of memory");
     }
 
     [SkippableFact]

@@ -1,0 +1,39 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using TexCluster.Imaging.Codecs;
+using TexCluster.Synthesis;
+
+namespace TexCluster.Client.Running;
+
+/// <summary>
+/// Kernels are compiled for this processor at their first call, one after another, while other threads wait for them.
+/// A job starts with steps that leave a core idle, and this uses it to compile the default method's kernels early.
+/// </summary>
+internal static class KernelWarmUp
+{
+    private const BindingFlags Declared = BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic
+        | BindingFlags.Static | BindingFlags.Instance;
+
+    public static void Start() => new Thread(Compile) { IsBackground = true, Name = "warm-up" }.Start();
+
+    private static void Compile()
+    {
+        try
+        {
+            foreach (var kernel in KernelsBeside(Methods.Default.GetType()).Concat(KernelsBeside(typeof(IStripCodec))))
+            {
+                RuntimeHelpers.PrepareMethod(kernel.MethodHandle);
+            }
+        }
+        catch (Exception)
+        {
+            // The job meets the same fault, such as a lack of memory, on a thread where it can be reported.
+        }
+    }
+
+    private static IEnumerable<MethodBase> KernelsBeside(Type landmark) => landmark.Assembly.GetTypes()
+        .Where(type => type.Namespace?.StartsWith(landmark.Namespace!, StringComparison.Ordinal) == true)
+        .SelectMany(type => type.GetMethods(Declared).Concat<MethodBase>(type.GetConstructors(Declared)))
+        .Where(method => method.MethodImplementationFlags.HasFlag(MethodImplAttributes.AggressiveOptimization))
+        .Where(method => !method.ContainsGenericParameters);
+}
