@@ -9,7 +9,8 @@ internal abstract class CommandWithExample(string name, string description, stri
     public string Example { get; } = example;
 
     /// <summary>How a user calls it, such as <c>texcluster synth</c>.</summary>
-    public string FullName => Parents.FirstOrDefault() is CommandWithExample parent ? $"{parent.FullName} {Name}" : Name;
+    public string FullName =>
+        Parents.FirstOrDefault() is CommandWithExample parent ? $"{parent.FullName} {Name}" : Name;
 
     public void WriteHelp(ParseResult parsed, TextWriter output)
     {

@@ -6,7 +6,7 @@ using TexCluster.Synthesis.Jobs;
 
 namespace TexCluster.Client.Commands;
 
-/// <summary>A command that turns its arguments into a job. Running it and reporting on it are the same for all.</summary>
+/// <summary>A command that turns its arguments into a job. Running and reporting are the same for all.</summary>
 internal abstract class JobCommand(string name, string description, string example)
     : CommandWithExample(name, description, example)
 {

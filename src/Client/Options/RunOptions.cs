@@ -4,7 +4,7 @@ using TexCluster.Client.Running;
 
 namespace TexCluster.Client.Options;
 
-/// <summary>The options that say where a job runs and what is shown. None of them changes a byte of its files.</summary>
+/// <summary>The options that say where a job runs and what is shown. None changes a byte of its files.</summary>
 internal sealed class RunOptions
 {
     /// <summary>More than any one machine has cores, and few enough to start without running out of memory.</summary>

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace TexCluster.Client.Reporting;
 
-/// <summary>Spells out the characters with which a file's name could steer a terminal or forge a line of a log.</summary>
+/// <summary>Spells out the characters with which a file's name could steer a terminal or forge a log line.</summary>
 internal static class Visible
 {
     public static string Of(string text)

@@ -14,7 +14,8 @@ internal sealed class CommandProcess : IDisposable
     /// <param name="variables">Assignments such as <c>NAME=value</c>.</param>
     public CommandProcess(string[] launcher, string[] variables, params string[] arguments)
     {
-        string[] words = [.. launcher, "dotnet", Path.Combine(AppContext.BaseDirectory, "texcluster.dll"), .. arguments];
+        var program = Path.Combine(AppContext.BaseDirectory, "texcluster.dll");
+        string[] words = [.. launcher, "dotnet", program, .. arguments];
         var start = new ProcessStartInfo(words[0], words[1..])
         {
             RedirectStandardInput = true,

@@ -24,14 +24,18 @@ public sealed class ProgramTests : IDisposable
     public async Task Narrower_vectors_change_no_byte(string variable, int widestBits)
     {
         Skip.If(widestBits > 0 && RuntimeInformation.ProcessArchitecture != Architecture.X64, "This is an x64 switch.");
-        var narrow = work.PathOf("narrow.png");
+
+        // With no vectors at all the runtime emulates them, very slowly.
+        using var sized = widestBits == 0 ? new Workspace(19, 17) : new Workspace();
+        var size = widestBits == 0 ? "43x35" : "203x131";
+        var narrow = sized.PathOf("narrow.png");
 
         var outcome = await CommandProcess.RunAsync(
-            [variable], "synth", work.Sample, "-o", narrow, "--size", "203x131", "--json");
+            [variable], "synth", sized.Sample, "-o", narrow, "--size", size, "--json");
 
         var report = JsonElement.Parse(outcome.AssertDone().Output);
         Assert.InRange(report.GetProperty("vector_bits").GetInt32(), 0, widestBits);
-        Assert.Equal(work.Synth("--size", "203x131"), await File.ReadAllBytesAsync(narrow));
+        Assert.Equal(sized.Synth("--size", size), await File.ReadAllBytesAsync(narrow));
     }
 
     [SkippableTheory]

@@ -4,15 +4,15 @@ using TexCluster.Tests.Fixtures;
 
 namespace TexCluster.Tests.Client;
 
-/// <summary>A scratch folder that holds one small sample, 48x40.</summary>
+/// <summary>A scratch folder that holds one small sample.</summary>
 internal sealed class Workspace : IDisposable
 {
     private readonly ScratchFolder folder = new();
 
-    public Workspace()
+    public Workspace(int width = 48, int height = 40)
     {
         var random = new Random(1);
-        using var image = new Image<Rgb24>(48, 40);
+        using var image = new Image<Rgb24>(width, height);
         for (var y = 0; y < image.Height; y++)
         {
             for (var x = 0; x < image.Width; x++)
