@@ -17,7 +17,6 @@ internal static class CoherentFormat
 
     private const int MaxExemplarSide = 1 << 14;
     private const int MaxPasses = 32;
-    private const int MaxDraws = 4096;
 
     public static void Write(CoherentModel model, ModelWriter writer)
     {
@@ -44,7 +43,6 @@ internal static class CoherentFormat
         writer.WriteArray<int>(level.Similar?.Steps ?? []);
         writer.WriteList(level.Passes, pass =>
         {
-            writer.WriteInt(pass.Draws);
             writer.WriteFlag(pass.Jumps);
             writer.WriteFlag(pass.Shifts);
             writer.WriteFlag(pass.SkipsSettled);
@@ -60,7 +58,6 @@ internal static class CoherentFormat
 
         var similar = ReadSimilar(reader, table);
         var passes = reader.ReadList("a list of passes", 0, MaxPasses, _ => new Pass(
-            reader.ReadInt("a pass", 0, MaxDraws),
             reader.ReadFlag("a pass"),
             reader.ReadFlag("a pass"),
             reader.ReadFlag("a pass"),
@@ -77,11 +74,10 @@ internal static class CoherentFormat
     private static PatchTable ReadPatches(ModelReader reader, Size size, bool finest)
     {
         var features = reader.ReadImage("a feature map");
-        ModelReader.Require(
-            features.Size == size && features.Format == new PixelFormat(Patch.Features, SampleType.UInt8), "a feature map");
+        ModelReader.Require(features.Size == size && features.Format == FeatureMap.Format, "a feature map");
         for (var y = 0; y < features.Height; y++)
         {
-            ModelReader.Require(!features.Row(y).ContainsAnyExceptInRange((byte)0, (byte)Patch.MaxFeature), "a feature");
+            ModelReader.Require(!features.Row(y).ContainsAnyExceptInRange<byte>(0, Patch.MaxFeature), "a feature");
         }
 
         // The painter reads half a cell past each cell of the finest level.

@@ -12,7 +12,7 @@ internal sealed class FeatureMap
     /// <summary>Room for a patch around any candidate, each of which is at most a stride from a usable position.</summary>
     public const int Border = 12;
 
-    /// <param name="features">An 8-bit image of <see cref="Patch.Features"/> channels.</param>
+    /// <param name="features">An image in <see cref="Format"/>.</param>
     public FeatureMap(Image features)
     {
         Features = features;
@@ -30,6 +30,8 @@ internal sealed class FeatureMap
             }
         }
     }
+
+    public static PixelFormat Format => new(Patch.Features, SampleType.UInt8);
 
     public Image Features { get; }
 

@@ -1,4 +1,3 @@
-using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Transport.Randomness;
 
@@ -20,6 +19,3 @@ internal interface IMethod
     /// <summary>Reads what <see cref="IModel.Write"/> wrote.</summary>
     IModel Read(ModelReader reader);
 }
-
-/// <summary>An image to learn from, with the name that messages call it by.</summary>
-internal sealed record Exemplar(string Name, Image Image);

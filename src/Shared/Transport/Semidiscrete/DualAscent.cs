@@ -11,9 +11,10 @@ internal sealed record DualFit(int[] Potentials, double MarginalError);
 /// </summary>
 internal static class DualAscent
 {
-    /// <param name="shares">ν, which is positive and sums to 1.</param>
+    /// <param name="shares">ν, which sums to 1. A target with no share is one that no sample can reach.</param>
     /// <param name="rate">Step t is this times the mean least cost over √t, for a target that nobody chooses.</param>
-    public static DualFit Fit(SparseCosts costs, ReadOnlySpan<double> shares, ReadOnlySpan<int> start, int steps, double rate)
+    public static DualFit Fit(
+        SparseCosts costs, ReadOnlySpan<double> shares, ReadOnlySpan<int> start, int steps, double rate)
     {
         var counts = new int[shares.Length];
         var scale = rate * Assign(costs, new int[shares.Length], counts);
@@ -24,7 +25,8 @@ internal static class DualAscent
             for (var target = 0; target < potentials.Length; target++)
             {
                 // Bounding the surplus keeps one crowded target from being thrown far past its answer.
-                var shortfall = Math.Max(1 - (counts[target] / (shares[target] * costs.Samples)), -2);
+                var due = shares[target] * costs.Samples;
+                var shortfall = due > 0 ? Math.Max(1 - (counts[target] / due), -2) : 0;
                 potentials[target] += (int)Math.Round(scale * shortfall / Math.Sqrt(step));
             }
         }

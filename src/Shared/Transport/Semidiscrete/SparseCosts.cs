@@ -18,6 +18,13 @@ internal sealed class SparseCosts
     /// <summary>Closes the sample being built, which must have been offered a target.</summary>
     public void EndSample() => ends.Add(entries.Count);
 
+    /// <summary>Forgets the samples but keeps their storage.</summary>
+    public void Clear()
+    {
+        entries.Clear();
+        ends.RemoveRange(1, Samples);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<(int Target, int Cost)> Of(int sample) =>
         CollectionsMarshal.AsSpan(entries)[ends[sample]..ends[sample + 1]];

@@ -4,7 +4,8 @@ namespace TexCluster.Synthesis.Coherent.Grid;
 /// <param name="Positions">Row by row, each packed by <see cref="Position"/>.</param>
 internal sealed record PositionField(Region Region, int[] Positions)
 {
-    public static PositionField Allocate(Region region) => new(region, GC.AllocateUninitializedArray<int>(region.Count));
+    public static PositionField Allocate(Region region) =>
+        new(region, GC.AllocateUninitializedArray<int>(region.Count));
 
     /// <summary>Copies a region out of fields that between them cover it, in this period or any other.</summary>
     public static PositionField Gather(IReadOnlyList<PositionField> parts, PointGrid grid, Region region)
@@ -24,7 +25,8 @@ internal sealed record PositionField(Region Region, int[] Positions)
                 {
                     foreach (var run in columns)
                     {
-                        part.Row(rows.From + row).Slice(run.From, run.Count).CopyTo(gathered.Row(rows.To + row)[run.To..]);
+                        var source = part.Row(rows.From + row).Slice(run.From, run.Count);
+                        source.CopyTo(gathered.Row(rows.To + row)[run.To..]);
                     }
                 }
             }

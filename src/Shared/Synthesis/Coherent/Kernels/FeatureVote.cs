@@ -50,7 +50,7 @@ internal sealed class FeatureVote : IDisposable
     /// <summary>Adds one row of patches. Even and odd features go to separate 16-bit sums, which needs no shuffle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddRow(
-        ReadOnlySpan<int> sources, int[] columns, ref uint source, ushort[] across, ushort down, Span<uint> sums, int phases)
+        int[] sources, int[] columns, ref uint source, ushort[] across, ushort down, Span<uint> sums, int phases)
     {
         ref var even = ref MemoryMarshal.GetReference(sums);
         ref var odd = ref Unsafe.Add(ref even, sums.Length / 2);
@@ -66,11 +66,15 @@ internal sealed class FeatureVote : IDisposable
                 var features = Vector256.LoadUnsafe(ref source, (uint)sources[i]).AsUInt16();
                 var weight = Vector256.LoadUnsafe(ref weights, (uint)(i * 2 * Patch.Side)) * scale;
                 nuint x = (uint)columns[i];
-                (Vector256.LoadUnsafe(ref even, x).AsUInt16() + ((features & low) * weight)).AsUInt32().StoreUnsafe(ref even, x);
-                (Vector256.LoadUnsafe(ref odd, x).AsUInt16() + ((features >> 8) * weight)).AsUInt32().StoreUnsafe(ref odd, x);
+                Add(ref even, x, (features & low) * weight);
+                Add(ref odd, x, (features >> 8) * weight);
             }
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Add(ref uint sums, nuint x, Vector256<ushort> terms) =>
+        (Vector256.LoadUnsafe(ref sums, x).AsUInt16() + terms).AsUInt32().StoreUnsafe(ref sums, x);
 
     /// <summary>Divides the sums by 256, rounding, and interleaves them again.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -79,9 +83,10 @@ internal sealed class FeatureVote : IDisposable
         var halves = MemoryMarshal.Cast<uint, Vector256<ushort>>(sums);
         var output = MemoryMarshal.Cast<uint, Vector256<ushort>>(row);
         var half = Vector256.Create((ushort)0x80);
+        var high = Vector256.Create((ushort)0xFF00);
         for (var i = 0; i < output.Length; i++)
         {
-            output[i] = ((halves[i] + half) >> 8) | ((halves[output.Length + i] + half) & Vector256.Create((ushort)0xFF00));
+            output[i] = ((halves[i] + half) >> 8) | ((halves[output.Length + i] + half) & high);
         }
     }
 

@@ -14,7 +14,7 @@ internal sealed class BlockPlanner
     /// <summary>In points. Large enough that the halo is a small part, small enough to share among cores.</summary>
     private const int BlockColumns = 256, BlockRows = 128;
 
-    /// <summary>A strip and its halo never reach back further than this many rows of blocks.</summary>
+    /// <summary>Rows of blocks further back than this are dropped. One that is needed again is computed again.</summary>
     private const int RowsKept = 3;
 
     private readonly Dictionary<int, Task<Blob<PositionField>>[]> started = [];
@@ -62,7 +62,7 @@ internal sealed class BlockPlanner
     }
 
     private static int[] Touching(GridAxis axis, PointRange[] parts, PointRange range) =>
-        [.. Enumerable.Range(0, parts.Length).Where(part => PositionField.SharedRuns(axis, parts[part], range).Count > 0)];
+        [.. Enumerable.Range(0, parts.Length).Where(i => PositionField.SharedRuns(axis, parts[i], range).Count > 0)];
 
     private Task<Blob<PositionField>>[] Start(int row)
     {

@@ -33,7 +33,7 @@ internal sealed class LevelSolver(IReadOnlyList<Level> levels, int depth, Canvas
         for (var pass = 0; pass < level.Passes.Length; pass++)
         {
             cancellation.ThrowIfCancellationRequested();
-            field = Matcher(pass, level.Passes[pass]).Run(field, halos[pass + 1]);
+            field = new MatchPass(level, level.Passes[pass], Grid).Run(field, halos[pass + 1]);
         }
 
         return field;
@@ -43,9 +43,7 @@ internal sealed class LevelSolver(IReadOnlyList<Level> levels, int depth, Canvas
     public PositionField Start(Region region, IReadOnlyList<PositionField> coarser) =>
         Coarser is { Grid: var above }
             ? Double(PositionField.Gather(coarser, above, Grid.Under(above, region)), above, region)
-            : Scatter(region);
-
-    public MatchPass Matcher(int index, Pass pass) => new(level, pass, Grid, canvas.Rng.For(depth).For(index));
+            : Shuffle.Deal(level.Patches, Grid, region, canvas.Rng.For("start"));
 
     /// <summary>The region to compute before each pass, and after the last.</summary>
     private Region[] Halos(Region region)
@@ -58,27 +56,6 @@ internal sealed class LevelSolver(IReadOnlyList<Level> levels, int depth, Canvas
         }
 
         return halos;
-    }
-
-    private PositionField Scatter(Region region)
-    {
-        var field = PositionField.Allocate(region);
-        var rng = canvas.Rng.For("start");
-        var block = Tune.I("block", 1);
-        for (var j = 0; j < region.Rows.Count; j++)
-        {
-            var row = field.Row(j);
-            var y = Grid.Y.Wrap(region.Rows.First + j);
-            var rowRng = rng.For(y / block);
-            for (var i = 0; i < row.Length; i++)
-            {
-                var x = Grid.X.Wrap(region.Columns.First + i) + (block > 1 ? rowRng.Below(-1, block) : 0);
-                var p = level.Patches.Draw(rowRng.Bits(x / block));
-                row[i] = level.Patches.Clamp(Position.X(p) + ((x % block) - (block / 2)) * Grid.X.Stride, Position.Y(p) + ((y % block) - (block / 2)) * Grid.X.Stride);
-            }
-        }
-
-        return field;
     }
 
     /// <summary>Goes down a level: each point continues the point above it, at twice its position.</summary>
@@ -100,7 +77,8 @@ internal sealed class LevelSolver(IReadOnlyList<Level> levels, int depth, Canvas
             for (var i = 0; i < row.Length; i++)
             {
                 var parent = parents[columns[i].Parent - coarser.Region.Columns.First];
-                row[i] = level.Patches.Clamp((2 * Position.X(parent)) + columns[i].Offset, (2 * Position.Y(parent)) + down);
+                var right = columns[i].Offset;
+                row[i] = level.Patches.Clamp((2 * Position.X(parent)) + right, (2 * Position.Y(parent)) + down);
             }
         }
 

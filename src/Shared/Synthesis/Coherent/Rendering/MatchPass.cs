@@ -3,7 +3,6 @@ using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using TexCluster.Synthesis.Coherent.Grid;
 using TexCluster.Synthesis.Coherent.Kernels;
-using TexCluster.Transport.Randomness;
 using TexCluster.Transport.Semidiscrete;
 
 namespace TexCluster.Synthesis.Coherent.Rendering;
@@ -12,7 +11,7 @@ namespace TexCluster.Synthesis.Coherent.Rendering;
 /// Moves each point to the candidate with the least ‖patch − candidate‖² − v[bin]: the biased nearest neighbour of
 /// semi-discrete transport, over a few coherent candidates. It reads only the previous pass.
 /// </summary>
-internal sealed class MatchPass(Level level, Pass pass, PointGrid grid, Rng rng)
+internal sealed class MatchPass(Level level, Pass pass, PointGrid grid)
 {
     private const int Neighbours = 9;
 
@@ -26,7 +25,7 @@ internal sealed class MatchPass(Level level, Pass pass, PointGrid grid, Rng rng)
         var origins = Origins(around, image);
         var next = PositionField.Allocate(region);
 
-        var candidates = new int[(Neighbours * (1 + SimilarPatches.Count)) + pass.Draws];
+        var candidates = new int[Neighbours * (1 + SimilarPatches.Count)];
         var width = around.Region.Columns.Count;
         var left = region.Columns.First - around.Region.Columns.First;
         var top = region.Rows.First - around.Region.Rows.First;
@@ -34,31 +33,19 @@ internal sealed class MatchPass(Level level, Pass pass, PointGrid grid, Rng rng)
         {
             var chosen = next.Row(j);
             var row = top + j;
-            var rowRng = rng.For(grid.Y.Wrap(region.Rows.First + j));
             for (var i = 0; i < chosen.Length; i++)
             {
                 var column = left + i;
                 var here = Position.Step(image.Columns[column], image.Rows[row]);
                 var count = Continuations(ref origins[(row * width) + column], width, here, candidates);
-                if (count == 1 && pass.SkipsSettled && costs is null)
-                {
-                    chosen[i] = candidates[0];
-                    continue;
-                }
-
                 var settled = count == 1 && pass.SkipsSettled;
                 if (pass.Jumps && !settled)
                 {
                     count = AddJumps(candidates, count);
                 }
 
-                if (pass.Draws > 0 && !settled)
-                {
-                    count = AddDraws(candidates, count, rowRng.For(grid.X.Wrap(region.Columns.First + i)));
-                }
-
                 ref var patch = ref image.PatchAt(column, row);
-                chosen[i] = Choose(ref patch, image.Pitch, candidates.AsSpan(0, count));
+                chosen[i] = settled ? candidates[0] : Choose(ref patch, image.Pitch, candidates.AsSpan(0, count));
                 if (costs is not null)
                 {
                     Record(ref patch, image.Pitch, candidates.AsSpan(0, count), costs);
@@ -137,56 +124,44 @@ internal sealed class MatchPass(Level level, Pass pass, PointGrid grid, Rng rng)
         return count;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int AddDraws(int[] candidates, int count, Rng draws)
-    {
-        for (var i = 0; i < pass.Draws; i++)
-        {
-            candidates[count + i] = level.Patches.Draw(draws.Bits(i));
-        }
-
-        return count + pass.Draws;
-    }
-
-    /// <summary>The best candidate; of equals, the first.</summary>
+    /// <summary>The best candidate; of equals, the first. A point's own position comes first and is usable.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int Choose(ref uint patch, int patchPitch, Span<int> candidates)
     {
         var query = new QueryPatch(ref patch, patchPitch);
+        var best = Cheapest(in query, candidates);
+        if (!pass.Shifts)
+        {
+            return best;
+        }
+
+        return Cheapest(in query, [best, best - 1, best + 1, best - Position.Down, best + Position.Down]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Cheapest(in QueryPatch query, ReadOnlySpan<int> candidates)
+    {
         var pitch = level.Patches.Map.Pitch;
         ref var corner = ref level.Patches.Corner;
         ref var keys = ref MemoryMarshal.GetArrayDataReference(level.Patches.Keys);
         ref var potentials = ref MemoryMarshal.GetArrayDataReference(pass.Potentials);
-        Span<int> beside = [0, 0, 0, 0];
 
         // The cost sits above the index, so that one branch-free minimum finds both.
-        var best = (long)int.MaxValue << 16;
-        var winner = candidates[0];
-        for (var round = pass.Shifts ? 2 : 1; ; round--)
+        var best = (long)int.MaxValue << 8;
+        for (var i = 0; i < candidates.Length; i++)
         {
-            for (var i = 0; i < candidates.Length; i++)
+            nint index = Position.Index(candidates[i], pitch);
+            var key = Unsafe.Add(ref keys, index);
+            if (key != PatchTable.Unusable)
             {
-                nint index = Position.Index(candidates[i], pitch);
-                var key = Unsafe.Add(ref keys, index);
-                if (key != PatchTable.Unusable)
-                {
-                    var cost = PatchTable.NormOf(key) - Unsafe.Add(ref potentials, PatchTable.BinOf(key))
-                        - (2 * query.Dot(ref Unsafe.Add(ref corner, index), pitch));
-                    var margin = (((long)cost << 16) | (uint)(i + 1)) - best;
-                    best += margin & (margin >> 63);
-                }
+                var bias = PatchTable.NormOf(key) - Unsafe.Add(ref potentials, PatchTable.BinOf(key));
+                var cost = bias - (2 * query.Dot(ref Unsafe.Add(ref corner, index), pitch));
+                var margin = (((long)cost << 8) | (uint)i) - best;
+                best += margin & (margin >> 63);
             }
-
-            winner = (ushort)best == 0 ? winner : candidates[(ushort)best - 1];
-            if (round == 1)
-            {
-                return winner;
-            }
-
-            best &= ~0xFFFFL;
-            (Vector128.Create(winner) + Vector128.Create(-1, 1, -Position.Down, Position.Down)).CopyTo(beside);
-            candidates = MemoryMarshal.CreateSpan(ref beside[0], 4);
         }
+
+        return candidates[(byte)best];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

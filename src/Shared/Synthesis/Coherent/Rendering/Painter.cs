@@ -6,9 +6,10 @@ using TexCluster.Synthesis.Coherent.Grid;
 namespace TexCluster.Synthesis.Coherent.Rendering;
 
 /// <summary>
-/// The last vote, which reads the exemplar's own samples. A pixel lies between the middles of four cells. Where they
-/// continue each other it is a plain copy; across a join it fades from one to the other.
+/// The last vote, which reads the exemplar's own samples. Each pixel lies in a gap between the middles of four cells.
+/// Where those continue each other it is a plain copy; across a join it fades from one to the other.
 /// </summary>
+/// <param name="field">The finest level, on exactly the region that <see cref="Needs"/> gives.</param>
 internal sealed class Painter(Image exemplar, PointGrid grid, PositionField field, Window window)
 {
     /// <summary>The points around a window's pixels.</summary>
@@ -18,107 +19,94 @@ internal sealed class Painter(Image exemplar, PointGrid grid, PositionField fiel
     /// <summary>Paints the window into the strip, starting at the strip's column <paramref name="left"/>.</summary>
     public void Paint(Image strip, int left)
     {
-        switch (exemplar.Format.SampleType)
+        var columns = Middles(grid.X, field.Region.Columns, window.X);
+        var rows = Middles(grid.Y, field.Region.Rows, window.Y);
+        for (var row = 0; row + 1 < rows.Length; row++)
         {
-            case SampleType.UInt8:
-                Paint<byte>(strip, left, rounding: 0.5f);
-                break;
-            case SampleType.UInt16:
-                Paint<ushort>(strip, left, rounding: 0.5f);
-                break;
-            default:
-                Paint<float>(strip, left, rounding: 0);
-                break;
+            var gap = new Gap(rows[row], rows[row + 1], window.Height);
+            switch (exemplar.Format.SampleType)
+            {
+                case SampleType.UInt8:
+                    PaintBetweenRows<byte>(row, gap, columns, strip, left);
+                    break;
+                case SampleType.UInt16:
+                    PaintBetweenRows<ushort>(row, gap, columns, strip, left);
+                    break;
+                default:
+                    PaintBetweenRows<float>(row, gap, columns, strip, left);
+                    break;
+            }
         }
     }
 
     private static PointRange Around(GridAxis axis, int first, int end) =>
         PointRange.Between(axis.PointAt(first - (axis.Stride / 2)), axis.PointAt(end - 1 - (axis.Stride / 2)) + 1);
 
-    /// <summary>The later cell's weight at a pixel, where two middles are <paramref name="gap"/> apart.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float Fade(int pixel, int gap) => Math.Clamp(0.5f + (Steep * (((pixel + 0.5f) / gap) - 0.5f)), 0, 1);
-
-    private readonly float Steep = Tune.F("steep", 2);
+    /// <summary>The first pixel past the middle of each cell, counted from the window's edge.</summary>
+    private static int[] Middles(GridAxis axis, PointRange points, int edge) =>
+        Array.ConvertAll(axis.PixelsOf(points), pixel => pixel + (axis.Stride / 2) - edge);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Paint<T>(Image strip, int left, float rounding)
+    private void PaintBetweenRows<T>(int row, Gap down, int[] columns, Image strip, int left)
         where T : unmanaged, INumberBase<T>
     {
-        var xs = grid.X.PixelsOf(field.Region.Columns);
-        var ys = grid.Y.PixelsOf(field.Region.Rows);
-        var half = grid.X.Stride / 2;
+        var upper = field.Row(row);
+        var lower = field.Row(row + 1);
         var channels = exemplar.Format.Channels;
-        for (var j = 0; j + 1 < ys.Length; j++)
+
+        // A position less its cell's place is the same for all cells that continue each other.
+        var upperPlace = Position.Step(0, down.Start) - Position.Step(grid.X.Stride / 2, grid.Y.Stride / 2);
+        var lowerPlace = upperPlace + Position.Step(0, down.End - down.Start);
+        for (int first = 0, last = 1; last < columns.Length; first = last++)
         {
-            var upper = field.Row(j);
-            var lower = field.Row(j + 1);
-            var tall = ys[j + 1] - ys[j];
-            var top = Math.Max(window.Y - ys[j] - half, 0);
-            var bottom = Math.Min(window.Bottom - ys[j] - half, tall);
-            for (var i = 0; i + 1 < xs.Length;)
+            var a = upper[first] - columns[first] - upperPlace;
+            var b = upper[last] - columns[last] - upperPlace;
+            var c = lower[first] - columns[first] - lowerPlace;
+            var d = lower[last] - columns[last] - lowerPlace;
+            var agree = a == b && a == c && a == d;
+            while (agree && last + 1 < columns.Length
+                && upper[last + 1] - columns[last + 1] - upperPlace == a
+                && lower[last + 1] - columns[last + 1] - lowerPlace == a)
             {
-                // The four positions that the first pixel of this gap would be copied from.
-                var wide = xs[i + 1] - xs[i];
-                var a = upper[i] + Position.Step(half, half);
-                var b = upper[i + 1] + Position.Step(half - wide, half);
-                var c = lower[i] + Position.Step(half, half - tall);
-                var d = lower[i + 1] + Position.Step(half - wide, half - tall);
-                var agree = a == b && a == c && a == d;
+                last++;
+            }
 
-                var end = i + 1;
-                while (agree && end + 1 < xs.Length
-                    && upper[end + 1] - upper[i] == xs[end + 1] - xs[i]
-                    && lower[end + 1] - lower[i] == xs[end + 1] - xs[i])
+            var across = new Gap(columns[first], columns[last], window.Width);
+            for (var y = down.FirstShown; y < down.EndShown; y++)
+            {
+                var target = strip.Row<T>(y)[((left + across.FirstShown) * channels)..((left + across.EndShown) * channels)];
+                var here = Position.Step(across.FirstShown, y);
+                if (agree)
                 {
-                    end++;
+                    Source<T>(a + here)[..target.Length].CopyTo(target);
+                    continue;
                 }
 
-                var first = Math.Max(window.X - xs[i] - half, 0);
-                var count = Math.Min(window.Right - half, xs[end]) - xs[i] - first;
-                for (var y = top; y < bottom; y++)
+                var corners = new Corners<T>(
+                    Source<T>(a + here), Source<T>(b + here), Source<T>(c + here), Source<T>(d + here));
+                for (var x = across.FirstShown; x < across.EndShown; x++)
                 {
-                    var target = strip.Row<T>(ys[j] + half + y - window.Y)
-                        .Slice((left + xs[i] + half + first - window.X) * channels, count * channels);
-                    var step = Position.Step(first, y);
-                    if (agree)
-                    {
-                        Source<T>(a + step, count).CopyTo(target);
-                    }
-                    else
-                    {
-                        Blend(
-                            Source<T>(a + step, count), Source<T>(b + step, count),
-                            Source<T>(c + step, count), Source<T>(d + step, count),
-                            target, first, wide, Fade(y, tall), rounding);
-                    }
+                    var at = (x - across.FirstShown) * channels;
+                    corners.Blend(at, across.Fade(x), down.Fade(y), exemplar.Format, target);
                 }
-
-                i = end;
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<T> Source<T>(int position, int count)
-        where T : unmanaged => exemplar.Row<T>(Position.Y(position))
-            .Slice(Position.X(position) * exemplar.Format.Channels, count * exemplar.Format.Channels);
+    private ReadOnlySpan<T> Source<T>(int position)
+        where T : unmanaged =>
+        exemplar.Row<T>(Position.Y(position))[(Position.X(position) * exemplar.Format.Channels)..];
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Blend<T>(ReadOnlySpan<T> a, ReadOnlySpan<T> b, ReadOnlySpan<T> c, ReadOnlySpan<T> d, Span<T> target, int first, int wide, float down, float rounding)
-        where T : unmanaged, INumberBase<T>
+    /// <summary>The pixels from one middle to a later one, along an axis on which the window shows 0 to a limit.</summary>
+    private readonly record struct Gap(int Start, int End, int Limit)
     {
-        var channels = exemplar.Format.Channels;
-        for (int at = 0, x = first; at < target.Length; x++)
-        {
-            var across = Fade(x, wide);
-            for (var end = at + channels; at < end; at++)
-            {
-                float pa = float.CreateTruncating(a[at]), pb = float.CreateTruncating(b[at]), pc = float.CreateTruncating(c[at]), pd = float.CreateTruncating(d[at]);
-                var u = pa + ((pb - pa) * across);
-                var l = pc + ((pd - pc) * across);
-                target[at] = T.CreateTruncating(u + ((l - u) * down) + rounding);
-            }
-        }
+        public int FirstShown => Math.Max(Start, 0);
+
+        public int EndShown => Math.Min(End, Limit);
+
+        /// <summary>The later cell's weight at a pixel.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public float Fade(int pixel) => (pixel - Start + 0.5f) / (End - Start);
     }
 }

@@ -23,7 +23,8 @@ internal sealed class StripPlanner : ITilePlanner
         finest = new LevelSolver(model.Levels, 0, canvas);
         if (model.Levels.Length > DrawStrip.OwnLevels)
         {
-            blocks = new BlockPlanner(this.model, canvas, DrawStrip.OwnLevels, DrawStrip.Needs(finest, window), executor);
+            var whole = DrawStrip.Needs(finest, window);
+            blocks = new BlockPlanner(this.model, canvas, DrawStrip.OwnLevels, whole, executor);
         }
     }
 

@@ -33,7 +33,6 @@ internal static class FeaturePyramid
     private static Image Halve(Image fine, bool spare)
     {
         var coarse = new Image(new Size(fine.Width / 2, fine.Height / 2), fine.Format);
-        var detail = Tune.F("detail", 0);
         for (var y = 0; y < coarse.Height; y++)
         {
             var upper = fine.Row<Vector4>(2 * y);
@@ -46,7 +45,7 @@ internal static class FeaturePyramid
                 if (spare)
                 {
                     var lost = (Square(a - mean) + Square(b - mean) + Square(c - mean) + Square(d - mean)) * 0.25f;
-                    mean.W = MathF.Sqrt((detail * (lost.X + lost.Y + lost.Z)) + lost.W + (mean.W * mean.W));
+                    mean.W = MathF.Sqrt(lost.X + lost.Y + lost.Z + lost.W + (mean.W * mean.W));
                 }
 
                 row[x] = mean;
@@ -67,7 +66,7 @@ internal static class FeaturePyramid
         var widest = Math.Max(Math.Max(range.X, range.Y), Math.Max(range.Z, range.W));
         var scale = widest > 1e-30f ? Patch.MaxFeature / widest : 0;
 
-        var features = new Image(guide.Size, new PixelFormat(Patch.Features, SampleType.UInt8));
+        var features = new Image(guide.Size, FeatureMap.Format);
         for (var y = 0; y < guide.Height; y++)
         {
             var source = guide.Row<Vector4>(y);

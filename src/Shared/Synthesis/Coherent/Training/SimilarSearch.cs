@@ -10,8 +10,11 @@ namespace TexCluster.Synthesis.Coherent.Training;
 /// </summary>
 internal sealed class SimilarSearch
 {
-    private static int Sweeps => Tune.I("sweeps", 4);
+    private const int Sweeps = 4;
     private const int GuessesPerSweep = 12;
+
+    /// <summary>Two patches are far apart when more than this fraction of the exemplar lies between them.</summary>
+    private const int SeparationDivisor = 8;
 
     private readonly PatchTable table;
     private readonly int columns, rows, separation;
@@ -21,7 +24,7 @@ internal sealed class SimilarSearch
     {
         this.table = table;
         (columns, rows) = SimilarPatches.GroupsOf(table.Map.Size);
-        separation = Math.Max(2, Math.Min(table.Map.Size.Width, table.Map.Size.Height) / Tune.I("sep", 8));
+        separation = Math.Max(2, Math.Min(table.Map.Size.Width, table.Map.Size.Height) / SeparationDivisor);
         steps = new int[columns * rows * SimilarPatches.Count];
         costs = new int[steps.Length];
         Array.Fill(costs, int.MaxValue);
@@ -60,7 +63,8 @@ internal sealed class SimilarSearch
             {
                 trials[k] = steps[(beside * Count) + k];
                 trials[Count + k] = steps[(over * Count) + k];
-                trials[(2 * Count) + k] = steps[(group * Count) + k] + Position.Step(draws.Below(~k, 3) - 1, draws.Below(~(k + Count), 3) - 1);
+                var nudge = Position.Step(draws.Below(~k, 3) - 1, draws.Below(~(k + Count), 3) - 1);
+                trials[(2 * Count) + k] = steps[(group * Count) + k] + nudge;
             }
 
             for (var k = 0; k < GuessesPerSweep; k++)
