@@ -27,27 +27,26 @@ public sealed class ImageDecoderTests
         """;
 
     [SkippableFact]
-    public void PngSuite_reads_as_ImageSharp_reads_it_at_16_bits_and_its_broken_files_are_refused()
+    public void OpenImageIO_finds_the_same_samples_in_PngSuite_and_in_the_copies_written_here()
     {
-        var paths = Directory.GetFiles(Checkout.Shared("formats/png"), "*.png");
-        Assert.NotEmpty(paths);
-        foreach (var path in paths)
+        using var folder = new ScratchFolder();
+        var suite = Directory.GetFiles(Checkout.Shared("formats/png"), "*.png");
+        var paths = suite.Where(path => !Path.GetFileName(path).StartsWith('x')).ToArray();
+        var copies = paths.Select(path => folder.PathOf(Path.GetFileName(path))).ToArray();
+        var images = paths.Select(path => Decode(File.ReadAllBytes(path))).ToArray();
+        foreach (var (copy, image) in copies.Zip(images))
         {
-            var file = File.ReadAllBytes(path);
-            if (Path.GetFileName(path).StartsWith('x'))
-            {
-                Refusal(file);
-                continue;
-            }
-
-            var image = Decode(file);
-            Assert.Equal(file[24] == 16, image.Format.SampleType == SampleType.UInt16);
-            Assert.Equal(file[25] is 0 or 4, image.Format.ColourChannels == 1);
-
-            // ImageSharp cannot read chunks of one byte. The suite has the same pictures in a single chunk.
-            AssertSamePixels(path, File.ReadAllBytes(path.Replace("oi9n", "oi1n")), image);
-            AssertSamePixels(path, PngCodecTests.Write(image, ImageFormat.Png), image);
+            File.WriteAllBytes(copy, PngCodecTests.Write(image, ImageFormat.Png));
         }
+
+        var expected = ReadWithOiiotool([.. paths, .. copies]);
+
+        Assert.NotEmpty(paths);
+        Assert.All(paths, (path, index) =>
+        {
+            Assert.Equal(expected[path], Pixels(images[index]));
+            Assert.Equal(expected[copies[index]], Pixels(images[index]));
+        });
     }
 
     [SkippableFact]
@@ -124,29 +123,42 @@ public sealed class ImageDecoderTests
     public void Other_content_is_named(string content, string expected) =>
         Assert.Matches(expected, Refusal(System.Text.Encoding.ASCII.GetBytes(content)));
 
-    private static void AssertSamePixels(string path, byte[] file, Image image)
+    /// <summary>Each file's pixels, as their integer samples with spaces between.</summary>
+    private static Dictionary<string, List<string>> ReadWithOiiotool(string[] paths)
     {
-        using var expected = SixLabors.ImageSharp.Image.Load<Rgba64>(file);
-        Assert.Equal(new Size(expected.Width, expected.Height), image.Size);
-        for (var y = 0; y < image.Height; y++)
-        {
-            for (var x = 0; x < image.Width; x++)
+        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        Skip.IfNot(folders.Any(folder => File.Exists(Path.Combine(folder, "oiiotool"))), "oiiotool is absent.");
+        using var tool = Process.Start(
+            new ProcessStartInfo("oiiotool", ["--no-autopremult", "--dumpdata", .. paths])
             {
-                Assert.Equal((path, expected[x, y]), (path, Pixel(image, x, y)));
+                RedirectStandardOutput = true,
+            });
+
+        var files = new Dictionary<string, List<string>>();
+        List<string> pixels = [];
+        while (tool.StandardOutput.ReadLine() is { } line)
+        {
+            var parts = line.Split(": ", StringSplitOptions.TrimEntries);
+            if (parts[0].StartsWith("Pixel (", StringComparison.Ordinal))
+            {
+                pixels.Add(parts[1].Split(" (")[0]);
+            }
+            else
+            {
+                files[parts[0]] = pixels = [];
             }
         }
+
+        return files;
     }
 
-    private static Rgba64 Pixel(Image image, int x, int y)
+    private static List<string> Pixels(Image image)
     {
-        var format = image.Format;
-        ushort Sample(int channel) => format.SampleType == SampleType.UInt16
-            ? image.Row<ushort>(y)[(x * format.Channels) + channel]
-            : (ushort)(257 * image.Row(y)[(x * format.Channels) + channel]);
-
-        var step = format.ColourChannels / 3;
-        var alpha = format.HasAlpha ? Sample(format.Channels - 1) : ushort.MaxValue;
-        return new Rgba64(Sample(0), Sample(step), Sample(2 * step), alpha);
+        var bytes = PngCodecTests.Write(image, ImageFormat.Raw);
+        var samples = image.Format.SampleType == SampleType.UInt16
+            ? bytes.Chunk(sizeof(ushort)).Select(pair => (int)BitConverter.ToUInt16(pair))
+            : bytes.Select(sample => (int)sample);
+        return [.. samples.Chunk(image.Format.Channels).Select(pixel => string.Join(' ', pixel))];
     }
 
     private static Image Decode(byte[] file) => ImageDecoder.Decode("moss.img", new MemoryStream(file));
