@@ -1,0 +1,83 @@
+using System.IO.Hashing;
+using System.Security.Cryptography;
+using TexCluster.Imaging;
+using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Models;
+using TexCluster.Tests.Fixtures;
+using static TexCluster.Tests.Fixtures.Textures;
+
+namespace TexCluster.Tests.Synthesis.Models;
+
+public class ModelFileTests
+{
+    private static readonly byte[] Stored =
+        File.ReadAllBytes(Checkout.PathOf("tests/TexCluster.Tests/Fixtures/Stored/coherent-1.texmodel"));
+
+    [Fact]
+    public async Task A_stored_model_of_format_1_draws_the_picture_that_it_always_did()
+    {
+        var picture = await RenderAsync(Read(Stored), new Size(301, 203), seed: 7);
+
+        Assert.Equal("f97871ab0f385a17c35c9e51d941c02d", Convert.ToHexStringLower(SHA256.HashData(BytesOf(picture)))[..32]);
+    }
+
+    [Fact]
+    public void Reading_and_writing_a_model_changes_no_byte() => Assert.Equal(Stored, BytesOf(Read(Stored)));
+
+    [Fact]
+    public void A_changed_or_shortened_file_is_called_damaged()
+    {
+        for (var at = 8; at < Stored.Length; at += 1 + (at / 3))
+        {
+            var changed = Stored.ToArray();
+            changed[at] ^= 4;
+
+            Assert.StartsWith("m.texmodel is damaged", Assert.Throws<BadInputException>(() => Read(changed)).Message);
+            Assert.StartsWith("m.texmodel is damaged", Assert.Throws<BadInputException>(() => Read(Stored[..at])).Message);
+        }
+    }
+
+    [Theory]
+    [InlineData(8, "has model format")]
+    [InlineData(16, "uses the method")]
+    public void A_file_from_a_later_release_asks_for_an_update(int at, string reason)
+    {
+        var error = Assert.Throws<BadInputException>(() => Read(Forge(at, 100)));
+
+        Assert.Contains(reason, error.Message);
+        Assert.EndsWith("Update TexCluster.", error.Message);
+    }
+
+    [Fact]
+    public async Task A_forged_file_with_a_good_checksum_is_refused_or_renders()
+    {
+        var random = new Random(1);
+        var smallValues = Enumerable.Range(2, (Stored.Length / 4) - 3).Select(word => 4 * word)
+            .Where(at => BitConverter.ToUInt32(Stored, at) is > 0 and < 200).ToArray();
+        var refused = 0;
+        for (var trial = 0; trial < 200; trial++)
+        {
+            var at = trial % 2 == 0 ? smallValues[random.Next(smallValues.Length)] : random.Next(Stored.Length - 4);
+            try
+            {
+                await RenderAsync(Read(Forge(at, (byte)random.Next(trial % 4 == 0 ? 9 : 256))), new Size(40, 40));
+            }
+            catch (BadInputException)
+            {
+                refused++;
+            }
+        }
+
+        Assert.InRange(refused, 50, 190);
+    }
+
+    private static IModel Read(byte[] file) => ModelFile.Read("m.texmodel", new MemoryStream(file));
+
+    private static byte[] Forge(int at, byte value)
+    {
+        var file = Stored.ToArray();
+        file[at] = value;
+        Crc32.Hash(file.AsSpan(..^4), file.AsSpan(^4));
+        return file;
+    }
+}
