@@ -39,6 +39,7 @@ internal static class CoherentFormat
         writer.WriteInt(level.Patches.Margin);
         writer.WriteInt(level.Patches.Bins.Width);
         writer.WriteInt(level.Patches.Bins.Height);
+        writer.WriteInt(level.Patches.ContrastCredit);
         writer.WriteArray<byte>(level.Profile);
         writer.WriteArray<int>(level.Similar?.Steps ?? []);
         writer.WriteList(level.Passes, pass =>
@@ -88,7 +89,7 @@ internal static class CoherentFormat
         var bins = new Size(
             reader.ReadInt("a count of bins", 1, PatchTable.MaxBinsPerSide),
             reader.ReadInt("a count of bins", 1, PatchTable.MaxBinsPerSide));
-        return new PatchTable(new FeatureMap(features), stride, margin, bins);
+        return new PatchTable(new FeatureMap(features), stride, margin, bins, reader.ReadInt("a credit", 0, 100));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -41,7 +41,7 @@ internal static class DualAscent
         return new DualFit(potentials, error);
     }
 
-    /// <summary>Counts the samples that choose each target, and returns the mean of their biased costs.</summary>
+    /// <summary>Counts the samples that choose each target, and returns the mean size of their biased costs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Assign(SparseCosts costs, int[] potentials, int[] counts)
     {
@@ -58,7 +58,7 @@ internal static class DualAscent
             }
 
             counts[best & 0xFFFFFF]++;
-            total += best >> 24;
+            total += Math.Abs(best >> 24);
         }
 
         return (double)total / costs.Samples;

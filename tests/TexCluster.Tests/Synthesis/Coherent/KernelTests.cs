@@ -31,7 +31,7 @@ public class KernelTests
     {
         var random = new Random(period);
         var features = Textures.Draw(new Size(32, 32), FeatureMap.Format, (x, y, c) => ((2 * x) + y + c) / 255f);
-        var table = new PatchTable(new FeatureMap(features), stride, margin: 4, new Size(1, 1));
+        var table = new PatchTable(new FeatureMap(features), stride, margin: 4, new Size(1, 1), contrastCredit: 0);
         var grid = PointGrid.Of(new Size(period, period), 0, stride);
         var region = new Region(new PointRange(-5, 14), new PointRange(-5, 14));
         var positions = Enumerable.Range(0, region.Count).Select(_ => table.Draw((ulong)random.NextInt64() << 1));

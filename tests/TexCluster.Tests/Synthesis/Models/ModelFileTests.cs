@@ -18,7 +18,7 @@ public class ModelFileTests
     {
         var picture = await RenderAsync(Read(Stored), new Size(301, 203), seed: 7);
 
-        Assert.Equal("f97871ab0f385a17c35c9e51d941c02d", Convert.ToHexStringLower(SHA256.HashData(BytesOf(picture)))[..32]);
+        Assert.Equal("2c00352427f40500b72b76563bacbbec", Convert.ToHexStringLower(SHA256.HashData(BytesOf(picture)))[..32]);
     }
 
     [Fact]

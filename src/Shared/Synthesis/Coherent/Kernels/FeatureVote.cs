@@ -101,7 +101,7 @@ internal sealed class FeatureVote : IDisposable
             var positions = field.Row(row);
             for (var i = 0; i < sources.Length; i++)
             {
-                sources[i] = Position.Index(positions[i], pitch);
+                sources[i] = table.IndexOf(positions[i]);
             }
 
             var finished = row + 1 < Rows.Length ? Rows[row + 1] : int.MaxValue;
@@ -110,7 +110,7 @@ internal sealed class FeatureVote : IDisposable
                 var y = Rows[row] + line;
                 var sums = ring.AsSpan(y % Patch.Side * 2 * Pitch, 2 * Pitch);
                 var weight = down[2 * ((row * Patch.Side) + line)];
-                ref var source = ref Unsafe.Add(ref table.Corner, line * pitch);
+                ref var source = ref Unsafe.Add(ref table.Origin, line * pitch);
                 AddRow(sources, Columns, ref source, across, weight, sums, Patch.Side / table.Stride);
                 if (y < finished)
                 {

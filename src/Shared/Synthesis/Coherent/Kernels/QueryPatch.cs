@@ -43,6 +43,21 @@ internal readonly struct QueryPatch
         return Vector128.Sum(both.GetLower() + both.GetUpper());
     }
 
+    /// <summary>The squared norm of the flat patch that has this one's mean, rounded down.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int NormOfMean()
+    {
+        // Two 7-bit rows sum in a byte, and all 64 pixels in half a word.
+        var (a, b) = ((row0 + row1).AsUInt32(), (row2 + row3).AsUInt32());
+        var (c, d) = ((row4 + row5).AsUInt32(), (row6 + row7).AsUInt32());
+        var mask = Vector256.Create(0x00FF00FFu);
+        var even = Vector256.Sum((a & mask) + (b & mask) + (c & mask) + (d & mask));
+        var odd = Vector256.Sum(((a >> 8) & mask) + ((b >> 8) & mask) + ((c >> 8) & mask) + ((d >> 8) & mask));
+        return (int)((SquaredHalves(even) + SquaredHalves(odd)) / (Patch.Side * Patch.Side));
+    }
+
+    private static uint SquaredHalves(uint word) => ((word >> 16) * (word >> 16)) + ((word & 0xFFFF) * (word & 0xFFFF));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<byte> Row(ref uint corner, nint offset) =>
         Vector256.LoadUnsafe(ref Unsafe.Add(ref corner, offset)).AsByte();

@@ -142,7 +142,8 @@ internal sealed class MatchPass(Level level, Pass pass, PointGrid grid)
     private int Cheapest(in QueryPatch query, ReadOnlySpan<int> candidates)
     {
         var pitch = level.Patches.Map.Pitch;
-        ref var corner = ref level.Patches.Corner;
+        var lead = level.Patches.Lead;
+        ref var origin = ref level.Patches.Origin;
         ref var keys = ref MemoryMarshal.GetArrayDataReference(level.Patches.Keys);
         ref var potentials = ref MemoryMarshal.GetArrayDataReference(pass.Potentials);
 
@@ -150,12 +151,12 @@ internal sealed class MatchPass(Level level, Pass pass, PointGrid grid)
         var best = (long)int.MaxValue << 8;
         for (var i = 0; i < candidates.Length; i++)
         {
-            nint index = Position.Index(candidates[i], pitch);
+            nint index = Position.Index(candidates[i], pitch) - lead;
             var key = Unsafe.Add(ref keys, index);
             if (key != PatchTable.Unusable)
             {
                 var bias = PatchTable.NormOf(key) - Unsafe.Add(ref potentials, PatchTable.BinOf(key));
-                var cost = bias - (2 * query.Dot(ref Unsafe.Add(ref corner, index), pitch));
+                var cost = bias - (2 * query.Dot(ref Unsafe.Add(ref origin, index), pitch));
                 var margin = (((long)cost << 8) | (uint)i) - best;
                 best += margin & (margin >> 63);
             }
@@ -172,11 +173,11 @@ internal sealed class MatchPass(Level level, Pass pass, PointGrid grid)
         var norm = query.Dot(ref patch, patchPitch);
         foreach (var candidate in candidates)
         {
-            var index = Position.Index(candidate, table.Map.Pitch);
+            var index = table.IndexOf(candidate);
             var key = table.Keys[index];
             if (key != PatchTable.Unusable)
             {
-                var dot = query.Dot(ref Unsafe.Add(ref table.Corner, index), table.Map.Pitch);
+                var dot = query.Dot(ref Unsafe.Add(ref table.Origin, index), table.Map.Pitch);
                 costs.Add(PatchTable.BinOf(key), norm - (2 * dot) + PatchTable.NormOf(key));
             }
         }

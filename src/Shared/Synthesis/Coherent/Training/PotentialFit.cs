@@ -17,7 +17,7 @@ internal static class PotentialFit
     private const int FieldSide = 96;
 
     private const int Steps = 10;
-    private const double Rate = 0.22;
+    private const double Rate = 0.08;
 
     /// <summary>Replaces the passes of the coarsest <paramref name="count"/> levels by fitted ones.</summary>
     public static void Fit(Level[] levels, int count, Rng rng, CancellationToken cancellation)
@@ -51,18 +51,23 @@ internal static class PotentialFit
         return field;
     }
 
-    /// <summary>Each bin's share of the usable positions.</summary>
+    /// <summary>
+    /// Each bin's share of the exemplar. The margin counts towards the bins beside it, which look most like it.
+    /// </summary>
     private static double[] SharesOf(PatchTable table)
     {
-        var counts = new int[table.BinCount];
-        foreach (var key in table.Keys)
+        var shares = new double[table.BinCount];
+        var size = table.Map.Size;
+        for (var y = 0; y < size.Height; y++)
         {
-            if (key != PatchTable.Unusable)
+            for (var x = 0; x < size.Width; x++)
             {
-                counts[PatchTable.BinOf(key)]++;
+                // Each pixel lies in as many cells as a cell has pixels; alternate between the first and the last.
+                var back = (x + y) % 2 * (table.Stride - 1);
+                shares[PatchTable.BinOf(table.Keys[table.IndexOf(table.Clamp(x - back, y - back))])] += 1.0 / size.Area;
             }
         }
 
-        return Array.ConvertAll(counts, count => (double)count / table.Usable.Size.Area);
+        return shares;
     }
 }

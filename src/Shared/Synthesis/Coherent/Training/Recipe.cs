@@ -8,7 +8,7 @@ namespace TexCluster.Synthesis.Coherent.Training;
 /// </summary>
 /// <param name="Margin">Keeps cells off the edge, where their patches would be mostly mirror image.</param>
 /// <param name="Transports">Whether points may jump, and potentials are fitted to spread them over the exemplar.</param>
-internal sealed record Recipe(int Stride, int Margin, byte[] Profile, int Passes, bool Transports)
+internal sealed record Recipe(int Stride, int Margin, int ContrastCredit, byte[] Profile, int Passes, bool Transports)
 {
     /// <summary>A 256-pixel exemplar gets four levels, and its coarsest patches span a quarter of it.</summary>
     private const int MinDefaultTopSide = 24;
@@ -29,10 +29,10 @@ internal sealed record Recipe(int Stride, int Margin, byte[] Profile, int Passes
     /// <param name="belowTop">0 for the coarsest level.</param>
     public static Recipe For(int belowTop) => belowTop switch
     {
-        0 => new Recipe(Stride: 2, Margin: 1, Peaked, Passes: 7, Transports: true),
-        1 => new Recipe(Stride: 2, Margin: 2, Flat, Passes: 6, Transports: true),
-        2 => new Recipe(Stride: 2, Margin: 3, Flat, Passes: 3, Transports: false),
-        _ => new Recipe(Stride: 4, Margin: 4, Flat, Passes: 2, Transports: false),
+        0 => new Recipe(Stride: 2, Margin: 2, ContrastCredit: 15, Peaked, Passes: 6, Transports: true),
+        1 => new Recipe(Stride: 2, Margin: 2, ContrastCredit: 10, Flat, Passes: 9, Transports: true),
+        2 => new Recipe(Stride: 2, Margin: 3, ContrastCredit: 0, Flat, Passes: 4, Transports: false),
+        _ => new Recipe(Stride: 4, Margin: 4, ContrastCredit: 0, Flat, Passes: 2, Transports: false),
     };
 
     private static int LevelsDownTo(Size exemplar, int side)

@@ -80,19 +80,19 @@ internal sealed class SimilarSearch
     private void Try(int group, int from, ReadOnlySpan<int> trials)
     {
         var pitch = table.Map.Pitch;
-        var query = new QueryPatch(ref Unsafe.Add(ref table.Corner, Position.Index(from, pitch)), pitch);
+        var query = new QueryPatch(ref Unsafe.Add(ref table.Origin, table.IndexOf(from)), pitch);
         var kept = steps.AsSpan(group * SimilarPatches.Count, SimilarPatches.Count);
         var keptCosts = costs.AsSpan(group * SimilarPatches.Count, SimilarPatches.Count);
         foreach (var step in trials)
         {
-            var index = Position.Index(from + step, pitch);
+            var index = table.IndexOf(from + step);
             var key = table.Keys[index];
             if (key == PatchTable.Unusable)
             {
                 continue;
             }
 
-            var cost = PatchTable.NormOf(key) - (2 * query.Dot(ref Unsafe.Add(ref table.Corner, index), pitch));
+            var cost = PatchTable.NormOf(key) - (2 * query.Dot(ref Unsafe.Add(ref table.Origin, index), pitch));
             if (cost < keptCosts[^1] && !AreClose(step, 0))
             {
                 Keep(kept, keptCosts, step, cost);

@@ -33,7 +33,7 @@ internal sealed record TrainCoherent(Blob<Image> Exemplar, int Levels, Rng Rng) 
     private Level Prepare(Image features, Recipe recipe, int depth, CancellationToken cancellation)
     {
         var bins = recipe.Transports ? new Size(BinsPerSide, BinsPerSide) : new Size(1, 1);
-        var table = new PatchTable(new FeatureMap(features), recipe.Stride, recipe.Margin, bins);
+        var table = new PatchTable(new FeatureMap(features), recipe.Stride, recipe.Margin, bins, recipe.ContrastCredit);
         var similar = recipe.Transports ? SimilarSearch.Find(table, Rng.For(depth), cancellation) : null;
 
         // At the top every point stays free to move, so that the potentials can thin out a crowded bin.
