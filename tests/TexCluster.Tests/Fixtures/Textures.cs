@@ -17,7 +17,9 @@ internal static class Textures
         return ImageDecoder.Decode(name, file);
     }
 
-    /// <summary>An image whose sample at (x, y, channel) is given on the scale of <see cref="Image.WriteRow"/>.</summary>
+    /// <summary>
+    /// An image whose sample at (x, y, channel) is given on the scale of <see cref="Image.WriteRow"/>.
+    /// </summary>
     public static Image Draw(Size size, PixelFormat format, Func<int, int, int, float> sample)
     {
         var image = new Image(size, format);

@@ -23,7 +23,7 @@ internal sealed class CoherentMethod : IMethod
 
     private static readonly MethodOption Scales = new(
         "scales",
-        "Pyramid levels. Fewer give more variety, more keep larger features whole. Default: 4 for a 256-pixel exemplar.",
+        "Pyramid levels. Fewer give more variety, more keep larger features whole. Default: 4 for a 256-pixel sample.",
         1,
         CoherentFormat.MaxLevels);
 
@@ -43,7 +43,8 @@ internal sealed class CoherentMethod : IMethod
         if (levels > Recipe.MaxLevels(size))
         {
             throw new BadInputException(
-                $"--scales {levels} is too many for {exemplar.Name}, which is {size}. Use 1 to {Recipe.MaxLevels(size)}.");
+                $"--scales {levels} is too many for {exemplar.Name}, which is {size}. "
+                + $"Use 1 to {Recipe.MaxLevels(size)}.");
         }
 
         executor.Progress.Report(new StageProgress("training", 0, 1));

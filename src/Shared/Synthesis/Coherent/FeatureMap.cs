@@ -9,7 +9,9 @@ namespace TexCluster.Synthesis.Coherent;
 /// </summary>
 internal sealed class FeatureMap
 {
-    /// <summary>Room for a patch around any candidate, each of which is at most a stride from a usable position.</summary>
+    /// <summary>
+    /// Room for a patch around any candidate, each of which is at most a stride from a usable position.
+    /// </summary>
     public const int Border = 12;
 
     /// <param name="features">An image in <see cref="Format"/>.</param>

@@ -1,6 +1,8 @@
 namespace TexCluster.Synthesis.Coherent;
 
-/// <summary>The shape of what is compared: 8×8 pixels of four 7-bit features, so a row fills one 256-bit vector.</summary>
+/// <summary>
+/// The shape of what is compared: 8×8 pixels of four 7-bit features, so a row fills one 256-bit vector.
+/// </summary>
 internal static class Patch
 {
     public const int Side = 8;

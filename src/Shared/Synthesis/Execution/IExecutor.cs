@@ -3,7 +3,9 @@ namespace TexCluster.Synthesis.Execution;
 /// <summary>Runs one job's tasks. A plan cannot tell where.</summary>
 internal interface IExecutor
 {
-    /// <summary>How many unfinished tasks keep it busy. This bounds look-ahead, and must never shape a result.</summary>
+    /// <summary>
+    /// How many unfinished tasks keep it busy. This bounds look-ahead, and must never shape a result.
+    /// </summary>
     int Capacity { get; }
 
     /// <summary>Where the plan says how far it has come.</summary>

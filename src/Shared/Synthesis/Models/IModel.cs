@@ -20,6 +20,8 @@ internal interface IModel
 
     void Write(ModelWriter writer);
 
-    /// <summary>Prepares to draw one window, of which the planner will be asked for strips from top to bottom.</summary>
+    /// <summary>
+    /// Prepares to draw one window, of which the planner will be asked for strips from top to bottom.
+    /// </summary>
     ITilePlanner Plan(Canvas canvas, Window window, ImageFormat encoding, IExecutor executor);
 }

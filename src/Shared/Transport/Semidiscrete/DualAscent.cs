@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace TexCluster.Transport.Semidiscrete;
 
-/// <summary>Potentials, and the total variation between the shares that they give and those that were asked for.</summary>
+/// <summary>
+/// Potentials, and the total variation between the shares that they give and those that were asked for.
+/// </summary>
 internal sealed record DualFit(int[] Potentials, double MarginalError);
 
 /// <summary>

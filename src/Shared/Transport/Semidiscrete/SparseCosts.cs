@@ -11,7 +11,9 @@ internal sealed class SparseCosts
 
     public int Samples => ends.Count - 1;
 
-    /// <summary>Offers a target to the sample being built. Of several offers of one target the cheapest counts.</summary>
+    /// <summary>
+    /// Offers a target to the sample being built. Of several offers of one target the cheapest counts.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int target, int cost) => entries.Add((target, cost));
 

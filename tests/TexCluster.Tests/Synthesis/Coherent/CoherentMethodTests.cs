@@ -1,5 +1,8 @@
 using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Coherent;
+using TexCluster.Synthesis.Coherent.Rendering;
+using TexCluster.Synthesis.Coherent.Training;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Synthesis.Scoring;
@@ -67,11 +70,15 @@ public class CoherentMethodTests
     public async Task The_wrap_is_no_rougher_than_the_inside_unless_tiling_is_off(int width, int height)
     {
         var window = new Window(0, 0, width, height);
-        var tiled = await RenderAsync(await Pebbles, window.Size);
-        var untiled = await RenderAsync(await Pebbles, Canvas.Of(window.Size, tile: false, 0), window);
+        var model = await Pebbles;
 
-        Assert.InRange(Scorer.Score(Sample("pebbles"), tiled, default).Seam.Value, 0.7, 1.3);
-        Assert.True(Scorer.Score(Sample("pebbles"), untiled, default).Seam > 1.6);
+        // One line of pixels is a small sample, so the ratio is averaged over seeds.
+        async Task<double> MeanSeamAsync(bool tile) => (await Task.WhenAll(Enumerable.Range(0, 16).Select(async seed =>
+            Steps.Measure(await RenderAsync(model, Canvas.Of(window.Size, tile, (ulong)seed), window), default)
+                .Seam.Value))).Average();
+
+        Assert.InRange(await MeanSeamAsync(tile: true), 0.85, 1.2);
+        Assert.True(await MeanSeamAsync(tile: false) > 1.6);
     }
 
     [Theory]
@@ -99,16 +106,30 @@ public class CoherentMethodTests
         Assert.True(first.Zip(second).Count(pair => pair.First == pair.Second) < first.Length / 10);
     }
 
-    [Fact]
-    public async Task Potentials_keep_a_smooth_half_from_crowding_out_a_rough_one()
+    [Theory]
+    [InlineData("pebbles")]
+    [InlineData("bark")]
+    public async Task Frozen_potentials_spread_a_fresh_field_more_evenly_than_nearest_neighbours_do(string name)
     {
-        var grain = new Random(2);
-        var exemplar = Draw(
-            new Size(128, 128), new PixelFormat(1, SampleType.UInt8), (x, _, _) => x < 64 ? 0.5f : grain.NextSingle());
+        var fitted = ((CoherentModel)await TrainAsync(Sample(name))).Levels;
+        Pass Unbiased(Pass pass) => pass with { Potentials = new int[pass.Potentials.Length] };
+        Level[] nearest = [.. fitted.Select(level => level with { Passes = [.. level.Passes.Select(Unbiased)] })];
 
-        var samples = SamplesOf(await RenderAsync(await TrainAsync(exemplar), new Size(768, 768)));
+        // The total variation between the use of the bins and their shares, at the last level that has potentials.
+        double Imbalance(Level[] levels)
+        {
+            var canvas = Canvas.Of(new Size(2048, 2048), tile: true, 5);
+            var solver = new LevelSolver(levels, levels.Length - 2, canvas);
+            var top = solver.Coarser.Solve(solver.Coarser.Grid.Whole, [], default);
+            var table = levels[^2].Patches;
+            var bins = solver.Solve(solver.Grid.Whole, [top], default).Positions
+                .Select(position => PatchTable.BinOf(table.Keys[table.IndexOf(position)])).ToArray();
+            return PotentialFit.SharesOf(table)
+                .Select((share, bin) => Math.Abs(share - (bins.Count(used => used == bin) / (double)bins.Length)))
+                .Sum() / 2;
+        }
 
-        Assert.InRange(samples.Count(sample => Math.Abs(sample - 0.5f) < 0.003f) / (double)samples.Length, 0.4, 0.6);
+        Assert.InRange(Imbalance(fitted), 0, Imbalance(nearest) * 2 / 3);
     }
 
     [Theory]
@@ -116,7 +137,8 @@ public class CoherentMethodTests
     [InlineData(2, 1, true)]
     [InlineData(4, 2, true)]
     [InlineData(9, 4, false)]
-    public async Task Depth_and_channels_survive_and_a_constant_channel_stays_constant(int channels, int bytes, bool alpha)
+    public async Task Depth_and_channels_survive_and_a_constant_channel_stays_constant(
+        int channels, int bytes, bool alpha)
     {
         var format = new PixelFormat(channels, (SampleType)bytes, alpha);
         var blobs = SamplesOf(Blobs(new Size(64, 64), format));

@@ -60,7 +60,7 @@ public class KernelTests
     [Fact]
     public void Growing_a_range_adds_exactly_the_points_whose_patches_overlap_it()
     {
-        foreach (var axis in from period in Enumerable.Range(1, 30) from s in new[] { 2, 4 } select new GridAxis(period, s))
+        foreach (var axis in from n in Enumerable.Range(1, 30) from s in new[] { 2, 4 } select new GridAxis(n, s))
         {
             for (var point = -20; point < 20; point++)
             {

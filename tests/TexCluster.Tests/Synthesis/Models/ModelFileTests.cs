@@ -18,7 +18,8 @@ public class ModelFileTests
     {
         var picture = await RenderAsync(Read(Stored), new Size(301, 203), seed: 7);
 
-        Assert.Equal("2c00352427f40500b72b76563bacbbec", Convert.ToHexStringLower(SHA256.HashData(BytesOf(picture)))[..32]);
+        Assert.Equal(
+            "2c00352427f40500b72b76563bacbbec", Convert.ToHexStringLower(SHA256.HashData(BytesOf(picture)))[..32]);
     }
 
     [Fact]
@@ -33,7 +34,8 @@ public class ModelFileTests
             changed[at] ^= 4;
 
             Assert.StartsWith("m.texmodel is damaged", Assert.Throws<BadInputException>(() => Read(changed)).Message);
-            Assert.StartsWith("m.texmodel is damaged", Assert.Throws<BadInputException>(() => Read(Stored[..at])).Message);
+            Assert.StartsWith(
+                "m.texmodel is damaged", Assert.Throws<BadInputException>(() => Read(Stored[..at])).Message);
         }
     }
 

@@ -4,7 +4,9 @@ namespace TexCluster.Tests.Transport.Semidiscrete;
 
 public class DualAscentTests
 {
-    /// <summary>On a line, two cells meet at b where (b − y₀)² − v₀ = (b − y₁)² − v₁, and b is the quantile ν₀.</summary>
+    /// <summary>
+    /// On a line, two cells meet at b where (b − y₀)² − v₀ = (b − y₁)² − v₁, and b is the quantile ν₀.
+    /// </summary>
     [Theory]
     [InlineData(0.5)]
     [InlineData(0.3)]

@@ -47,7 +47,9 @@ internal sealed class FeatureVote : IDisposable
         return values;
     }
 
-    /// <summary>Adds one row of patches. Even and odd features go to separate 16-bit sums, which needs no shuffle.</summary>
+    /// <summary>
+    /// Adds one row of patches. Even and odd features go to separate 16-bit sums, which needs no shuffle.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddRow(
         int[] sources, int[] columns, ref uint source, ushort[] across, ushort down, Span<uint> sums, int phases)

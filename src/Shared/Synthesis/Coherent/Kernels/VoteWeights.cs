@@ -8,7 +8,9 @@ internal static class VoteWeights
     /// <summary>Each pixel's weights sum to this along each axis, and so to 256 in the plane.</summary>
     public const int Total = 16;
 
-    /// <summary>Each patch's weight at each of its pixels, given twice: once for each 16-bit half of the pixel.</summary>
+    /// <summary>
+    /// Each patch's weight at each of its pixels, given twice: once for each 16-bit half of the pixel.
+    /// </summary>
     /// <param name="starts">Where each patch starts, ascending from 0.</param>
     /// <param name="profile">The relative weight of each pixel of a patch; all are positive.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

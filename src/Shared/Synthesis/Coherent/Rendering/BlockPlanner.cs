@@ -14,7 +14,9 @@ internal sealed class BlockPlanner
     /// <summary>In points. Large enough that the halo is a small part, small enough to share among cores.</summary>
     private const int BlockColumns = 256, BlockRows = 128;
 
-    /// <summary>Rows of blocks further back than this are dropped. One that is needed again is computed again.</summary>
+    /// <summary>
+    /// Rows of blocks further back than this are dropped. One that is needed again is computed again.
+    /// </summary>
     private const int RowsKept = 3;
 
     private readonly Dictionary<int, Task<Blob<PositionField>>[]> started = [];

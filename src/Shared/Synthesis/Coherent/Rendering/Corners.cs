@@ -26,7 +26,9 @@ internal readonly ref struct Corners<T>(
             target[colours] = Store(alpha);
             if (alpha > 0)
             {
-                (wb, wc, wd) = (wb * Load(b[colours]) / alpha, wc * Load(c[colours]) / alpha, wd * Load(d[colours]) / alpha);
+                wb = wb * Load(b[colours]) / alpha;
+                wc = wc * Load(c[colours]) / alpha;
+                wd = wd * Load(d[colours]) / alpha;
             }
         }
 

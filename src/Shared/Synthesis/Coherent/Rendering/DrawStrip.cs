@@ -13,7 +13,9 @@ internal sealed record DrawStrip(
     Blob<IModel> Model, Canvas Canvas, Window Window, ImageFormat Encoding, Blob<PositionField>[] Coarser)
     : TileTask(Window, Encoding)
 {
-    /// <summary>The levels that a strip solves itself: their halos are narrow and their fields too large to send.</summary>
+    /// <summary>
+    /// The levels that a strip solves itself: their halos are narrow and their fields too large to send.
+    /// </summary>
     public const int OwnLevels = 2;
 
     /// <summary>A strip is drawn in pieces this wide, which stay in a core's cache.</summary>

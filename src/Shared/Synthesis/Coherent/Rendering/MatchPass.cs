@@ -56,7 +56,9 @@ internal sealed class MatchPass(Level level, Pass pass, PointGrid grid)
         return next;
     }
 
-    /// <summary>Each position less its point's place in the image. Points that continue each other have the same.</summary>
+    /// <summary>
+    /// Each position less its point's place in the image. Points that continue each other have the same.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] Origins(PositionField field, FeatureVote image)
     {

@@ -74,7 +74,8 @@ internal sealed class Painter(Image exemplar, PointGrid grid, PositionField fiel
             var across = new Gap(columns[first], columns[last], window.Width);
             for (var y = down.FirstShown; y < down.EndShown; y++)
             {
-                var target = strip.Row<T>(y)[((left + across.FirstShown) * channels)..((left + across.EndShown) * channels)];
+                var target =
+                    strip.Row<T>(y)[((left + across.FirstShown) * channels)..((left + across.EndShown) * channels)];
                 var here = Position.Step(across.FirstShown, y);
                 if (agree)
                 {
@@ -98,7 +99,9 @@ internal sealed class Painter(Image exemplar, PointGrid grid, PositionField fiel
         where T : unmanaged =>
         exemplar.Row<T>(Position.Y(position))[(Position.X(position) * exemplar.Format.Channels)..];
 
-    /// <summary>The pixels from one middle to a later one, along an axis on which the window shows 0 to a limit.</summary>
+    /// <summary>
+    /// The pixels from one middle to a later one, along an axis on which the window shows 0 to a limit.
+    /// </summary>
     private readonly record struct Gap(int Start, int End, int Limit)
     {
         public int FirstShown => Math.Max(Start, 0);

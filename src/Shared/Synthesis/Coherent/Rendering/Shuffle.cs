@@ -33,7 +33,8 @@ internal static class Shuffle
                 var jitter = deck.For((partY * Deck) + partX);
                 var x = Place(table.Usable.Width, table.Stride, partX, jitter.Below(0, 256));
                 var y = Place(table.Usable.Height, table.Stride, partY, jitter.Below(1, 256));
-                row[i] = table.Clamp(table.Margin + x + (across * table.Stride), table.Margin + y + (down * table.Stride));
+                row[i] = table.Clamp(
+                    table.Margin + x + (across * table.Stride), table.Margin + y + (down * table.Stride));
             }
         }
 
@@ -52,7 +53,9 @@ internal static class Shuffle
         return (x, y);
     }
 
-    /// <summary>Where along one axis a piece starts, <paramref name="jitter"/> 256ths of the way through its part.</summary>
+    /// <summary>
+    /// Where along one axis a piece starts, <paramref name="jitter"/> 256ths of the way through its part.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Place(int usable, int stride, int part, int jitter) =>
         ((part * 256) + jitter) * Math.Max(1, usable - ((Piece - 1) * stride)) / (Deck * 256);

@@ -7,7 +7,9 @@ namespace TexCluster.Synthesis.Coherent.Training;
 /// <summary>Turns an exemplar of any depth and channels into a box pyramid of four 7-bit features.</summary>
 internal static class FeaturePyramid
 {
-    /// <summary>Values beyond this many standard deviations are clamped, so a few highlights cannot use up the bits.</summary>
+    /// <summary>
+    /// Values beyond this many standard deviations are clamped, so a few highlights cannot use up the bits.
+    /// </summary>
     private const float Deviations = 5;
 
     /// <summary>The finest level first.</summary>
@@ -57,7 +59,9 @@ internal static class FeaturePyramid
 
     private static Vector4 Square(Vector4 value) => value * value;
 
-    /// <summary>Stretches all channels by one factor, which keeps their balance, until the widest fills seven bits.</summary>
+    /// <summary>
+    /// Stretches all channels by one factor, which keeps their balance, until the widest fills seven bits.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Image Quantize(Image guide)
     {

@@ -54,7 +54,7 @@ internal static class PotentialFit
     /// <summary>
     /// Each bin's share of the exemplar. The margin counts towards the bins beside it, which look most like it.
     /// </summary>
-    private static double[] SharesOf(PatchTable table)
+    public static double[] SharesOf(PatchTable table)
     {
         var shares = new double[table.BinCount];
         var size = table.Map.Size;

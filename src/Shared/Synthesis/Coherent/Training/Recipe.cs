@@ -7,7 +7,8 @@ namespace TexCluster.Synthesis.Coherent.Training;
 /// stored model. The coarse levels decide what goes where; the fine ones only move joins to where they show least.
 /// </summary>
 /// <param name="Margin">Keeps cells off the edge, where their patches would be mostly mirror image.</param>
-/// <param name="Transports">Whether points may jump, and potentials are fitted to spread them over the exemplar.</param>
+/// <param name="Transports">Whether points may jump, and potentials are fitted to spread them over the
+/// exemplar.</param>
 internal sealed record Recipe(int Stride, int Margin, int ContrastCredit, byte[] Profile, int Passes, bool Transports)
 {
     /// <summary>A 256-pixel exemplar gets four levels, and its coarsest patches span a quarter of it.</summary>

@@ -100,7 +100,9 @@ internal sealed class SimilarSearch
         }
     }
 
-    /// <summary>Inserts a step in order of cost. It displaces a kept one that is close to it, or else the worst.</summary>
+    /// <summary>
+    /// Inserts a step in order of cost. It displaces a kept one that is close to it, or else the worst.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Keep(Span<int> kept, Span<int> keptCosts, int step, int cost)
     {
