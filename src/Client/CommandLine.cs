@@ -10,7 +10,7 @@ namespace TexCluster.Client;
 internal static class CommandLine
 {
     /// <summary>A name that starts with @ is a file to read as an image, not a list of more arguments.</summary>
-    private static readonly ParserConfiguration Syntax =
+    public static readonly ParserConfiguration Syntax =
         new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
 
     public static ExitCode Run(IReadOnlyList<string> arguments, Terminal terminal, Interruption interruption)
@@ -18,7 +18,9 @@ internal static class CommandLine
         try
         {
             Dispatch(arguments, terminal, interruption.Token);
-            return ExitCode.Done;
+
+            // A node answers a signal by stopping in good order, but a fault on another thread is still a failure.
+            return interruption.Fault is { } fault ? throw fault : ExitCode.Done;
         }
         catch (Exception) when (interruption.Token.IsCancellationRequested && interruption.Fault is null)
         {

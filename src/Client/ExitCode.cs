@@ -6,6 +6,7 @@ internal enum ExitCode
     Done = 0,
     Failed = 1,
     BadInput = 2,
+    NoCluster = 4,
     HungUp = 129,
     Interrupted = 130,
     Terminated = 143,

@@ -16,7 +16,7 @@ internal sealed class InfoCommand : JobCommand
         Add(Running.Json);
     }
 
-    protected override IJob CreateJob(ParseResult parsed) => new InfoJob(file.Read(parsed));
+    public override IJob CreateJob(ParseResult parsed) => new InfoJob(file.Read(parsed));
 
     private sealed record InfoJob(string File) : IJob
     {

@@ -22,6 +22,6 @@ internal sealed class RenderCommand : JobCommand
         Running.AddTo(this);
     }
 
-    protected override IJob CreateJob(ParseResult parsed) =>
+    public override IJob CreateJob(ParseResult parsed) =>
         new RenderJob(model.Read(parsed), output.Read(parsed), render.Read(parsed));
 }

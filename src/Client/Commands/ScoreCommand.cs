@@ -21,5 +21,5 @@ internal sealed class ScoreCommand : JobCommand
         Running.AddTo(this);
     }
 
-    protected override IJob CreateJob(ParseResult parsed) => new ScoreJob(input.Read(parsed), output.Read(parsed));
+    public override IJob CreateJob(ParseResult parsed) => new ScoreJob(input.Read(parsed), output.Read(parsed));
 }

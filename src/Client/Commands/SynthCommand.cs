@@ -26,6 +26,6 @@ internal sealed class SynthCommand : JobCommand
 
     protected override int TrainingPercent => 10;
 
-    protected override IJob CreateJob(ParseResult parsed) =>
+    public override IJob CreateJob(ParseResult parsed) =>
         new SynthJob(input.Read(parsed), output.Read(parsed), method.Read(parsed), render.Read(parsed));
 }

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using TexCluster.Client.Commands.Cluster;
+using TexCluster.Client.Commands.Jobs;
 using TexCluster.Client.Options;
 
 namespace TexCluster.Client.Commands;
@@ -20,6 +22,8 @@ internal sealed class TexClusterCommand : CommandWithExample
         Add(new RenderCommand());
         Add(new ScoreCommand());
         Add(new InfoCommand());
+        Add(new ClusterCommand());
+        Add(new JobsCommand());
         Add(new HelpOption("--help", "-h") { Description = "Show help, with an example." });
         Add(version);
     }

@@ -26,6 +26,6 @@ internal sealed class TrainCommand : JobCommand
 
     protected override int TrainingPercent => 100;
 
-    protected override IJob CreateJob(ParseResult parsed) =>
+    public override IJob CreateJob(ParseResult parsed) =>
         new TrainJob(input.Read(parsed), output.Read(parsed), method.Read(parsed), seed.Read(parsed));
 }

@@ -8,15 +8,15 @@ namespace TexCluster.Client.Commands;
 internal static class Usage
 {
     /// <summary>The command to run, once its arguments are known to have the right shape.</summary>
-    public static JobCommand Check(ParseResult parsed)
+    public static RunnableCommand Check(ParseResult parsed)
     {
         var command = (CommandWithExample)parsed.CommandResult.Command;
-        if (command is not JobCommand job)
+        if (command is not RunnableCommand runnable)
         {
             throw new BadInputException(DescribeMissingCommand(parsed, command));
         }
 
-        return FindFault(parsed, job) is { } fault ? throw new BadInputException(fault) : job;
+        return FindFault(parsed, runnable) is { } fault ? throw new BadInputException(fault) : runnable;
     }
 
     private static string DescribeMissingCommand(ParseResult parsed, CommandWithExample group)
@@ -26,7 +26,7 @@ internal static class Usage
         return $"{fault}. Use one of {names}, as in: {group.Example}";
     }
 
-    private static string? FindFault(ParseResult parsed, JobCommand command)
+    private static string? FindFault(ParseResult parsed, RunnableCommand command)
     {
         if (FindUnknownOption(parsed) is { } unknown)
         {
@@ -53,7 +53,7 @@ internal static class Usage
             ?.Value;
     }
 
-    private static string Describe(ParseError error, JobCommand command) => error.SymbolResult switch
+    private static string Describe(ParseError error, RunnableCommand command) => error.SymbolResult switch
     {
         OptionResult { IdentifierTokenCount: > 1 } result =>
             $"{result.Option.Name} is given more than once. Keep one.",

@@ -19,7 +19,7 @@ internal sealed record OptionText(string Option, string Text)
             : throw Refuse($"is not a whole number in range. See --help for what {Option} takes.");
 
     public int ToInteger(int minimum, int maximum) =>
-        int.TryParse(Text, NumberStyles.None, CultureInfo.InvariantCulture, out var value)
+        int.TryParse(Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value)
         && value >= minimum && value <= maximum
             ? value
             : throw Refuse($"is out of range. Use a whole number from {minimum} to {maximum}.");
@@ -32,6 +32,13 @@ internal sealed record OptionText(string Option, string Text)
         && ReadPixels(left) is { } x && ReadPixels(top) is { } y && ReadSize(extent) is { } size
             ? new Window(x, y, size.Width, size.Height)
             : throw Refuse("is not a window. Use X,Y,WxH in pixels from the top left, such as 512,0,1920x1080.");
+
+    public string ToFolder() => Text.Length > 0 ? Text : throw Refuse("is an empty name. Name a folder.");
+
+    public Uri ToUrl() => Uri.TryCreate(Text.Trim(), UriKind.Absolute, out var url)
+        && url is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" }
+            ? url
+            : throw Refuse("is not a seed's URL. Use the one that it printed, such as http://127.0.0.1:7070.");
 
     public BadInputException Refuse(string causeAndRemedy) =>
         new($"{Option} {(Text.Length == 0 ? "''" : Text)} {causeAndRemedy}");

@@ -1,33 +1,52 @@
 using System.CommandLine;
+using TexCluster.Client.Cluster;
+using TexCluster.Client.Commands;
 using TexCluster.Client.Reporting;
 using TexCluster.Client.Running;
+using TexCluster.Imaging;
+using TexCluster.Protocol.Http;
 
 namespace TexCluster.Client.Options;
 
 /// <summary>The options that say where a job runs and what is shown. None changes a byte of its files.</summary>
 internal sealed class RunOptions
 {
-    /// <summary>More than any one machine has cores, and few enough to start without running out of memory.</summary>
-    private const int MaximumThreads = 1024;
-
-    private readonly TextOption threads = new("--threads", "N", "How many threads compute. Default: all cores.");
+    private readonly ThreadsOption threads = new("How many threads compute, in a local run. Default: all cores.");
+    private readonly ClusterOptions cluster = new("Run on the seed at this URL. Default: $TEXCLUSTER_CLUSTER, or local.");
+    private readonly Flag detach = new("--detach", "Print the job's id once the cluster has it, and do not wait.");
+    private readonly TextOption priority =
+        new("--priority", "N", $"On a cluster, higher goes first: {-Api.MaxPriority} to {Api.MaxPriority}. Default: 0.");
     private readonly Flag quiet = new("--quiet", "Show no bar and no summary.");
-
     private readonly TextOption progress =
         new("--progress", "STYLE", "auto (a bar on a terminal), plain (lines), openjd or tractor (for farms).");
+    private bool canRunElsewhere;
 
     public Flag Json { get; } = new("--json", "Print the result as one line of JSON.");
 
+    public Option[] All => [threads, .. cluster.All, detach, priority, Json, quiet, progress];
+
     public void AddTo(Command command)
     {
-        command.Add(threads);
-        command.Add(Json);
-        command.Add(quiet);
-        command.Add(progress);
+        canRunElsewhere = true;
+        Array.ForEach(All, command.Add);
     }
 
-    public IJobRunner ReadRunner(ParseResult parsed) => new LocalRunner(
-        threads.Find(parsed)?.ToInteger(1, MaximumThreads) ?? Math.Min(Environment.ProcessorCount, MaximumThreads));
+    public bool Detaches(ParseResult parsed) => detach.IsSet(parsed);
+
+    /// <param name="tell">Shows a line about the cluster, such as that its seed is being waited for.</param>
+    public IJobRunner ReadRunner(ParseResult parsed, Action<string> tell)
+    {
+        var count = threads.Read(parsed);
+        var rank = priority.Find(parsed)?.ToInteger(-Api.MaxPriority, Api.MaxPriority) ?? 0;
+        if (canRunElsewhere && cluster.FindUrl(parsed) is { } url)
+        {
+            return RunnerOn(url, parsed, rank, quiet.IsSet(parsed) ? _ => { } : tell);
+        }
+
+        return Detaches(parsed)
+            ? throw new BadInputException("--detach needs a cluster. Add --cluster URL, or leave it out.")
+            : new LocalRunner(count);
+    }
 
     public ReportStyle ReadReportStyle(ParseResult parsed) =>
         Json.IsSet(parsed) ? ReportStyle.Json
@@ -42,4 +61,8 @@ internal sealed class RunOptions
         { Text: "tractor" } => ProgressStyle.Tractor,
         var other => throw other.Refuse("is not a style. Use auto, plain, openjd or tractor."),
     };
+
+    /// <summary>A method of its own, so that a local run loads none of the cluster's assemblies.</summary>
+    private ClusterRunner RunnerOn(Uri url, ParseResult parsed, int rank, Action<string> tell) =>
+        new(() => cluster.Connect(parsed, url), JobArguments.Of(parsed, All), rank, Detaches(parsed), tell);
 }

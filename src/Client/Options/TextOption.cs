@@ -15,6 +15,10 @@ internal class TextOption : Option<string>
         Description = description;
     }
 
+    /// <summary>An environment variable's value, or null where it is unset or empty.</summary>
+    public static OptionText? FromEnvironment(string variable) =>
+        Environment.GetEnvironmentVariable(variable) is { Length: > 0 } text ? new OptionText(variable, text) : null;
+
     /// <summary>The value as it was typed, or null where the option was not given.</summary>
     public OptionText? Find(ParseResult parsed) =>
         parsed.GetResult(this) is { Tokens: [var token] } ? new OptionText(Name, token.Value) : null;

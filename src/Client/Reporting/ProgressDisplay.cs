@@ -44,6 +44,13 @@ internal class ProgressDisplay : IProgress<StageProgress>, IDisposable
     /// <summary>Says that the job succeeded and its files are in place.</summary>
     public void Complete() => Attempt(ShowCompletion);
 
+    /// <summary>Clears the display while something else is written. The next report draws it again.</summary>
+    public void Interrupt(Action write) => Attempt(() =>
+    {
+        Erase();
+        write();
+    });
+
     public void Dispose()
     {
         lock (gate)

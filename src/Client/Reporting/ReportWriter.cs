@@ -7,7 +7,7 @@ namespace TexCluster.Client.Reporting;
 /// <summary>Prints what a job did.</summary>
 internal sealed class ReportWriter(Terminal terminal, ReportStyle style)
 {
-    public void Write(IJob job, JobReport report, TimeSpan elapsed)
+    public void Write(JobReport report, bool wroteFiles, TimeSpan elapsed)
     {
         if (style == ReportStyle.Json)
         {
@@ -15,7 +15,7 @@ internal sealed class ReportWriter(Terminal terminal, ReportStyle style)
                 [Fact.Of("seconds", Math.Round(elapsed.TotalSeconds, 3)), Fact.Of("vector_bits", Build.VectorBits)];
             terminal.Output.WriteLine(JsonLine.Of(report.Facts.Concat(run)));
         }
-        else if (job.Outputs.Count == 0)
+        else if (!wroteFiles)
         {
             // With no file to show for it, the summary is the result itself.
             terminal.Print(report.Summary);

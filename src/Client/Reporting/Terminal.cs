@@ -13,7 +13,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, Func<int> C
     /// <summary>Writes a line that may quote a file's name or content.</summary>
     public void Print(string line) => Output.WriteLine(Visible.Of(line));
 
-    /// <summary>Writes the last line of a run that went wrong.</summary>
+    /// <summary>Writes a line about something that went wrong.</summary>
     public void Complain(string line)
     {
         try

@@ -8,11 +8,13 @@ namespace TexCluster.Client.Running;
 internal sealed class LocalFiles : IJobFiles, IDisposable
 {
     private readonly List<AtomicFile> pending = [];
+    private readonly IReadOnlyList<string> outputs;
     private bool disposed;
 
     /// <summary>Refuses, before any work is done, outputs that would replace a folder or an input.</summary>
     public LocalFiles(IReadOnlyList<string> inputs, IReadOnlyList<string> outputs)
     {
+        this.outputs = outputs;
         foreach (var output in outputs)
         {
             if (Directory.Exists(output) || Path.EndsInDirectorySeparator(output))
@@ -40,6 +42,33 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
             return pending[^1].Stream;
         }
     }
+
+    /// <summary>Refuses outputs that cannot be created, for a job that will be elsewhere before they are.</summary>
+    public void CheckOutputs()
+    {
+        foreach (var name in outputs)
+        {
+            CreateFolderFor(name);
+            AtomicFile.Create(name).Dispose();
+        }
+    }
+
+    /// <returns>The user's words for a failure to write the outputs, or null for any other failure.</returns>
+    public IOException? Explain(Exception failure) => failure switch
+    {
+        _ when DiskSpace.RanOut(failure) => new IOException(
+            $"the disk is full, so {string.Join(", ", outputs)} could not be written. "
+            + "Free some space, or write to another disk.",
+            failure),
+
+        // .NET reports EFBIG as a bad argument, and only the message tells it from one.
+        ArgumentOutOfRangeException when failure.Message.Contains("too large for the file", StringComparison.Ordinal) =>
+            new IOException(
+                $"{string.Join(", ", outputs)} outgrew the largest file that is allowed there. "
+                + "Write to another disk, or raise the limit on file size.",
+                failure),
+        _ => null,
+    };
 
     public void Commit()
     {

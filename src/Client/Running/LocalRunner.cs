@@ -26,33 +26,9 @@ internal sealed class LocalRunner(int threads) : IJobRunner
             files.Commit();
             return report;
         }
-        catch (IOException failure) when (IsDiskFull(failure))
+        catch (Exception failure) when (files.Explain(failure) is { } explained)
         {
-            throw new IOException(
-                $"the disk is full, so {string.Join(", ", job.Outputs)} could not be written. "
-                + "Free some space, or write to another disk.",
-                failure);
+            throw explained;
         }
-        catch (ArgumentOutOfRangeException failure) when (IsFileTooLarge(failure))
-        {
-            throw new IOException(
-                $"{string.Join(", ", job.Outputs)} outgrew the largest file that is allowed there. "
-                + "Write to another disk, or raise the limit on file size.",
-                failure);
-        }
-    }
-
-    /// <summary>.NET reports EFBIG as a bad argument, and only the message tells it from one.</summary>
-    private static bool IsFileTooLarge(ArgumentOutOfRangeException failure) =>
-        failure.Message.Contains("too large for the file system", StringComparison.Ordinal);
-
-    private static bool IsDiskFull(IOException failure)
-    {
-        const int NoSpace = 28;
-        const int WindowsDiskFull = unchecked((int)0x80070070);
-        const int WindowsHandleDiskFull = unchecked((int)0x80070027);
-        var overQuota = OperatingSystem.IsLinux() ? 122 : 69;
-
-        return failure.HResult is NoSpace or WindowsDiskFull or WindowsHandleDiskFull || failure.HResult == overQuota;
     }
 }

@@ -3,13 +3,14 @@ namespace TexCluster.Imaging.Files;
 /// <summary>A file that appears whole or not at all: it is written beside its target and renamed into place.</summary>
 internal sealed class AtomicFile : IDisposable
 {
+    private const string Prefix = ".texcluster-", Suffix = ".tmp";
     private const int BufferBytes = 1 << 16;
 
-    private readonly string target;
+    private readonly string? target;
     private readonly FileStream temporary;
     private bool committed;
 
-    private AtomicFile(string target, FileStream temporary)
+    private AtomicFile(string? target, FileStream temporary)
     {
         this.target = target;
         this.temporary = temporary;
@@ -28,23 +29,36 @@ internal sealed class AtomicFile : IDisposable
             // Asking after the target throws if the file system cannot hold its name.
             _ = new FileInfo(target).Attributes;
 
-            // Not derived from the target's name, which may already be as long as a name can be.
-            var hidden = Path.Combine(Path.GetDirectoryName(target)!, $".texcluster-{Path.GetRandomFileName()}.tmp");
-            var stream = new FileStream(hidden, FileMode.CreateNew, FileAccess.Write, FileShare.Read, BufferBytes);
-            return new AtomicFile(target, stream);
+            return new AtomicFile(target, OpenTemporary(Path.GetDirectoryName(target)!));
         }
-        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or ArgumentException
+            && !DiskSpace.RanOut(cause))
         {
             throw new BadInputException($"cannot write {path}: {Explain(cause)}", cause);
         }
     }
 
+    /// <summary>Starts a file in a folder, to be named by <see cref="CommitAs"/>.</summary>
+    public static AtomicFile CreateIn(string folder) => new(null, OpenTemporary(folder));
+
+    /// <summary>Whether a name is that of a file under way, or of one that a killed process left.</summary>
+    public static bool IsTemporary(string name) =>
+        name.StartsWith(Prefix, StringComparison.Ordinal) && name.EndsWith(Suffix, StringComparison.Ordinal);
+
+    public void FlushToDisk() => temporary.Flush(flushToDisk: true);
+
     /// <summary>Flushes to the disk, then replaces the target.</summary>
     public void Commit()
     {
-        temporary.Flush(flushToDisk: true);
+        FlushToDisk();
+        CommitAs(target ?? throw new InvalidOperationException("The file has no name."));
+    }
+
+    /// <summary>Names the file, without waiting for the disk.</summary>
+    public void CommitAs(string path)
+    {
         temporary.Dispose();
-        File.Move(temporary.Name, target, overwrite: true);
+        File.Move(temporary.Name, path, overwrite: true);
         committed = true;
     }
 
@@ -56,6 +70,14 @@ internal sealed class AtomicFile : IDisposable
             Quietly(() => File.Delete(temporary.Name));
         }
     }
+
+    /// <summary>Its name is not derived from the target's, which may already be as long as a name can be.</summary>
+    private static FileStream OpenTemporary(string folder) => new(
+        Path.Combine(folder, Prefix + Path.GetRandomFileName() + Suffix),
+        FileMode.CreateNew,
+        FileAccess.Write,
+        FileShare.Read,
+        BufferBytes);
 
     private static void RefuseFolder(string path, string target)
     {

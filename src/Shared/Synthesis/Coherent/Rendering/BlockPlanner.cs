@@ -20,6 +20,7 @@ internal sealed class BlockPlanner
     private const int RowsKept = 3;
 
     private readonly Dictionary<int, Task<Blob<PositionField>>[]> started = [];
+    private readonly HashSet<int> foreseen = [];
     private readonly Func<Region, Task<Blob<PositionField>>> solve;
     private readonly PointGrid grid;
     private readonly PointRange[] columns, rows;
@@ -47,7 +48,7 @@ internal sealed class BlockPlanner
         var blocks = wantedRows.Select(Start).SelectMany(row => wantedColumns.Select(column => row[column])).ToArray();
 
         // Starting the next row early keeps the executor from draining when the strips reach it.
-        foreach (var row in wantedRows.Where(row => row + 1 < rows.Length))
+        foreach (var row in wantedRows.Where(row => row + 1 < rows.Length && foreseen.Add(row + 1)))
         {
             Start(row + 1);
         }

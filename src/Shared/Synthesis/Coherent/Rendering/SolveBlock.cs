@@ -10,7 +10,7 @@ internal sealed record SolveBlock(
     Blob<IModel> Model, Canvas Canvas, int Depth, Region Region, Blob<PositionField>[] Coarser)
     : ITask<Blob<PositionField>>
 {
-    public ShardKey Shard => new("tile", ((long)Region.Rows.First << 32) + Region.Columns.First + Depth);
+    public ShardKey Shard => new($"level-{Depth}", Region.Rows.First);
 
     public Blob<PositionField> Run(CancellationToken cancellation) =>
         new(new LevelSolver(((CoherentModel)Model.Value).Levels, Depth, Canvas)

@@ -1,0 +1,48 @@
+using TexCluster.Client.Running;
+using TexCluster.Protocol.Http;
+using TexCluster.Synthesis;
+using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Jobs;
+
+namespace TexCluster.Client.Cluster;
+
+/// <summary>Runs a job on a cluster, with this machine's files.</summary>
+internal sealed class ClusterRunner(
+    Func<SeedConnection> connect, string[] arguments, int priority, bool detach, Action<string> tell) : IJobRunner
+{
+    public JobReport Run(IJob job, IProgress<StageProgress> progress, CancellationToken cancellation)
+    {
+        using var seed = connect();
+        using var files = new LocalFiles(job.Inputs, job.Outputs);
+        var remote = new RemoteJob(seed, progress, tell);
+        try
+        {
+            // On another thread, so that cancelling need not wait for a silent pipe.
+            return Task.Run(() => RunAsync(job, remote, files, cancellation), cancellation)
+                .WaitAsync(cancellation).GetAwaiter().GetResult();
+        }
+        catch (Exception) when (cancellation.IsCancellationRequested)
+        {
+            remote.WithdrawAsync().GetAwaiter().GetResult();
+            throw;
+        }
+    }
+
+    private async Task<JobReport> RunAsync(IJob job, RemoteJob remote, LocalFiles files, CancellationToken cancellation)
+    {
+        if (!detach)
+        {
+            files.CheckOutputs();
+        }
+
+        var accepted = await remote.SubmitAsync(arguments, priority, job.Inputs, files, cancellation);
+        var id = Fact.Of("id", accepted.Id);
+        if (detach)
+        {
+            return new JobReport(accepted.Id, [id]);
+        }
+
+        var done = await remote.FetchAsync(accepted.Id, job.Outputs.ToDictionary(name => name), files, cancellation);
+        return new JobReport(done.Result!.Summary, [.. done.Result.Facts, id]);
+    }
+}

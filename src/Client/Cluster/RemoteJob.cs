@@ -1,0 +1,123 @@
+using TexCluster.Client.Running;
+using TexCluster.Imaging;
+using TexCluster.Protocol.Blobs;
+using TexCluster.Protocol.Http;
+using TexCluster.Synthesis.Execution;
+
+namespace TexCluster.Client.Cluster;
+
+/// <summary>A client's side of one job. Every step can be repeated, so a lost seed only costs time.</summary>
+internal sealed class RemoteJob(SeedConnection seed, IProgress<StageProgress> progress, Action<string> tell)
+{
+    /// <summary>A file that breaks this often has a cause that waiting will not cure.</summary>
+    private const int MaxDownloads = 10;
+
+    private static readonly TimeSpan CourtesyLimit = TimeSpan.FromSeconds(2);
+
+    private readonly Reconnection reconnection = new(tell);
+    private string? submitted;
+    private bool toldOfWorkers;
+
+    public async Task<JobView> SubmitAsync(
+        string[] arguments, int priority, IReadOnlyList<string> inputs, LocalFiles files, CancellationToken cancellation)
+    {
+        var hashes = new Dictionary<string, string>();
+        foreach (var name in inputs.Distinct())
+        {
+            using var content = files.OpenInput(name);
+            hashes[name] = (await UploadAsync(name, content, cancellation)).Hex;
+        }
+
+        var (request, key) = (new JobRequest(arguments, hashes, priority), Guid.NewGuid().ToString());
+        var job = await reconnection.CallAsync(() => seed.SubmitAsync(request, key, cancellation), cancellation);
+        submitted = job.Id;
+        return job;
+    }
+
+    /// <summary>Waits for the job, puts its outputs in place, and only then lets the seed forget them.</summary>
+    /// <param name="names">For each output's name in the job, the file to write.</param>
+    public async Task<JobView> FetchAsync(
+        string id, IReadOnlyDictionary<string, string> names, LocalFiles files, CancellationToken cancellation)
+    {
+        reconnection.Answered(id);
+        var targets = names.ToDictionary(name => name.Key, name => files.CreateOutput(name.Value));
+        var downloads = 0;
+        try
+        {
+            var job = await reconnection.CallAsync(WaitAndDownloadAsync, cancellation);
+            files.Commit();
+            await CourteouslyAsync(id, "collect");
+            return job;
+        }
+        catch (Exception failure) when (files.Explain(failure) is { } explained)
+        {
+            throw new IOException($"{explained.Message} Then fetch it with `texcluster jobs get {id}`.", failure);
+        }
+
+        async Task<JobView> WaitAndDownloadAsync()
+        {
+            var job = await seed.WatchJobAsync(id, Show, cancellation);
+            var outputs = job.Result?.Outputs ?? throw (job.Error ?? new Fault($"job {id} was cancelled.")).ToException();
+            if (++downloads > MaxDownloads)
+            {
+                throw new IOException($"the result of job {id} keeps arriving broken. Check the seed's disk and network.");
+            }
+
+            foreach (var (index, output) in outputs.Index())
+            {
+                targets[output.Name].SetLength(0);
+                await seed.GetOutputAsync(job, index, targets[output.Name], cancellation);
+            }
+
+            return job;
+        }
+    }
+
+    /// <summary>Cancels the job that this submitted, as stopping the command would a local one.</summary>
+    public Task WithdrawAsync() => submitted is null ? Task.CompletedTask : CourteouslyAsync(submitted, "cancel");
+
+    private async Task<BlobId> UploadAsync(string name, Stream content, CancellationToken cancellation)
+    {
+        if (content.Length > Api.MaxUploadBytes)
+        {
+            throw new BadInputException(
+                $"{name} is over the {Api.MaxUploadBytes >> 30} GiB that a cluster takes. Run it without --cluster.");
+        }
+
+        var id = BlobId.Of(content);
+        return await reconnection.CallAsync(
+            async () =>
+            {
+                if (!await seed.HasBlobAsync(id, cancellation))
+                {
+                    await seed.PutBlobAsync(id, content, cancellation);
+                }
+
+                return id;
+            },
+            cancellation);
+    }
+
+    private void Show(JobView job)
+    {
+        reconnection.Answered(job.Id);
+        if (job.NeedsWorker && !toldOfWorkers)
+        {
+            tell($"Job {job.Id} is waiting for a worker.");
+        }
+
+        toldOfWorkers = job.NeedsWorker;
+        if (job.Progress is { } stage)
+        {
+            progress.Report(stage);
+        }
+    }
+
+    /// <summary>A request whose failure costs the seed some room or time, and the user nothing.</summary>
+    private async Task CourteouslyAsync(string id, string verb)
+    {
+        using var limit = new CancellationTokenSource(CourtesyLimit);
+        Task request = seed.ChangeJobAsync(id, verb, limit.Token);
+        await request.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+}

@@ -1,0 +1,82 @@
+using System.Security.Cryptography;
+using Akka.Actor;
+using Akka.Cluster;
+using Akka.Cluster.Sharding;
+using TexCluster.Protocol.Http;
+using TexCluster.Protocol.Messages;
+using TexCluster.Protocol.Nodes;
+using TexCluster.Seed.Scheduling;
+
+namespace TexCluster.Seed.Coordination;
+
+/// <summary>The workers, as plans see them.</summary>
+internal interface IWorkforce
+{
+    /// <summary>How many tasks they can hold at once.</summary>
+    int Slots { get; }
+
+    /// <returns>The plan's number.</returns>
+    long BeginPlan(int priority);
+
+    /// <summary>Fails the plan's unfinished tasks.</summary>
+    void EndPlan(long plan);
+
+    /// <param name="order">Its ticket is given here.</param>
+    Task<TaskDone> RunAsync(WorkOrder order);
+}
+
+/// <summary>The handle on the <see cref="CoordinatorActor"/> for code outside the actor system.</summary>
+internal sealed class Coordinator : IWorkforce
+{
+    private static readonly TimeSpan AskLimit = TimeSpan.FromSeconds(10);
+
+    private readonly IActorRef actor;
+    private volatile int slots;
+    private long lastNumber;
+
+    private Coordinator(ActorSystem system, Address self, IActorRef shards, NodeLog log)
+    {
+        // A new name each time, so that a result meant for an earlier seed at this address cannot reach this one.
+        Action<int> showSlots = count => slots = count;
+        actor = system.ActorOf(
+            Props.Create(() => new CoordinatorActor(shards, showSlots, log)),
+            $"coordinator-{RandomNumberGenerator.GetHexString(16)}");
+        SeedAddress = self.ToString();
+        ActorAddress = actor.Path.ToStringWithAddress(self);
+    }
+
+    public int Slots => slots;
+
+    public string SeedAddress { get; }
+
+    public string ActorAddress { get; }
+
+    /// <summary>Founds a new cluster. The workers of an earlier one rejoin by themselves.</summary>
+    public static async Task<Coordinator> StartAsync(ActorSystem system, NodeLog log)
+    {
+        var cluster = Cluster.Get(system);
+        await cluster.JoinAsync(cluster.SelfAddress);
+        var shards = await ClusterSharding.Get(system)
+            .StartProxyAsync(TaskShards.TypeName, TaskShards.WorkerRole, new TaskShards());
+        return new Coordinator(system, cluster.SelfAddress, shards, log);
+    }
+
+    public long BeginPlan(int priority)
+    {
+        var plan = Interlocked.Increment(ref lastNumber);
+        actor.Tell(new CoordinatorActor.BeginPlan(plan, priority));
+        return plan;
+    }
+
+    public void EndPlan(long plan) => actor.Tell(new CoordinatorActor.EndPlan(plan));
+
+    public Task<TaskDone> RunAsync(WorkOrder order)
+    {
+        var outcome = new TaskCompletionSource<TaskDone>(TaskCreationOptions.RunContinuationsAsynchronously);
+        actor.Tell(new CoordinatorActor.Submit(order with { Ticket = Interlocked.Increment(ref lastNumber) }, outcome));
+        return outcome.Task;
+    }
+
+    public Task<WorkerStatus[]> ListWorkersAsync() =>
+        actor.Ask<WorkerStatus[]>(new CoordinatorActor.ListWorkers(), AskLimit);
+}

@@ -1,0 +1,110 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.Routing;
+using TexCluster.Imaging;
+using TexCluster.Protocol.Blobs;
+using TexCluster.Protocol.Http;
+using TexCluster.Seed.Coordination;
+using TexCluster.Seed.Jobs;
+using TexCluster.Seed.Storage;
+
+namespace TexCluster.Seed.Http;
+
+/// <summary>The routes that carry bulk data: inputs and outputs for clients, blobs and results for workers.</summary>
+internal sealed class BlobRoutes(BlobStore blobs, HeldBlobs held, JobDesk desk)
+{
+    private const string Binary = "application/octet-stream";
+    private const int PartBytes = 1 << 20;
+
+    public void Map(IEndpointRouteBuilder api)
+    {
+        api.MapMethods("blobs/{sha256}", [HttpMethods.Head], Has).WithTags("blobs")
+            .WithSummary("Ask whether an input is already there.");
+        api.MapPut("blobs/{sha256}", PutInputAsync).WithTags("blobs").Accepts<Stream>(Binary, "*/*")
+            .WithSummary($"Upload an input of up to {Api.MaxUploadBytes >> 30} GiB, named by its SHA-256.");
+        api.MapGet("jobs/{id}/outputs/{index}", GetOutputAsync).WithTags("jobs").Produces<Stream>(200, Binary)
+            .WithSummary("Download an output, counted from 0.");
+
+        // Workers are of the seed's own version, so these two are no part of the public API.
+        api.MapGet("work/blobs/{sha256}", GetHeld).ExcludeFromDescription();
+        api.MapPut("work/results/{sha256}", PutResultAsync).ExcludeFromDescription();
+    }
+
+    private static BlobId Parse(string sha256) => BlobId.Parse(sha256)
+        ?? throw new BadInputException("a blob's name is the SHA-256 of its content, as 64 digits in lower case.");
+
+    private static long LengthOf(HttpRequest request) => request.ContentLength switch
+    {
+        null => throw new ProblemException(411, "an upload must state its Content-Length."),
+        > Api.MaxUploadBytes => throw new ProblemException(
+            413, $"the upload is over the limit of {Api.MaxUploadBytes >> 30} GiB. Use a smaller input."),
+        { } length => length,
+    };
+
+    private Results<Ok, NotFound> Has(string sha256)
+    {
+        var id = Parse(sha256);
+        using var whole = blobs.Reserve(id) ? blobs.Open(id) : null;
+        return whole is null ? TypedResults.NotFound() : TypedResults.Ok();
+    }
+
+    private Task<NoContent> PutInputAsync(string sha256, HttpRequest request) => blobs.MakeRoom(LengthOf(request))
+        ? ReceiveAsync(Parse(sha256), request, durably: true)
+        : throw ProblemException.OverBudget;
+
+    /// <summary>Accepted whatever the budget: it is the work of an accepted job, and goes once it is read.</summary>
+    private Task<NoContent> PutResultAsync(string sha256, HttpRequest request) =>
+        ReceiveAsync(Parse(sha256), request, durably: false);
+
+    private async Task<NoContent> ReceiveAsync(BlobId id, HttpRequest request, bool durably)
+    {
+        request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize =
+            LengthOf(request);
+        using var file = blobs.Folder.Begin();
+        using var content = new HashingStream(file.Stream);
+        await request.BodyReader.CopyToAsync(content, request.HttpContext.RequestAborted);
+        if (content.Id != id)
+        {
+            throw new BadInputException($"the upload's SHA-256 is {content.Id}, which is not its name. Send it again.");
+        }
+
+        blobs.Commit(file, id, durably);
+        return TypedResults.NoContent();
+    }
+
+    private FileContentHttpResult GetHeld(string sha256) => TypedResults.Bytes(
+        held.Find(Parse(sha256))?.Bytes ?? throw new ProblemException(404, "no task under way uses that blob."), Binary);
+
+    /// <summary>The last part is sent only if the hash is right, so not even a careless client gets a wrong file.</summary>
+    private async Task GetOutputAsync(string id, int index, HttpResponse response, CancellationToken aborted)
+    {
+        var output = desk.Finished(id).Result!.Outputs.ElementAtOrDefault(index)
+            ?? throw new ProblemException(404, $"job {id} has no output {index}.");
+        var blob = new BlobId(output.Sha256);
+        using var file = blobs.OpenUnchecked(blob) ?? throw Remake(id);
+        using var seen = new HashingStream(Stream.Null);
+        var part = new byte[Math.Min(PartBytes, output.Bytes + 1)];
+        response.ContentType = Binary;
+        response.ContentLength = output.Bytes;
+        for (var isLast = false; !isLast;)
+        {
+            var count = file.ReadAtLeast(part, part.Length, throwOnEndOfStream: false);
+            seen.Write(part, 0, count);
+            isLast = count < part.Length || seen.Length >= output.Bytes;
+            if (isLast && !blobs.Check(blob, seen.Id))
+            {
+                throw Remake(id);
+            }
+
+            await response.Body.WriteAsync(part.AsMemory(0, count), aborted);
+        }
+    }
+
+    private ProblemException Remake(string id)
+    {
+        desk.Retry(id);
+        return new ProblemException(503, $"an output of job {id} was damaged or removed, and is being made again.");
+    }
+}

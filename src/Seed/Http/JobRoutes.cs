@@ -1,0 +1,70 @@
+using System.Diagnostics;
+using System.Net.ServerSentEvents;
+using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Routing;
+using TexCluster.Protocol.Http;
+using TexCluster.Protocol.Nodes;
+using TexCluster.Seed.Jobs;
+
+namespace TexCluster.Seed.Http;
+
+/// <summary>The routes under <c>/jobs</c>, but for the download of outputs.</summary>
+internal sealed class JobRoutes(JobDesk desk, JobQueue queue, NodeIdentity identity, CancellationToken stopping)
+{
+    private const int DefaultListed = 100;
+
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(150);
+
+    public void Map(IEndpointRouteBuilder api)
+    {
+        var jobs = api.MapGroup("jobs").WithTags("jobs");
+        jobs.MapPost("", Submit).WithSummary("Submit a job. It is durable once this answers.");
+        jobs.MapGet("", (int? limit, string? before) => desk.List(limit ?? DefaultListed, before))
+            .WithSummary("List the newest jobs, or those before one.");
+        jobs.MapGet("{id}", desk.Find).WithSummary("Show a job.");
+        jobs.MapGet("{id}/events", Events).WithSummary("Follow a job as server-sent events, until it is over.");
+        jobs.MapPost("{id}/cancel", desk.CancelAsync).WithSummary("Stop a job, or give up its result.");
+        jobs.MapPost("{id}/retry", desk.Retry).WithSummary("Run a job again that has no result.");
+        jobs.MapPost("{id}/collect", desk.Collect).WithSummary("Say that the outputs were fetched, and may be removed.");
+    }
+
+    private Results<Created<JobView>, Ok<JobView>> Submit(
+        JobRequest request,
+        [FromHeader(Name = Api.IdempotencyHeader)] string? key,
+        [FromHeader(Name = Api.VersionHeader)] string? version)
+    {
+        if (version is not null && version != identity.Version)
+        {
+            throw new ProblemException(412, identity.VersionObjection(version));
+        }
+
+        var (job, isNew) = desk.Submit(request, string.IsNullOrEmpty(key) ? null : key);
+        return isNew ? TypedResults.Created($"{Api.Root}/jobs/{job.Id}", job) : TypedResults.Ok(job);
+    }
+
+    private ServerSentEventsResult<JobView> Events(string id, CancellationToken aborted) =>
+        TypedResults.ServerSentEvents(FollowAsync(desk.Find(id), aborted));
+
+    private async IAsyncEnumerable<SseItem<JobView>> FollowAsync(
+        JobView job, [EnumeratorCancellation] CancellationToken aborted)
+    {
+        yield return new SseItem<JobView>(job, "job");
+        var quiet = Stopwatch.StartNew();
+        while (!job.IsOver && !stopping.IsCancellationRequested)
+        {
+            var poll = Task.Delay(PollInterval, aborted);
+            await await Task.WhenAny(poll, queue.WhenEnded(job.Id) ?? poll);
+            var (before, next) = (job, job = desk.Find(job.Id));
+            if ((next.State, next.Progress, next.NeedsWorker) != (before.State, before.Progress, before.NeedsWorker)
+                || quiet.Elapsed >= Api.EventInterval)
+            {
+                yield return new SseItem<JobView>(job, "job");
+                quiet.Restart();
+            }
+        }
+    }
+}

@@ -1,0 +1,61 @@
+using System.Text.Json;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.WebUtilities;
+using TexCluster.Imaging;
+using TexCluster.Protocol.Http;
+using TexCluster.Protocol.Nodes;
+using TexCluster.Seed.Storage;
+using TexCluster.Synthesis.Execution;
+
+namespace TexCluster.Seed.Http;
+
+/// <summary>Gives every error the form of RFC 9457 problem details.</summary>
+internal sealed class Problems(NodeLog log)
+{
+    public const string MediaType = "application/problem+json";
+
+    public async Task InvokeAsync(HttpContext context, RequestDelegate next)
+    {
+        try
+        {
+            await next(context);
+            if (context.Response is { HasStarted: false, StatusCode: >= 400 and var status })
+            {
+                await WriteAsync(context, status, $"this request does not fit the API. See {Api.Root}/openapi.json.");
+            }
+        }
+        catch (Exception) when (context.Response.HasStarted || context.RequestAborted.IsCancellationRequested)
+        {
+            context.Abort();
+        }
+        catch (Exception failure)
+        {
+            var (status, detail) = Describe(failure);
+            if (status is 401 or 403 or 412 or (>= 500 and not 503))
+            {
+                log.Write("request-refused", ("from", context.Connection.RemoteIpAddress), ("status", status), ("reason", detail));
+            }
+
+            await WriteAsync(context, status, detail);
+        }
+    }
+
+    private static (int Status, string Detail) Describe(Exception failure) => failure switch
+    {
+        ProblemException problem => (problem.Status, problem.Message),
+        BadInputException => (400, failure.Message),
+        BadHttpRequestException { InnerException: JsonException json } =>
+            (400, $"the JSON does not fit at {json.Path}. See {Api.Root}/openapi.json."),
+        BadHttpRequestException bad => (bad.StatusCode, bad.Message),
+        _ when StorageFailure.IsDiskFull(failure) => (507, Api.DiskFull),
+        _ => (500, Fault.Of(failure).Message),
+    };
+
+    private static Task WriteAsync(HttpContext context, int status, string detail)
+    {
+        context.Response.StatusCode = status;
+        context.Response.ContentLength = null;
+        return context.Response.WriteAsJsonAsync(
+            new Problem(ReasonPhrases.GetReasonPhrase(status), status, detail), ApiJson.Default.Problem, MediaType);
+    }
+}

@@ -1,0 +1,67 @@
+using TexCluster.Protocol.Http;
+using TexCluster.Protocol.Nodes;
+using TexCluster.Seed.Coordination;
+using TexCluster.Seed.Storage;
+using TexCluster.Synthesis;
+using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Jobs;
+
+namespace TexCluster.Seed.Jobs;
+
+/// <summary>Turns a command line into its job, or says what is wrong with it.</summary>
+internal delegate IJob JobParser(IReadOnlyList<string> arguments);
+
+/// <summary>Runs a job's plan on the seed, with its tasks on the workers and its files in the store.</summary>
+internal sealed class PlanRunner(
+    JobParser parse, IWorkforce workforce, HeldBlobs held, JobStore jobs, BlobStore blobs, NodeIdentity identity)
+{
+    /// <summary>A plan that takes the seed down with it must not do so at every restart.</summary>
+    private const int MaxFruitlessStarts = 10;
+
+    public bool HasWorkers => workforce.Slots > 0;
+
+    /// <returns>The job as it ended. Its outputs are durable and reserved.</returns>
+    public async Task<JobView> RunAsync(JobView job, WorkLedger ledger, CancellationToken cancellation)
+    {
+        try
+        {
+            if (jobs.CountStart(job.Id, +1) > MaxFruitlessStarts)
+            {
+                throw new IOException(
+                    $"the seed died {MaxFruitlessStarts} times in a row while this job ran. "
+                    + "Give it more memory or use a smaller input, then retry the job.");
+            }
+
+            return job with { State = JobState.Done, Result = await ComputeAsync(job, ledger, cancellation) };
+        }
+        catch (Exception) when (cancellation.IsCancellationRequested)
+        {
+            return job with { State = JobState.Cancelled };
+        }
+        catch (Exception failure)
+        {
+            var fault = StorageFailure.IsDiskFull(failure) ? new Fault(Api.DiskFull) : Fault.Of(failure);
+            return job with { State = JobState.Failed, Error = fault };
+        }
+    }
+
+    /// <summary>JSON has no NaN.</summary>
+    private static Fact Finite(Fact fact) => fact.Number is { } number && !double.IsFinite(number)
+        ? fact with { Number = null }
+        : fact;
+
+    private async Task<JobResult> ComputeAsync(JobView job, WorkLedger ledger, CancellationToken cancellation)
+    {
+        var results = new TaskResults(job.Id, identity, jobs, blobs);
+        using var files = new StoredFiles(job.Request, blobs);
+        using var executor = new ClusterExecutor(workforce, job.Request.Priority, held, results, ledger, cancellation);
+
+        // Its first step decodes the inputs, which may take seconds, and Akka's heartbeats need the runtime's pool.
+        var report = await Task.Factory.StartNew(
+            () => parse(job.Request.Arguments).RunAsync(files, executor),
+            cancellation,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default).Unwrap().WaitAsync(cancellation);
+        return new JobResult(report.Summary, [.. report.Facts.Select(Finite)], files.Commit());
+    }
+}

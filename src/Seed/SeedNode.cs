@@ -1,0 +1,90 @@
+using Akka.Actor;
+using Microsoft.Extensions.DependencyInjection;
+using TexCluster.Protocol.Messages;
+using TexCluster.Protocol.Nodes;
+using TexCluster.Protocol.Security;
+using TexCluster.Seed.Coordination;
+using TexCluster.Seed.Http;
+using TexCluster.Seed.Jobs;
+using TexCluster.Seed.Storage;
+using TexCluster.Synthesis.Execution;
+
+namespace TexCluster.Seed;
+
+/// <summary>A seed that is serving.</summary>
+/// <param name="Stopped">Ends if the seed's actor system does.</param>
+internal sealed record RunningSeed(Uri Url, string Blobs, Coordinator Coordinator, Task Stopped);
+
+/// <summary>Puts a seed's parts together: storage first, then the actor system, then the HTTP API.</summary>
+internal static class SeedNode
+{
+    private static readonly TimeSpan UpkeepInterval = TimeSpan.FromMinutes(1);
+
+    /// <param name="serve">Runs while the seed serves. The seed stops when it returns.</param>
+    public static async Task RunAsync(SeedOptions options, JobParser parse, NodeLog log, Func<RunningSeed, Task> serve)
+    {
+        var credentials = options.Credentials;
+        var address = NodeAddress.Of(
+            options.Host, options.AkkaPort, credentials is not null, () => CredentialsFolder.HostOf(credentials!.Certificate!));
+        address.RequireFree(options.Port, "--port");
+        using var data = new DataFolder(options.Data);
+        using var jobs = new JobStore(data.Database);
+        var blobs = new BlobStore(data.Blobs, options.StoreBudget, jobs.IsNeeded, TimeProvider.System, log);
+        blobs.Scan();
+
+        var identifying = Task.Run(NodeIdentity.ComputeAsync);
+        using var node = await NodeHosting.StartAsync(TaskShards.SeedRole, address, credentials);
+        var system = node.Services.GetRequiredService<ActorSystem>();
+        var coordinator = await Coordinator.StartAsync(system, log);
+        var identity = await identifying;
+
+        var held = new HeldBlobs();
+        var queue = new JobQueue(new PlanRunner(parse, coordinator, held, jobs, blobs, identity), jobs, blobs, log);
+        var desk = new JobDesk(parse, queue, jobs, blobs, log);
+        using var stopping = new CancellationTokenSource();
+        await using var server = SeedServer.Build(address, options.Port, credentials, log, api =>
+        {
+            new ClusterRoutes(coordinator, queue, jobs, blobs, identity, data.Marker).Map(api);
+            new JobRoutes(desk, queue, identity, stopping.Token).Map(api);
+            new BlobRoutes(blobs, held, desk).Map(api);
+        });
+
+        await server.StartAsync();
+        var url = new UriBuilder(server.Urls.First()) { Host = address.Advertised }.Uri;
+        log.Write("serving", ("url", url), ("akka", coordinator.SeedAddress), ("data", data.Root), ("unfinished", jobs.Unfinished));
+        var upkeep = KeepUpAsync(queue, blobs, log, stopping.Token);
+        try
+        {
+            await serve(new RunningSeed(url, data.Blobs.Root, coordinator, system.WhenTerminated));
+        }
+        finally
+        {
+            await stopping.CancelAsync();
+            await Task.WhenAll(queue.StopAsync(), server.StopAsync(), upkeep);
+            await NodeHosting.AbandonAsync(node);
+            log.Write("stopped");
+        }
+    }
+
+    private static async Task KeepUpAsync(JobQueue queue, BlobStore blobs, NodeLog log, CancellationToken stopping)
+    {
+        while (!stopping.IsCancellationRequested)
+        {
+            try
+            {
+                queue.Advance();
+                await Task.Delay(UpkeepInterval, stopping);
+                blobs.Scan();
+            }
+            catch (Exception failure) when (!stopping.IsCancellationRequested)
+            {
+                log.Write("upkeep-failed", ("reason", Fault.Of(failure).Message));
+                await Task.Delay(UpkeepInterval, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            }
+            catch (OperationCanceledException)
+            {
+                break;
+            }
+        }
+    }
+}

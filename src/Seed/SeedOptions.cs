@@ -1,0 +1,8 @@
+using TexCluster.Protocol.Security;
+
+namespace TexCluster.Seed;
+
+/// <param name="Port">For HTTP. Like <paramref name="AkkaPort"/>, 0 takes any that is free.</param>
+/// <param name="StoreBudget">In bytes.</param>
+internal sealed record SeedOptions(
+    string Host, int Port, int AkkaPort, string Data, long StoreBudget, Credentials? Credentials);

@@ -1,0 +1,72 @@
+using Microsoft.Data.Sqlite;
+using TexCluster.Imaging;
+
+namespace TexCluster.Seed.Storage;
+
+/// <summary>The tables of the job store. Its version is SQLite's <c>user_version</c>.</summary>
+internal static class JobSchema
+{
+    /// <summary>Step n takes version n to n + 1. A released step never changes; a new release appends one.</summary>
+    private static readonly string[] Steps =
+    [
+        """
+        CREATE TABLE jobs (
+            number    INTEGER PRIMARY KEY,
+            id        TEXT NOT NULL UNIQUE,
+            key       TEXT UNIQUE,          -- the Idempotency-Key
+            request   TEXT NOT NULL,        -- JSON, as in the API; so are work, result and error
+            priority  INTEGER NOT NULL,
+            state     TEXT NOT NULL,        -- Queued (also while it runs), Done, Failed or Cancelled
+            starts    INTEGER NOT NULL DEFAULT 0,
+            submitted INTEGER NOT NULL,     -- milliseconds since 1970, as is finished
+            finished  INTEGER,
+            collected INTEGER NOT NULL DEFAULT 0,
+            work      TEXT,
+            result    TEXT,
+            error     TEXT);
+        CREATE INDEX queue ON jobs (priority DESC, number) WHERE state = 'Queued';
+
+        -- A blob is safe from clean-up while it has a row here. The use is 'input', 'output' or the key of a task.
+        CREATE TABLE needs (
+            job  TEXT NOT NULL,
+            use  TEXT NOT NULL,
+            blob TEXT NOT NULL,
+            PRIMARY KEY (job, use, blob)) WITHOUT ROWID;
+        CREATE INDEX needed ON needs (blob);
+        """,
+    ];
+
+    public static Database Open(string path)
+    {
+        Database? database = null;
+        try
+        {
+            database = new Database(path);
+            Upgrade(database, path);
+            return database;
+        }
+        catch (Exception failure) when (failure is SqliteException or BadInputException)
+        {
+            database?.Dispose();
+            throw failure as BadInputException ?? new BadInputException(
+                $"{path} cannot be opened: {failure.Message.TrimEnd('.')}. Restore it, or give --data a new folder.",
+                failure);
+        }
+    }
+
+    private static void Upgrade(Database database, string path)
+    {
+        var version = (int)database.Count("PRAGMA user_version");
+        if (version > Steps.Length)
+        {
+            throw new BadInputException(
+                $"{path} has schema {version}, and this TexCluster reads up to {Steps.Length}. Update TexCluster.");
+        }
+
+        database.Execute("PRAGMA journal_mode = WAL");
+        for (; version < Steps.Length; version++)
+        {
+            database.Transact(durably: true, () => database.Execute($"{Steps[version]} PRAGMA user_version = {version + 1}"));
+        }
+    }
+}

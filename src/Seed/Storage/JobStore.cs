@@ -1,0 +1,129 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
+using Microsoft.Data.Sqlite;
+using TexCluster.Protocol.Blobs;
+using TexCluster.Protocol.Http;
+
+namespace TexCluster.Seed.Storage;
+
+/// <summary>The jobs, and the blobs that each still needs. A change of a job's state is durable when it returns.</summary>
+internal sealed class JobStore(string path) : IDisposable
+{
+    private const string Select = "SELECT id, state, request, submitted, finished, collected, work, result, error FROM jobs";
+    private const string Input = "input", Output = "output";
+    private const int IdDigits = 12;
+
+    private readonly Database database = JobSchema.Open(path);
+
+    public int Unfinished => (int)database.Count("SELECT count(*) FROM jobs WHERE state = 'Queued'");
+
+    public JobView? Find(string id) => database.Query(ReadJob, $"{Select} WHERE id = ?1", id).SingleOrDefault();
+
+    public JobView? FindByKey(string key) => database.Query(ReadJob, $"{Select} WHERE key = ?1", key).SingleOrDefault();
+
+    /// <summary>The newest jobs, or the newest that are older than one.</summary>
+    public List<JobView> List(int limit, string? before) => database.Query(
+        ReadJob,
+        $"{Select} WHERE number < coalesce((SELECT number FROM jobs WHERE id = ?2), ?3) ORDER BY number DESC LIMIT ?1",
+        limit, before, before is null ? long.MaxValue : 0);
+
+    /// <summary>The unfinished jobs that should run first.</summary>
+    public List<JobView> Queue(int limit) =>
+        database.Query(ReadJob, $"{Select} WHERE state = 'Queued' ORDER BY priority DESC, number LIMIT ?1", limit);
+
+    public JobView Add(JobRequest request, string? key) => database.Transact(durably: true, () =>
+    {
+        var id = RandomNumberGenerator.GetHexString(IdDigits, lowercase: true);
+        database.Execute(
+            "INSERT INTO jobs (id, key, request, priority, state, submitted) VALUES (?1, ?2, ?3, ?4, 'Queued', ?5)",
+            id, key, ToJson(request, ApiJson.Default.JobRequest), request.Priority, Now());
+        Need(id, Input, request.Inputs.Values);
+        return Find(id)!;
+    });
+
+    /// <summary>Counts a start of the job's plan, or with -1 takes back one that ended in an orderly stop.</summary>
+    /// <returns>The starts since it was queued, or since it last stored a result.</returns>
+    public long CountStart(string id, int change) => database.Transact(durably: false, () =>
+        database.Count("UPDATE jobs SET starts = max(0, starts + ?2) WHERE id = ?1 RETURNING starts", id, change));
+
+    /// <summary>Records how a job ended. A result keeps its inputs too, so that it can be made again if damaged.</summary>
+    /// <returns>The blobs of its tasks' results, which it no longer needs.</returns>
+    public List<BlobId> Finish(JobView job) => database.Transact(durably: true, () =>
+    {
+        database.Execute(
+            "UPDATE jobs SET state = ?2, finished = ?3, work = ?4, result = ?5, error = ?6 WHERE id = ?1",
+            job.Id, job.State.ToString(), Now(), ToJson(job.Work, ApiJson.Default.JobWork),
+            ToJson(job.Result, ApiJson.Default.JobResult), ToJson(job.Error, ApiJson.Default.Fault));
+        var spent = database.Query(
+            row => new BlobId(row.GetString(0)),
+            "SELECT blob FROM needs WHERE job = ?1 AND use NOT IN (?2, ?3)", job.Id, Input, Output);
+        database.Execute("DELETE FROM needs WHERE job = ?1", job.Id);
+        if (job.Result is { Outputs: [_, ..] outputs })
+        {
+            Need(job.Id, Input, job.Request.Inputs.Values);
+            Need(job.Id, Output, outputs.Select(output => output.Sha256));
+        }
+
+        return spent;
+    });
+
+    public void Requeue(JobView job) => database.Transact(durably: true, () =>
+    {
+        database.Execute("DELETE FROM needs WHERE job = ?1", job.Id);
+        Need(job.Id, Input, job.Request.Inputs.Values);
+        return database.Execute(
+            "UPDATE jobs SET state = 'Queued', starts = 0, finished = NULL, collected = 0, work = NULL, result = NULL, "
+            + "error = NULL WHERE id = ?1",
+            job.Id);
+    });
+
+    /// <summary>If a power cut undoes this, the outputs are merely kept.</summary>
+    public void Collect(string id) => database.Transact(durably: false, () =>
+        database.Execute("UPDATE jobs SET collected = 1 WHERE id = ?1; DELETE FROM needs WHERE job = ?1", id));
+
+    public bool IsNeeded(BlobId blob) => database.Count("SELECT EXISTS (SELECT 1 FROM needs WHERE blob = ?1)", blob.Hex) > 0;
+
+    public BlobId? FindResult(string job, BlobId task) => database
+        .Query(row => BlobId.Parse(row.GetString(0)), "SELECT blob FROM needs WHERE job = ?1 AND use = ?2", job, task.Hex)
+        .FirstOrDefault();
+
+    /// <returns>False if the job has ended meanwhile.</returns>
+    public bool AddResult(string job, BlobId task, BlobId result) => database.Transact(durably: false, () =>
+    {
+        var isLive = database.Execute("UPDATE jobs SET starts = 1 WHERE id = ?1 AND state = 'Queued'", job) > 0;
+        Need(job, task.Hex, isLive ? [result.Hex] : []);
+        return isLive;
+    });
+
+    public void Dispose() => database.Dispose();
+
+    private static long Now() => DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
+
+    private static string? ToJson<T>(T? value, JsonTypeInfo<T> shape)
+        where T : class => value is null ? null : JsonSerializer.Serialize(value, shape);
+
+    private static T? FromJson<T>(SqliteDataReader row, int column, JsonTypeInfo<T> shape)
+        where T : class => row.IsDBNull(column) ? null : JsonSerializer.Deserialize(row.GetString(column), shape);
+
+    private static JobView ReadJob(SqliteDataReader row) => new(
+        row.GetString(0),
+        Enum.Parse<JobState>(row.GetString(1)),
+        FromJson(row, 2, ApiJson.Default.JobRequest)!,
+        DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(3)),
+        row.IsDBNull(4) ? null : DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(4)),
+        row.GetBoolean(5))
+    {
+        Work = FromJson(row, 6, ApiJson.Default.JobWork),
+        Result = FromJson(row, 7, ApiJson.Default.JobResult),
+        Error = FromJson(row, 8, ApiJson.Default.Fault),
+    };
+
+    private void Need(string job, string use, IEnumerable<string> blobs)
+    {
+        foreach (var blob in blobs)
+        {
+            database.Execute("INSERT OR IGNORE INTO needs VALUES (?1, ?2, ?3)", job, use, blob);
+        }
+    }
+}

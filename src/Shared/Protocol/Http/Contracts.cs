@@ -1,0 +1,90 @@
+using System.Text.Json.Serialization;
+using TexCluster.Protocol.Nodes;
+using TexCluster.Synthesis;
+using TexCluster.Synthesis.Execution;
+
+namespace TexCluster.Protocol.Http;
+
+/// <summary>A job, in the words of the command line, which stay valid from release to release.</summary>
+/// <param name="Arguments">The command and its options, without those that say where and how it runs.</param>
+/// <param name="Inputs">For each file that the arguments name as an input, the SHA-256 of an uploaded blob.</param>
+/// <param name="Priority">Jobs of a higher priority go first, and equal ones share the workers.</param>
+internal sealed record JobRequest(string[] Arguments, Dictionary<string, string> Inputs, int Priority = 0);
+
+internal enum JobState
+{
+    [JsonStringEnumMemberName("queued")]
+    Queued,
+
+    [JsonStringEnumMemberName("running")]
+    Running,
+
+    [JsonStringEnumMemberName("done")]
+    Done,
+
+    [JsonStringEnumMemberName("failed")]
+    Failed,
+
+    [JsonStringEnumMemberName("cancelled")]
+    Cancelled,
+}
+
+/// <summary>A job as the seed reports it.</summary>
+/// <param name="Collected">Whether its outputs were fetched, after which the seed may remove them.</param>
+internal sealed record JobView(
+    string Id, JobState State, JobRequest Request, DateTimeOffset Submitted, DateTimeOffset? Finished, bool Collected)
+{
+    public StageProgress? Progress { get; init; }
+
+    /// <summary>Whether it cannot go on until a worker joins.</summary>
+    public bool NeedsWorker { get; init; }
+
+    public JobWork? Work { get; init; }
+
+    public JobResult? Result { get; init; }
+
+    public Fault? Error { get; init; }
+
+    [JsonIgnore]
+    public bool IsOver => State is not (JobState.Queued or JobState.Running);
+}
+
+internal sealed record JobResult(string Summary, Fact[] Facts, JobOutput[] Outputs);
+
+internal sealed record JobOutput(string Name, string Sha256, long Bytes);
+
+/// <summary>Who did a job's tasks, since its plan last started.</summary>
+/// <param name="Reused">Tasks whose results were found stored.</param>
+internal sealed record JobWork(int Computed, int Reused, ShardUse[] Shards);
+
+/// <summary>The tasks of one kind of shard that one worker ran.</summary>
+/// <param name="Indices">The lowest few of those shards.</param>
+internal sealed record ShardUse(string Worker, string Kind, int Tasks, double Seconds, long[] Indices);
+
+internal sealed record JobList(JobView[] Jobs);
+
+internal sealed record ClusterStatus(string Version, WorkerStatus[] Workers, int Queued, int Running, StoreStatus Store);
+
+/// <param name="Shards">The shard keys of the tasks that it holds now.</param>
+internal sealed record WorkerStatus(string Name, int Pid, int Threads, bool Draining, long Completed, string[] Shards);
+
+internal sealed record StoreStatus(long Bytes, long Budget);
+
+/// <summary>Where an admitted worker finds the seed's actor system and its coordinator.</summary>
+/// <param name="Store">The name of a file that marks the seed's blob folder.</param>
+internal sealed record Admission(string Seed, string Coordinator, string Store);
+
+/// <summary>An error as RFC 9457 lays it out.</summary>
+internal sealed record Problem(string Title, int Status, string Detail);
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    UseStringEnumConverter = true,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true)]
+[JsonSerializable(typeof(JobList))]
+[JsonSerializable(typeof(ClusterStatus))]
+[JsonSerializable(typeof(NodeIdentity))]
+[JsonSerializable(typeof(Admission))]
+[JsonSerializable(typeof(Problem))]
+internal sealed partial class ApiJson : JsonSerializerContext;

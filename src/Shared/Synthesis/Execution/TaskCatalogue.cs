@@ -1,0 +1,10 @@
+using TexCluster.Synthesis.Scoring;
+
+namespace TexCluster.Synthesis.Execution;
+
+/// <summary>Every type of task that a plan may run. An executor that sends tasks elsewhere accepts no other.</summary>
+internal static class TaskCatalogue
+{
+    public static IReadOnlyList<Type> Types { get; } =
+        [.. Methods.All.SelectMany(method => method.TaskTypes).Concat(ScoreJob.TaskTypes).Distinct()];
+}
