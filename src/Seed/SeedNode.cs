@@ -25,7 +25,8 @@ internal static class SeedNode
     {
         var credentials = options.Credentials;
         var address = NodeAddress.Of(
-            options.Host, options.AkkaPort, credentials is not null, () => CredentialsFolder.HostOf(credentials!.Certificate!));
+            options.Host, options.AkkaPort, credentials is not null, () =>
+                CredentialsFolder.HostOf(credentials!.Certificate!));
         address.RequireFree(options.Port, "--port");
         using var data = new DataFolder(options.Data);
         using var jobs = new JobStore(data.Database);
@@ -46,12 +47,12 @@ internal static class SeedNode
         {
             new ClusterRoutes(coordinator, queue, jobs, blobs, identity, data.Marker).Map(api);
             new JobRoutes(desk, queue, identity, stopping.Token).Map(api);
-            new BlobRoutes(blobs, held, desk).Map(api);
+            new BlobRoutes(blobs, held, desk, queue).Map(api);
         });
 
         await server.StartAsync();
         var url = new UriBuilder(server.Urls.First()) { Host = address.Advertised }.Uri;
-        log.Write("serving", ("url", url), ("akka", coordinator.SeedAddress), ("data", data.Root), ("unfinished", jobs.Unfinished));
+        log.Write("serving", ("url", url), ("akka", coordinator.SeedAddress), ("data", data.Root));
         var upkeep = KeepUpAsync(queue, blobs, log, stopping.Token);
         try
         {

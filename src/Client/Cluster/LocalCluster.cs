@@ -12,7 +12,8 @@ internal static class LocalCluster
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(50);
 
     /// <summary>Prints the URL once the workers have joined, and serves until it is asked to stop.</summary>
-    public static async Task RunAsync(SeedOptions options, int workers, int threads, Terminal terminal, CancellationToken stop)
+    public static async Task RunAsync(
+        SeedOptions options, int workers, int threads, Terminal terminal, CancellationToken stop)
     {
         await SeedNode.RunAsync(options, JobArguments.Parse, new NodeLog(terminal.Error, "seed"), async seed =>
         {

@@ -19,7 +19,8 @@ internal sealed class RemoteJob(SeedConnection seed, IProgress<StageProgress> pr
     private bool toldOfWorkers;
 
     public async Task<JobView> SubmitAsync(
-        string[] arguments, int priority, IReadOnlyList<string> inputs, LocalFiles files, CancellationToken cancellation)
+        string[] arguments, int priority, IReadOnlyList<string> inputs, LocalFiles files,
+        CancellationToken cancellation)
     {
         var hashes = new Dictionary<string, string>();
         foreach (var name in inputs.Distinct())
@@ -56,17 +57,24 @@ internal sealed class RemoteJob(SeedConnection seed, IProgress<StageProgress> pr
 
         async Task<JobView> WaitAndDownloadAsync()
         {
-            var job = await seed.WatchJobAsync(id, Show, cancellation);
-            var outputs = job.Result?.Outputs ?? throw (job.Error ?? new Fault($"job {id} was cancelled.")).ToException();
+            await using var early =
+                new EarlyDownload(seed, targets.Count == 1 ? targets.Values.Single() : null, cancellation);
+            var job = await seed.WatchJobAsync(id, (Action<JobView>)Show + early.Notice, cancellation);
+            var outputs =
+                job.Result?.Outputs ?? throw (job.Error ?? new Fault($"job {id} was cancelled.")).ToException();
             if (++downloads > MaxDownloads)
             {
-                throw new IOException($"the result of job {id} keeps arriving broken. Check the seed's disk and network.");
+                throw new IOException(
+                    $"the result of job {id} keeps arriving broken. Check the seed's disk and network.");
             }
 
             foreach (var (index, output) in outputs.Index())
             {
-                targets[output.Name].SetLength(0);
-                await seed.GetOutputAsync(job, index, targets[output.Name], cancellation);
+                if (!await early.GaveAsync(output))
+                {
+                    targets[output.Name].SetLength(0);
+                    await seed.GetOutputAsync(job, index, targets[output.Name], cancellation);
+                }
             }
 
             return job;

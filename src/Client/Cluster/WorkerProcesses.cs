@@ -3,7 +3,9 @@ using TexCluster.Client.Commands.Cluster;
 
 namespace TexCluster.Client.Cluster;
 
-/// <summary>The workers of <c>cluster up</c>. Each ends when the pipe from this process closes, however it closes.</summary>
+/// <summary>
+/// The workers of <c>cluster up</c>. Each ends when the pipe from this process closes, however it closes.
+/// </summary>
 internal sealed class WorkerProcesses : IDisposable
 {
     private readonly List<Process> processes = [];
@@ -14,7 +16,8 @@ internal sealed class WorkerProcesses : IDisposable
     {
         // Under `dotnet texcluster.dll` the process is the .NET host, which must be told what to run.
         var program = Environment.ProcessPath!;
-        string[] assembly = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(Build).Assembly.Location] : [];
+        string[] assembly =
+            Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(Build).Assembly.Location] : [];
         string[] arguments =
         [
             .. assembly, "cluster", "worker", "--join", seed.ToString(), "--threads", $"{threads}", "--blobs", blobs,
@@ -26,7 +29,9 @@ internal sealed class WorkerProcesses : IDisposable
         }
     }
 
-    /// <summary>There is nothing to drain: the seed is stopping too, and replays unfinished jobs at its next start.</summary>
+    /// <summary>
+    /// There is nothing to drain: the seed is stopping too, and replays unfinished jobs at its next start.
+    /// </summary>
     public void Dispose()
     {
         processes.ForEach(process => process.Kill());

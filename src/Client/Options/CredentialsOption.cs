@@ -7,7 +7,9 @@ internal sealed class CredentialsOption()
 {
     private const string Variable = "TEXCLUSTER_CREDENTIALS";
 
-    /// <summary>The variable may be set for a farm while a local cluster, which has no credentials, is in use.</summary>
+    /// <summary>
+    /// The variable may be set for a farm while a local cluster, which has no credentials, is in use.
+    /// </summary>
     public string? FindFolder(ParseResult parsed, Uri seed) => Find(parsed)?.Text
         ?? (seed.Scheme == Uri.UriSchemeHttps ? FromEnvironment(Variable)?.Text : null);
 }

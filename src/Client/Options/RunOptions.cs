@@ -12,10 +12,11 @@ namespace TexCluster.Client.Options;
 internal sealed class RunOptions
 {
     private readonly ThreadsOption threads = new("How many threads compute, in a local run. Default: all cores.");
-    private readonly ClusterOptions cluster = new("Run on the seed at this URL. Default: $TEXCLUSTER_CLUSTER, or local.");
+    private readonly ClusterOptions cluster =
+        new("Run on the seed at this URL. Default: $TEXCLUSTER_CLUSTER, or local.");
     private readonly Flag detach = new("--detach", "Print the job's id once the cluster has it, and do not wait.");
     private readonly TextOption priority =
-        new("--priority", "N", $"On a cluster, higher goes first: {-Api.MaxPriority} to {Api.MaxPriority}. Default: 0.");
+        new("--priority", "N", $"From {-Api.MaxPriority} to {Api.MaxPriority}; higher goes first. Default: 0.");
     private readonly Flag quiet = new("--quiet", "Show no bar and no summary.");
     private readonly TextOption progress =
         new("--progress", "STYLE", "auto (a bar on a terminal), plain (lines), openjd or tractor (for farms).");

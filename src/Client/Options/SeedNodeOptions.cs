@@ -36,7 +36,9 @@ internal sealed class SeedNodeOptions
             akkaPort.Read(parsed),
             data.Find(parsed)?.ToFolder() ?? DefaultData(number),
             Megabyte * (budget.Find(parsed)?.ToInteger(1, int.MaxValue) ?? DefaultBudget),
-            credentials.Find(parsed) is { } keys ? Credentials.Load(keys.ToFolder(), CredentialsFolder.SeedFile) : null);
+            credentials.Find(parsed) is { } keys
+                ? Credentials.Load(keys.ToFolder(), CredentialsFolder.SeedFile)
+                : null);
     }
 
     private static string DefaultData(int port) => Path.Combine(

@@ -74,7 +74,8 @@ internal sealed class CoordinatorActor : ReceiveActor, IWithTimers
                     break;
                 case Effect.WorkerGone gone:
                     links.Remove(gone.Worker);
-                    log.Write(gone.ByChoice ? "worker-left" : "worker-lost", ("worker", gone.Worker), ("tasks", gone.Tasks));
+                    log.Write(
+                        gone.ByChoice ? "worker-left" : "worker-lost", ("worker", gone.Worker), ("tasks", gone.Tasks));
                     break;
             }
         }

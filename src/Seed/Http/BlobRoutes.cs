@@ -13,10 +13,12 @@ using TexCluster.Seed.Storage;
 namespace TexCluster.Seed.Http;
 
 /// <summary>The routes that carry bulk data: inputs and outputs for clients, blobs and results for workers.</summary>
-internal sealed class BlobRoutes(BlobStore blobs, HeldBlobs held, JobDesk desk)
+internal sealed class BlobRoutes(BlobStore blobs, HeldBlobs held, JobDesk desk, JobQueue queue)
 {
     private const string Binary = "application/octet-stream";
     private const int PartBytes = 1 << 20;
+
+    private static readonly TimeSpan DraftInterval = TimeSpan.FromMilliseconds(50);
 
     public void Map(IEndpointRouteBuilder api)
     {
@@ -27,8 +29,9 @@ internal sealed class BlobRoutes(BlobStore blobs, HeldBlobs held, JobDesk desk)
         api.MapGet("jobs/{id}/outputs/{index}", GetOutputAsync).WithTags("jobs").Produces<Stream>(200, Binary)
             .WithSummary("Download an output, counted from 0.");
 
-        // Workers are of the seed's own version, so these two are no part of the public API.
+        // Only programs of the seed's own version call these, so they are no part of the public API.
         api.MapGet("work/blobs/{sha256}", GetHeld).ExcludeFromDescription();
+        api.MapGet("work/jobs/{id}/draft", FollowDraftAsync).ExcludeFromDescription();
         api.MapPut("work/results/{sha256}", PutResultAsync).ExcludeFromDescription();
     }
 
@@ -75,9 +78,12 @@ internal sealed class BlobRoutes(BlobStore blobs, HeldBlobs held, JobDesk desk)
     }
 
     private FileContentHttpResult GetHeld(string sha256) => TypedResults.Bytes(
-        held.Find(Parse(sha256))?.Bytes ?? throw new ProblemException(404, "no task under way uses that blob."), Binary);
+        held.Find(Parse(sha256))?.Bytes
+            ?? throw new ProblemException(404, "no task under way uses that blob."), Binary);
 
-    /// <summary>The last part is sent only if the hash is right, so not even a careless client gets a wrong file.</summary>
+    /// <summary>
+    /// The last part is sent only if the hash is right, so not even a careless client gets a wrong file.
+    /// </summary>
     private async Task GetOutputAsync(string id, int index, HttpResponse response, CancellationToken aborted)
     {
         var output = desk.Finished(id).Result!.Outputs.ElementAtOrDefault(index)
@@ -99,6 +105,30 @@ internal sealed class BlobRoutes(BlobStore blobs, HeldBlobs held, JobDesk desk)
             }
 
             await response.Body.WriteAsync(part.AsMemory(0, count), aborted);
+        }
+    }
+
+    /// <summary>
+    /// Sends a running job's first output as it grows. The client checks it against the job's result.
+    /// </summary>
+    private async Task FollowDraftAsync(string id, HttpResponse response, CancellationToken aborted)
+    {
+        var run = queue.FindRun(id);
+        if (run is null || await Task.WhenAny(run.Ended, run.Draft.Task).WaitAsync(aborted) == run.Ended)
+        {
+            return;
+        }
+
+        using var draft = BlobStore.OpenShared(await run.Draft.Task);
+        for (var isWhole = draft is null; !isWhole;)
+        {
+            await await Task.WhenAny(run.Ended, Task.Delay(DraftInterval, aborted));
+            isWhole = run.Ended.IsCompleted;
+            while (draft!.Read(response.BodyWriter.GetSpan(PartBytes)) is > 0 and var count)
+            {
+                response.BodyWriter.Advance(count);
+                await response.BodyWriter.FlushAsync(aborted);
+            }
         }
     }
 

@@ -35,7 +35,8 @@ internal sealed class ClusterRoutes(
     {
         var workers = await coordinator.ListWorkersAsync();
         var running = queue.RunningCount;
-        return new ClusterStatus(identity.Version, workers, Math.Max(0, jobs.Unfinished - running), running, blobs.Status);
+        return new ClusterStatus(
+            identity.Version, workers, Math.Max(0, jobs.Unfinished - running), running, blobs.Status);
     }
 
     private Admission Join(NodeIdentity worker) => identity.Objection(worker) is { } objection

@@ -29,7 +29,8 @@ internal sealed class JobRoutes(JobDesk desk, JobQueue queue, NodeIdentity ident
         jobs.MapGet("{id}/events", Events).WithSummary("Follow a job as server-sent events, until it is over.");
         jobs.MapPost("{id}/cancel", desk.CancelAsync).WithSummary("Stop a job, or give up its result.");
         jobs.MapPost("{id}/retry", desk.Retry).WithSummary("Run a job again that has no result.");
-        jobs.MapPost("{id}/collect", desk.Collect).WithSummary("Say that the outputs were fetched, and may be removed.");
+        jobs.MapPost("{id}/collect", desk.Collect).WithSummary(
+            "Say that the outputs were fetched, and may be removed.");
     }
 
     private Results<Created<JobView>, Ok<JobView>> Submit(
@@ -57,7 +58,7 @@ internal sealed class JobRoutes(JobDesk desk, JobQueue queue, NodeIdentity ident
         while (!job.IsOver && !stopping.IsCancellationRequested)
         {
             var poll = Task.Delay(PollInterval, aborted);
-            await await Task.WhenAny(poll, queue.WhenEnded(job.Id) ?? poll);
+            await await Task.WhenAny(poll, queue.FindRun(job.Id)?.Ended ?? poll);
             var (before, next) = (job, job = desk.Find(job.Id));
             if ((next.State, next.Progress, next.NeedsWorker) != (before.State, before.Progress, before.NeedsWorker)
                 || quiet.Elapsed >= Api.EventInterval)

@@ -33,7 +33,8 @@ internal sealed class Problems(NodeLog log)
             var (status, detail) = Describe(failure);
             if (status is 401 or 403 or 412 or (>= 500 and not 503))
             {
-                log.Write("request-refused", ("from", context.Connection.RemoteIpAddress), ("status", status), ("reason", detail));
+                var from = context.Connection.RemoteIpAddress;
+                log.Write("request-refused", ("from", from), ("status", status), ("reason", detail));
             }
 
             await WriteAsync(context, status, detail);

@@ -4,7 +4,9 @@ using TexCluster.Protocol.Security;
 
 namespace TexCluster.Seed.Http;
 
-/// <summary>Lets a request through only if it could not have come from a stranger, or from a web page elsewhere.</summary>
+/// <summary>
+/// Lets a request through only if it could not have come from a stranger, or from a web page elsewhere.
+/// </summary>
 /// <param name="ownHost">The name that the seed was told to listen on.</param>
 internal sealed class RequestGuard(Credentials? credentials, string ownHost)
 {

@@ -31,10 +31,12 @@ internal sealed class JobDesk(JobParser parse, JobQueue queue, JobStore jobs, Bl
                 return AreSame(earlier.Request, request)
                     ? (queue.Describe(earlier), false)
                     : throw new ProblemException(
-                        422, $"this {Api.IdempotencyHeader} belongs to job {earlier.Id}, which differs. Use a new key.");
+                        422,
+                        $"this {Api.IdempotencyHeader} belongs to job {earlier.Id}, which differs. Use a new key.");
             }
 
-            job = WithInputs(request, () => blobs.MakeRoom(0) ? jobs.Add(request, key) : throw ProblemException.OverBudget);
+            job = WithInputs(
+                request, () => blobs.MakeRoom(0) ? jobs.Add(request, key) : throw ProblemException.OverBudget);
         }
 
         log.Write("job-accepted", ("job", job.Id), ("command", request.Arguments[0]), ("priority", request.Priority));
@@ -49,7 +51,9 @@ internal sealed class JobDesk(JobParser parse, JobQueue queue, JobStore jobs, Bl
         return Find(id).State == JobState.Done ? Collect(id) : Find(id);
     }
 
-    /// <summary>Runs a job again that failed, was cancelled, or has lost an output. Any other is left as it is.</summary>
+    /// <summary>
+    /// Runs a job again that failed, was cancelled, or has lost an output. Any other is left as it is.
+    /// </summary>
     public JobView Retry(string id)
     {
         var job = Find(id);
@@ -84,7 +88,8 @@ internal sealed class JobDesk(JobParser parse, JobQueue queue, JobStore jobs, Bl
     {
         if (key?.Length > Api.MaxKeyLength)
         {
-            throw new BadInputException($"the {Api.IdempotencyHeader} is too long. Use at most {Api.MaxKeyLength} letters.");
+            throw new BadInputException(
+                $"the {Api.IdempotencyHeader} is too long. Use at most {Api.MaxKeyLength} letters.");
         }
 
         if (request.Priority is < -Api.MaxPriority or > Api.MaxPriority)
@@ -103,7 +108,8 @@ internal sealed class JobDesk(JobParser parse, JobQueue queue, JobStore jobs, Bl
         if (job.Inputs.Concat(request.Inputs.Keys)
             .FirstOrDefault(name => BlobId.Parse(request.Inputs.GetValueOrDefault(name)) is null) is { } unmatched)
         {
-            throw new BadInputException($"inputs has no SHA-256 for {unmatched}. Upload it, and give its hash in lower case.");
+            throw new BadInputException(
+                $"inputs has no SHA-256 for {unmatched}. Upload it, and give its hash in lower case.");
         }
     }
 

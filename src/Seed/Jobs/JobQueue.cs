@@ -2,7 +2,6 @@ using Microsoft.Data.Sqlite;
 using TexCluster.Protocol.Blobs;
 using TexCluster.Protocol.Http;
 using TexCluster.Protocol.Nodes;
-using TexCluster.Seed.Coordination;
 using TexCluster.Seed.Storage;
 
 namespace TexCluster.Seed.Jobs;
@@ -13,7 +12,7 @@ internal sealed class JobQueue(PlanRunner runner, JobStore jobs, BlobStore blobs
     /// <summary>Each holds its inputs in memory. As many again may start if they outrank those that run.</summary>
     private const int MaxRunning = 16;
 
-    private readonly Dictionary<string, Run> running = [];
+    private readonly Dictionary<string, JobRun> running = [];
 
     /// <summary>Endings that the store had no room to record. After a restart those jobs run again.</summary>
     private readonly Dictionary<string, JobView> unrecorded = [];
@@ -41,7 +40,7 @@ internal sealed class JobQueue(PlanRunner runner, JobStore jobs, BlobStore blobs
                 if (!stopping && running.Count < 2 * MaxRunning && !running.ContainsKey(job.Id)
                     && !unrecorded.ContainsKey(job.Id))
                 {
-                    var run = running[job.Id] = new Run();
+                    var run = running[job.Id] = new JobRun();
                     run.Ended = Task.Run(() => RunAsync(job, run));
                 }
             }
@@ -59,16 +58,17 @@ internal sealed class JobQueue(PlanRunner runner, JobStore jobs, BlobStore blobs
             }
 
             var (progress, work) = run.Ledger.Read();
-            return job with { State = JobState.Running, Progress = progress, Work = work, NeedsWorker = !runner.HasWorkers };
+            var waits = !runner.HasWorkers;
+            return job with { State = JobState.Running, Progress = progress, Work = work, NeedsWorker = waits };
         }
     }
 
     /// <returns>Null if the job is not running.</returns>
-    public Task? WhenEnded(string id)
+    public JobRun? FindRun(string id)
     {
         lock (running)
         {
-            return running.GetValueOrDefault(id)?.Ended;
+            return running.GetValueOrDefault(id);
         }
     }
 
@@ -115,9 +115,9 @@ internal sealed class JobQueue(PlanRunner runner, JobStore jobs, BlobStore blobs
         }
     }
 
-    private async Task RunAsync(JobView job, Run run)
+    private async Task RunAsync(JobView job, JobRun run)
     {
-        var ended = await runner.RunAsync(job, run.Ledger, run.Cancellation.Token);
+        var ended = await runner.RunAsync(job, run);
         lock (running)
         {
             running.Remove(job.Id);
@@ -154,14 +154,5 @@ internal sealed class JobQueue(PlanRunner runner, JobStore jobs, BlobStore blobs
                 log.Write("job-not-recorded", ("job", ended.Id), ("reason", failure.Message));
             }
         }
-    }
-
-    private sealed class Run
-    {
-        public WorkLedger Ledger { get; } = new();
-
-        public CancellationTokenSource Cancellation { get; } = new();
-
-        public Task Ended { get; set; } = Task.CompletedTask;
     }
 }

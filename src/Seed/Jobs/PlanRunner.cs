@@ -20,8 +20,8 @@ internal sealed class PlanRunner(
 
     public bool HasWorkers => workforce.Slots > 0;
 
-    /// <returns>The job as it ended. Its outputs are durable and reserved.</returns>
-    public async Task<JobView> RunAsync(JobView job, WorkLedger ledger, CancellationToken cancellation)
+    /// <returns>The job as it ended. Its outputs are stored and reserved.</returns>
+    public async Task<JobView> RunAsync(JobView job, JobRun run)
     {
         try
         {
@@ -32,9 +32,9 @@ internal sealed class PlanRunner(
                     + "Give it more memory or use a smaller input, then retry the job.");
             }
 
-            return job with { State = JobState.Done, Result = await ComputeAsync(job, ledger, cancellation) };
+            return job with { State = JobState.Done, Result = await ComputeAsync(job, run, run.Cancellation.Token) };
         }
-        catch (Exception) when (cancellation.IsCancellationRequested)
+        catch (Exception) when (run.Cancellation.IsCancellationRequested)
         {
             return job with { State = JobState.Cancelled };
         }
@@ -50,11 +50,12 @@ internal sealed class PlanRunner(
         ? fact with { Number = null }
         : fact;
 
-    private async Task<JobResult> ComputeAsync(JobView job, WorkLedger ledger, CancellationToken cancellation)
+    private async Task<JobResult> ComputeAsync(JobView job, JobRun run, CancellationToken cancellation)
     {
         var results = new TaskResults(job.Id, identity, jobs, blobs);
-        using var files = new StoredFiles(job.Request, blobs);
-        using var executor = new ClusterExecutor(workforce, job.Request.Priority, held, results, ledger, cancellation);
+        using var files = new StoredFiles(job.Request, blobs, path => run.Draft.TrySetResult(path));
+        using var executor =
+            new ClusterExecutor(workforce, job.Request.Priority, held, results, run.Ledger, cancellation);
 
         // Its first step decodes the inputs, which may take seconds, and Akka's heartbeats need the runtime's pool.
         var report = await Task.Factory.StartNew(

@@ -7,7 +7,8 @@ using TexCluster.Synthesis.Jobs;
 namespace TexCluster.Seed.Jobs;
 
 /// <summary>A job's files as blobs. The names that its user gave are only labels here, and never paths.</summary>
-internal sealed class StoredFiles(JobRequest request, BlobStore blobs) : IJobFiles, IDisposable
+/// <param name="drafted">Told where each output is being written.</param>
+internal sealed class StoredFiles(JobRequest request, BlobStore blobs, Action<string> drafted) : IJobFiles, IDisposable
 {
     private readonly List<(string Name, AtomicFile File, HashingStream Stream)> outputs = [];
     private bool disposed;
@@ -23,14 +24,18 @@ internal sealed class StoredFiles(JobRequest request, BlobStore blobs) : IJobFil
             ObjectDisposedException.ThrowIf(disposed, this);
             var file = blobs.Folder.Begin();
             outputs.Add((name, file, new HashingStream(file.Stream)));
+            drafted(file.TemporaryPath);
             return outputs[^1].Stream;
         }
     }
 
-    /// <summary>Makes the outputs durable, and leaves them reserved.</summary>
+    /// <summary>
+    /// Stores the outputs, and leaves them reserved. It does not wait for the disk: the inputs stay until the outputs
+    /// are collected, so one that a power cut spoils is found by its hash and made again.
+    /// </summary>
     public JobOutput[] Commit()
     {
-        outputs.ForEach(output => blobs.Commit(output.File, output.Stream.Id, durably: true));
+        outputs.ForEach(output => blobs.Commit(output.File, output.Stream.Id, durably: false));
         return [.. outputs.Select(output => new JobOutput(output.Name, output.Stream.Id.Hex, output.Stream.Length))];
     }
 

@@ -3,7 +3,9 @@ namespace TexCluster.Seed.Scheduling;
 /// <summary>Chooses which task goes next, and to which worker.</summary>
 internal static class Placement
 {
-    /// <summary>A straggler has taken this long, plus <see cref="StragglerFactor"/> times the longest of its kind.</summary>
+    /// <summary>
+    /// A straggler has taken this long, plus <see cref="StragglerFactor"/> times the longest of its kind.
+    /// </summary>
     private static readonly TimeSpan StragglerMargin = TimeSpan.FromSeconds(1.5);
     private const double StragglerFactor = 3;
 
@@ -25,7 +27,9 @@ internal static class Placement
         return null;
     }
 
-    /// <summary>The worker that has the task's key warm, unless the task would wait there while another idles.</summary>
+    /// <summary>
+    /// The worker that has the task's key warm, unless the task would wait there while another idles.
+    /// </summary>
     public static WorkerState Choose(Work work, WorkerState freest, IReadOnlyDictionary<string, WorkerState> workers) =>
         work.Plan.Bindings.TryGetValue(work.Order.Key, out var name)
         && workers.GetValueOrDefault(name) is { HasRoom: true } warm

@@ -21,7 +21,9 @@ internal static class RetryPolicy
     public const int MaxFaults = 3;
     public const int MaxDeaths = 3;
 
-    /// <summary>Far more than bad luck gives. It ends a task that kills workers before they can say it started.</summary>
+    /// <summary>
+    /// Far more than bad luck gives. It ends a task that kills workers before they can say it started.
+    /// </summary>
     public const int MaxLosses = 30;
 
     /// <returns>Why the task's job must fail, or null to try again.</returns>

@@ -9,7 +9,8 @@ namespace TexCluster.Seed.Storage;
 /// Keeps the blob folder within its budget by removing what was used longest ago, but never a blob that a job needs or
 /// one that is reserved for a job about to need it. Nothing is read from it without checking its hash.
 /// </summary>
-internal sealed class BlobStore(BlobFolder folder, long budget, Func<BlobId, bool> isNeeded, TimeProvider time, NodeLog log)
+internal sealed class BlobStore(
+    BlobFolder folder, long budget, Func<BlobId, bool> isNeeded, TimeProvider time, NodeLog log)
 {
     /// <summary>Long enough to upload a job's other inputs, or for a worker's message to follow its result.</summary>
     public static readonly TimeSpan Reservation = TimeSpan.FromMinutes(10);
@@ -57,7 +58,9 @@ internal sealed class BlobStore(BlobFolder folder, long budget, Func<BlobId, boo
         }
     }
 
-    /// <summary>Ends a reservation. The blob stays until its room is wanted, or for as long as a job needs it.</summary>
+    /// <summary>
+    /// Ends a reservation. The blob stays until its room is wanted, or for as long as a job needs it.
+    /// </summary>
     public void Release(BlobId id)
     {
         lock (entries)
@@ -120,11 +123,14 @@ internal sealed class BlobStore(BlobFolder folder, long budget, Func<BlobId, boo
     }
 
     /// <returns>Null if the blob is missing. The caller must check its hash, and report damage.</returns>
-    public FileStream? OpenUnchecked(BlobId id)
+    public FileStream? OpenUnchecked(BlobId id) => OpenShared(folder.PathOf(id));
+
+    /// <summary>Opens a file that may be written or deleted meanwhile, or gives null if it already is gone.</summary>
+    public static FileStream? OpenShared(string path)
     {
         try
         {
-            return new FileStream(folder.PathOf(id), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
         }
         catch (FileNotFoundException)
         {

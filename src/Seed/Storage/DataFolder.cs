@@ -34,7 +34,8 @@ internal sealed class DataFolder : IDisposable
         }
         catch (IOException failure)
         {
-            throw new BadInputException($"--data {root} is in use by another seed. Stop it, or choose another.", failure);
+            throw new BadInputException(
+                $"--data {root} is in use by another seed. Stop it, or choose another.", failure);
         }
     }
 
@@ -42,7 +43,9 @@ internal sealed class DataFolder : IDisposable
 
     public BlobFolder Blobs { get; }
 
-    /// <summary>The name of an empty file among the blobs, by which a worker knows that it was given this folder.</summary>
+    /// <summary>
+    /// The name of an empty file among the blobs, by which a worker knows that it was given this folder.
+    /// </summary>
     public string Marker { get; }
 
     public string Database => Path.Combine(Root, "jobs.db");

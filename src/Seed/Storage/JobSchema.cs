@@ -66,7 +66,8 @@ internal static class JobSchema
         database.Execute("PRAGMA journal_mode = WAL");
         for (; version < Steps.Length; version++)
         {
-            database.Transact(durably: true, () => database.Execute($"{Steps[version]} PRAGMA user_version = {version + 1}"));
+            database.Transact(
+                durably: true, () => database.Execute($"{Steps[version]} PRAGMA user_version = {version + 1}"));
         }
     }
 }

@@ -7,10 +7,13 @@ using TexCluster.Protocol.Http;
 
 namespace TexCluster.Seed.Storage;
 
-/// <summary>The jobs, and the blobs that each still needs. A change of a job's state is durable when it returns.</summary>
+/// <summary>
+/// The jobs, and the blobs that each still needs. A change of a job's state is durable when it returns.
+/// </summary>
 internal sealed class JobStore(string path) : IDisposable
 {
-    private const string Select = "SELECT id, state, request, submitted, finished, collected, work, result, error FROM jobs";
+    private const string Select =
+        "SELECT id, state, request, submitted, finished, collected, work, result, error FROM jobs";
     private const string Input = "input", Output = "output";
     private const int IdDigits = 12;
 
@@ -47,7 +50,9 @@ internal sealed class JobStore(string path) : IDisposable
     public long CountStart(string id, int change) => database.Transact(durably: false, () =>
         database.Count("UPDATE jobs SET starts = max(0, starts + ?2) WHERE id = ?1 RETURNING starts", id, change));
 
-    /// <summary>Records how a job ended. A result keeps its inputs too, so that it can be made again if damaged.</summary>
+    /// <summary>
+    /// Records how a job ended. A result keeps its inputs too, so that it can be made again if damaged.
+    /// </summary>
     /// <returns>The blobs of its tasks' results, which it no longer needs.</returns>
     public List<BlobId> Finish(JobView job) => database.Transact(durably: true, () =>
     {
@@ -82,10 +87,12 @@ internal sealed class JobStore(string path) : IDisposable
     public void Collect(string id) => database.Transact(durably: false, () =>
         database.Execute("UPDATE jobs SET collected = 1 WHERE id = ?1; DELETE FROM needs WHERE job = ?1", id));
 
-    public bool IsNeeded(BlobId blob) => database.Count("SELECT EXISTS (SELECT 1 FROM needs WHERE blob = ?1)", blob.Hex) > 0;
+    public bool IsNeeded(BlobId blob) =>
+        database.Count("SELECT EXISTS (SELECT 1 FROM needs WHERE blob = ?1)", blob.Hex) > 0;
 
     public BlobId? FindResult(string job, BlobId task) => database
-        .Query(row => BlobId.Parse(row.GetString(0)), "SELECT blob FROM needs WHERE job = ?1 AND use = ?2", job, task.Hex)
+        .Query(
+            row => BlobId.Parse(row.GetString(0)), "SELECT blob FROM needs WHERE job = ?1 AND use = ?2", job, task.Hex)
         .FirstOrDefault();
 
     /// <returns>False if the job has ended meanwhile.</returns>

@@ -7,8 +7,8 @@ using TexCluster.Protocol.Nodes;
 namespace TexCluster.Seed.Storage;
 
 /// <summary>
-/// The stored results of one job's costly tasks. Recovery is replay: a restarted seed runs the plan again and finds them
-/// here. One that is missing or damaged is simply computed again.
+/// The stored results of one job's costly tasks. Recovery is replay: a restarted seed runs the plan again and finds
+/// them here. One that is missing or damaged is simply computed again.
 /// </summary>
 internal sealed class TaskResults(string job, NodeIdentity identity, JobStore jobs, BlobStore blobs)
 {

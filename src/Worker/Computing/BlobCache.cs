@@ -27,7 +27,8 @@ internal sealed class BlobCache(long budget)
                 return Task.FromResult(node.Value);
             }
 
-            return fetches.TryGetValue(id, out var fetch) ? fetch : fetches[id] = Task.Run(() => FetchAsync(id, transfer));
+            return fetches.TryGetValue(id, out var fetch) ? fetch : fetches[id] =
+                Task.Run(() => FetchAsync(id, transfer));
         }
     }
 

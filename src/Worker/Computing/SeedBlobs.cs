@@ -8,7 +8,9 @@ namespace TexCluster.Worker.Computing;
 /// <summary>How bulk data reaches a worker and leaves it, since Akka's messages are too small for it.</summary>
 internal interface IBlobTransfer
 {
-    /// <summary>Bytes that match their hash. Several tasks may wait for them, so none of those can cancel this.</summary>
+    /// <summary>
+    /// Bytes that match their hash. Several tasks may wait for them, so none of those can cancel this.
+    /// </summary>
     Task<ReadOnlyMemory<byte>> FetchAsync(BlobId id);
 
     Task DeliverAsync(BlobId id, byte[] bytes, CancellationToken cancellation);

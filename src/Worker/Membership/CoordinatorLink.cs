@@ -102,7 +102,8 @@ internal sealed class CoordinatorLink : ReceiveActor, IWithTimers
     /// <summary>Takes no more tasks, and leaves once those held are done or the limit has passed.</summary>
     internal sealed record Drain(TimeSpan Limit);
 
-    /// <param name="Outcome">Null where there is nothing to say: the coordinator then misses the lease in a beat.</param>
+    /// <param name="Outcome">Null where there is nothing to say: the coordinator then misses the lease in a
+    /// beat.</param>
     internal sealed record LeaseEnded(long Lease, IWorkerMessage? Outcome);
 
     private sealed record Pulse(IActorRef Region);

@@ -9,7 +9,9 @@ using TexCluster.Worker.Computing;
 
 namespace TexCluster.Worker.Membership;
 
-/// <summary>One stay in the cluster. A node that was downed may never return, so each has its own actor system.</summary>
+/// <summary>
+/// One stay in the cluster. A node that was downed may never return, so each has its own actor system.
+/// </summary>
 internal static class WorkerSession
 {
     /// <summary>Shorter than the 30 s after which Kubernetes and many farms follow SIGTERM with SIGKILL.</summary>

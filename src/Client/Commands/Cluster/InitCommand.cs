@@ -28,7 +28,7 @@ internal sealed class InitCommand : RunnableCommand
         var folder = output.Read(parsed);
         CredentialsFolder.Create(folder, hosts.Split(',', StringSplitOptions.TrimEntries));
         terminal.Print(
-            $"{folder}: every machine needs {CredentialsFolder.AuthorityFile} and {CredentialsFolder.TokenFile}; the seed "
-            + $"also needs {CredentialsFolder.SeedFile}, and a worker {CredentialsFolder.WorkerFile}. Keep them secret.");
+            $"{folder}: all need {CredentialsFolder.AuthorityFile} and {CredentialsFolder.TokenFile}; the seed "
+            + $"also {CredentialsFolder.SeedFile}, and workers {CredentialsFolder.WorkerFile}. Keep them secret.");
     }
 }

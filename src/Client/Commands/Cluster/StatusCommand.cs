@@ -13,6 +13,7 @@ internal sealed class StatusCommand() : SeedQueryCommand(
         ParseResult parsed, SeedConnection seed, Terminal terminal, CancellationToken cancellation)
     {
         var status = await seed.StatusAsync(cancellation);
-        Show(parsed, terminal, JsonSerializer.Serialize(status, ApiJson.Default.ClusterStatus), ClusterText.Of(seed.Url, status));
+        var json = JsonSerializer.Serialize(status, ApiJson.Default.ClusterStatus);
+        Show(parsed, terminal, json, ClusterText.Of(seed.Url, status));
     }
 }

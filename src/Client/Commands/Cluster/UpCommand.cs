@@ -9,7 +9,8 @@ internal sealed class UpCommand : RunnableCommand
 {
     private const int DefaultWorkers = 2, MaxWorkers = 64;
 
-    private readonly TextOption workers = new("--workers", "N", $"How many worker processes. Default: {DefaultWorkers}.");
+    private readonly TextOption workers =
+        new("--workers", "N", $"How many worker processes. Default: {DefaultWorkers}.");
     private readonly ThreadsOption threads = new("How many threads each computes on. Default: its share of the cores.");
     private readonly SeedNodeOptions seed = new();
 

@@ -34,13 +34,16 @@ internal sealed class WorkerCommand : RunnableCommand
 
     public override void Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
-        var url = join.Find(parsed)?.ToUrl() ?? throw new BadInputException($"worker needs --join URL, as in: {Example}");
+        var url =
+            join.Find(parsed)?.ToUrl() ?? throw new BadInputException($"worker needs --join URL, as in: {Example}");
         var options = new WorkerOptions(
             url,
             host.Find(parsed)?.Text,
             akkaPort.Read(parsed),
             threads.Read(parsed),
-            credentials.FindFolder(parsed, url) is { } keys ? Credentials.Load(keys, CredentialsFolder.WorkerFile) : null,
+            credentials.FindFolder(parsed, url) is { } keys
+                ? Credentials.Load(keys, CredentialsFolder.WorkerFile)
+                : null,
             blobs.Find(parsed)?.Text);
         if (exitWithInput.IsSet(parsed))
         {

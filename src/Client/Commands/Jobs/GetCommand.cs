@@ -44,5 +44,6 @@ internal sealed class GetCommand : SeedQueryCommand
     private static string Rename(string submitted, string wanted) =>
         Path.GetExtension(submitted) is var extension && wanted.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
             ? wanted
-            : throw new BadInputException($"this job makes a {extension} file, and -o is {wanted}. End it in {extension}.");
+            : throw new BadInputException(
+                $"this job makes a {extension} file, and -o is {wanted}. End it in {extension}.");
 }

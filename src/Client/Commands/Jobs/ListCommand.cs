@@ -19,7 +19,8 @@ internal sealed class ListCommand : SeedQueryCommand
     protected override async Task RunAsync(
         ParseResult parsed, SeedConnection seed, Terminal terminal, CancellationToken cancellation)
     {
-        var list = await seed.ListJobsAsync(limit.Find(parsed)?.ToInteger(1, Api.MaxListed) ?? DefaultLimit, cancellation);
+        var list =
+            await seed.ListJobsAsync(limit.Find(parsed)?.ToInteger(1, Api.MaxListed) ?? DefaultLimit, cancellation);
         Show(parsed, terminal, JsonSerializer.Serialize(list, ApiJson.Default.JobList), ClusterText.Of(list));
     }
 }

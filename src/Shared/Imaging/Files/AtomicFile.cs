@@ -18,6 +18,9 @@ internal sealed class AtomicFile : IDisposable
 
     public Stream Stream => temporary;
 
+    /// <summary>Where the file is until it is committed.</summary>
+    public string TemporaryPath => temporary.Name;
+
     /// <summary>Opens the temporary at once, so that a bad path is refused before any work is done.</summary>
     public static AtomicFile Create(string path)
     {
@@ -76,7 +79,7 @@ internal sealed class AtomicFile : IDisposable
         Path.Combine(folder, Prefix + Path.GetRandomFileName() + Suffix),
         FileMode.CreateNew,
         FileAccess.Write,
-        FileShare.Read,
+        FileShare.Read | FileShare.Delete,
         BufferBytes);
 
     private static void RefuseFolder(string path, string target)

@@ -7,7 +7,9 @@ internal static class Api
     public const string Root = "/api/v1";
     public const string IdempotencyHeader = "Idempotency-Key";
 
-    /// <summary>Sent by the command, whose user expects the bytes of a local run. Other programs leave it out.</summary>
+    /// <summary>
+    /// Sent by the command, whose user expects the bytes of a local run. Other programs leave it out.
+    /// </summary>
     public const string VersionHeader = "TexCluster-Version";
 
     public const long MaxUploadBytes = 4L << 30;

@@ -63,7 +63,8 @@ internal sealed record ShardUse(string Worker, string Kind, int Tasks, double Se
 
 internal sealed record JobList(JobView[] Jobs);
 
-internal sealed record ClusterStatus(string Version, WorkerStatus[] Workers, int Queued, int Running, StoreStatus Store);
+internal sealed record ClusterStatus(
+    string Version, WorkerStatus[] Workers, int Queued, int Running, StoreStatus Store);
 
 /// <param name="Shards">The shard keys of the tasks that it holds now.</param>
 internal sealed record WorkerStatus(string Name, int Pid, int Threads, bool Draining, long Completed, string[] Shards);

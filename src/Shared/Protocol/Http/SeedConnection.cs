@@ -23,12 +23,14 @@ internal sealed class SeedConnection : IDisposable
         if (credentials is not null && url.Scheme != Uri.UriSchemeHttps)
         {
             throw new BadInputException(
-                $"{Describe(url)} is plain HTTP, which would expose the token. Use https://, or leave out --credentials.");
+                $"{Describe(url)} is plain HTTP, which would expose the token. Use https://, or drop --credentials.");
         }
 
         Url = url;
-        var handler = new SocketsHttpHandler { ConnectTimeout = ConnectTimeout, AllowAutoRedirect = false, UseProxy = false };
-        http = new HttpClient(handler) { BaseAddress = new Uri(url, $"{Api.Root}/"), Timeout = Timeout.InfiniteTimeSpan };
+        var handler =
+            new SocketsHttpHandler { ConnectTimeout = ConnectTimeout, AllowAutoRedirect = false, UseProxy = false };
+        http =
+            new HttpClient(handler) { BaseAddress = new Uri(url, $"{Api.Root}/"), Timeout = Timeout.InfiniteTimeSpan };
         http.DefaultRequestHeaders.Add(Api.VersionHeader, NodeIdentity.OwnVersion);
         if (credentials is not null)
         {
@@ -67,8 +69,10 @@ internal sealed class SeedConnection : IDisposable
         (request.Content as UploadContent)?.OnProgress = Alive;
         try
         {
-            using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, watchdog.Token);
-            return response.IsSuccessStatusCode || (request.Method, response.StatusCode) == (HttpMethod.Head, HttpStatusCode.NotFound)
+            using var response =
+                await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, watchdog.Token);
+            return response.IsSuccessStatusCode
+                || (request.Method, response.StatusCode) == (HttpMethod.Head, HttpStatusCode.NotFound)
                 ? await read(response, Alive, watchdog.Token)
                 : throw await RefusalAsync(response, watchdog.Token);
         }

@@ -84,9 +84,23 @@ internal static class SeedRoutes
 
         public Task GetOutputAsync(JobView job, int index, Stream target, CancellationToken cancellation) =>
             seed.DownloadAsync(
-                $"{JobPath(job.Id)}/outputs/{index}", new BlobId(job.Result!.Outputs[index].Sha256), target, cancellation);
+                $"{JobPath(job.Id)}/outputs/{index}", new BlobId(job.Result!.Outputs[index].Sha256), target,
+                cancellation);
 
-        private Task<bool> DownloadAsync(string path, BlobId id, Stream target, CancellationToken cancellation) =>
+        /// <summary>Copies a running job's first output as it grows.</summary>
+        /// <returns>The hash of what arrived, which may be only a part.</returns>
+        public Task<BlobId> FollowOutputAsync(string id, Stream target, CancellationToken cancellation) =>
+            seed.CopyAsync($"work/{JobPath(id)}/draft", target, cancellation);
+
+        private async Task DownloadAsync(string path, BlobId id, Stream target, CancellationToken cancellation)
+        {
+            if (await seed.CopyAsync(path, target, cancellation) != id)
+            {
+                throw new SeedUnreachableException("a file from the seed arrived damaged. Check the network.");
+            }
+        }
+
+        private Task<BlobId> CopyAsync(string path, Stream target, CancellationToken cancellation) =>
             seed.SendAsync(
                 new(HttpMethod.Get, path),
                 async (response, alive, token) =>
@@ -100,9 +114,7 @@ internal static class SeedRoutes
                         alive();
                     }
 
-                    return hashed.Id == id
-                        ? true
-                        : throw new HttpIOException(HttpRequestError.InvalidResponse, "a file arrived damaged");
+                    return hashed.Id;
                 },
                 cancellation);
     }

@@ -16,7 +16,8 @@ internal sealed class TaskShards : IMessageExtractor, IShardAllocationStrategy
     public const string SeedRole = "seed";
 
     /// <summary>Unique to one life of a node, so that a worker that rejoins gets a new shard.</summary>
-    public static string NameOf(UniqueAddress node) => $"{node.Address.Host}:{node.Address.Port}-{node.Uid & 0xFFFF:x4}";
+    public static string NameOf(UniqueAddress node) =>
+        $"{node.Address.Host}:{node.Address.Port}-{node.Uid & 0xFFFF:x4}";
 
     public string? EntityId(object message) => (message as IShardMessage)?.Key.ToString();
 

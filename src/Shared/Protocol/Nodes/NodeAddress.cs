@@ -63,7 +63,8 @@ internal sealed record NodeAddress(IPAddress Bound, string Advertised, int Port)
         }
         catch (Exception failure) when (failure is SocketException or ArgumentException or InvalidOperationException)
         {
-            throw new BadInputException($"the host '{host}' is not known. Check its name, or give its address.", failure);
+            throw new BadInputException(
+                $"the host '{host}' is not known. Check its name, or give its address.", failure);
         }
     }
 }

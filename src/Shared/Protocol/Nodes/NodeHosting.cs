@@ -97,7 +97,7 @@ internal static class NodeHosting
     public static async Task AbandonAsync(IHost node)
     {
         await CoordinatedShutdown.Get(node.Services.GetRequiredService<ActorSystem>())
-            .Run(CoordinatedShutdown.ClusterDowningReason.Instance);
+            .Run(CoordinatedShutdown.ClusterDowningReason.Instance, CoordinatedShutdown.PhaseActorSystemTerminate);
         await node.StopAsync();
     }
 
