@@ -27,7 +27,7 @@ def wait_for(what, probe):
     deadline = time.monotonic() + PATIENCE
     while not (found := probe()):
         require(time.monotonic() < deadline, f"waited {PATIENCE} s for {what}")
-        time.sleep(0.03)
+        time.sleep(0.05)
     return found
 
 
@@ -73,6 +73,7 @@ class Farm:
             self._node(f"worker{number}", machine, "worker", "--join", self.url, "--threads", "1")
             for number, machine in enumerate(site.worker_machines)]
         self.jobs = []
+        self.thread = threading.local()
 
     def _node(self, name, machine, *words):
         command = [self.site.program, "cluster", *words, "--credentials", self.site.keys]
@@ -88,15 +89,17 @@ class Farm:
 
     def get(self, route):
         """None while the seed does not answer."""
-        connection = http.client.HTTPSConnection(self.host, PORT, timeout=2, context=self.tls)
+        if not hasattr(self.thread, "connection"):
+            self.thread.connection = http.client.HTTPSConnection(self.host, PORT, timeout=2, context=self.tls)
+        connection = self.thread.connection
         try:
             connection.request("GET", f"/api/v1/{route}", headers={"Authorization": f"Bearer {self.token}"})
             answer = connection.getresponse()
-            return json.load(answer) if answer.status == 200 else None
+            body = answer.read()
+            return json.loads(body) if answer.status == 200 else None
         except (OSError, http.client.HTTPException):
-            return None
-        finally:
             connection.close()
+            return None
 
     def members(self):
         return {worker["pid"]: worker for worker in (self.get("cluster") or {"workers": []})["workers"]}

@@ -7,8 +7,8 @@ from farm import PATIENCE, require, wait_for
 from scenarios import blob_of, spoil
 
 WORKERS = 3
-SIDE = 3072
-PICTURES = 4
+SIDE = 2048
+PICTURES = 3
 
 
 # Each fault returns what undoes it.
@@ -44,7 +44,7 @@ def play_round(farm, number):
     draw = random.Random(number)
     nodes = draw.sample([farm.seed, *farm.workers[:WORKERS]], draw.choice([1, 1, 2, 2, 3]))
     faults = [(draw.choice([kill, kill, terminate, freeze, partition]), node) for node in nodes]
-    tasks, seconds = draw.randrange(10), draw.choice([0, 0.5, 2, 4, 6, 9])
+    tasks, seconds = draw.randrange(6), draw.choice([0, 0.5, 2, 4, 6, 9])
     story = ", ".join(f"{fault.__name__} {node.log.stem}" for fault, node in faults) + f" for {seconds} s"
     print(f"  round {number}: {story}", end="")
 

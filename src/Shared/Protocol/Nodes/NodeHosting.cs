@@ -1,6 +1,5 @@
 using Akka.Actor;
 using Akka.Cluster.Hosting;
-using Akka.Cluster.Hosting.SBR;
 using Akka.Hosting;
 using Akka.Remote.Hosting;
 using Microsoft.Extensions.DependencyInjection;
@@ -55,9 +54,7 @@ internal static class NodeHosting
             unreachable-nodes-reaper-interval = 500ms
             failure-detector.acceptable-heartbeat-pause = 3s
             allow-weakly-up-members = off
-            down-removal-margin = 500ms
-            split-brain-resolver.stable-after = 3s
-            split-brain-resolver.down-all-when-unstable = off
+            downing-provider-class = "{{typeof(SeedDowning).AssemblyQualifiedName}}"
             singleton.hand-over-retry-interval = 300ms
             singleton.min-number-of-hand-over-retries = 40
             sharding {
@@ -77,21 +74,13 @@ internal static class NodeHosting
         && level.ToUpperInvariant() is "DEBUG" or "INFO" or "WARNING" ? level.ToUpperInvariant() : "OFF";
 
     /// <summary>Starts an actor system that is ready to join a cluster in a role.</summary>
-    public static Task<IHost> StartAsync(string role, NodeAddress address, Credentials? credentials)
-    {
-        // The side that holds the seed survives a split. Keeping the majority would stop all when most workers die.
-        var cluster = new ClusterOptions
-        {
-            Roles = [role],
-            SplitBrainResolver = new StaticQuorumOption { QuorumSize = 1, Role = TaskShards.SeedRole },
-        };
-        return new HostBuilder()
+    public static Task<IHost> StartAsync(string role, NodeAddress address, Credentials? credentials) =>
+        new HostBuilder()
             .ConfigureServices(services => services.AddOwnedLifetime().AddAkka(SystemName, akka => akka
-                .AddHocon(Settings, HoconAddMode.Prepend)
                 .WithRemoting(Remoting(address, credentials))
-                .WithClustering(cluster)))
+                .WithClustering(new ClusterOptions { Roles = [role] })
+                .AddHocon(Settings, HoconAddMode.Prepend)))
             .StartAsync();
-    }
 
     /// <summary>Stops a node without taking leave, which needs answers from nodes that may be out of reach.</summary>
     public static async Task AbandonAsync(IHost node)

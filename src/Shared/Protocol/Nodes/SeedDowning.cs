@@ -1,0 +1,64 @@
+using Akka.Actor;
+using Akka.Cluster;
+using TexCluster.Protocol.Messages;
+
+namespace TexCluster.Protocol.Nodes;
+
+/// <summary>
+/// Settles a split: only the seed downs nodes, and never itself. Each of Akka's own resolvers may down the seed, such
+/// as when two workers lose only each other. No second cluster can live on, as a worker leaves when the seed is silent.
+/// </summary>
+internal sealed class SeedDowning : IDowningProvider
+{
+    private readonly Cluster cluster;
+
+    /// <summary>Akka calls this, by the type's name in the settings.</summary>
+    public SeedDowning(ActorSystem _, Cluster cluster) => this.cluster = cluster;
+
+    /// <summary>Short, since a task that runs twice does no harm.</summary>
+    public TimeSpan DownRemovalMargin => TimeSpan.FromMilliseconds(500);
+
+    public Props? DowningActorProps =>
+        cluster.SelfRoles.Contains(TaskShards.SeedRole) ? Props.Create(() => new Judge(cluster)) : null;
+
+    private sealed class Judge : ReceiveActor, IWithTimers
+    {
+        private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(500);
+        private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
+
+        private readonly Cluster cluster;
+        private Dictionary<UniqueAddress, TimeSpan> unreachableSince = [];
+
+        public Judge(Cluster cluster)
+        {
+            this.cluster = cluster;
+            Receive<Review>(_ => DownOverdue(Context.System.Scheduler.MonotonicClock));
+        }
+
+        public ITimerScheduler Timers { get; set; } = null!;
+
+        protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Review), new Review(), Interval);
+
+        private void DownOverdue(TimeSpan now)
+        {
+            var suspects = cluster.State.Unreachable
+                .Where(member => member.Status != MemberStatus.Down && member.Address != cluster.SelfAddress).ToList();
+            unreachableSince = suspects.Select(member => member.UniqueAddress)
+                .ToDictionary(node => node, node => unreachableSince.GetValueOrDefault(node, now));
+            var overdue = suspects.FindAll(member => now - unreachableSince[member.UniqueAddress] >= Grace);
+            overdue.Where(member => !IsHeard(member)).ToList().ForEach(member => cluster.Down(member.Address));
+
+            // Workers that accuse each other: the youngest goes, which may clear the others.
+            if (overdue.Count > 0 && suspects.TrueForAll(IsHeard))
+            {
+                cluster.Down(suspects.Max(Member.AgeOrdering)!.Address);
+                unreachableSince.Clear();
+            }
+        }
+
+        private bool IsHeard(Member member) =>
+            cluster.FailureDetector.IsMonitoring(member.Address) && cluster.FailureDetector.IsAvailable(member.Address);
+
+        private sealed record Review;
+    }
+}
