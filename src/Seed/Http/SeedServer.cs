@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -56,7 +57,7 @@ internal static class SeedServer
         json.PropertyNamingPolicy = ApiJson.Default.Options.PropertyNamingPolicy;
         json.RespectNullableAnnotations = true;
         json.RespectRequiredConstructorParameters = true;
-        json.NumberHandling = System.Text.Json.Serialization.JsonNumberHandling.Strict;
+        json.NumberHandling = JsonNumberHandling.Strict;
         json.TypeInfoResolverChain.Insert(0, ApiJson.Default);
     }
 }

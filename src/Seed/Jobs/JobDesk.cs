@@ -16,7 +16,7 @@ internal sealed class JobDesk(JobParser parse, JobQueue queue, JobStore jobs, Bl
         404, $"there is no job '{id}' on this seed. See `texcluster jobs list`."));
 
     public JobList List(int limit, string? before) => limit is >= 1 and <= Api.MaxListed
-        ? new JobList([.. jobs.List(limit, before).Select(queue.Describe)])
+        ? new JobList([.. jobs.List(limit, before is null ? null : Find(before).Id).Select(queue.Describe)])
         : throw new BadInputException($"limit {limit} is out of range. Use 1 to {Api.MaxListed}.");
 
     /// <summary>Returns once the job is durable. A key that was seen before gives its job back.</summary>

@@ -30,6 +30,8 @@ internal sealed class CommandProcess : IDisposable
         process = Process.Start(start);
     }
 
+    public int Id => process.Id;
+
     public Stream Input => process.StandardInput.BaseStream;
 
     public static async Task<Outcome> RunAsync(string[] variables, params string[] arguments)

@@ -4,18 +4,19 @@ namespace TexCluster.Tests.Client;
 
 public sealed class UsageTests
 {
-    public static TheoryData<string> Commands => new(new TexClusterCommand().Subcommands.Select(known => known.Name));
+    public static TheoryData<string> Commands => new(new TexClusterCommand().Subcommands.SelectMany(
+        known => known.Subcommands.Select(verb => $"{known.Name} {verb.Name}").Prepend(known.Name)));
 
     [Theory]
     [MemberData(nameof(Commands))]
     public void Help_ends_with_an_example_that_parses(string command)
     {
-        var lines = Outcome.Of(command, "--help").AssertDone().OutputLines;
+        var lines = Outcome.Of([.. command.Split(' '), "--help"]).AssertDone().OutputLines;
 
         Assert.Equal("Example:", lines[^2]);
         var example = lines[^1].Trim().Split(' ');
-        Assert.Equal("texcluster", example[0]);
-        Assert.Equal(command, Usage.Check(new TexClusterCommand().Parse(example[1..])).Name);
+        Assert.StartsWith($"texcluster {command} ", lines[^1].Trim());
+        Assert.Contains(Usage.Check(new TexClusterCommand().Parse(example[1..])).Name, example[1..3]);
     }
 
     [Fact]
@@ -53,6 +54,11 @@ public sealed class UsageTests
     [InlineData("synth a.png -o b.png --progress loud", "Use auto, plain, openjd or tractor")]
     [InlineData("synth a.png -o b.png --method magic", "--method magic is not a method")]
     [InlineData("synth a.png -o b.xyz", "b.xyz")]
+    [InlineData("score a.png b.png --seed x", "--seed x is not a seed")]
+    [InlineData("synth a.png -o b.png --detach", "--detach needs a cluster")]
+    [InlineData("synth a.png -o b.png --priority 101", "from -100 to 100")]
+    [InlineData("cluster worker", "worker needs --join URL")]
+    [InlineData("cluster init -o keys", "init needs --host HOST")]
     [InlineData("info @a.png", "@a.png does not exist")]
     [InlineData("info -- -a.png", "-a.png does not exist")]
     public void Bad_usage_gets_one_line_and_exit_code_2(string arguments, string words) =>

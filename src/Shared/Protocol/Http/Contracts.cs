@@ -9,6 +9,7 @@ namespace TexCluster.Protocol.Http;
 /// <param name="Arguments">The command and its options, without those that say where and how it runs.</param>
 /// <param name="Inputs">For each file that the arguments name as an input, the SHA-256 of an uploaded blob.</param>
 /// <param name="Priority">Jobs of a higher priority go first, and equal ones share the workers.</param>
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record JobRequest(string[] Arguments, Dictionary<string, string> Inputs, int Priority = 0);
 
 internal enum JobState
