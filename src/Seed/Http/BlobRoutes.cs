@@ -53,9 +53,18 @@ internal sealed class BlobRoutes(BlobStore blobs, HeldBlobs held, JobDesk desk, 
         return whole is null ? TypedResults.NotFound() : TypedResults.Ok();
     }
 
-    private Task<NoContent> PutInputAsync(string sha256, HttpRequest request) => blobs.MakeRoom(LengthOf(request))
-        ? ReceiveAsync(Parse(sha256), request, durably: true)
-        : throw ProblemException.OverBudget;
+    private Task<NoContent> PutInputAsync(string sha256, HttpRequest request)
+    {
+        // Making room removes blobs, so it comes after every check that could still refuse the upload.
+        var (id, length) = (Parse(sha256), LengthOf(request));
+        if (length > blobs.Status.Budget)
+        {
+            throw new ProblemException(
+                507, "the upload is larger than the seed's whole store. Raise the seed's --store-budget.");
+        }
+
+        return blobs.MakeRoom(length) ? ReceiveAsync(id, request, durably: true) : throw ProblemException.OverBudget;
+    }
 
     /// <summary>Accepted whatever the budget: it is the work of an accepted job, and goes once it is read.</summary>
     private Task<NoContent> PutResultAsync(string sha256, HttpRequest request) =>

@@ -45,8 +45,10 @@ internal sealed class Problems(NodeLog log)
     {
         ProblemException problem => (problem.Status, problem.Message),
         BadInputException => (400, failure.Message),
-        BadHttpRequestException { InnerException: JsonException json } =>
-            (400, $"the JSON does not fit at {json.Path}. See {Api.Root}/openapi.json."),
+        BadHttpRequestException { InnerException: JsonException json } => (400,
+            $"the JSON does not fit at {json.Path}. A job has 'arguments', 'inputs' and perhaps 'priority'."),
+        BadHttpRequestException { StatusCode: 413 } =>
+            (413, $"the body is over the limit of {Api.MaxRequestBytes >> 20} MiB. Upload files as blobs."),
         BadHttpRequestException bad => (bad.StatusCode, bad.Message),
         _ when StorageFailure.IsDiskFull(failure) => (507, Api.DiskFull),
         _ => (500, Fault.Of(failure).Message),

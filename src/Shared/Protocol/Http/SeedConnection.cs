@@ -121,8 +121,12 @@ internal sealed class SeedConnection : IDisposable
         _ => null,
     };
 
-    private static string CauseOf(Exception failure) =>
-        failure is OperationCanceledException ? "it does not answer" : failure.GetBaseException().Message.TrimEnd('.');
+    private static string CauseOf(Exception failure) => failure switch
+    {
+        OperationCanceledException => "it does not answer",
+        HttpRequestException { HttpRequestError: HttpRequestError.ResponseEnded } => "it hung up",
+        _ => failure.GetBaseException().Message.TrimEnd('.'),
+    };
 
     private ClusterRefusedException NotASeed(Exception? cause) =>
         new($"what answers at {Describe(Url)} is not a TexCluster seed. Check the URL and its port.", cause);

@@ -1,8 +1,11 @@
 using System.Net;
+using System.Net.Security;
+using System.Net.Sockets;
 using System.Text;
 using System.Text.Json;
 using Akka.Actor;
 using Microsoft.Extensions.DependencyInjection;
+using TexCluster.Client;
 using TexCluster.Protocol.Http;
 using TexCluster.Protocol.Messages;
 using TexCluster.Protocol.Nodes;
@@ -103,7 +106,7 @@ public sealed class SecureClusterTests(SecureCluster cluster) : IClassFixture<Se
     [Theory]
     [InlineData(null, "fingerprint")]
     [InlineData("0.0.1", "and this is 0.0.1")]
-    public async Task A_worker_of_another_build_is_refused(string version, string reason)
+    public async Task A_worker_of_another_build_is_refused(string? version, string reason)
     {
         using var seed = new SeedConnection(cluster.Node.Url, cluster.Load(null));
 
@@ -111,7 +114,7 @@ public sealed class SecureClusterTests(SecureCluster cluster) : IClassFixture<Se
             () => seed.JoinAsync(new NodeIdentity(version ?? NodeIdentity.OwnVersion, "0"), default));
 
         Assert.Contains(reason, refusal.Message);
-        Assert.Equal(4, (int)TexCluster.Client.Failure.Of(refusal).ExitCode);
+        Assert.Equal(4, (int)Failure.Of(refusal).ExitCode);
     }
 
     [Fact]
@@ -124,19 +127,20 @@ public sealed class SecureClusterTests(SecureCluster cluster) : IClassFixture<Se
 
         Assert.True(await ReachesCoordinatorAsync(genuine, ServingSeed.Patience));
         Assert.DoesNotContain(true, await Task.WhenAll(
-            ReachesCoordinatorAsync(genuine with { Certificate = foreign }, wait), ReachesCoordinatorAsync(null, wait)));
+            ReachesCoordinatorAsync(genuine with { Certificate = foreign }, wait),
+            ReachesCoordinatorAsync(null, wait)));
     }
 
     [Fact]
     public async Task The_Akka_port_hangs_up_on_TLS_without_a_certificate()
     {
-        using var socket = new System.Net.Sockets.TcpClient();
+        using var socket = new TcpClient();
         await socket.ConnectAsync(IPAddress.Loopback, Address.Parse(cluster.Node.Coordinator.SeedAddress).Port.Value);
-        await using var tls = new System.Net.Security.SslStream(socket.GetStream());
+        await using var tls = new SslStream(socket.GetStream());
 
         await Assert.ThrowsAnyAsync<IOException>(async () =>
         {
-            await tls.AuthenticateAsClientAsync(new System.Net.Security.SslClientAuthenticationOptions
+            await tls.AuthenticateAsClientAsync(new SslClientAuthenticationOptions
             {
                 TargetHost = "localhost",
                 CertificateChainPolicy = cluster.Load(null).Policy,
@@ -181,7 +185,8 @@ public sealed class SecureClusterTests(SecureCluster cluster) : IClassFixture<Se
         var copy = Directory.CreateDirectory(work.PathOf("keys")).FullName;
         foreach (var name in Directory.GetFiles(cluster.Keys).Select(Path.GetFileName))
         {
-            File.Copy(Path.Combine(name == foreign ? cluster.ForeignKeys : cluster.Keys, name), Path.Combine(copy, name));
+            File.Copy(
+                Path.Combine(name == foreign ? cluster.ForeignKeys : cluster.Keys, name), Path.Combine(copy, name));
         }
 
         return copy;

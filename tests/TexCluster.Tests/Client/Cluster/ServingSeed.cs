@@ -37,7 +37,8 @@ public class ServingSeed : IAsyncLifetime
     public virtual async Task InitializeAsync()
     {
         var started = new TaskCompletionSource<RunningSeed>(TaskCreationOptions.RunContinuationsAsynchronously);
-        var options = new SeedOptions("127.0.0.1", 0, 0, Folder.PathOf("data"), Budget, Load(CredentialsFolder.SeedFile));
+        var options =
+            new SeedOptions("127.0.0.1", 0, 0, Folder.PathOf("data"), Budget, Load(CredentialsFolder.SeedFile));
         serving = Task.Run(() => SeedNode.RunAsync(options, JobArguments.Parse, Silent, seed =>
         {
             started.SetResult(seed);

@@ -75,12 +75,12 @@ public sealed class ApiTests(ServingSeed seed) : IClassFixture<ServingSeed>, IDi
         var body = (await JobAsync()).PadLeft(Api.MaxRequestBytes);
 
         Assert.Equal(HttpStatusCode.Created, (await PostAsync(body)).StatusCode);
-        await AssertProblemAsync(await PostAsync(body + " ", "Expect", "100-continue"), 413, "");
+        await AssertProblemAsync(await PostAsync(body + " ", "Expect", "100-continue"), 413, "1 MiB");
     }
 
     /// <summary>At the limit, it is the budget that refuses it. Neither is sent.</summary>
     [Theory]
-    [InlineData(Api.MaxUploadBytes, 507, "--store-budget")]
+    [InlineData(Api.MaxUploadBytes, 507, "whole store")]
     [InlineData(Api.MaxUploadBytes + 1, 413, "4 GiB")]
     public async Task An_upload_is_judged_by_its_stated_length(long length, int status, string words)
     {
