@@ -21,7 +21,7 @@ internal sealed class Problems(NodeLog log)
             await next(context);
             if (context.Response is { HasStarted: false, StatusCode: >= 400 and var status })
             {
-                await WriteAsync(context, status, $"this request does not fit the API. See {Api.Root}/openapi.json.");
+                await WriteAsync(context, status, Explain(status));
             }
         }
         catch (Exception) when (context.Response.HasStarted || context.RequestAborted.IsCancellationRequested)
@@ -41,14 +41,20 @@ internal sealed class Problems(NodeLog log)
         }
     }
 
+    /// <summary>For the statuses that ASP.NET Core sets without a word.</summary>
+    private static string Explain(int status) => status switch
+    {
+        413 => $"the body is over the limit of {Api.MaxRequestBytes >> 20} MiB. Upload files as blobs.",
+        415 => "the body is not marked as JSON. Send 'Content-Type: application/json'.",
+        _ => $"this request does not fit the API. See {Api.Root}/openapi.json.",
+    };
+
     private static (int Status, string Detail) Describe(Exception failure) => failure switch
     {
         ProblemException problem => (problem.Status, problem.Message),
         BadInputException => (400, failure.Message),
         BadHttpRequestException { InnerException: JsonException json } => (400,
             $"the JSON does not fit at {json.Path}. A job has 'arguments', 'inputs' and perhaps 'priority'."),
-        BadHttpRequestException { StatusCode: 413 } =>
-            (413, $"the body is over the limit of {Api.MaxRequestBytes >> 20} MiB. Upload files as blobs."),
         BadHttpRequestException bad => (bad.StatusCode, bad.Message),
         _ when StorageFailure.IsDiskFull(failure) => (507, Api.DiskFull),
         _ => (500, Fault.Of(failure).Message),

@@ -5,7 +5,6 @@ using System.Text;
 using System.Text.Json;
 using Akka.Actor;
 using Microsoft.Extensions.DependencyInjection;
-using TexCluster.Client;
 using TexCluster.Protocol.Http;
 using TexCluster.Protocol.Messages;
 using TexCluster.Protocol.Nodes;
@@ -114,7 +113,7 @@ public sealed class SecureClusterTests(SecureCluster cluster) : IClassFixture<Se
             () => seed.JoinAsync(new NodeIdentity(version ?? NodeIdentity.OwnVersion, "0"), default));
 
         Assert.Contains(reason, refusal.Message);
-        Assert.Equal(4, (int)Failure.Of(refusal).ExitCode);
+        Assert.Equal(4, (int)TexCluster.Client.Failure.Of(refusal).ExitCode);
     }
 
     [Fact]
@@ -173,8 +172,9 @@ public sealed class SecureClusterTests(SecureCluster cluster) : IClassFixture<Se
     {
         using var node = await NodeHosting.StartAsync(
             TaskShards.WorkerRole, new NodeAddress(IPAddress.Loopback, "127.0.0.1", 0), credentials);
+        var path = cluster.Node.Coordinator.ActorAddress;
         Task found = node.Services.GetRequiredService<ActorSystem>()
-            .ActorSelection(cluster.Node.Coordinator.ActorAddress).ResolveOne(wait);
+            .ActorSelection(credentials is null ? path.Replace("akka.ssl.", "akka.") : path).ResolveOne(wait);
         await Task.WhenAny(found);
         await NodeHosting.AbandonAsync(node);
         return found.IsCompletedSuccessfully;

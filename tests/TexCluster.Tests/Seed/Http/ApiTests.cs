@@ -56,6 +56,10 @@ public sealed class ApiTests(ServingSeed seed) : IClassFixture<ServingSeed>, IDi
         await AssertProblemAsync(await PostAsync(await JobAsync(), header, value), status, words);
 
     [Fact]
+    public async Task A_form_is_no_job() => await AssertProblemAsync(
+        await seed.Http.PostAsync("jobs", new StringContent(await JobAsync())), 415, "application/json");
+
+    [Fact]
     public async Task A_key_makes_one_job()
     {
         var key = new string('k', Api.MaxKeyLength);
