@@ -9,7 +9,8 @@ namespace TexCluster.Bench;
 /// <summary>The command line of <c>bench/run</c>.</summary>
 internal sealed class BenchCommand : RootCommand
 {
-    private static readonly ISuite[] Suites = [new SpeedSuite(), new QualitySuite(), new ScalingSuite()];
+    private static readonly ISuite[] Suites =
+        [new SpeedSuite(), new QualitySuite(), new ScalingSuite(), new ClusterSuite()];
 
     private readonly Argument<string[]> suites = new("suites") { Description = "The suites to run. Default: all." };
     private readonly Option<FileInfo> exemplar = new("--exemplar") { Description = "Default: samples/pebbles.png." };

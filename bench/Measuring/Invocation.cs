@@ -51,7 +51,7 @@ internal sealed record Invocation(string Program, IReadOnlyList<string> Argument
         }
     }
 
-    private Process Start()
+    public Process Start()
     {
         var start = new ProcessStartInfo(Program, Arguments)
         {

@@ -21,4 +21,12 @@ internal sealed class Product(string path)
 
     public Invocation Command(int threads, params string[] arguments) =>
         new(path, [.. arguments, "--threads", $"{threads}", "--quiet"]);
+
+    public Invocation On(LocalCluster cluster, params string[] arguments) =>
+        new(path, [.. arguments, "--cluster", cluster.Url, "--quiet"]);
+
+    /// <summary>Each worker has one thread.</summary>
+    public LocalCluster ClusterUp(int workers, string data) => new(
+        new Invocation(
+            path, ["cluster", "up", "--workers", $"{workers}", "--threads", "1", "--port", "0", "--data", data]));
 }
