@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
 using TexCluster.Imaging;
@@ -24,7 +25,8 @@ internal sealed class Problems(NodeLog log)
                 await WriteAsync(context, status, Explain(status));
             }
         }
-        catch (Exception) when (context.Response.HasStarted || context.RequestAborted.IsCancellationRequested)
+        catch (Exception failure) when (failure is ConnectionResetException
+            || context.Response.HasStarted || context.RequestAborted.IsCancellationRequested)
         {
             context.Abort();
         }

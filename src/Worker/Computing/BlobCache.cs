@@ -14,7 +14,7 @@ internal sealed class BlobCache(long budget)
     private readonly Dictionary<BlobId, LinkedListNode<Entry>> entries = [];
     private readonly Dictionary<BlobId, Task<Entry>> fetches = [];
     private readonly LinkedList<Entry> byLastUse = [];
-    private long bytes;
+    private long bytes, largest;
 
     public Task<Entry> GetAsync(BlobId id, IBlobTransfer transfer)
     {
@@ -57,14 +57,17 @@ internal sealed class BlobCache(long budget)
             {
                 entries[entry.Id] = byLastUse.AddLast(entry);
                 bytes += entry.Size;
+                largest = Math.Max(largest, entry.Size);
             }
 
-            // Small blobs go first while one is over the budget alone, or every task of its job would fetch it again.
-            while (bytes > Math.Max(Math.Min(budget, MaxBudget), 2 * byLastUse.Max(kept => kept.Size)))
+            // A blob that is over the budget alone must still stay, or every task of its job would fetch it again.
+            while (bytes > Math.Max(Math.Min(budget, MaxBudget), 2 * largest))
             {
-                bytes -= byLastUse.First!.Value.Size;
-                entries.Remove(byLastUse.First.Value.Id);
+                var oldest = byLastUse.First!.Value;
                 byLastUse.RemoveFirst();
+                entries.Remove(oldest.Id);
+                bytes -= oldest.Size;
+                largest = oldest.Size == largest ? byLastUse.Max(kept => kept.Size) : largest;
             }
 
             return entry;
