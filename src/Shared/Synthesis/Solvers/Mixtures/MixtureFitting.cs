@@ -1,0 +1,76 @@
+using TexCluster.Synthesis.Execution;
+using TexCluster.Transport.Mixtures;
+using TexCluster.Transport.Numerics;
+using TexCluster.Transport.Randomness;
+
+namespace TexCluster.Synthesis.Solvers.Mixtures;
+
+/// <summary>Fits a Gaussian mixture with full covariances by EM, from a k-means start, a block of samples a task.</summary>
+internal static class MixtureFitting
+{
+    /// <summary>A block holds at least so many points, and at least so many values.</summary>
+    private const int BlockPoints = 2500, BlockValues = 1 << 17;
+
+    /// <summary>k-means sees so many points for each centre, since EM moves the centres anyway.</summary>
+    private const int PointsPerCentre = 512;
+
+    public static IReadOnlyList<Type> TaskTypes { get; } =
+        [typeof(FindCentres), typeof(AssignBlock), typeof(ExpectBlock), typeof(MaximizeComponent)];
+
+    /// <param name="samples">At least one, all finite.</param>
+    /// <param name="rng">It also names the shards, so give fits that run together different streams.</param>
+    public static async Task<MixtureFit> FitAsync(Points samples, EmSettings settings, Rng rng, IExecutor executor)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(samples.Count, 1, nameof(samples));
+        ArgumentOutOfRangeException.ThrowIfLessThan(settings.Components, 1, nameof(settings));
+        var (blocks, family) = (Split(samples), $"em-{rng.Key:x}");
+
+        var few = samples.Pick(Sampling.Spread(rng.For("few"), PointsPerCentre * settings.Components, samples.Count));
+        var centres = await executor.RunAsync(new FindCentres(new(few), settings.Components, rng, new(family, 0)));
+        var statistics = await executor.RunAllAsync(
+            blocks.Select((block, b) => new AssignBlock(block, centres, new(family, b))));
+        var components = await MaximizeAsync(k => centres[k].ToArray());
+
+        var (iterations, likelihood, converged) = (0, double.NegativeInfinity, false);
+        for (; iterations < settings.MaxIterations && !converged; iterations++)
+        {
+            var densities = new Blob<Density[]>([.. components.Select(component => component.Density)]);
+            statistics = await executor.RunAllAsync(
+                blocks.Select((block, b) => new ExpectBlock(block, densities, new(family, b))));
+            components = await MaximizeAsync(k => densities.Value[k].Mean);
+
+            var previous = likelihood;
+            likelihood = statistics.Sum(block => block.LogLikelihood) / samples.Count;
+            converged = Math.Abs(likelihood - previous) < settings.Tolerance;
+        }
+
+        var mixture = new Mixture(
+            [.. components.Select(component => component.Weight)],
+            [.. components.Select(component => component.Gaussian)]);
+        return new MixtureFit(mixture, iterations, likelihood, converged);
+
+        Task<FittedComponent[]> MaximizeAsync(Func<int, float[]> centreOf)
+        {
+            var total = statistics.Sum(block => block.Components.Sum(moments => moments.Mass));
+            return executor.RunAllAsync(Enumerable.Range(0, statistics[0].Components.Length)
+                .Select(k => new MaximizeComponent(
+                    [.. statistics.Select(block => block.Components[k])],
+                    centreOf(k), total, settings.Regularization, new(family, k)))
+                .Where(task => task.Blocks.Any(moments => moments.Mass > 0)));
+        }
+    }
+
+    private static Blob<Points>[] Split(Points samples)
+    {
+        var size = Math.Max(BlockPoints, BlockValues / samples.Dimension);
+        var blocks = new Blob<Points>[(samples.Count + size - 1) / size];
+        for (var b = 0; b < blocks.Length; b++)
+        {
+            var first = (int)((long)samples.Count * b / blocks.Length);
+            var end = (int)((long)samples.Count * (b + 1) / blocks.Length);
+            blocks[b] = new(new Points(samples.Dimension, samples.Range(first, end - first).ToArray()));
+        }
+
+        return blocks;
+    }
+}

@@ -1,0 +1,6 @@
+namespace TexCluster.Transport.Mixtures;
+
+/// <param name="Components">The most to fit. One that accounts for no point is dropped.</param>
+/// <param name="Regularization">What is added to each covariance's diagonal.</param>
+/// <param name="Tolerance">EM stops when the mean log-likelihood changes by less.</param>
+internal sealed record EmSettings(int Components, double Regularization, double Tolerance, int MaxIterations);
