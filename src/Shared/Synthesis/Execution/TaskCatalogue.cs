@@ -1,4 +1,5 @@
 using TexCluster.Synthesis.Scoring;
+using TexCluster.Synthesis.Solvers.Mixtures;
 
 namespace TexCluster.Synthesis.Execution;
 
@@ -6,5 +7,11 @@ namespace TexCluster.Synthesis.Execution;
 internal static class TaskCatalogue
 {
     public static IReadOnlyList<Type> Types { get; } =
-        [.. Methods.All.SelectMany(method => method.TaskTypes).Concat(ScoreJob.TaskTypes).Distinct()];
+    [
+        .. Methods.All.SelectMany(method => method.TaskTypes)
+            .Concat(ScoreJob.TaskTypes)
+            .Concat(MixtureFitting.TaskTypes)
+            .Concat(MixtureTransport.TaskTypes)
+            .Distinct(),
+    ];
 }

@@ -35,7 +35,9 @@ internal sealed record Density(float[] Mean, float[] Whitening, double LogPeak)
         return new Density(Rows.ToSingle(gaussian.Mean), Rows.ToSingle(whitening), logPeak);
     }
 
-    /// <summary>Sets <c>logs[i × stride]</c> to log π g(x_i), for a batch of points small enough to stay in cache.</summary>
+    /// <summary>
+    /// Sets <c>logs[i × stride]</c> to log π g(x_i), for a batch of points small enough to stay in cache.
+    /// </summary>
     public void Evaluate(ReadOnlySpan<float> points, Span<double> logs, int stride)
     {
         var whitening = panels ??= new Panels(Whitening, Mean.Length);

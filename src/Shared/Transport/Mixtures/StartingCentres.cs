@@ -28,7 +28,9 @@ internal static class StartingCentres
         return centres;
     }
 
-    /// <summary>Each point's nearest centre. All is measured from the first, so that an offset costs no digits.</summary>
+    /// <summary>
+    /// Each point's nearest centre. All is measured from the first, so that an offset costs no digits.
+    /// </summary>
     public static int[] Assign(Points points, Points centres)
     {
         const int BatchPoints = 8 * Gemm.TileRows;

@@ -5,7 +5,9 @@ using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Solvers.Mixtures;
 
-/// <summary>Fits a Gaussian mixture with full covariances by EM, from a k-means start, a block of samples a task.</summary>
+/// <summary>
+/// Fits a Gaussian mixture with full covariances by EM, from a k-means start, a block of samples a task.
+/// </summary>
 internal static class MixtureFitting
 {
     /// <summary>A block holds at least so many points, and at least so many values.</summary>

@@ -12,7 +12,8 @@ internal static class MixtureMapFormat
     private const float MaxMagnitude = 1e15f;
 
     public static void Write(MixtureMap map, ModelWriter writer) =>
-        writer.WriteList([.. map.Densities.Zip(map.Maps, (density, affine) => new MappedComponent(density, affine))], part =>
+        writer.WriteList(
+            [.. map.Densities.Zip(map.Maps, (density, affine) => new MappedComponent(density, affine))], part =>
         {
             writer.WriteArray<double>([part.Density.LogPeak]);
             writer.WriteArray<float>(part.Density.Mean);

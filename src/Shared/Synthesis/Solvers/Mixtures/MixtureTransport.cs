@@ -23,7 +23,8 @@ internal static class MixtureTransport
     public static async Task<MixtureMap> SolveAsync(Mixture source, Mixture target, IExecutor executor) =>
         await MapAsync(source, target, await PlanAsync(source, target, executor), executor);
 
-    public static async Task<MixtureMap> MapAsync(Mixture source, Mixture target, TransportPlan plan, IExecutor executor)
+    public static async Task<MixtureMap> MapAsync(
+        Mixture source, Mixture target, TransportPlan plan, IExecutor executor)
     {
         var shared = new Blob<Mixture>(target);
         var parts = await executor.RunAllAsync(plan.Flows
