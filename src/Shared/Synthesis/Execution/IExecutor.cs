@@ -15,4 +15,5 @@ internal interface IExecutor
 }
 
 /// <summary>How much of a stage, such as "training" or "rendering", is done.</summary>
-internal readonly record struct StageProgress(string Stage, long Done, long Total);
+/// <param name="Note">A few words to show beside it, such as an error that is falling.</param>
+internal readonly record struct StageProgress(string Stage, long Done, long Total, string? Note = null);

@@ -1,4 +1,5 @@
 using TexCluster.Synthesis.Scoring;
+using TexCluster.Synthesis.Solvers.Semidiscrete;
 using TexCluster.Synthesis.Solvers.Mixtures;
 
 namespace TexCluster.Synthesis.Execution;
@@ -10,6 +11,7 @@ internal static class TaskCatalogue
     [
         .. Methods.All.SelectMany(method => method.TaskTypes)
             .Concat(ScoreJob.TaskTypes)
+            .Concat(SemidiscreteFitting.TaskTypes)
             .Concat(MixtureFitting.TaskTypes)
             .Concat(MixtureTransport.TaskTypes)
             .Distinct(),

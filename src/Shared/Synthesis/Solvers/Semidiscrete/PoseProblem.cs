@@ -1,0 +1,20 @@
+using TexCluster.Synthesis.Execution;
+using TexCluster.Transport.Numerics;
+using TexCluster.Transport.Randomness;
+using TexCluster.Transport.Semidiscrete.Ascent;
+using TexCluster.Transport.Semidiscrete.Hierarchy;
+using TexCluster.Transport.Semidiscrete.Sources;
+
+namespace TexCluster.Synthesis.Solvers.Semidiscrete;
+
+/// <summary>Clusters the targets, and chooses each cluster's start and step.</summary>
+internal sealed record PoseProblem(
+    Blob<Source> Source, Blob<Points> Targets, double[]? Weights, int[] Clusters, bool Align, ulong Key)
+    : ITask<AscentProblem>
+{
+    public ShardKey Shard => new("routing", 0);
+
+    public AscentProblem Run(CancellationToken cancellation) => AscentProblem.Of(
+        Source.Value, Targets.Value,
+        TargetHierarchy.Build(Targets.Value, Weights, Clusters, new Rng(Key), cancellation), Align);
+}

@@ -1,0 +1,57 @@
+using TexCluster.Transport.Numerics;
+using TexCluster.Transport.Randomness;
+
+namespace TexCluster.Transport.Semidiscrete.Hierarchy;
+
+/// <summary>
+/// K-means from points drawn evenly at random. Unlike k-means++, that start spends no clusters on outliers, so their
+/// sizes stay alike and the tree is quick to descend.
+/// </summary>
+internal static class Lloyd
+{
+    private const int MaxPasses = 12;
+
+    /// <summary>So many points place a centroid well enough. The others are only assigned.</summary>
+    private const int PointsPerCluster = 100;
+
+    /// <summary>Splits some of the points into at most so many clusters, none of them empty.</summary>
+    public static int[][] Split(Points points, int[] members, int count, Rng rng, CancellationToken cancellation)
+    {
+        var cloud = points.Pick(members);
+        var origin = cloud[0].ToArray();
+        for (var i = 0; i < cloud.Count; i++)
+        {
+            Coordinates.Subtract(cloud[i], origin, cloud[i]);
+        }
+
+        var sampled = (int)Math.Min((long)count * PointsPerCluster, cloud.Count);
+        var sample = cloud.Pick(Sampling.Spread(rng.For("sample"), sampled, cloud.Count));
+        var centres = sample.Pick(Sampling.Spread(rng.For("start"), count, sample.Count));
+        for (var pass = 0; pass < MaxPasses; pass++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            MoveToCentroids(centres, sample, Nearest(sample, centres));
+        }
+
+        var groups = Nearest(cloud, centres);
+        return [.. Enumerable.Range(0, centres.Count).Select(k => groups.Pick<int>(k, members)).Where(c => c is not [])];
+    }
+
+    private static Groups Nearest(Points points, Points centres)
+    {
+        var labels = new int[points.Count];
+        Gemm.ArgMin(points.Values, Panels.OfDistances(centres), labels);
+        return new Groups(labels, centres.Count);
+    }
+
+    private static void MoveToCentroids(Points centres, Points points, Groups groups)
+    {
+        for (var k = 0; k < centres.Count; k++)
+        {
+            if (!groups[k].IsEmpty)
+            {
+                Dispersion.Centroid(points, groups[k], []).CopyTo(centres[k]);
+            }
+        }
+    }
+}
