@@ -14,7 +14,7 @@ internal sealed class MethodOptions(IReadOnlyList<IMethod> methods)
         "NAME",
         $"How to learn: {string.Join(", ", methods.Select(known => known.Name))}. Default: {Methods.Default.Name}.");
 
-    private readonly List<TextOption> flags = CreateFlags(methods);
+    private readonly List<Option> flags = CreateFlags(methods);
 
     public MethodOptions()
         : this(Methods.All)
@@ -32,9 +32,10 @@ internal sealed class MethodOptions(IReadOnlyList<IMethod> methods)
         var values = new Dictionary<string, int>();
         foreach (var flag in flags)
         {
-            if (flag.Find(parsed) is { } text)
+            var given = flag is Flag plain ? plain.IsSet(parsed) ? 1 : null : ((TextOption)flag).Find(parsed)?.ToInteger();
+            if (given is { } value)
             {
-                values[flag.Name.TrimStart('-')] = text.ToInteger();
+                values[flag.Name.TrimStart('-')] = value;
             }
         }
 
@@ -42,22 +43,23 @@ internal sealed class MethodOptions(IReadOnlyList<IMethod> methods)
     }
 
     /// <summary>Methods that share an option's name share its flag, with a line of help each.</summary>
-    private static List<TextOption> CreateFlags(IReadOnlyList<IMethod> methods)
+    private static List<Option> CreateFlags(IReadOnlyList<IMethod> methods)
     {
-        var flags = new List<TextOption>();
+        var flags = new List<Option>();
         foreach (var method in methods)
         {
             foreach (var option in method.Options)
             {
                 var name = $"--{option.Name}";
-                var help = $"{method.Name}, {option.Minimum} to {option.Maximum}: {option.Help}";
+                var range = option.IsFlag ? "" : $", {option.Minimum} to {option.Maximum}";
+                var help = $"{method.Name}{range}: {option.Help}";
                 if (flags.Find(flag => flag.Name == name) is { } shared)
                 {
                     shared.Description += Environment.NewLine + help;
                 }
                 else
                 {
-                    flags.Add(new TextOption(name, "N", help));
+                    flags.Add(option.IsFlag ? new Flag(name, help) : new TextOption(name, "N", help));
                 }
             }
         }

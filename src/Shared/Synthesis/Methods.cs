@@ -1,12 +1,13 @@
 using TexCluster.Synthesis.Coherent;
 using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Patches;
 
 namespace TexCluster.Synthesis;
 
 /// <summary>The one place where a method is registered.</summary>
 internal static class Methods
 {
-    public static IReadOnlyList<IMethod> All { get; } = [new CoherentMethod()];
+    public static IReadOnlyList<IMethod> All { get; } = [new CoherentMethod(), new TextoMethod(), new GmmMethod()];
 
     public static IMethod Default => All[0];
 

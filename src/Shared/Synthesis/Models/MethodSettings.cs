@@ -12,6 +12,8 @@ internal sealed record MethodSettings(string Method, IReadOnlyDictionary<string,
     /// <summary>The option's value, or null where the method is left to choose.</summary>
     public int? Find(MethodOption option) => Options.TryGetValue(option.Name, out var value) ? value : null;
 
+    public bool Has(MethodOption flag) => Options.ContainsKey(flag.Name);
+
     public Task<IModel> TrainAsync(Exemplar exemplar, ulong seed, IExecutor executor) =>
         Resolve().TrainAsync(exemplar, this, Rng.FromSeed(seed).For("train"), executor);
 

@@ -1,0 +1,156 @@
+using System.Runtime.CompilerServices;
+using TexCluster.Imaging.Pixels;
+using TexCluster.Transport.Numerics;
+
+namespace TexCluster.Synthesis.Patches.Fields;
+
+/// <summary>
+/// The way from an image's samples to the guide that patches are matched on, and back from a vote to samples. The guide
+/// is the first principal channels, scaled to unit variance overall. For RGB that is only a rotation; grey stored as RGB
+/// gets one channel, and a material of many gets four.
+/// </summary>
+/// <param name="Mean">Of each channel. Votes are on differences from it, so a constant channel stays exact.</param>
+/// <param name="Axes">For each channel of the guide, its weight on each of the image's.</param>
+internal sealed record Palette(float[] Mean, float[] Axes)
+{
+    public const int MaxGuideChannels = 4;
+
+    /// <summary>A principal channel with less of the variance is rounding error.</summary>
+    private const double Negligible = 1e-7;
+
+    /// <summary>Far above any real sample, and small enough that sums of squares stay finite.</summary>
+    private const float MaxSample = 1e12f;
+
+    private const int MaxRows = 1024;
+
+    public int GuideChannels => Axes.Length / Mean.Length;
+
+    /// <param name="images">Of one format. Each counts alike, whatever its size.</param>
+    public static Palette Fit(IReadOnlyList<Image> images)
+    {
+        var channels = images[0].Format.Channels;
+
+        // Moments about one pixel, so that a constant channel sums to exactly zero.
+        var origin = new float[images[0].Width * channels];
+        ReadRow(images[0], 0, origin);
+        var (first, second) = (new double[channels], new double[channels * channels]);
+        foreach (var image in images)
+        {
+            AddMoments(image, origin, 1.0 / images.Count, first, second);
+        }
+
+        var spectrum = Spectrum.Of([.. second.Select((moment, at) => moment - (first[at / channels] * first[at % channels]))]);
+        var total = spectrum.Values.Sum();
+        var kept = Math.Clamp(spectrum.Values.Count(value => value > Negligible * total), 1, MaxGuideChannels);
+        var scale = total > 1e-30 ? Math.Sqrt(Math.Min(channels, MaxGuideChannels) / total) : 0;
+        return new Palette(
+            [.. first.Select((mean, channel) => (float)(origin[channel] + mean))],
+            [.. spectrum.Vectors.Take(kept * channels).Select(weight => (float)(scale * weight))]);
+    }
+
+    /// <summary>The image less the mean, with all its channels.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Field Centre(Image image)
+    {
+        var field = new Field(Window.Whole(image.Size), Mean.Length);
+        for (var y = 0; y < image.Height; y++)
+        {
+            var row = field.Row(y);
+            ReadRow(image, y, row);
+            for (var at = 0; at < row.Length; at++)
+            {
+                row[at] -= Mean[at % Mean.Length];
+            }
+        }
+
+        return field;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Field Guide(Field centred)
+    {
+        var (channels, guide) = (Mean.Length, new Field(centred.Window, GuideChannels));
+        for (var pixel = 0; pixel < centred.Window.Size.Area; pixel++)
+        {
+            for (var axis = 0; axis < guide.Channels; axis++)
+            {
+                var sum = 0f;
+                for (var channel = 0; channel < channels; channel++)
+                {
+                    sum += Axes[(axis * channels) + channel] * centred.Values[(pixel * channels) + channel];
+                }
+
+                guide.Values[(pixel * guide.Channels) + axis] = sum;
+            }
+        }
+
+        return guide;
+    }
+
+    /// <summary>Undoes <see cref="Centre"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Image Paint(Field centred, PixelFormat format)
+    {
+        var (image, row) = (new Image(centred.Window.Size, format), new float[centred.RowLength]);
+        for (var y = 0; y < image.Height; y++)
+        {
+            var source = centred.Row(centred.Window.Y + y);
+            for (var at = 0; at < row.Length; at += Mean.Length)
+            {
+                var alpha = format.HasAlpha ? source[at + Mean.Length - 1] + Mean[^1] : 1;
+                for (var channel = 0; channel < Mean.Length; channel++)
+                {
+                    var value = source[at + channel] + Mean[channel];
+                    row[at + channel] = channel >= format.ColourChannels ? value : alpha > 1e-5f ? value / alpha : 0;
+                }
+            }
+
+            image.WriteRow(y, row);
+        }
+
+        return image;
+    }
+
+    /// <summary>Colour is multiplied by alpha, or what hides under transparent pixels would steer and bleed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ReadRow(Image image, int y, Span<float> row)
+    {
+        image.ReadRow(y, row);
+        var format = image.Format;
+        for (var at = 0; format.SampleType == SampleType.Float32 && at < row.Length; at++)
+        {
+            row[at] = float.IsNaN(row[at]) ? 0 : Math.Clamp(row[at], -MaxSample, MaxSample);
+        }
+
+        for (var at = 0; format.HasAlpha && at < row.Length; at += format.Channels)
+        {
+            for (var channel = 0; channel < format.ColourChannels; channel++)
+            {
+                row[at + channel] *= Math.Clamp(row[at + format.ColourChannels], 0, 1);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddMoments(Image image, float[] origin, double share, double[] first, double[] second)
+    {
+        var (channels, rows) = (first.Length, Math.Min(image.Height, MaxRows));
+        var (row, weight) = (new float[image.Width * channels], share / rows / image.Width);
+        for (var i = 0; i < rows; i++)
+        {
+            ReadRow(image, (int)((long)i * image.Height / rows), row);
+            for (var at = 0; at < row.Length; at += channels)
+            {
+                for (var a = 0; a < channels; a++)
+                {
+                    var term = weight * (row[at + a] - origin[a]);
+                    first[a] += term;
+                    for (var b = 0; b < channels; b++)
+                    {
+                        second[(a * channels) + b] += term * (row[at + b] - origin[b]);
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,64 @@
+using TexCluster.Imaging;
+using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Patches.Rendering;
+using TexCluster.Synthesis.Patches.Training;
+using TexCluster.Transport.Randomness;
+
+namespace TexCluster.Synthesis.Patches;
+
+/// <summary>What <c>texto</c> and <c>gmm</c> share: everything but the recipes of their stages.</summary>
+internal abstract class PatchMethod : IMethod
+{
+    protected const int PaperSide = 7;
+
+    protected static readonly MethodOption Scales =
+        new("scales", "Pyramid levels. Default: 4, or as many as the sample holds.", 1, PatchFormat.MaxLevels);
+
+    private const int PaperScales = 4;
+    private const int MinExemplarSide = 16;
+
+    /// <summary>A float of each channel, and a pyramid of up to four more.</summary>
+    private const int BytesPerChannel = 4, GuideBytesPerPixel = 22;
+
+    public abstract string Name { get; }
+
+    public abstract IReadOnlyList<MethodOption> Options { get; }
+
+    public virtual IReadOnlyList<Type> TaskTypes => [typeof(SamplePatches), typeof(DrawPatches)];
+
+    public async Task<IModel> TrainAsync(Exemplar exemplar, MethodSettings settings, Rng rng, IExecutor executor)
+    {
+        var recipes = RecipesFor([exemplar], settings);
+        var sources = Sources.Of(exemplar.Image);
+        var targets = PatchTraining.TargetsOf(sources, recipes, rng);
+        return new PatchModel(Name, sources, await new PatchTraining(sources, executor).RunAsync(recipes, targets, rng));
+    }
+
+    public IModel Read(ModelReader reader) => PatchFormat.Read(Name, reader);
+
+    /// <summary>The stages, the coarsest first, once the exemplars are known to suit the options.</summary>
+    public StageRecipe[] RecipesFor(IReadOnlyList<Exemplar> exemplars, MethodSettings settings)
+    {
+        var smallest = exemplars.MinBy(exemplar => Math.Min(exemplar.Image.Width, exemplar.Image.Height))!;
+        smallest.RequireSide(MinExemplarSide);
+        foreach (var exemplar in exemplars)
+        {
+            exemplar.RequireMemory(GuideBytesPerPixel + (BytesPerChannel * exemplar.Image.Format.Channels));
+        }
+
+        // The coarsest level must be wider than a patch; by default, twice as wide, so that it has many to choose from.
+        var (side, shortest) = (SideOf(settings), Math.Min(smallest.Image.Width, smallest.Image.Height));
+        int LevelsDownTo(int least) => Math.Max(1, Enumerable.Range(0, PatchFormat.MaxLevels).Count(level => shortest >> level >= least));
+        var levels = settings.Find(Scales) ?? Math.Min(PaperScales, LevelsDownTo(2 * side));
+        return levels <= LevelsDownTo(side + 1)
+            ? [.. Recipes(levels, side, settings)]
+            : throw new BadInputException(
+                $"--scales {levels} is too many for {smallest.Name}, which is {smallest.Image.Size}. "
+                + $"Use 1 to {LevelsDownTo(side + 1)}.");
+    }
+
+    protected abstract int SideOf(MethodSettings settings);
+
+    protected abstract IEnumerable<StageRecipe> Recipes(int levels, int side, MethodSettings settings);
+}
