@@ -45,6 +45,18 @@ internal sealed class Sketcher
         }
     }
 
+    public (float[] Along, int[] Order) SortAlongFirstAxis(ReadOnlySpan<float> sketches)
+    {
+        var (keys, order) = (new float[sketches.Length / Length], new int[sketches.Length / Length]);
+        for (var i = 0; i < keys.Length; i++)
+        {
+            (keys[i], order[i]) = (sketches[i * Length], i);
+        }
+
+        Array.Sort(keys, order);
+        return (keys, order);
+    }
+
     /// <summary>Its rounding may vary with the vector width, since only bounds depend on it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static float SquaredLength(ReadOnlySpan<float> point)
