@@ -32,7 +32,8 @@ internal sealed class MethodOptions(IReadOnlyList<IMethod> methods)
         var values = new Dictionary<string, int>();
         foreach (var flag in flags)
         {
-            var given = flag is Flag plain ? plain.IsSet(parsed) ? 1 : null : ((TextOption)flag).Find(parsed)?.ToInteger();
+            var given =
+                flag is Flag plain ? plain.IsSet(parsed) ? 1 : null : ((TextOption)flag).Find(parsed)?.ToInteger();
             if (given is { } value)
             {
                 values[flag.Name.TrimStart('-')] = value;

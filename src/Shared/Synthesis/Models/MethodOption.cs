@@ -5,7 +5,9 @@ namespace TexCluster.Synthesis.Models;
 /// <param name="Help">What it does, and its default.</param>
 internal sealed record MethodOption(string Name, string Help, int Minimum, int Maximum)
 {
-    /// <summary>Whether it takes no value. Its value in <see cref="MethodSettings"/> is then 1 if it is given.</summary>
+    /// <summary>
+    /// Whether it takes no value. Its value in <see cref="MethodSettings"/> is then 1 if it is given.
+    /// </summary>
     public bool IsFlag => Minimum == Maximum;
 
     public static MethodOption Flag(string name, string help) => new(name, help, 1, 1);

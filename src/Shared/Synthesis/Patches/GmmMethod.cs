@@ -3,7 +3,9 @@ using TexCluster.Synthesis.Patches.Training;
 
 namespace TexCluster.Synthesis.Patches;
 
-/// <summary>Texto-GMM (paper D): MW2 between mixtures of patches, then the nearest exemplar patch. See docs/gmm.md.</summary>
+/// <summary>
+/// Texto-GMM (paper D): MW2 between mixtures of patches, then the nearest exemplar patch. See docs/gmm.md.
+/// </summary>
 internal sealed class GmmMethod : PatchMethod
 {
     private const int PaperComponents = 4;
@@ -32,7 +34,8 @@ internal sealed class GmmMethod : PatchMethod
             : new MapRecipe.Mixtures(settings.Find(Components) ?? PaperComponents);
         for (var level = levels - 1; level >= 0; level--)
         {
-            yield return new StageRecipe(level, side, published ? 0 : Finish.SpreadOf(level, side), PatchTraining.FitPatches, map);
+            yield return new StageRecipe(
+                level, side, published ? 0 : Finish.SpreadOf(level, side), PatchTraining.FitPatches, map);
         }
 
         if (!published)

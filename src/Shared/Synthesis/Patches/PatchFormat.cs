@@ -70,7 +70,8 @@ internal static class PatchFormat
     {
         var images = reader.ReadList("its exemplars", 1, MaxSources, _ => reader.ReadImage("an exemplar"));
         ModelReader.Require(
-            images.All(image => image.Format == images[0].Format && Math.Max(image.Width, image.Height) <= MaxImageSide),
+            images.All(
+                image => image.Format == images[0].Format && Math.Max(image.Width, image.Height) <= MaxImageSide),
             "an exemplar's format");
 
         var channels = images[0].Format.Channels;
@@ -79,7 +80,8 @@ internal static class PatchFormat
         var axes = reader.ReadArray<float>("its palette", channels, Palette.MaxGuideChannels * channels);
         ModelReader.Require(weights.All(weight => weight is > 0 and <= 2), "a weight");
         ModelReader.Require(
-            axes.Length % channels == 0 && mean.Concat(axes).All(value => Math.Abs(value) <= MaxPaletteValue), "its palette");
+            axes.Length % channels == 0
+                && mean.Concat(axes).All(value => Math.Abs(value) <= MaxPaletteValue), "its palette");
         return new Sources(images, weights, new Palette(mean, axes));
     }
 
@@ -92,7 +94,8 @@ internal static class PatchFormat
         ModelReader.Require(spread is 0 or (>= MinSpread and <= MaxSide), "a vote's spread");
         ModelReader.Require(
             corners.Length % sources.Count == 0
-            && corners.Index().All(corner => Fits(corner.Item, side, sources.SizeOf(corner.Index % sources.Count, level))),
+            && corners.Index().All(
+                corner => Fits(corner.Item, side, sources.SizeOf(corner.Index % sources.Count, level))),
             "a candidate");
 
         var kind = (MapKind)reader.ReadInt("a stage's map", 0, (int)MapKind.Mixture);
@@ -102,7 +105,9 @@ internal static class PatchFormat
             spread,
             corners,
             kind == MapKind.Tree ? LaguerreTreeFormat.Read(reader, sources.Patches(level, side, corners)) : null,
-            kind == MapKind.Mixture ? MixtureMapFormat.Read(reader, side * side * sources.Palette.GuideChannels) : null);
+            kind == MapKind.Mixture
+                ? MixtureMapFormat.Read(reader, side * side * sources.Palette.GuideChannels)
+                : null);
     }
 
     private static bool Fits(int corner, int side, Size size) =>

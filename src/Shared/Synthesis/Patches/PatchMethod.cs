@@ -32,7 +32,8 @@ internal abstract class PatchMethod : IMethod
         var recipes = RecipesFor([exemplar], settings);
         var sources = Sources.Of(exemplar.Image);
         var targets = PatchTraining.TargetsOf(sources, recipes, rng);
-        return new PatchModel(Name, sources, await new PatchTraining(sources, executor).RunAsync(recipes, targets, rng));
+        return new PatchModel(
+            Name, sources, await new PatchTraining(sources, executor).RunAsync(recipes, targets, rng));
     }
 
     public IModel Read(ModelReader reader) => PatchFormat.Read(Name, reader);
@@ -49,7 +50,8 @@ internal abstract class PatchMethod : IMethod
 
         // The coarsest level must be wider than a patch; by default, twice as wide, so that it has many to choose from.
         var (side, shortest) = (SideOf(settings), Math.Min(smallest.Image.Width, smallest.Image.Height));
-        int LevelsDownTo(int least) => Math.Max(1, Enumerable.Range(0, PatchFormat.MaxLevels).Count(level => shortest >> level >= least));
+        int LevelsDownTo(int least) =>
+            Math.Max(1, Enumerable.Range(0, PatchFormat.MaxLevels).Count(level => shortest >> level >= least));
         var levels = settings.Find(Scales) ?? Math.Min(PaperScales, LevelsDownTo(2 * side));
         return levels <= LevelsDownTo(side + 1)
             ? [.. Recipes(levels, side, settings)]

@@ -7,8 +7,8 @@ using TexCluster.Transport.Randomness;
 namespace TexCluster.Synthesis.Patches;
 
 /// <summary>
-/// The exemplars that patches are read from: one for a texture, and several for a mix. A candidate patch has a corner in
-/// each, and is the weighted sum of what lies there. The pyramids are made when first needed.
+/// The exemplars that patches are read from: one for a texture, and several for a mix. A candidate patch has a corner
+/// in each, and is the weighted sum of what lies there. The pyramids are made when first needed.
 /// </summary>
 /// <param name="images">Of one format.</param>
 /// <param name="weights">They sum to 1.</param>

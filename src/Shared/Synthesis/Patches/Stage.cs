@@ -14,7 +14,8 @@ internal delegate void PatchMap(ReadOnlySpan<float> patches, Span<int> found);
 /// </summary>
 /// <param name="spread">The σ in pixels of the Gaussian that weighs a patch's vote, or 0 for a plain mean.</param>
 /// <param name="corners">For each candidate, its corner in each of the <see cref="Sources"/>.</param>
-internal sealed class Stage(int level, int side, float spread, int[] corners, LaguerreTree? tree, MixtureMap? mixtureMap)
+internal sealed class Stage(
+    int level, int side, float spread, int[] corners, LaguerreTree? tree, MixtureMap? mixtureMap)
 {
     private readonly Lock gate = new();
     private PatchMap? map;

@@ -11,12 +11,14 @@ internal sealed class TextoMethod : PatchMethod
     private const int OneLayerSide = 3, OneLayerCandidates = 1000;
 
     /// <summary>The paper's J and its clusters, from the finest level. Coarser levels take the last.</summary>
-    private static readonly (int Candidates, int Clusters)[] PaperSizes = [(16_000, 40), (4000, 20), (2000, 10), (1000, 10)];
+    private static readonly (int Candidates, int Clusters)[] PaperSizes =
+        [(16_000, 40), (4000, 20), (2000, 10), (1000, 10)];
 
     private static readonly MethodOption Layers =
         new("layers", $"Layers of each transport map. Default: {PaperLayers}.", 1, 6);
     private static readonly MethodOption Patch = new(
-        "patch", $"The side of a patch. Default: {PaperSide}, or {OneLayerSide} for one layer.", PatchFormat.MinSide, PatchFormat.MaxSide);
+        "patch", $"The side of a patch. Default: {PaperSide}, or {OneLayerSide} for one layer.", PatchFormat.MinSide,
+        PatchFormat.MaxSide);
     private static readonly MethodOption Components =
         new("components", $"Gaussians in each source mixture. Default: {PaperComponents}.", 1, 32);
     private static readonly MethodOption Iterations =
@@ -34,11 +36,13 @@ internal sealed class TextoMethod : PatchMethod
     protected override IEnumerable<StageRecipe> Recipes(int levels, int side, MethodSettings settings)
     {
         var (layers, published) = (settings.Find(Layers) ?? PaperLayers, settings.Has(AsPublished));
-        var (components, iterations) = (settings.Find(Components) ?? PaperComponents, settings.Find(Iterations) ?? PaperIterations);
+        var (components, iterations) =
+            (settings.Find(Components) ?? PaperComponents, settings.Find(Iterations) ?? PaperIterations);
         for (var level = levels - 1; level >= 0; level--)
         {
             var (candidates, clusters) = PaperSizes[Math.Min(level, PaperSizes.Length - 1)];
-            var map = new MapRecipe.Semidiscrete(components, layers == 2 ? [clusters] : EvenTree(candidates, layers), iterations);
+            var map = new MapRecipe.Semidiscrete(
+                components, layers == 2 ? [clusters] : EvenTree(candidates, layers), iterations);
             yield return layers == 1
                 ? new StageRecipe(level, side, Spread: 0, OneLayerCandidates, map)
                 : new StageRecipe(level, side, published ? side / 2f : Finish.SpreadOf(level, side), candidates, map);
@@ -50,7 +54,9 @@ internal sealed class TextoMethod : PatchMethod
         }
     }
 
-    /// <summary>The clusters at each layer of a tree that branches alike at all. The paper stops at two layers.</summary>
+    /// <summary>
+    /// The clusters at each layer of a tree that branches alike at all. The paper stops at two layers.
+    /// </summary>
     private static int[] EvenTree(int candidates, int layers) =>
     [
         .. Enumerable.Range(1, layers - 1)

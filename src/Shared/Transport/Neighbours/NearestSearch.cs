@@ -31,7 +31,8 @@ internal sealed class NearestSearch(Points cloud)
             for (var row = 0; row < members.Length; row++)
             {
                 var query = members[row];
-                group.Set(row, queries.Slice(query * dimension, dimension), sketches.Slice(query * length, length), norms[query]);
+                var sketch = sketches.Slice(query * length, length);
+                group.Set(row, queries.Slice(query * dimension, dimension), sketch, norms[query]);
             }
 
             group.Search(members.Length);

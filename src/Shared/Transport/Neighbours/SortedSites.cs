@@ -3,7 +3,9 @@ using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Transport.Neighbours;
 
-/// <summary>The distinct points of a cloud in the order of their first principal coordinate, with their sketches.</summary>
+/// <summary>
+/// The distinct points of a cloud in the order of their first principal coordinate, with their sketches.
+/// </summary>
 internal sealed class SortedSites
 {
     public SortedSites(Points cloud)

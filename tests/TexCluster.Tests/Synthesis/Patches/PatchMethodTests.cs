@@ -28,7 +28,8 @@ public class PatchMethodTests
         var random = new Random(1);
         for (var trial = 0; trial < 12; trial++)
         {
-            var size = trial == 0 ? new Size(1101, 9) : new Size(random.Next(1, trial < 5 ? 9 : 150), random.Next(1, 150));
+            var size =
+                trial == 0 ? new Size(1101, 9) : new Size(random.Next(1, trial < 5 ? 9 : 150), random.Next(1, 150));
             var (x, y) = (random.Next(size.Width), random.Next(size.Height));
             var window = new Window(x, y, random.Next(size.Width - x) + 1, random.Next(size.Height - y) + 1);
             var canvas = Canvas.Of(size, tile: trial % 5 != 1, (ulong)trial);
@@ -87,21 +88,24 @@ public class PatchMethodTests
         var expected = workspace.Synth(options);
         foreach (var variable in new[] { "DOTNET_EnableAVX512=0", "DOTNET_PreferredVectorBitWidth=128" })
         {
-            (await CommandProcess.RunAsync([variable], ["synth", workspace.Sample, "-o", workspace.Out, .. options])).AssertDone();
+            string[] arguments = ["synth", workspace.Sample, "-o", workspace.Out, .. options];
+            (await CommandProcess.RunAsync([variable], arguments)).AssertDone();
             Assert.Equal(expected, File.ReadAllBytes(workspace.Out));
         }
     }
 
     [Fact]
-    public async Task Transport_keeps_colour_and_coverage_that_nearest_neighbours_lose_and_the_finish_restores_sharpness()
+    public async Task Transport_keeps_what_nearest_neighbours_lose_and_the_finish_restores_sharpness()
     {
         var exemplar = Sample("pebbles").Crop(new Window(0, 0, 96, 96));
         async Task<Scores> ScoreAsync(params string[] flags) => Scorer.Score(
             exemplar,
-            await RenderAsync(await TrainAsync(exemplar, new("gmm", flags.ToDictionary(flag => flag, _ => 1))), new Size(256, 256)),
+            await RenderAsync(
+                await TrainAsync(exemplar, new("gmm", flags.ToDictionary(flag => flag, _ => 1))), new Size(256, 256)),
             default);
 
-        var (finished, published, nearest) = (await ScoreAsync(), await ScoreAsync("as-published"), await ScoreAsync("nearest-only"));
+        var (finished, published, nearest) =
+            (await ScoreAsync(), await ScoreAsync("as-published"), await ScoreAsync("nearest-only"));
 
         Assert.InRange(finished.Sharpness.Value, 0.85, 1.1);
         Assert.True(published.Sharpness < 0.8);
@@ -121,7 +125,8 @@ public class PatchMethodTests
         var exemplar = Draw(new Size(24, 24), format, (x, y, channel) =>
             channel > 0 && channel == channels - 1 ? 1 : scale * blobs[(((y * 24) + x) * channels) + channel]);
 
-        var samples = SamplesOf(await RenderAsync(await TrainAsync(exemplar, Quick(method, scales: 1)), new Size(90, 80)));
+        var samples =
+            SamplesOf(await RenderAsync(await TrainAsync(exemplar, Quick(method, scales: 1)), new Size(90, 80)));
         var first = samples.Where((_, i) => i % channels == 0).ToArray();
 
         Assert.InRange(first.Max(), 0.6f * scale, scale);
@@ -135,7 +140,9 @@ public class PatchMethodTests
     [InlineData("texto", 3)]
     public async Task A_flat_exemplar_gives_a_flat_texture(string method, int layers)
     {
-        var settings = method == "gmm" ? Quick(method, 1) : new(method, new Dictionary<string, int> { ["layers"] = layers, ["iterations"] = 2000 });
+        var settings = method == "gmm"
+            ? Quick(method, 1)
+            : new(method, new Dictionary<string, int> { ["layers"] = layers, ["iterations"] = 2000 });
         var model = await TrainAsync(Draw(new Size(16, 17), Rgb, (_, _, _) => 0.2f), settings);
 
         Assert.Equal([51], BytesOf(await RenderAsync(model, new Size(37, 21))).Distinct());
@@ -154,7 +161,8 @@ public class PatchMethodTests
     private static MethodSettings Quick(string method, int scales = 3)
     {
         var options = new Dictionary<string, int> { ["patch"] = 4, ["scales"] = scales, ["components"] = 2 };
-        return new(method, method == "texto" ? new Dictionary<string, int>(options) { ["iterations"] = 20_000 } : options);
+        return new(
+            method, method == "texto" ? new Dictionary<string, int>(options) { ["iterations"] = 20_000 } : options);
     }
 
     private static Task<IModel> ModelOf(string method) =>

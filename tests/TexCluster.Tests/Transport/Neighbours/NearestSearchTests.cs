@@ -19,7 +19,8 @@ public class NearestSearchTests
         Points Cloud(int size, float scale) => new(dimension, [.. Enumerable.Range(0, size * dimension).Select(
             at => offset + (float)(scale * (random.NextDouble() - 0.5) * Math.Pow(decay, at % dimension)))]);
         var sites = Cloud(count, 1);
-        var queries = new Points(dimension, [.. Cloud(200, 1).Values, .. Cloud(50, 30).Values, .. sites.Values[..dimension]]);
+        var queries =
+            new Points(dimension, [.. Cloud(200, 1).Values, .. Cloud(50, 30).Values, .. sites.Values[..dimension]]);
 
         var found = new int[queries.Count];
         new NearestSearch(sites).Assign(queries.Values, found);

@@ -17,7 +17,9 @@ internal sealed class Field(Window window, int channels)
 
     public int RowLength => window.Width * channels;
 
-    /// <summary>Where a pixel starts in <see cref="Values"/>. Coordinates are the plane's, as are those below.</summary>
+    /// <summary>
+    /// Where a pixel starts in <see cref="Values"/>. Coordinates are the plane's, as are those below.
+    /// </summary>
     public int OffsetOf(int x, int y) => ((y - window.Y) * RowLength) + ((x - window.X) * channels);
 
     public Span<float> Row(int y) => Values.AsSpan(OffsetOf(window.X, y), RowLength);

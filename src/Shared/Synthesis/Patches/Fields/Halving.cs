@@ -29,7 +29,8 @@ internal static class Halving
             var row = coarse.Row(y);
             for (var x = 0; x < width / 2; x++)
             {
-                var (before, after) = (Math.Max((2 * x) - 1, 0) * channels, Math.Min((2 * x) + 2, width - 1) * channels);
+                var (before, after) =
+                    (Math.Max((2 * x) - 1, 0) * channels, Math.Min((2 * x) + 2, width - 1) * channels);
                 for (int channel = 0, at = 2 * x * channels; channel < channels; channel++, at++)
                 {
                     row[(x * channels) + channel] = (Outer * (line[before + channel] + line[after + channel]))

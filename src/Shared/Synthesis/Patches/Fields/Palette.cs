@@ -6,8 +6,8 @@ namespace TexCluster.Synthesis.Patches.Fields;
 
 /// <summary>
 /// The way from an image's samples to the guide that patches are matched on, and back from a vote to samples. The guide
-/// is the first principal channels, scaled to unit variance overall. For RGB that is only a rotation; grey stored as RGB
-/// gets one channel, and a material of many gets four.
+/// is the first principal channels, scaled to unit variance overall. For RGB that is only a rotation; grey stored as
+/// RGB gets one channel, and a material of many gets four.
 /// </summary>
 /// <param name="Mean">Of each channel. Votes are on differences from it, so a constant channel stays exact.</param>
 /// <param name="Axes">For each channel of the guide, its weight on each of the image's.</param>
@@ -39,7 +39,8 @@ internal sealed record Palette(float[] Mean, float[] Axes)
             AddMoments(image, origin, 1.0 / images.Count, first, second);
         }
 
-        var spectrum = Spectrum.Of([.. second.Select((moment, at) => moment - (first[at / channels] * first[at % channels]))]);
+        var spectrum =
+            Spectrum.Of([.. second.Select((moment, at) => moment - (first[at / channels] * first[at % channels]))]);
         var total = spectrum.Values.Sum();
         var kept = Math.Clamp(spectrum.Values.Count(value => value > Negligible * total), 1, MaxGuideChannels);
         var scale = total > 1e-30 ? Math.Sqrt(Math.Min(channels, MaxGuideChannels) / total) : 0;

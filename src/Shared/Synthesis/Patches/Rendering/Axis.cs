@@ -1,6 +1,8 @@
 namespace TexCluster.Synthesis.Patches.Rendering;
 
-/// <summary>One axis of one level of the output. It wraps at its period, and its pixels are numbered on past both ends.</summary>
+/// <summary>
+/// One axis of one level of the output. It wraps at its period, and its pixels are numbered on past both ends.
+/// </summary>
 internal readonly record struct Axis(int Period)
 {
     /// <summary>Each level has half the pixels of the one below it, rounded up.</summary>
@@ -8,7 +10,9 @@ internal readonly record struct Axis(int Period)
 
     public int Wrap(int pixel) => pixel - (Lap(pixel) * Period);
 
-    /// <summary>A pixel's place in the next coarser level, doubled. An odd period skips one place at each wrap.</summary>
+    /// <summary>
+    /// A pixel's place in the next coarser level, doubled. An odd period skips one place at each wrap.
+    /// </summary>
     public int InDoubledCoarser(int pixel) => pixel + (Lap(pixel) * (Period & 1));
 
     private int Lap(int pixel) => pixel >= 0 ? pixel / Period : ~(~pixel / Period);

@@ -6,7 +6,9 @@ using TexCluster.Synthesis.Rendering;
 
 namespace TexCluster.Synthesis.Patches.Rendering;
 
-/// <summary>Draws one strip from the noise up. The coarse levels' halos add about a tenth, so strips share nothing.</summary>
+/// <summary>
+/// Draws one strip from the noise up. The coarse levels' halos add about a tenth, so strips share nothing.
+/// </summary>
 internal sealed record DrawPatches(Blob<IModel> Model, Canvas Canvas, Window Window, ImageFormat Encoding)
     : TileTask(Window, Encoding)
 {

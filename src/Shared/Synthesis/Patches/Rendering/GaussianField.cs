@@ -7,8 +7,8 @@ using TexCluster.Transport.Randomness;
 namespace TexCluster.Synthesis.Patches.Rendering;
 
 /// <summary>
-/// The spot noise that synthesis starts from (paper D, eq. 7). It is convolved directly, so that any window of it can be
-/// drawn alone. For a mix, the spots are summed over one noise.
+/// The spot noise that synthesis starts from (paper D, eq. 7). It is convolved directly, so that any window of it can
+/// be drawn alone. For a mix, the spots are summed over one noise.
 /// </summary>
 internal static class GaussianField
 {
@@ -47,7 +47,8 @@ internal static class GaussianField
             var (left, top) = ((guides[source].Window.Width - width) / 2, (guides[source].Window.Height - height) / 2);
             for (var at = 0; at < height * spot.RowLength; at++)
             {
-                var value = guides[source].Values[guides[source].OffsetOf(left, top + (at / spot.RowLength)) + (at % spot.RowLength)];
+                var (row, within) = Math.DivRem(at, spot.RowLength);
+                var value = guides[source].Values[guides[source].OffsetOf(left, top + row) + within];
                 spot.Values[at] += sources.Weights[source] * value;
                 sums[at % spot.Channels] += sources.Weights[source] * value;
             }
@@ -97,7 +98,8 @@ internal static class GaussianField
                     var part = Vector<float>.Zero;
                     for (var across = 0; across < width; across++)
                     {
-                        part += new Vector<float>(source[across..]) * taps[((width - 1 - across) * spot.Channels) + channel];
+                        var tap = taps[((width - 1 - across) * spot.Channels) + channel];
+                        part += new Vector<float>(source[across..]) * tap;
                     }
 
                     sum += part;

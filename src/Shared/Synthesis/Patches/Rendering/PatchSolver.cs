@@ -11,7 +11,8 @@ namespace TexCluster.Synthesis.Patches.Rendering;
 /// seed, so a window with its halo gives exactly what the whole canvas would.
 /// </summary>
 /// <param name="stages">The coarsest first. Each is at the level of the one before, or the next finer.</param>
-internal sealed class PatchSolver(Sources sources, IReadOnlyList<Stage> stages, Canvas canvas, CancellationToken cancellation)
+internal sealed class PatchSolver(
+    Sources sources, IReadOnlyList<Stage> stages, Canvas canvas, CancellationToken cancellation)
 {
     /// <summary>A window is drawn in pieces this wide, which bounds the memory.</summary>
     private const int PieceWidth = 1024;
@@ -20,8 +21,8 @@ internal sealed class PatchSolver(Sources sources, IReadOnlyList<Stage> stages, 
     private const int Batch = 4096;
 
     /// <summary>
-    /// May change the guide that the stage with this index is about to match. To keep windows exact, a pixel's change must
-    /// depend only on its own value and place.
+    /// May change the guide that the stage with this index is about to match. To keep windows exact, a pixel's change
+    /// must depend only on its own value and place.
     /// </summary>
     public Action<int, Field>? Steer { get; init; }
 
@@ -57,14 +58,17 @@ internal sealed class PatchSolver(Sources sources, IReadOnlyList<Stage> stages, 
         var stage = stages[index];
         var zoom = 1 + stage.Level - level;
         var (x, y) = AxesOf(level);
-        int[] columns = [.. Enumerable.Range(window.X, window.Width).Select(at => zoom == 1 ? at : x.InDoubledCoarser(at))];
-        int[] rows = [.. Enumerable.Range(window.Y, window.Height).Select(at => zoom == 1 ? at : y.InDoubledCoarser(at))];
+        int[] columns =
+            [.. Enumerable.Range(window.X, window.Width).Select(at => zoom == 1 ? at : x.InDoubledCoarser(at))];
+        int[] rows =
+            [.. Enumerable.Range(window.Y, window.Height).Select(at => zoom == 1 ? at : y.InDoubledCoarser(at))];
 
         // The patches that cover the window, and then the pixels that those cover.
         var (reach, shift) = (stage.Side - 1, zoom - 1);
         var (left, top) = ((columns[0] >> shift) - reach, (rows[0] >> shift) - reach);
         var corners = new Window(left, top, (columns[^1] >> shift) - left + 1, (rows[^1] >> shift) - top + 1);
-        var input = Input(index, stage.Level, corners with { Width = corners.Width + reach, Height = corners.Height + reach });
+        var input =
+            Input(index, stage.Level, corners with { Width = corners.Width + reach, Height = corners.Height + reach });
         Steer?.Invoke(index, input);
 
         Field[] fields = [.. Enumerable.Range(0, sources.Count).Select(read)];

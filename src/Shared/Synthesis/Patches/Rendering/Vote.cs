@@ -17,7 +17,8 @@ internal static class Vote
     public static Field Cast(Stage stage, Window corners, int[] found, Field[] fields, float[] weights, int zoom)
     {
         var (across, down) = (corners.Width + stage.Side - 1, corners.Height + stage.Side - 1);
-        var sum = new Field(new Window(zoom * corners.X, zoom * corners.Y, zoom * across, zoom * down), fields[0].Channels);
+        var sum =
+            new Field(new Window(zoom * corners.X, zoom * corners.Y, zoom * across, zoom * down), fields[0].Channels);
         for (var source = 0; source < fields.Length; source++)
         {
             var mask = MaskOf(Profile(stage, zoom), weights[source], sum.Channels);
@@ -28,7 +29,8 @@ internal static class Vote
                 {
                     var candidate = found[(row * corners.Width) + column];
                     var (x, y) = Sources.Unpack(stage.Corners[(candidate * fields.Length) + source]);
-                    Add(fields[source], fields[source].OffsetOf(zoom * x, zoom * y), mask, sum, targets + (column * zoom * sum.Channels));
+                    var from = fields[source].OffsetOf(zoom * x, zoom * y);
+                    Add(fields[source], from, mask, sum, targets + (column * zoom * sum.Channels));
                 }
             }
         }
@@ -42,14 +44,16 @@ internal static class Vote
         var (length, sigma) = (stage.Side * zoom, (double)stage.Spread * zoom);
         double[] bell = [.. Enumerable.Range(0, length).Select(at => at - ((length - 1) / 2.0))
             .Select(offset => sigma == 0 ? 1 : PortableMath.Exp(-offset * offset / (2 * sigma * sigma)))];
-        return [.. bell.Select((weight, at) => (float)(weight / bell.Where((_, other) => other % zoom == at % zoom).Sum()))];
+        double SetOf(int at) => bell.Where((_, other) => other % zoom == at % zoom).Sum();
+        return [.. bell.Select((weight, at) => (float)(weight / SetOf(at)))];
     }
 
     /// <summary>The weight of each sample of a patch. Its rows are filled up to whole vectors with zeros.</summary>
     private static Points MaskOf(float[] profile, float weight, int channels)
     {
         var length = profile.Length * channels;
-        var mask = Points.Allocate(profile.Length, (length + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count);
+        var mask = Points.Allocate(
+            profile.Length, (length + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count);
         for (var row = 0; row < profile.Length; row++)
         {
             for (var at = 0; at < length; at++)

@@ -11,7 +11,8 @@ internal static class Finish
         Environment.GetEnvironmentVariable("X_" + name) is { } text ? float.Parse(text, null) : value;
 
     /// <summary>The σ of a vote: narrower than paper C's half a side, and narrowest where it is last.</summary>
-    public static float SpreadOf(int level, int side) => Math.Max(0.5f, side / 7f * (level == 0 ? Knob("S0", 1) : Knob("S1", 1.5f)));
+    public static float SpreadOf(int level, int side) =>
+        Math.Max(0.5f, side / 7f * (level == 0 ? Knob("S0", 1) : Knob("S1", 1.5f)));
 
     /// <summary>Paper C's last transport, of 3×3 patches at full resolution.</summary>
     public static StageRecipe Transport(long iterations, bool asPublished) => new(

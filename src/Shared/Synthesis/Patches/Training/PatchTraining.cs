@@ -10,15 +10,17 @@ using TexCluster.Transport.Randomness;
 namespace TexCluster.Synthesis.Patches.Training;
 
 /// <summary>
-/// Fits the stages from coarse to fine, each from the patches that those before it give on a training field, and freezes
-/// them. That is what lets any window be rendered later.
+/// Fits the stages from coarse to fine, each from the patches that those before it give on a training field, and
+/// freezes them. That is what lets any window be rendered later.
 /// </summary>
 internal sealed class PatchTraining(Sources sources, IExecutor executor)
 {
     /// <summary>Paper D's Np.</summary>
     public const int FitPatches = 10_000;
 
-    /// <summary>The training field's side at the coarsest level, unless that would pass the most at the stage's own.</summary>
+    /// <summary>
+    /// The training field's side at the coarsest level, unless that would pass the most at the stage's own.
+    /// </summary>
     private const int CoarsestField = 96, MaxField = 512;
 
     private const int FieldStrips = 4;
@@ -47,7 +49,7 @@ internal sealed class PatchTraining(Sources sources, IExecutor executor)
     {
         // The targets' mixtures depend on no stage, so they fill the gaps that the chain of stages leaves.
         Task<Mixture?>[] targetMixtures =
-            [.. recipes.Select((recipe, index) => TargetMixtureAsync(recipe, targets[index], rng.For("target").For(index)))];
+            [.. recipes.Select((recipe, i) => TargetMixtureAsync(recipe, targets[i], rng.For("target").For(i)))];
         var stages = new List<Blob<Stage>>();
         foreach (var (index, recipe) in recipes.Index())
         {
