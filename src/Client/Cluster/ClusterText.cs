@@ -53,7 +53,8 @@ internal static class ClusterText
     private static string StateOf(JobView job) => job switch
     {
         { NeedsWorker: true } => "running (waiting for a worker)",
-        { Progress: { Total: > 0 } stage } => $"running ({stage.Stage} {100 * stage.Done / stage.Total}%)",
+        { Progress: { Total: > 0 } stage } =>
+            $"running ({stage.Stage} {100 * stage.Done / stage.Total}%{(stage.Note is null ? "" : ", ")}{stage.Note})",
         { Collected: true } => "done (collected)",
         _ => job.State.ToString().ToLowerInvariant(),
     };

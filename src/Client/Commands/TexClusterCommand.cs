@@ -20,6 +20,7 @@ internal sealed class TexClusterCommand : CommandWithExample
         Add(new SynthCommand());
         Add(new TrainCommand());
         Add(new RenderCommand());
+        Add(new TransportCommand());
         Add(new ScoreCommand());
         Add(new InfoCommand());
         Add(new ClusterCommand());

@@ -7,7 +7,7 @@ internal sealed class FarmProgress(TextWriter output, string prefix, string suff
 {
     private int shown = -1;
 
-    protected override void Show(string stage, int percent)
+    protected override void Show(string stage, int percent, string note)
     {
         var whole = stage == "training"
             ? trainingPercent * percent / 100

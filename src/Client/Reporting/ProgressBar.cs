@@ -14,7 +14,7 @@ internal sealed class ProgressBar(TextWriter terminal, int columns) : ProgressDi
     private string? shownStage;
     private int shownLength;
 
-    protected override void Show(string stage, int percent)
+    protected override void Show(string stage, int percent, string note)
     {
         if (stage != shownStage)
         {
@@ -22,10 +22,10 @@ internal sealed class ProgressBar(TextWriter terminal, int columns) : ProgressDi
             stageClock.Restart();
         }
 
-        var cells = Math.Clamp(columns - TextColumns, 0, LongestBar);
+        var cells = Math.Clamp(columns - TextColumns - note.Length, 0, LongestBar);
         var filled = cells * percent / 100;
         var bar = new string('█', filled) + new string('░', cells - filled);
-        var line = $"{stage,-9} {bar} {percent,3}%{DescribeTimeLeft(percent)}";
+        var line = $"{stage,-9} {bar} {percent,3}%{note}{DescribeTimeLeft(percent)}";
 
         // A line that reached the last column would wrap, and could not be redrawn.
         Draw(line[..Math.Min(line.Length, columns - 1)]);

@@ -36,7 +36,7 @@ internal class ProgressDisplay : IProgress<StageProgress>, IDisposable
             if (value.Stage == stages[^1] && percent > shownPercent)
             {
                 shownPercent = percent;
-                Attempt(() => Show(value.Stage, percent));
+                Attempt(() => Show(value.Stage, percent, value.Note is null ? "" : $"  {Visible.Of(value.Note)}"));
             }
         }
     }
@@ -60,7 +60,8 @@ internal class ProgressDisplay : IProgress<StageProgress>, IDisposable
         }
     }
 
-    protected virtual void Show(string stage, int percent)
+    /// <param name="note">Empty, or led by spaces.</param>
+    protected virtual void Show(string stage, int percent, string note)
     {
     }
 

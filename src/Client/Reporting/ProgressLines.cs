@@ -5,13 +5,13 @@ internal sealed class ProgressLines(TextWriter log) : ProgressDisplay
 {
     private string? shown;
 
-    protected override void Show(string stage, int percent)
+    protected override void Show(string stage, int percent, string note)
     {
         var line = $"{stage} {percent / 10 * 10}%";
         if (line != shown)
         {
             shown = line;
-            log.WriteLine(line);
+            log.WriteLine(line + note);
         }
     }
 }

@@ -1,6 +1,7 @@
 using TexCluster.Synthesis.Scoring;
-using TexCluster.Synthesis.Solvers.Semidiscrete;
+using TexCluster.Synthesis.Solvers.Clouds;
 using TexCluster.Synthesis.Solvers.Mixtures;
+using TexCluster.Synthesis.Solvers.Semidiscrete;
 
 namespace TexCluster.Synthesis.Execution;
 
@@ -14,6 +15,7 @@ internal static class TaskCatalogue
             .Concat(SemidiscreteFitting.TaskTypes)
             .Concat(MixtureFitting.TaskTypes)
             .Concat(MixtureTransport.TaskTypes)
+            .Concat(CloudSolvers.All.SelectMany(solver => solver.TaskTypes))
             .Distinct(),
     ];
 }

@@ -65,7 +65,8 @@ internal sealed class SubtreeAscent(AscentInputs inputs, IExecutor executor)
             before, [.. routed.Onward.Where(to => own.Contains(to.Cluster))], "subtree", shard, cost);
     }
 
-    private Task<AscentResult> AscendAsync(AscentResult before, Arrivals[] arrivals, string kind, int index, long cost) =>
+    private Task<AscentResult> AscendAsync(
+        AscentResult before, Arrivals[] arrivals, string kind, int index, long cost) =>
         executor.RunAsync(new Ascend(
             inputs, [.. before.Clusters.Select(progress => progress.Cluster)],
             [.. before.Clusters.Select(progress => progress.State)], arrivals, kind, index, cost));

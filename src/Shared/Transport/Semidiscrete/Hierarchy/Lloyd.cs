@@ -34,7 +34,8 @@ internal static class Lloyd
         }
 
         var groups = Nearest(cloud, centres);
-        return [.. Enumerable.Range(0, centres.Count).Select(k => groups.Pick<int>(k, members)).Where(c => c is not [])];
+        var clusters = Enumerable.Range(0, centres.Count).Select(k => groups.Pick<int>(k, members));
+        return [.. clusters.Where(cluster => cluster.Length > 0)];
     }
 
     private static Groups Nearest(Points points, Points centres)

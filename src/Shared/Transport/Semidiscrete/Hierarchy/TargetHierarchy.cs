@@ -50,7 +50,7 @@ internal sealed record TargetHierarchy(LaguerreTree Tree, double[] Masses)
         Array.ConvertAll(Masses[Tree.ChildrenOf(cluster)], mass => mass / Masses[cluster]);
 
     /// <summary>No potentials can share a cell between equal targets, so the first takes the mass of all.</summary>
-    private static double[] MergeEqual(Points targets, double[]? weights)
+    public static double[] MergeEqual(Points targets, double[]? weights)
     {
         var firsts = new HashSet<int>(EqualityComparer<int>.Create(
             (a, b) => targets[a].SequenceEqual(targets[b]), j => HashOf(targets[j])));
