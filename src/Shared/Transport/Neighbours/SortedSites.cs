@@ -66,7 +66,9 @@ internal sealed class SortedSites
     private static int AxesWorthKeeping(Points points, Spectrum principal)
     {
         const int Probes = 48;
-        var leftOut = float.Parse(Environment.GetEnvironmentVariable("X_LEFT") ?? "0.4", null);
+
+        // Fewer axes make the bounds cheaper, but on grainy patches they then rule out too little.
+        const double LeftOut = 0.15;
         var (count, stride) = (points.Count, Math.Max(1, points.Count / Probes));
         var probes = points.Pick([.. Enumerable.Range(0, Math.Min(Probes, count)).Select(i => i * stride)]);
         var scores = Points.Allocate(probes.Count, count);
@@ -81,7 +83,7 @@ internal sealed class SortedSites
         }
 
         var (kept, rest) = (1, principal.Values.Skip(1).Sum());
-        while (kept < points.Dimension && rest > leftOut * spacing)
+        while (kept < points.Dimension && rest > LeftOut * spacing)
         {
             rest -= principal.Values[kept++];
         }

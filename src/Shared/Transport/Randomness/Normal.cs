@@ -45,7 +45,7 @@ internal static class Normal
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> Draw(Rng rng, uint first)
     {
         var bits = Mix(Vector<uint>.Indices + new Vector<uint>(first + (uint)rng.Key));
@@ -89,15 +89,17 @@ internal static class Normal
         return (Vector.ConvertToSingle(twos) * 0.693147181f) + (ratio * series);
     }
 
+    /// <summary>Of nine coefficients, the highest power first. Estrin's order keeps the chain of steps short.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Polynomial(ReadOnlySpan<float> highestFirst, Vector<float> x)
+    private static Vector<float> Polynomial(ReadOnlySpan<float> c, Vector<float> x)
     {
-        var sum = new Vector<float>(highestFirst[0]);
-        for (var i = 1; i < highestFirst.Length; i++)
-        {
-            sum = Vector.FusedMultiplyAdd(sum, x, new Vector<float>(highestFirst[i]));
-        }
-
-        return sum;
+        var (square, fourth) = (x * x, x * x * (x * x));
+        var high = Vector.FusedMultiplyAdd(Line(c[1], c[2], x), square, Line(c[3], c[4], x));
+        var low = Vector.FusedMultiplyAdd(Line(c[5], c[6], x), square, Line(c[7], c[8], x));
+        return Vector.FusedMultiplyAdd(Vector.FusedMultiplyAdd(new Vector<float>(c[0]), fourth, high), fourth, low);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> Line(float slope, float height, Vector<float> x) =>
+        Vector.FusedMultiplyAdd(new Vector<float>(slope), x, new Vector<float>(height));
 }
