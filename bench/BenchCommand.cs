@@ -10,7 +10,14 @@ namespace TexCluster.Bench;
 internal sealed class BenchCommand : RootCommand
 {
     private static readonly ISuite[] Suites =
-        [new SpeedSuite(), new QualitySuite(), new ScalingSuite(), new ClusterSuite()];
+    [
+        new SpeedSuite(),
+        new QualitySuite("quality"),
+        new ScalingSuite(),
+        new ClusterSuite(),
+        new PatchSpeedSuite(),
+        new QualitySuite("patch-quality", "texto", "texto --layers 1", "gmm", "gmm --nearest-only"),
+    ];
 
     private readonly Argument<string[]> suites = new("suites") { Description = "The suites to run. Default: all." };
     private readonly Option<FileInfo> exemplar = new("--exemplar") { Description = "Default: samples/pebbles.png." };

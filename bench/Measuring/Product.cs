@@ -16,8 +16,10 @@ internal sealed class Product(string path)
         return new Product(Path.Combine(folder, "texcluster"));
     }
 
-    public Invocation Synth(string exemplar, string output, int side, int threads) =>
-        Command(threads, "synth", exemplar, "-o", output, "--size", $"{side}");
+    /// <param name="method">Its name and then its own options, with spaces between; or null for the default.</param>
+    public Invocation Synth(string exemplar, string output, int side, int threads, string? method = null) => Command(
+        threads,
+        ["synth", exemplar, "-o", output, "--size", $"{side}", .. method is null ? [] : $"--method {method}".Split()]);
 
     public Invocation Command(int threads, params string[] arguments) =>
         new(path, [.. arguments, "--threads", $"{threads}", "--quiet"]);

@@ -9,13 +9,14 @@ using TexCluster.Synthesis.Scoring;
 namespace TexCluster.Bench.Suites;
 
 /// <summary>Each tool's mean scores over a folder of exemplars.</summary>
-internal sealed class QualitySuite : ISuite
+/// <param name="methods">The options of each run of <c>synth</c>, or none for the default method and its peers.</param>
+internal sealed class QualitySuite(string name, params string[] methods) : ISuite
 {
     private const int FullSide = 512;
 
     private static readonly string[] Extensions = [".png", ".jpg", ".jpeg"];
 
-    public string Name => "quality";
+    public string Name => name;
 
     public void Run(Setup setup, TextWriter report)
     {
@@ -45,12 +46,17 @@ internal sealed class QualitySuite : ISuite
             : throw new BadInputException($"{folder} holds no PNG or JPEG image. Choose another --folder.");
     }
 
-    private static IEnumerable<(string Name, Func<string, Invocation> Synth)> Tools(Setup setup, int side)
+    private IEnumerable<(string Name, Func<string, Invocation> Synth)> Tools(Setup setup, int side) => methods is []
+        ? DefaultAndPeers(setup, side)
+        : methods.Select(method => ($"`{method}`", (Func<string, Invocation>)(
+            path => setup.Product.Synth(path, setup.Output, side, Setup.Threads, method))));
+
+    private static IEnumerable<(string Name, Func<string, Invocation> Synth)> DefaultAndPeers(Setup setup, int side)
     {
         yield return ("texcluster", path => setup.Product.Synth(path, setup.Output, side, Setup.Threads));
 
-        string[] methods = setup.Gmic is null ? [] : [Gmic.PatchMethod, Gmic.RandomPhaseMethod];
-        foreach (var method in methods)
+        string[] peers = setup.Gmic is null ? [] : [Gmic.PatchMethod, Gmic.RandomPhaseMethod];
+        foreach (var method in peers)
         {
             yield return (
                 $"G'MIC `{method}`", path => Gmic.Synth(method, setup.Stage(path), setup.Output, side, Setup.Threads));

@@ -67,8 +67,8 @@ public class PatchMethodTests
     }
 
     [Theory]
-    [InlineData("gmm", "HASH1")]
-    [InlineData("texto", "HASH2")]
+    [InlineData("gmm", "273d5d6b32b0c462de9ce325a6b653ae")]
+    [InlineData("texto", "b9559e8a9e38fade4a029cc3b55dec6d")]
     public async Task A_stored_model_draws_the_same_picture_in_every_release(string method, string hash)
     {
         using var file = File.OpenRead(Checkout.PathOf($"tests/TexCluster.Tests/Fixtures/Stored/{method}-1.texmodel"));

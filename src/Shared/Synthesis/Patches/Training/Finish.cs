@@ -5,7 +5,9 @@ internal static class Finish
 {
     private const int Side = 3;
 
-    /// <summary>Enough candidates that their colours stand for the exemplar's, in a tree that keeps them cheap.</summary>
+    /// <summary>
+    /// Enough candidates that their colours stand for the exemplar's, in a tree that keeps them cheap.
+    /// </summary>
     private const int Candidates = 4000, Clusters = 40, Components = 10;
 
     /// <summary>The centre of a 3×3 patch gets 85% of the vote. At 0.6 a quarter of the gradient is lost.</summary>
