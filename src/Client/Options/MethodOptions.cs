@@ -7,12 +7,15 @@ namespace TexCluster.Client.Options;
 /// <summary>
 /// <c>--method</c>, and a flag for each option of each method. The job checks that they suit the chosen method.
 /// </summary>
-internal sealed class MethodOptions(IReadOnlyList<IMethod> methods)
+internal sealed class MethodOptions(IReadOnlyList<IMethod> methods, string? usual = null)
 {
+    private readonly string usual = usual ?? Methods.Default.Name;
+
     private readonly TextOption method = new(
         "--method",
         "NAME",
-        $"How to learn: {string.Join(", ", methods.Select(known => known.Name))}. Default: {Methods.Default.Name}.");
+        $"How to learn: {string.Join(", ", methods.Select(known => known.Name))}. "
+        + $"Default: {usual ?? Methods.Default.Name}.");
 
     private readonly List<Option> flags = CreateFlags(methods);
 
@@ -40,7 +43,7 @@ internal sealed class MethodOptions(IReadOnlyList<IMethod> methods)
             }
         }
 
-        return new MethodSettings(method.Find(parsed)?.Text ?? Methods.Default.Name, values);
+        return new MethodSettings(method.Find(parsed)?.Text ?? usual, values);
     }
 
     /// <summary>Methods that share an option's name share its flag, with a line of help each.</summary>

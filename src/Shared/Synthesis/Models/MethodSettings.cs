@@ -15,7 +15,21 @@ internal sealed record MethodSettings(string Method, IReadOnlyDictionary<string,
     public bool Has(MethodOption flag) => Options.ContainsKey(flag.Name);
 
     public Task<IModel> TrainAsync(Exemplar exemplar, ulong seed, IExecutor executor) =>
-        Resolve().TrainAsync(exemplar, this, Rng.FromSeed(seed).For("train"), executor);
+        Resolve().TrainAsync(exemplar, this, TrainingRng(seed), executor);
+
+    public static Rng TrainingRng(ulong seed) => Rng.FromSeed(seed).For("train");
+
+    /// <summary>The chosen method, for a command that only some methods serve.</summary>
+    /// <param name="ability">What they can do, such as "mix".</param>
+    public TMethod Resolve<TMethod>(string ability)
+        where TMethod : IMethod
+    {
+        var able = Methods.All.OfType<TMethod>().Select(method => method.Name).ToList();
+        return able.Contains(Method)
+            ? (TMethod)Resolve()
+            : throw new BadInputException(
+                $"--method {Method} is not a method that can {ability}. Use {string.Join(", ", able)}.");
+    }
 
     /// <summary>The chosen method, once each option is known to be its own and in range.</summary>
     public IMethod Resolve()

@@ -26,7 +26,7 @@ internal static class Renderer
     }
 
     /// <param name="stripRows">A multiple of <see cref="IStripCodec.RowGranule"/>. It changes no byte.</param>
-    public static async Task WriteAsync(
+    public static Task WriteAsync(
         IModel model,
         Canvas canvas,
         Window window,
@@ -36,7 +36,20 @@ internal static class Renderer
         int? stripRows = null)
     {
         var planner = model.Plan(canvas, window, encoding, executor);
-        var writer = ImageFormats.CodecOf(encoding).Begin(output, window.Size, model.Format);
+        return WriteAsync(planner, model.Format, window, encoding, output, executor, stripRows);
+    }
+
+    /// <summary>Streams a picture that need not be one model's texture.</summary>
+    public static async Task WriteAsync(
+        ITilePlanner planner,
+        PixelFormat format,
+        Window window,
+        ImageFormat encoding,
+        Stream output,
+        IExecutor executor,
+        int? stripRows = null)
+    {
+        var writer = ImageFormats.CodecOf(encoding).Begin(output, window.Size, format);
         var strips = Cut(window, stripRows ?? StripRowsFor(window.Size))
             .Select(async strip => await executor.RunAsync(await planner.PlanAsync(strip)));
 
