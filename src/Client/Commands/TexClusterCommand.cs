@@ -21,6 +21,8 @@ internal sealed class TexClusterCommand : CommandWithExample
         Add(new TrainCommand());
         Add(new RenderCommand());
         Add(new TransportCommand());
+        Add(new MixCommand());
+        Add(new StyleCommand());
         Add(new ScoreCommand());
         Add(new InfoCommand());
         Add(new ClusterCommand());

@@ -1,7 +1,9 @@
+using TexCluster.Synthesis.Mixing;
 using TexCluster.Synthesis.Scoring;
 using TexCluster.Synthesis.Solvers.Clouds;
 using TexCluster.Synthesis.Solvers.Mixtures;
 using TexCluster.Synthesis.Solvers.Semidiscrete;
+using TexCluster.Synthesis.Styling;
 
 namespace TexCluster.Synthesis.Execution;
 
@@ -13,6 +15,8 @@ internal static class TaskCatalogue
         .. Methods.All.SelectMany(method => method.TaskTypes)
             .Concat(ScoreJob.TaskTypes)
             .Concat(SemidiscreteFitting.TaskTypes)
+            .Concat(SheetJob.TaskTypes)
+            .Concat(StyleJob.TaskTypes)
             .Concat(MixtureFitting.TaskTypes)
             .Concat(MixtureTransport.TaskTypes)
             .Concat(CloudSolvers.All.SelectMany(solver => solver.TaskTypes))

@@ -1,14 +1,20 @@
 using TexCluster.Imaging;
+using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Mixing;
 using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Patches.Mixing;
 using TexCluster.Synthesis.Patches.Rendering;
+using TexCluster.Synthesis.Patches.Styling;
 using TexCluster.Synthesis.Patches.Training;
+using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Styling;
 using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Patches;
 
 /// <summary>What <c>texto</c> and <c>gmm</c> share: everything but the recipes of their stages.</summary>
-internal abstract class PatchMethod : IMethod
+internal abstract class PatchMethod : IMixingMethod, IStylingMethod
 {
     protected const int PaperSide = 7;
 
@@ -25,7 +31,8 @@ internal abstract class PatchMethod : IMethod
 
     public abstract IReadOnlyList<MethodOption> Options { get; }
 
-    public virtual IReadOnlyList<Type> TaskTypes => [typeof(SamplePatches), typeof(DrawPatches)];
+    public virtual IReadOnlyList<Type> TaskTypes =>
+        [typeof(SamplePatches), typeof(DrawPatches), typeof(PairPatches), typeof(DrawSteered)];
 
     public async Task<IModel> TrainAsync(Exemplar exemplar, MethodSettings settings, Rng rng, IExecutor executor)
     {
@@ -34,6 +41,16 @@ internal abstract class PatchMethod : IMethod
         var targets = PatchTraining.TargetsOf(sources, recipes, rng);
         return new PatchModel(
             Name, sources, await new PatchTraining(sources, executor).RunAsync(recipes, targets, rng));
+    }
+
+    public Task<IMixer> PrepareMixAsync(
+        IReadOnlyList<Exemplar> exemplars, MethodSettings settings, Rng rng, IExecutor executor) =>
+        PatchMixer.PrepareAsync(this, exemplars, settings, rng, executor);
+
+    public ITilePlanner PlanSteered(IModel model, Steering steering, Canvas canvas, Window window, IExecutor executor)
+    {
+        var shared = new Blob<IModel>(model);
+        return new IndependentStrips(strip => new DrawSteered(shared, steering, canvas, strip));
     }
 
     public IModel Read(ModelReader reader) => PatchFormat.Read(Name, reader);

@@ -88,6 +88,10 @@ internal sealed record Palette(float[] Mean, float[] Axes)
         return guide;
     }
 
+    /// <summary>The guide's channels for one pixel of the image.</summary>
+    public float[] GuideOf(float[] pixel) =>
+        [.. Axes.Chunk(Mean.Length).Select(axis => axis.Select((weight, at) => weight * (pixel[at] - Mean[at])).Sum())];
+
     /// <summary>Undoes <see cref="Centre"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Image Paint(Field centred, PixelFormat format)

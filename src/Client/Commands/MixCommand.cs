@@ -1,0 +1,71 @@
+using System.CommandLine;
+using TexCluster.Client.Options;
+using TexCluster.Imaging;
+using TexCluster.Synthesis;
+using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Mixing;
+
+namespace TexCluster.Client.Commands;
+
+internal sealed class MixCommand : JobCommand
+{
+    private readonly Argument<string[]> inputs = new("INPUTS")
+    {
+        Description = $"2 to {MixJob.MaxSamples} samples: PNG or JPEG images, of any sizes.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly OutputOption output = new("OUT", "The PNG file to write, or a .texmodel file for render.");
+
+    private readonly TextOption weights =
+        new("--weights", "W,W", "Each input's share, such as 0.7,0.3 or 2,1,1. Default: equal shares.");
+
+    private readonly TextOption steps = new(
+        "--steps",
+        "N",
+        $"2 to {Sheet.MaxSteps}: draw a strip of N blends of two inputs, or a triangle of side N of three. "
+        + "Each blend has the --size.");
+
+    private readonly RenderOptions render = new();
+    private readonly MethodOptions method = new([.. Methods.All.OfType<IMixingMethod>()], MixJob.DefaultMethod);
+
+    public MixCommand()
+        : base(
+            "mix",
+            "Draw a texture that lies between two or more samples.",
+            "texcluster mix gravel.jpg moss.jpg -o mossy.png --weights 0.7,0.3")
+    {
+        Add(inputs);
+        Add(output);
+        Add(weights);
+        Add(steps);
+        render.AddTo(this);
+        method.AddTo(this);
+        Running.AddTo(this);
+    }
+
+    protected override int TrainingPercent => 50;
+
+    public override IJob CreateJob(ParseResult parsed)
+    {
+        var samples = ReadSamples(parsed);
+        var given = weights.Find(parsed);
+        if (steps.Find(parsed)?.ToInteger(2, Sheet.MaxSteps) is { } count)
+        {
+            return given is null
+                ? new SheetJob(samples, output.Read(parsed), count, method.Read(parsed), render.Read(parsed))
+                : throw new BadInputException("--weights picks one blend, and --steps draws many. Keep one.");
+        }
+
+        var shares = given is null ? Weights.Equal(samples.Length) : Weights.Parse(given.Text, samples.Length);
+        return new MixJob(samples, output.Read(parsed), shares, method.Read(parsed), render.Read(parsed));
+    }
+
+    private string[] ReadSamples(ParseResult parsed) => parsed.GetRequiredValue(inputs) switch
+    {
+        { Length: < 2 or > MixJob.MaxSamples } names => throw new BadInputException(
+            $"mix takes 2 to {MixJob.MaxSamples} inputs, not {names.Length}, as in: {Example}"),
+        var names when names.Contains("") => throw new BadInputException("an input has an empty name. Name a file."),
+        var names => names,
+    };
+}

@@ -1,0 +1,58 @@
+using System.CommandLine;
+using System.Globalization;
+using TexCluster.Client.Options;
+using TexCluster.Imaging;
+using TexCluster.Synthesis;
+using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Styling;
+
+namespace TexCluster.Client.Commands;
+
+internal sealed class StyleCommand : JobCommand
+{
+    private readonly FileArgument content = new("CONTENT", "The picture to redraw: a PNG or JPEG image.");
+    private readonly TextOption texture = new("--texture", "INPUT", "The sample to draw it with. Required.");
+    private readonly OutputOption output = new("OUT", "The PNG file to write, of the content's size.");
+
+    private readonly TextOption strength = new(
+        "--strength",
+        "0..1",
+        "0 gives the content back, and 1 keeps only its outlines and shapes. "
+        + $"Default: {StyleJob.DefaultStrength.ToString(CultureInfo.InvariantCulture)}.");
+
+    private readonly SeedOption seed = new("Each seed gives another picture.");
+    private readonly MethodOptions method = new([.. Methods.All.OfType<IStylingMethod>()], StyleJob.DefaultMethod);
+
+    public StyleCommand()
+        : base(
+            "style",
+            "Redraw a picture in the texture of a sample.",
+            "texcluster style cat.jpg --texture gravel.jpg -o gravel-cat.png")
+    {
+        Add(content);
+        Add(texture);
+        Add(output);
+        Add(strength);
+        Add(seed);
+        method.AddTo(this);
+        Running.AddTo(this);
+    }
+
+    protected override int TrainingPercent => 50;
+
+    public override IJob CreateJob(ParseResult parsed) => new StyleJob(
+        content.Read(parsed),
+        texture.Find(parsed) is { Text: { Length: > 0 } sample }
+            ? sample
+            : throw new BadInputException($"style needs --texture INPUT, as in: {Example}"),
+        output.Read(parsed),
+        strength.Find(parsed) is { } text ? ToFraction(text) : StyleJob.DefaultStrength,
+        method.Read(parsed),
+        seed.Read(parsed));
+
+    private static float ToFraction(OptionText text) =>
+        float.TryParse(text.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        && value is >= 0 and <= 1
+            ? value
+            : throw text.Refuse("is not a number from 0 to 1. Write decimals with a point, as in 0.6.");
+}
