@@ -31,24 +31,27 @@ internal static class Rows
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static float SquaredNorm(ReadOnlySpan<float> row)
+    public static float Dot(ReadOnlySpan<float> a, ReadOnlySpan<float> b)
     {
-        var wide = Wide(row);
+        var left = Wide(a);
+        var right = Wide(b[..a.Length]);
         var sums = Vector256<float>.Zero;
-        foreach (var values in wide)
+        for (var i = 0; i < left.Length; i++)
         {
-            sums += values * values;
+            sums += left[i] * right[i];
         }
 
         var half = sums.GetLower() + sums.GetUpper();
         var sum = half[0] + half[1] + (half[2] + half[3]);
-        foreach (var value in row[(wide.Length * Vector256<float>.Count)..])
+        for (var i = left.Length * Vector256<float>.Count; i < a.Length; i++)
         {
-            sum += value * value;
+            sum += a[i] * b[i];
         }
 
         return sum;
     }
+
+    public static float SquaredNorm(ReadOnlySpan<float> row) => Dot(row, row);
 
     /// <summary>target += scale × source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
