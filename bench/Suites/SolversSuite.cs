@@ -67,7 +67,8 @@ internal sealed class SolversSuite : ISuite
         var settings = new AsgdSettings([], AsgdIterations, "ascent") { Replicas = 1 };
         var fit = await SemidiscreteFitting.FitAsync(
             new Blob<Source>(Source.Of(source)), new Blob<Points>(target), settings, Rng.FromSeed(0), executor);
-        return $"marginal error {fit.History[^1].MarginalError:F2}, of which sampling alone gives {fit.History[^1].SamplingError:F2}";
+        var (_, error, noise) = fit.History[^1];
+        return $"marginal error {error:F2}, of which sampling alone gives {noise:F2}";
     }
 
     private static string Scale(Points source, Points target)

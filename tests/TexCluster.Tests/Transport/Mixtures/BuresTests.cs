@@ -6,8 +6,16 @@ namespace TexCluster.Tests.Transport.Mixtures;
 
 public sealed class BuresTests
 {
-    private const string ReadGaussians = """
+    /// <summary>Python for POT's map between two Gaussians, from points with exactly their moments, and its cost.</summary>
+    internal const string PotBures = """
         def read(g): return np.array(g['Mean']), np.reshape(g['Covariance'], (g['Dimension'], -1))
+        def spread(mean, covariance):
+            axes = np.linalg.cholesky(covariance * len(mean)).T
+            return mean + np.vstack([axes, -axes])
+        def bures(source, target):
+            x = spread(*read(source))
+            linear, shift = ot.da.OT_mapping_linear(x, spread(*read(target)), reg=0)
+            return ((x @ linear + shift - x) ** 2).sum(1).mean(), linear, shift
         """;
 
     [SkippableFact]
@@ -16,12 +24,9 @@ public sealed class BuresTests
         var random = new Random(1);
         var pairs = new[] { 1, 2, 27, 147 }.Select(side => new[] { random.Gaussian(side), random.Gaussian(side) })
             .ToArray();
-        var expected = PythonOracle.Ask<double[][]>("ot.gaussian as og", $"""
-            {ReadGaussians}
-            def solve(m0, c0, m1, c1):
-                distance = og.bures_wasserstein_distance(m0, m1, c0, c1)
-                return np.append(distance ** 2, og.bures_wasserstein_mapping(m0, m1, c0, c1)[0])
-            answer = [solve(*read(a), *read(b)) for a, b in given]
+        var expected = PythonOracle.Ask<double[][]>("ot", $"""
+            {PotBures}
+            answer = [np.append(*bures(a, b)[:2]) for a, b in given]
             """, pairs);
 
         Assert.All(pairs, (pair, index) =>
@@ -68,16 +73,19 @@ public sealed class BuresTests
     }
 
     [SkippableFact]
-    public void Barycenters_are_those_of_POT()
+    public void Barycenters_are_the_fixed_points_of_Agueh_and_Carlier()
     {
         var random = new Random(4);
         Mixture[] problems = [random.Mixture(2, 12), random.Mixture(3, 12), random.Mixture(5, 3)];
-        var expected = PythonOracle.Ask<double[][]>("ot.gaussian as og", $"""
-            {ReadGaussians}
+        var expected = PythonOracle.Ask<double[][]>("scipy.linalg as sl", $"""
+            {PotBures}
             def solve(problem):
                 means, covariances = map(np.array, zip(*map(read, problem['Components'])))
-                found = og.bures_wasserstein_barycenter(means, covariances, np.array(problem['Weights']), eps=1e-11)
-                return np.append(*found)
+                weights, centre = np.array(problem['Weights']), np.eye(len(means[0]))
+                for _ in range(200):
+                    root = sl.sqrtm(centre).real
+                    centre = sum(w * sl.sqrtm(root @ c @ root).real for w, c in zip(weights, covariances))
+                return np.append(weights @ means, centre)
             answer = [solve(problem) for problem in given]
             """, problems);
 

@@ -6,7 +6,8 @@ namespace TexCluster.Tests.Transport.Numerics;
 
 public sealed class DecompositionTests
 {
-    public static TheoryData<int, int> Shapes => new() { { 1, 1 }, { 2, 2 }, { 5, 0 }, { 9, 1 }, { 30, 11 }, { 147, 200 } };
+    public static TheoryData<int, int> Shapes =>
+        new() { { 1, 1 }, { 2, 2 }, { 5, 0 }, { 9, 1 }, { 30, 11 }, { 147, 200 } };
 
     [Theory]
     [MemberData(nameof(Shapes))]

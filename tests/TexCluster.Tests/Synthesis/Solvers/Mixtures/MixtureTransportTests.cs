@@ -3,6 +3,7 @@ using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Solvers.Mixtures;
 using TexCluster.Tests.Fixtures;
+using TexCluster.Tests.Transport.Mixtures;
 using TexCluster.Transport.Discrete;
 using TexCluster.Transport.Mixtures;
 
@@ -19,19 +20,16 @@ public sealed class MixtureTransportTests : IDisposable
     public async Task The_distance_and_the_map_are_those_of_POT()
     {
         var (source, target, points) = (random.Mixture(4, 5), random.Mixture(6, 5), random.Points(500, 5));
-        var expected = PythonOracle.Ask<double[]>("ot.gmm, scipy.stats as st", """
-            def read(mixture):
-                parts = mixture['Components']
-                return (np.array([g['Mean'] for g in parts]), np.reshape([g['Covariance'] for g in parts], (-1, 5, 5)),
-                        np.array(mixture['Weights']))
-            (m0, c0, w0), (m1, c1, w1) = read(given['source']), read(given['target'])
-            x, plan = np.reshape(given['points'], (-1, 5)), ot.gmm.gmm_ot_plan(m0, m1, c0, c1, w0, w1)
-            moved, total = 0, 0
+        var expected = PythonOracle.Ask<double[]>("ot, scipy.stats as st", $"""
+            {BuresTests.PotBures}
+            source, target, x = given['source'], given['target'], np.reshape(given['points'], (-1, 5))
+            costs = np.array([[bures(a, b)[0] for b in target['Components']] for a in source['Components']])
+            plan, moved, total = ot.emd(source['Weights'], target['Weights'], costs), 0, 0
             for k, l in zip(*plan.nonzero()):
-                linear, shift = ot.gaussian.bures_wasserstein_mapping(m0[k], m1[l], c0[k], c1[l])
-                share = plan[k, l] * st.multivariate_normal.pdf(x, m0[k], c0[k])[:, None]
+                _, linear, shift = bures(source['Components'][k], target['Components'][l])
+                share = plan[k, l] * st.multivariate_normal.pdf(x, *read(source['Components'][k]))[:, None]
                 moved, total = moved + share * (x @ linear + shift), total + share
-            answer = np.append(ot.gmm.gmm_ot_loss(m0, m1, c0, c1, w0, w1), moved / total)
+            answer = np.append((plan * costs).sum(), moved / total)
             """, new { source, target, points = points.Values });
 
         var plan = await MixtureTransport.PlanAsync(source, target, executor);
@@ -47,7 +45,8 @@ public sealed class MixtureTransportTests : IDisposable
     [InlineData(40)]
     public async Task A_mixture_is_no_distance_from_itself_in_any_order(int rank)
     {
-        var mixture = new Mixture(random.Weights(5), [.. Enumerable.Range(0, 5).Select(_ => random.Gaussian(27, rank))]);
+        var mixture =
+            new Mixture(random.Weights(5), [.. Enumerable.Range(0, 5).Select(_ => random.Gaussian(27, rank))]);
         var reversed = new Mixture([.. mixture.Weights.Reverse()], [.. mixture.Components.Reverse()]);
 
         Assert.Equal(0, (await MixtureTransport.PlanAsync(mixture, mixture, executor)).Cost);
@@ -94,12 +93,14 @@ public sealed class MixtureTransportTests : IDisposable
         var distances = await Task.WhenAll(mixtures.Select(mixture => DistanceAsync(found.Mixture, mixture)));
         Assert.True(found.Converged);
         Assert.Equal(coupling.Plan.Sum(entry => entry.Mass * costs[entry.Tuple]), found.Cost, 1e-9);
-        Assert.Equal(found.Cost, distances.Zip(weights, (distance, weight) => weight * distance * distance).Sum(), 1e-7);
+        Assert.Equal(
+            found.Cost, distances.Zip(weights, (distance, weight) => weight * distance * distance).Sum(), 1e-7);
     }
 
     [Fact]
     public Task Too_many_tuples_are_refused() => Assert.ThrowsAsync<BadInputException>(() =>
-        MixtureTransport.BarycenterAsync([.. Enumerable.Repeat(random.Mixture(4, 2), 40)], random.Weights(40), executor));
+        MixtureTransport.BarycenterAsync(
+            [.. Enumerable.Repeat(random.Mixture(4, 2), 40)], random.Weights(40), executor));
 
     [Fact]
     public async Task A_stored_map_moves_points_as_before_and_a_damaged_one_is_refused()
@@ -115,7 +116,8 @@ public sealed class MixtureTransportTests : IDisposable
         for (var at = 0; at < bytes.Length; at += 4)
         {
             Assert.Throws<InvalidDataException>(() => Read(bytes[..at], 3));
-            Assert.Throws<InvalidDataException>(() => Read([.. bytes[..at], .. Enumerable.Repeat((byte)0xFF, 8), .. bytes.Skip(at + 8)], 3));
+            Assert.Throws<InvalidDataException>(
+                () => Read([.. bytes[..at], .. Enumerable.Repeat((byte)0xFF, 8), .. bytes.Skip(at + 8)], 3));
         }
 
         static MixtureMap Read(byte[] bytes, int dimension) =>
