@@ -24,13 +24,14 @@ internal sealed record Cloud(Points Points, double[] Weights)
     }
 
     /// <summary>Every |x_i − y_j|² in double precision, one row for each source.</summary>
-    public static double[] Costs(Points sources, Points targets)
+    public static double[] Costs(Points sources, Points targets, CancellationToken cancellation = default)
     {
         var (dimension, columns) = (sources.Dimension, targets.Count);
         var wide = Array.ConvertAll(targets.Values, value => (double)value);
         var (costs, gap) = (new double[checked(sources.Count * columns)], new double[dimension]);
         for (var i = 0; i < sources.Count; i++)
         {
+            cancellation.ThrowIfCancellationRequested();
             var point = Array.ConvertAll(sources[i].ToArray(), value => (double)value);
             for (var j = 0; j < columns; j++)
             {

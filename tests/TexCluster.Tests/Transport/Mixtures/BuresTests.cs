@@ -6,7 +6,9 @@ namespace TexCluster.Tests.Transport.Mixtures;
 
 public sealed class BuresTests
 {
-    /// <summary>Python for POT's map between two Gaussians, from points with exactly their moments, and its cost.</summary>
+    /// <summary>
+    /// Python for POT's map between two Gaussians, from points with exactly their moments, and its cost.
+    /// </summary>
     internal const string PotBures = """
         def read(g): return np.array(g['Mean']), np.reshape(g['Covariance'], (g['Dimension'], -1))
         def spread(mean, covariance):

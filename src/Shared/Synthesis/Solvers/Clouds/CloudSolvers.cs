@@ -8,6 +8,9 @@ internal static class CloudSolvers
         SemidiscreteSolver.Multilayer,
         SemidiscreteSolver.Flat,
         SemidiscreteSolver.Multiscale,
+        new ExactSolver(),
+        new SinkhornSolver(),
+        new MixtureSolver(),
     ];
 
     public static string Names => string.Join(", ", All.Select(solver => solver.Name));

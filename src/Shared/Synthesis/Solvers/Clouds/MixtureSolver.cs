@@ -1,0 +1,81 @@
+using TexCluster.Imaging;
+using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Solvers.Mixtures;
+using TexCluster.Transport.Mixtures;
+using TexCluster.Transport.Numerics;
+using TexCluster.Transport.Randomness;
+
+namespace TexCluster.Synthesis.Solvers.Clouds;
+
+/// <summary>Fits a Gaussian mixture to each cloud, and moves the points by the map of the MW₂ plan.</summary>
+internal sealed class MixtureSolver : ICloudSolver
+{
+    /// <summary>
+    /// An E step's sums hold components × dimension² ÷ 2 floats for each block. This bounds their memory.
+    /// </summary>
+    private const long MaxCovarianceValues = 1 << 22;
+
+    private const int BlockPoints = 1 << 14;
+
+    private static readonly SolverOption
+        Components = new("components", "Gaussians in each mixture. Default: 4.", 1, 256),
+        Regularization = new(
+            "regularization", "Added to each variance, as a part of the typical one. Default: 1e-6.", 0, 1, false),
+        Iterations = new("iterations", "The most iterations of EM. Default: 100.", 1, 1e6),
+        Tolerance = new("tolerance", "The gain in mean log-likelihood at which EM stops. Default: 0.001.", 0, 1, false);
+
+    public string Name => "gmm";
+
+    public IReadOnlyList<SolverOption> Options => [Components, Regularization, Iterations, Tolerance];
+
+    public IReadOnlyList<Type> TaskTypes => [typeof(MovePoints)];
+
+    public async Task<CloudSolution> SolveAsync(CloudProblem problem, Rng rng, IExecutor executor)
+    {
+        var (settings, clouds) = (SettingsFor(problem), new StandardClouds(problem));
+        var points = clouds.Source.Points;
+        var fits = await Task.WhenAll(
+            MixtureFitting.FitAsync(points, settings, rng.For("source"), executor),
+            MixtureFitting.FitAsync(clouds.Target.Points, settings, rng.For("target"), executor));
+        var plan = await MixtureTransport.PlanAsync(fits[0].Mixture, fits[1].Mixture, executor);
+        var map = new Blob<MixtureMap>(
+            await MixtureTransport.MapAsync(fits[0].Mixture, fits[1].Mixture, plan, executor));
+
+        var blocks = await executor.RunAllAsync(points.Values
+            .Chunk(BlockPoints * points.Dimension)
+            .Select((block, index) => new MovePoints(map, new(points with { Values = block }), index)));
+        return new CloudSolution(
+            clouds.Restore(points with { Values = [.. blocks.SelectMany(block => block)] }),
+            PlanSolvers.Figures(
+                clouds.RestoreCost(plan.Cost), fits.Max(fit => fit.Iterations), fits.All(fit => fit.Converged)));
+    }
+
+    private static EmSettings SettingsFor(CloudProblem problem)
+    {
+        var (components, dimension) = ((int)(problem.Find(Components) ?? 4), problem.Source.Dimension);
+        if ((double)components * dimension * dimension > MaxCovarianceValues)
+        {
+            throw new BadInputException(
+                $"--components {components} times the square of the {dimension} dimensions of {problem.Names[0]} is "
+                + $"more than {MaxCovarianceValues}. Use fewer components or dimensions.");
+        }
+
+        return new EmSettings(
+            components,
+            problem.Find(Regularization) ?? 1e-6,
+            problem.Find(Tolerance) ?? 1e-3,
+            (int)(problem.Find(Iterations) ?? 100));
+    }
+}
+
+internal sealed record MovePoints(Blob<MixtureMap> Map, Blob<Points> Block, int Index) : ITask<float[]>
+{
+    public ShardKey Shard => new("points", Index);
+
+    public float[] Run(CancellationToken cancellation)
+    {
+        var moved = new float[Block.Value.Values.Length];
+        Map.Value.Apply(Block.Value.Values, moved);
+        return moved;
+    }
+}

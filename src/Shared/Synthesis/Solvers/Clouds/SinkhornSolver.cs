@@ -1,0 +1,50 @@
+using TexCluster.Synthesis.Execution;
+using TexCluster.Transport.Discrete;
+using TexCluster.Transport.Randomness;
+
+namespace TexCluster.Synthesis.Solvers.Clouds;
+
+/// <summary>Finds the entropic plan, and moves each point to the mean of the targets that it sends to.</summary>
+internal sealed class SinkhornSolver : ICloudSolver
+{
+    private static readonly SolverOption
+        Epsilon = new(
+            "epsilon", "The blur, as a part of the mean cost. Default: 0.01.", Sinkhorn.LeastEpsilon, 1000, false),
+        Iterations = new("iterations", "The most iterations. Default: 1000.", 1, 1e9),
+        Tolerance = new("tolerance", "The marginal error at which to stop. Default: 0.0001.", 0, 1, false);
+
+    public string Name => "sinkhorn";
+
+    public IReadOnlyList<SolverOption> Options => [Epsilon, Iterations, Tolerance];
+
+    public IReadOnlyList<Type> TaskTypes => [typeof(SolveSinkhorn)];
+
+    public bool TakesTargetWeights => true;
+
+    public async Task<CloudSolution> SolveAsync(CloudProblem problem, Rng rng, IExecutor executor)
+    {
+        problem.RequirePairs(Sinkhorn.MaxPairs, Name);
+        var clouds = new StandardClouds(problem);
+        var settings = new SinkhornSettings(
+            (problem.Find(Epsilon) ?? 0.01) * clouds.MeanCost,
+            problem.Find(Tolerance) ?? 1e-4,
+            (int)(problem.Find(Iterations) ?? 1000));
+
+        var fit = await executor.RunAsync(new SolveSinkhorn(new(clouds.Source), new(clouds.Target), settings));
+        return new CloudSolution(
+            clouds.Restore(fit.Images),
+            [
+                Fact.Of("marginal_error", fit.MarginalError),
+                .. PlanSolvers.Figures(clouds.RestoreCost(fit.Cost), fit.Iterations, fit.Converged),
+            ]);
+    }
+}
+
+internal sealed record SolveSinkhorn(Blob<Cloud> Source, Blob<Cloud> Target, SinkhornSettings Settings)
+    : ITask<SinkhornFit>
+{
+    public ShardKey Shard => new("sinkhorn", 0);
+
+    public SinkhornFit Run(CancellationToken cancellation) =>
+        Sinkhorn.Solve(Source.Value, Target.Value, Settings, cancellation);
+}
