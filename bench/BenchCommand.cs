@@ -14,7 +14,7 @@ internal sealed class BenchCommand : RootCommand
         new SpeedSuite(),
         new QualitySuite("quality"),
         new ScalingSuite(),
-        new ClusterSuite(),
+        new ClusterSuite(), new SolversSuite(),
         new PatchSpeedSuite(),
         new QualitySuite("patch-quality", "texto", "texto --layers 1", "gmm", "gmm --nearest-only"),
     ];
