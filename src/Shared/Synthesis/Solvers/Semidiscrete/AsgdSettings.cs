@@ -15,7 +15,7 @@ internal sealed record AsgdSettings(int[] Clusters, long Iterations, string Stag
     public int Replicas { get; init; } = 4;
 
     /// <summary>The length of a step, as a part of the typical cost.</summary>
-    public double Step { get; init; } = 0.3;
+    public double Step { get; init; } = 0.25;
 
     /// <summary>Whether to start from potentials that align the means and spreads. The paper starts from 0.</summary>
     public bool Align { get; init; } = true;

@@ -14,6 +14,9 @@ internal sealed record AscentProblem(TargetHierarchy Hierarchy, double[] Typical
 
     private const int FewestRows = 8 * Gemm.TileRows, MostRows = 160 * Gemm.TileRows;
 
+    /// <summary>With so many children, a block is cut to one tile, to bound its memory.</summary>
+    private const int WideCluster = 1 << 19;
+
     public LaguerreTree Tree => Hierarchy.Tree;
 
     /// <param name="align">
@@ -56,19 +59,19 @@ internal sealed record AscentProblem(TargetHierarchy Hierarchy, double[] Typical
     public AscentState StartOf(int cluster) => AscentState.At(Tree.Potentials.AsSpan(Tree.ChildrenOf(cluster)));
 
     /// <summary>
-    /// The constant C. With the root of the children's number in it, a step is the typical cost over the root of the
-    /// visits that each child has had.
+    /// The constant C. A child among many is visited less, and needs longer steps to get as far; but long steps bias
+    /// the average. From 30 children to 1,000, the best C grows about as the fourth root of their number.
     /// </summary>
     public double StepOf(int cluster, double scale) =>
-        scale * TypicalCosts[cluster] * Math.Sqrt(Tree.ChildCount(cluster));
+        scale * TypicalCosts[cluster] * Math.Sqrt(Math.Sqrt(Tree.ChildCount(cluster)));
 
     /// <summary>Runs the samples that reach a cluster through its updates, a block at a time.</summary>
     /// <returns>The child that each goes on to.</returns>
     public int[] Visit(int cluster, Asgd ascent, long[] ids, Sampler sampler, Points targets, CancellationToken stop)
     {
         var (costs, children) = (new ClusterCosts(sampler, Tree, cluster, targets), Tree.ChildCount(cluster));
-        var rows =
-            Math.Clamp(BlockFloats / (children + targets.Dimension) / FewestRows * FewestRows, FewestRows, MostRows);
+        var fewest = children < WideCluster ? FewestRows : Gemm.TileRows;
+        var rows = Math.Clamp(BlockFloats / (children + targets.Dimension) / fewest * fewest, fewest, MostRows);
         var block = new float[(Math.Min(rows, ids.Length) * children) + Asgd.Slack];
         var winners = new int[ids.Length];
         for (var top = 0; top < ids.Length; top += rows)

@@ -28,4 +28,18 @@ internal sealed record AscentState(
     /// <summary>The mean v of the iterates ṽ, which is the algorithm's answer.</summary>
     public float[] Average(double[] shares) =>
         [.. Base.Select((v, j) => (float)(v + ((Refund[j] + (shares[j] * ClimbSum)) / Math.Max(1, Visits))))];
+
+    /// <summary>The same iterate, with the mean of the iterates since an earlier state as the mean of all.</summary>
+    public AscentState Forget(AscentState earlier, double[] shares)
+    {
+        return Visits == earlier.Visits ? this : this with { Refund = [.. Refund.Select(RefundOf)] };
+
+        double RefundOf(double refund, int j)
+        {
+            var (all, early) = (SumOf(j, shares[j]), earlier.SumOf(j, shares[j]));
+            return refund + ((all - early) * Visits / (Visits - earlier.Visits)) - all;
+        }
+    }
+
+    private double SumOf(int child, double share) => (Base[child] * Visits) + Refund[child] + (share * ClimbSum);
 }
