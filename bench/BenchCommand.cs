@@ -14,7 +14,10 @@ internal sealed class BenchCommand : RootCommand
         new SpeedSuite(),
         new QualitySuite("quality"),
         new ScalingSuite(),
-        new ClusterSuite(), new SolversSuite(),
+        new ClusterSuite(),
+        new SolversSuite(),
+        new AsgdSuite(),
+        new ConvergenceSuite(),
         new PatchSpeedSuite(),
         new QualitySuite("patch-quality", "texto", "texto --layers 1", "gmm", "gmm --nearest-only"),
     ];

@@ -25,6 +25,19 @@ public sealed class ProgressDisplayTests : IDisposable
     }
 
     [Fact]
+    public void A_note_is_shown_and_fits_beside_the_bar()
+    {
+        using var lines = new ProgressLines(shown);
+        using var bar = new ProgressBar(shown, columns: 60);
+
+        lines.Report(new("solving", 1, 2, "error 0.2\n"));
+        bar.Report(new("solving", 1, 2, "marginal error 0.125"));
+
+        Assert.StartsWith("solving 50%  error 0.2\\u000a|", shown.ToString());
+        Assert.EndsWith(" 50%  marginal error 0.125", shown.ToString());
+    }
+
+    [Fact]
     public void Plain_progress_is_a_line_a_tenth_and_ends_with_the_run()
     {
         var lines = new ProgressLines(shown);
