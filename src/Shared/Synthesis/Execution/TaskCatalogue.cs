@@ -1,4 +1,5 @@
 using TexCluster.Synthesis.Mixing;
+using TexCluster.Synthesis.Rendering;
 using TexCluster.Synthesis.Scoring;
 using TexCluster.Synthesis.Solvers.Clouds;
 using TexCluster.Synthesis.Solvers.Mixtures;
@@ -13,6 +14,7 @@ internal static class TaskCatalogue
     public static IReadOnlyList<Type> Types { get; } =
     [
         .. Methods.All.SelectMany(method => method.TaskTypes)
+            .Append(typeof(EncodeRows))
             .Concat(ScoreJob.TaskTypes)
             .Concat(SemidiscreteFitting.TaskTypes)
             .Concat(SheetJob.TaskTypes)

@@ -1,6 +1,6 @@
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Fields;
 using TexCluster.Synthesis.Models;
-using TexCluster.Synthesis.Patches.Fields;
 using TexCluster.Synthesis.Solvers.Mixtures;
 using TexCluster.Synthesis.Solvers.Semidiscrete;
 

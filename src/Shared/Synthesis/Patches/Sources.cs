@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis.Patches.Fields;
+using TexCluster.Synthesis.Fields;
 using TexCluster.Transport.Numerics;
 using TexCluster.Transport.Randomness;
 

@@ -4,7 +4,8 @@ using TexCluster.Transport.Randomness;
 namespace TexCluster.Synthesis.Rendering;
 
 /// <summary>One whole texture of a model, of which any window can be drawn. It wraps around at its period.</summary>
-internal readonly record struct Canvas(Size Period, Rng Rng)
+/// <param name="Untiled">Its size if it need not tile, and otherwise null.</param>
+internal readonly record struct Canvas(Size Period, Rng Rng, Size? Untiled = null)
 {
     /// <summary>The largest side of a texture, of which only windows can be drawn.</summary>
     public const int MaxSide = 1 << 30;
@@ -14,5 +15,5 @@ internal readonly record struct Canvas(Size Period, Rng Rng)
 
     /// <summary>A texture that need not tile is a corner of one that has no end in sight.</summary>
     public static Canvas Of(Size size, bool tile, ulong seed) =>
-        new(tile ? size : new Size(EndlessPeriod, EndlessPeriod), Rng.FromSeed(seed).For("render"));
+        new(tile ? size : new Size(EndlessPeriod, EndlessPeriod), Rng.FromSeed(seed).For("render"), tile ? null : size);
 }

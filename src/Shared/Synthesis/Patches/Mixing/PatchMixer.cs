@@ -1,7 +1,7 @@
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Fields;
 using TexCluster.Synthesis.Mixing;
 using TexCluster.Synthesis.Models;
-using TexCluster.Synthesis.Patches.Fields;
 using TexCluster.Synthesis.Patches.Training;
 using TexCluster.Synthesis.Solvers.Mixtures;
 using TexCluster.Transport.Mixtures;

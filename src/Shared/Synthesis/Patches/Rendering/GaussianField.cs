@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis.Patches.Fields;
+using TexCluster.Synthesis.Fields;
 using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Patches.Rendering;

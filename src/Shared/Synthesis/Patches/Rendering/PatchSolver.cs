@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis.Patches.Fields;
+using TexCluster.Synthesis.Fields;
 using TexCluster.Synthesis.Rendering;
 
 namespace TexCluster.Synthesis.Patches.Rendering;

@@ -1,8 +1,8 @@
 using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Fields;
 using TexCluster.Synthesis.Models;
-using TexCluster.Synthesis.Patches.Fields;
 using TexCluster.Synthesis.Patches.Rendering;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Synthesis.Styling;

@@ -1,8 +1,8 @@
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Fields;
 using TexCluster.Synthesis.Mixing;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Patches;
-using TexCluster.Synthesis.Patches.Fields;
 using TexCluster.Synthesis.Patches.Mixing;
 using TexCluster.Synthesis.Patches.Training;
 using TexCluster.Synthesis.Rendering;

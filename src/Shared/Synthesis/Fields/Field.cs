@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Pixels;
 
-namespace TexCluster.Synthesis.Patches.Fields;
+namespace TexCluster.Synthesis.Fields;
 
 /// <summary>Interleaved float samples over a window, which may lie anywhere in the plane.</summary>
 internal sealed class Field(Window window, int channels)

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Transport.Numerics;
 
-namespace TexCluster.Synthesis.Patches.Fields;
+namespace TexCluster.Synthesis.Fields;
 
 /// <summary>
 /// The way from an image's samples to the guide that patches are matched on, and back from a vote to samples. The guide

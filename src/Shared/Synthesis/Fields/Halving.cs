@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Pixels;
 
-namespace TexCluster.Synthesis.Patches.Fields;
+namespace TexCluster.Synthesis.Fields;
 
 /// <summary>One step up an exemplar's pyramid. Models rely on it, so it is part of their format.</summary>
 internal static class Halving

@@ -1,0 +1,58 @@
+using TexCluster.Imaging;
+using TexCluster.Imaging.Codecs;
+using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Execution;
+
+namespace TexCluster.Synthesis.Rendering;
+
+/// <summary>Serves the strips of a method that can only draw a whole periodic image, and holds it in memory.</summary>
+internal static class WholeImage
+{
+    private const long Megabyte = 1 << 20;
+
+    /// <summary>Keeps the count of an image's samples within what one array holds.</summary>
+    private const long MaxSamples = 1 << 29;
+
+    /// <summary>A texture that need not tile is cut from one that is this much larger.</summary>
+    private const int UntiledMargin = 64;
+
+    /// <param name="bytesPerPixel">The working memory that drawing needs.</param>
+    /// <param name="draw">Called once, when the first strip is asked for.</param>
+    public static ITilePlanner Plan(
+        Canvas canvas, Window window, ImageFormat encoding, PixelFormat format, int bytesPerPixel,
+        Func<Size, Task<Image>> draw)
+    {
+        var size = canvas.Untiled is var (width, height)
+            ? new Size(width + UntiledMargin, height + UntiledMargin)
+            : canvas.Period;
+        RequireRoom(canvas.Untiled ?? size, size, format, bytesPerPixel, window.Size != (canvas.Untiled ?? size));
+        return new Planner(new Lazy<Task<Image>>(() => draw(size)), encoding);
+    }
+
+    private static void RequireRoom(Size asked, Size size, PixelFormat format, int bytesPerPixel, bool isWindow)
+    {
+        var needed = (double)size.Area * (bytesPerPixel + format.BytesPerPixel) / Megabyte;
+        var available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / Megabyte;
+        if (needed > available || size.Area > MaxSamples / format.Channels)
+        {
+            var limit = needed > available
+                ? $"needs about {needed:0} MB, and there are {available} MB"
+                : $"is more than the {MaxSamples / format.Channels} pixels that it can hold";
+            throw new BadInputException(
+                $"this method draws the whole texture at once{(isWindow ? ", even for a --window" : "")}: {asked} "
+                + $"{limit}. Use a smaller --size, or --method coherent, texto or gmm.");
+        }
+    }
+
+    private sealed class Planner(Lazy<Task<Image>> image, ImageFormat encoding) : ITilePlanner
+    {
+        public async Task<TileTask> PlanAsync(Window strip) =>
+            new EncodeRows(strip, encoding, new Blob<Image>((await image.Value).Crop(strip)));
+    }
+}
+
+/// <summary>A strip that is already drawn.</summary>
+internal sealed record EncodeRows(Window Window, ImageFormat Encoding, Blob<Image> Rows) : TileTask(Window, Encoding)
+{
+    protected override Image Draw(CancellationToken cancellation) => Rows.Value;
+}
