@@ -1,13 +1,21 @@
 using TexCluster.Synthesis.Coherent;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Patches;
+using TexCluster.Synthesis.Sliced;
 
 namespace TexCluster.Synthesis;
 
 /// <summary>The one place where a method is registered.</summary>
 internal static class Methods
 {
-    public static IReadOnlyList<IMethod> All { get; } = [new CoherentMethod(), new TextoMethod(), new GmmMethod()];
+    public static IReadOnlyList<IMethod> All { get; } =
+    [
+        new CoherentMethod(),
+        new TextoMethod(),
+        new GmmMethod(),
+        new SlicedMethod(),
+        new HeegerBergenMethod(),
+    ];
 
     public static IMethod Default => All[0];
 

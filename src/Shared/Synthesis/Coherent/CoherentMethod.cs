@@ -1,4 +1,3 @@
-using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Coherent.Rendering;
 using TexCluster.Synthesis.Coherent.Training;
@@ -39,13 +38,7 @@ internal sealed class CoherentMethod : IMethod
         exemplar.RequireSide(MinExemplarSide);
         exemplar.RequireMemory(TrainingBytesPerPixel);
 
-        var levels = settings.Find(Scales) ?? Recipe.DefaultLevels(size);
-        if (levels > Recipe.MaxLevels(size))
-        {
-            throw new BadInputException(
-                $"--scales {levels} is too many for {exemplar.Name}, which is {size}. "
-                + $"Use 1 to {Recipe.MaxLevels(size)}.");
-        }
+        var levels = exemplar.RequireScales(settings.Find(Scales) ?? Recipe.DefaultLevels(size), Recipe.MaxLevels(size));
 
         executor.Progress.Report(new StageProgress("training", 0, 1));
         var model = await executor.RunAsync(new TrainCoherent(new Blob<Image>(exemplar.Image), levels, rng));

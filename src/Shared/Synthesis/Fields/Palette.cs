@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Models;
 using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Synthesis.Fields;
@@ -21,12 +22,16 @@ internal sealed record Palette(float[] Mean, float[] Axes)
     /// <summary>Far above any real sample, and small enough that sums of squares stay finite.</summary>
     private const float MaxSample = 1e12f;
 
+    /// <summary>Keeps a forged file from filling the guide with infinities.</summary>
+    private const float MaxStoredValue = 1e16f;
+
     private const int MaxRows = 1024;
 
     public int GuideChannels => Axes.Length / Mean.Length;
 
     /// <param name="images">Of one format. Each counts alike, whatever its size.</param>
-    public static Palette Fit(IReadOnlyList<Image> images)
+    /// <param name="mostChannels">Of the guide.</param>
+    public static Palette Fit(IReadOnlyList<Image> images, int mostChannels = MaxGuideChannels)
     {
         var channels = images[0].Format.Channels;
 
@@ -42,11 +47,26 @@ internal sealed record Palette(float[] Mean, float[] Axes)
         var spectrum =
             Spectrum.Of([.. second.Select((moment, at) => moment - (first[at / channels] * first[at % channels]))]);
         var total = spectrum.Values.Sum();
-        var kept = Math.Clamp(spectrum.Values.Count(value => value > Negligible * total), 1, MaxGuideChannels);
+        var kept = Math.Clamp(spectrum.Values.Count(value => value > Negligible * total), 1, mostChannels);
         var scale = total > 1e-30 ? Math.Sqrt(Math.Min(channels, MaxGuideChannels) / total) : 0;
         return new Palette(
             [.. first.Select((mean, channel) => (float)(origin[channel] + mean))],
             [.. spectrum.Vectors.Take(kept * channels).Select(weight => (float)(scale * weight))]);
+    }
+
+    public static Palette Read(ModelReader reader, int channels, int mostChannels)
+    {
+        var mean = reader.ReadArray<float>("its palette", channels);
+        var axes = reader.ReadArray<float>("its palette", channels, mostChannels * channels);
+        var isFinite = mean.Concat(axes).All(value => Math.Abs(value) <= MaxStoredValue);
+        ModelReader.Require(isFinite && axes.Length % channels == 0, "its palette");
+        return new Palette(mean, axes);
+    }
+
+    public void Write(ModelWriter writer)
+    {
+        writer.WriteArray<float>(Mean);
+        writer.WriteArray<float>(Axes);
     }
 
     /// <summary>The image less the mean, with all its channels.</summary>
@@ -91,6 +111,30 @@ internal sealed record Palette(float[] Mean, float[] Axes)
     /// <summary>The guide's channels for one pixel of the image.</summary>
     public float[] GuideOf(float[] pixel) =>
         [.. Axes.Chunk(Mean.Length).Select(axis => axis.Select((weight, at) => weight * (pixel[at] - Mean[at])).Sum())];
+
+    /// <summary>Undoes <see cref="Guide"/>, where the guide kept every channel that varies.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Field Restore(Points guide, Size size)
+    {
+        var (channels, centred) = (Mean.Length, new Field(Window.Whole(size), Mean.Length));
+
+        // The axes are orthogonal and of one length, which is zero for a flat image.
+        var squared = Axes.Take(channels).Sum(weight => (double)weight * weight);
+        var back = Array.ConvertAll(Axes, weight => squared > 0 ? (float)(weight / squared) : 0);
+        for (var pixel = 0; pixel < size.Area; pixel++)
+        {
+            for (var axis = 0; axis < guide.Dimension; axis++)
+            {
+                var value = guide.Values[(pixel * guide.Dimension) + axis];
+                for (var channel = 0; channel < channels; channel++)
+                {
+                    centred.Values[(pixel * channels) + channel] += back[(axis * channels) + channel] * value;
+                }
+            }
+        }
+
+        return centred;
+    }
 
     /// <summary>Undoes <see cref="Centre"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -8,9 +8,19 @@ internal sealed record Exemplar(string Name, Image Image)
 {
     private const long Megabyte = 1 << 20;
 
+    public int ShortSide => Math.Min(Image.Width, Image.Height);
+
+    public static Exemplar Smallest(IEnumerable<Exemplar> exemplars) => exemplars.MinBy(one => one.ShortSide)!;
+
+    /// <summary>The value of <c>--scales</c>, once it is known to be no more than this exemplar holds.</summary>
+    public int RequireScales(int scales, int most) => scales <= most
+        ? scales
+        : throw new BadInputException(
+            $"--scales {scales} is too many for {Name}, which is {Image.Size}. Use 1 to {most}.");
+
     public void RequireSide(int minimum)
     {
-        if (Math.Min(Image.Width, Image.Height) < minimum)
+        if (ShortSide < minimum)
         {
             throw new BadInputException(
                 $"{Name} is {Image.Size}; synthesis needs at least {minimum}x{minimum}. Use a larger sample.");

@@ -61,11 +61,18 @@ internal sealed class ModelReader(Stream input, long end)
     public T[] ReadList<T>(string what, int minimumCount, int maximumCount, Func<int, T> read) =>
         [.. Enumerable.Range(0, ReadInt(what, minimumCount, maximumCount)).Select(read)];
 
+    public PixelFormat ReadFormat(string what)
+    {
+        var format = new PixelFormat(ReadInt(what, 1, MaxChannels), (SampleType)ReadInt(what, 1, 4), ReadFlag(what));
+        Require(Enum.IsDefined(format.SampleType), what);
+        return format;
+    }
+
     public Image ReadImage(string what)
     {
         var size = new Size(ReadInt(what, 1, MaxImageSide), ReadInt(what, 1, MaxImageSide));
-        var format = new PixelFormat(ReadInt(what, 1, MaxChannels), (SampleType)ReadInt(what, 1, 4), ReadFlag(what));
-        Require(Enum.IsDefined(format.SampleType) && size.Area * format.BytesPerPixel <= Remaining, what);
+        var format = ReadFormat(what);
+        Require(size.Area * format.BytesPerPixel <= Remaining, what);
 
         var image = new Image(size, format);
         for (var y = 0; y < image.Height; y++)

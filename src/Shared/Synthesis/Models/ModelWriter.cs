@@ -46,13 +46,18 @@ internal sealed class ModelWriter(Stream output)
         }
     }
 
+    public void WriteFormat(PixelFormat format)
+    {
+        WriteInt(format.Channels);
+        WriteInt((int)format.SampleType);
+        WriteFlag(format.HasAlpha);
+    }
+
     public void WriteImage(Image image)
     {
         WriteInt(image.Width);
         WriteInt(image.Height);
-        WriteInt(image.Format.Channels);
-        WriteInt((int)image.Format.SampleType);
-        WriteFlag(image.Format.HasAlpha);
+        WriteFormat(image.Format);
         for (var y = 0; y < image.Height; y++)
         {
             WriteBytes(image.Row(y));

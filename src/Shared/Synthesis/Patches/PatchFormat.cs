@@ -13,9 +13,6 @@ internal static class PatchFormat
 
     private const int MaxImageSide = 1 << 14;
 
-    /// <summary>Keeps a forged file from filling the guide with infinities.</summary>
-    private const float MaxPaletteValue = 1e16f;
-
     /// <summary>Below this, the weights at a patch's edge would all be zero.</summary>
     private const float MinSpread = 0.25f;
 
@@ -30,8 +27,7 @@ internal static class PatchFormat
     {
         writer.WriteList(model.Sources.Images, writer.WriteImage);
         writer.WriteArray<float>(model.Sources.Weights);
-        writer.WriteArray<float>(model.Sources.Palette.Mean);
-        writer.WriteArray<float>(model.Sources.Palette.Axes);
+        model.Sources.Palette.Write(writer);
         writer.WriteList(model.Stages, stage => WriteStage(stage, writer));
     }
 
@@ -74,15 +70,9 @@ internal static class PatchFormat
                 image => image.Format == images[0].Format && Math.Max(image.Width, image.Height) <= MaxImageSide),
             "an exemplar's format");
 
-        var channels = images[0].Format.Channels;
         var weights = reader.ReadArray<float>("its weights", images.Length);
-        var mean = reader.ReadArray<float>("its palette", channels);
-        var axes = reader.ReadArray<float>("its palette", channels, Palette.MaxGuideChannels * channels);
         ModelReader.Require(weights.All(weight => weight is > 0 and <= 2), "a weight");
-        ModelReader.Require(
-            axes.Length % channels == 0
-                && mean.Concat(axes).All(value => Math.Abs(value) <= MaxPaletteValue), "its palette");
-        return new Sources(images, weights, new Palette(mean, axes));
+        return new Sources(images, weights, Palette.Read(reader, images[0].Format.Channels, Palette.MaxGuideChannels));
     }
 
     private static Stage ReadStage(ModelReader reader, Sources sources)

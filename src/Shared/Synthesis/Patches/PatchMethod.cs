@@ -1,4 +1,3 @@
-using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Mixing;
@@ -58,7 +57,7 @@ internal abstract class PatchMethod : IMixingMethod, IStylingMethod
     /// <summary>The stages, the coarsest first, once the exemplars are known to suit the options.</summary>
     public StageRecipe[] RecipesFor(IReadOnlyList<Exemplar> exemplars, MethodSettings settings)
     {
-        var smallest = exemplars.MinBy(exemplar => Math.Min(exemplar.Image.Width, exemplar.Image.Height))!;
+        var smallest = Exemplar.Smallest(exemplars);
         smallest.RequireSide(MinExemplarSide);
         foreach (var exemplar in exemplars)
         {
@@ -66,15 +65,11 @@ internal abstract class PatchMethod : IMixingMethod, IStylingMethod
         }
 
         // The coarsest level must be wider than a patch; by default, twice as wide, so that it has many to choose from.
-        var (side, shortest) = (SideOf(settings), Math.Min(smallest.Image.Width, smallest.Image.Height));
+        var (side, shortest) = (SideOf(settings), smallest.ShortSide);
         int LevelsDownTo(int least) =>
             Math.Max(1, Enumerable.Range(0, PatchFormat.MaxLevels).Count(level => shortest >> level >= least));
         var levels = settings.Find(Scales) ?? Math.Min(PaperScales, LevelsDownTo(2 * side));
-        return levels <= LevelsDownTo(side + 1)
-            ? [.. Recipes(levels, side, settings)]
-            : throw new BadInputException(
-                $"--scales {levels} is too many for {smallest.Name}, which is {smallest.Image.Size}. "
-                + $"Use 1 to {LevelsDownTo(side + 1)}.");
+        return [.. Recipes(smallest.RequireScales(levels, LevelsDownTo(side + 1)), side, settings)];
     }
 
     protected abstract int SideOf(MethodSettings settings);

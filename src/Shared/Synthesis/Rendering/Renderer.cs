@@ -8,7 +8,7 @@ namespace TexCluster.Synthesis.Rendering;
 /// <summary>Streams a window of a model's texture into a file, holding only the strips that are under way.</summary>
 internal static class Renderer
 {
-    private const string Stage = "rendering";
+    public const string Stage = "rendering";
 
     /// <summary>Below this height a strip spends too much of its time on the halo around it.</summary>
     private const int MinStripRows = 4 * IStripCodec.RowGranule;
