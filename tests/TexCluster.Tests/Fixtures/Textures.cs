@@ -71,6 +71,27 @@ internal static class Textures
     public static Task<Image> RenderAsync(IModel model, Size size, ulong seed = 0) =>
         RenderAsync(model, Canvas.Of(size, tile: true, seed), Window.Whole(size));
 
+    /// <summary>Blobs whose last channel is 1 if they have several, and whose floats reach far above 1.</summary>
+    public static Image BlobsWithConstantChannel(Size size, PixelFormat format)
+    {
+        var (blobs, scale) = (SamplesOf(Blobs(size, format)), format.SampleType == SampleType.Float32 ? 50 : 1);
+        return Draw(size, format, (x, y, channel) => channel > 0 && channel == format.Channels - 1
+            ? 1
+            : scale * blobs[(((y * size.Width) + x) * format.Channels) + channel]);
+    }
+
+    /// <summary>Checks a texture made from <see cref="BlobsWithConstantChannel"/>.</summary>
+    public static void AssertKeepsDepthAndChannels(Image exemplar, Image texture)
+    {
+        var (pixels, most) = (SamplesOf(texture).Chunk(texture.Format.Channels).ToArray(), SamplesOf(exemplar).Max());
+        var levels = pixels.Select(pixel => pixel[0]).Distinct().Count();
+
+        Assert.Equal(exemplar.Format, texture.Format);
+        Assert.InRange(pixels.Max(pixel => pixel[0]), 0.6f * most, 1.1f * most);
+        Assert.True(levels > (texture.Format.SampleType == SampleType.UInt8 ? 60 : 1000));
+        Assert.Equal(texture.Format.Channels > 1, pixels.All(pixel => pixel[^1] == 1));
+    }
+
     public static byte[] BytesOf(Image image) =>
         [.. Enumerable.Range(0, image.Height).SelectMany(y => image.Row(y).ToArray())];
 

@@ -10,8 +10,8 @@ namespace TexCluster.Imaging.Pyramids;
 internal sealed record Passband(Size Size, int[] InImage, int[] InFrame);
 
 /// <summary>
-/// One frame of a pyramid. A spectrum here is one plane's half spectrum: the real parts, then the imaginary ones. A band
-/// is the same for the frequencies of the passband alone.
+/// One frame of a pyramid. A spectrum here is one plane's half spectrum: the real parts, then the imaginary ones. A
+/// band is the same for the frequencies of the passband alone.
 /// </summary>
 /// <param name="gains">Over the passband. They include the factor by which subsampling keeps the energy.</param>
 /// <param name="isOdd">Whether the gains change sign with the frequency, so that a real filter is i times them.</param>

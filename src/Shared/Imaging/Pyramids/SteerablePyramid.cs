@@ -24,7 +24,8 @@ internal sealed class SteerablePyramid
     public SteerablePyramid(Size size, int scales)
     {
         this.size = size;
-        rings = [.. Enumerable.Range(-1, scales + 2).Select(scale => new Lazy<FrameFilter[]>(() => Ring(scale, scales)))];
+        rings =
+            [.. Enumerable.Range(-1, scales + 2).Select(scale => new Lazy<FrameFilter[]>(() => Ring(scale, scales)))];
     }
 
     public int FrameCount => FramesOf(rings.Length - 2);
@@ -37,7 +38,9 @@ internal sealed class SteerablePyramid
     /// <summary>How many times a frame's sides are halved. The low-pass residual follows the last scale.</summary>
     public static int ScaleOf(int frame) => Math.Max(0, frame - 1) / Orientations;
 
-    /// <summary>The share of the energy that lies below an edge: it falls smoothly from all at half of it to none.</summary>
+    /// <summary>
+    /// The share of the energy that lies below an edge: it falls smoothly from all at half of it to none.
+    /// </summary>
     private static double Below(double radius, double edge)
     {
         var t = Math.Clamp((2 * radius / edge) - 1, 0, 1);
@@ -73,7 +76,8 @@ internal sealed class SteerablePyramid
                 for (var k = 0; k < gains.Length; k++)
                 {
                     var cosine = ((x * Directions[k].X) + (y * Directions[k].Y)) / radius;
-                    gains[k].Add((float)(keep * Math.Sqrt(share) * (isOriented ? AngularGain * cosine * cosine * cosine : 1)));
+                    gains[k].Add(
+                        (float)(keep * Math.Sqrt(share) * (isOriented ? AngularGain * cosine * cosine * cosine : 1)));
                 }
             }
         }

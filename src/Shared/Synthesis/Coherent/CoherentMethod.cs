@@ -38,7 +38,8 @@ internal sealed class CoherentMethod : IMethod
         exemplar.RequireSide(MinExemplarSide);
         exemplar.RequireMemory(TrainingBytesPerPixel);
 
-        var levels = exemplar.RequireScales(settings.Find(Scales) ?? Recipe.DefaultLevels(size), Recipe.MaxLevels(size));
+        var levels =
+            exemplar.RequireScales(settings.Find(Scales) ?? Recipe.DefaultLevels(size), Recipe.MaxLevels(size));
 
         executor.Progress.Report(new StageProgress("training", 0, 1));
         var model = await executor.RunAsync(new TrainCoherent(new Blob<Image>(exemplar.Image), levels, rng));

@@ -27,7 +27,9 @@ internal sealed class Constraint(Points cloud, int bases)
         {
             // Threads that race make equal targets, so either may be kept.
             var target = pool[step % pool.Length] ??= new SlicedTarget(
-                cloud, BasisOf(step % pool.Length), cloud.Dimension <= PixelDimensions ? PixelQuantiles : BlockQuantiles);
+                cloud, BasisOf(step % pool.Length), cloud.Dimension <= PixelDimensions
+                    ? PixelQuantiles
+                    : BlockQuantiles);
             target.Step(points);
         }
     }
@@ -35,8 +37,9 @@ internal sealed class Constraint(Points cloud, int bases)
     private Points BasisOf(int index)
     {
         var size = cloud.Dimension;
+        var rng = Rng.FromSeed(0).For("bases").For(index);
         return bases > 0
-            ? Directions.Basis(size, Rng.FromSeed(0).For("bases").For(index))
+            ? Directions.Basis(size, rng)
             : new Points(size, [.. Enumerable.Range(0, size * size).Select(at => at / size == at % size ? 1f : 0)]);
     }
 }

@@ -6,7 +6,9 @@ using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Synthesis.Sliced;
 
-/// <summary>Goes between an image's pixels, its channels' spectra, and their frames. Each is a "point" a channel.</summary>
+/// <summary>
+/// Goes between an image's pixels, its channels' spectra, and their frames. Each is a "point" a channel.
+/// </summary>
 internal static class Planes
 {
     /// <param name="periodic">Whether to take the periodic component first, as an exemplar's borders need.</param>

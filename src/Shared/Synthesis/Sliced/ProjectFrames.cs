@@ -7,7 +7,9 @@ using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Sliced;
 
-/// <summary>A pyramid as a blob: only its measures travel, and each worker makes the filters that it needs once.</summary>
+/// <summary>
+/// A pyramid as a blob: only its measures travel, and each worker makes the filters that it needs once.
+/// </summary>
 internal sealed class PyramidLayout(Size size, int scales)
 {
     public Size Size { get; } = size;
@@ -22,8 +24,8 @@ internal sealed class PyramidLayout(Size size, int scales)
 /// here too, so that little is left for the plan.
 /// </summary>
 internal sealed record ProjectFrames(
-    Blob<PyramidLayout> Layout, Blob<Points> Spectra, BlockShape Shape, Blob<Constraint> Target, int FirstStep, int Steps, Rng Rng)
-    : ITask<FrameMove[]>
+    Blob<PyramidLayout> Layout, Blob<Points> Spectra, BlockShape Shape, Blob<Constraint> Target, int FirstStep,
+    int Steps, Rng Rng) : ITask<FrameMove[]>
 {
     public const string ShardKind = "frame";
 

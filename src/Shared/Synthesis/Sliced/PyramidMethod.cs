@@ -5,7 +5,9 @@ using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Sliced;
 
-/// <summary>What <c>sliced</c> and <c>heeger-bergen</c> share: everything but their recipes. See docs/sliced.md.</summary>
+/// <summary>
+/// What <c>sliced</c> and <c>heeger-bergen</c> share: everything but their recipes. See docs/sliced.md.
+/// </summary>
 internal abstract class PyramidMethod : IMethod
 {
     private const int PaperScales = 4, PaperIterations = 100, MinExemplarSide = 16;
@@ -17,7 +19,8 @@ internal abstract class PyramidMethod : IMethod
     private const int FilterBytes = 40, ChannelBytes = 40;
 
     protected static readonly MethodOption Scales = new(
-        "scales", $"Pyramid scales. Default: {PaperScales}, or as many as the sample holds.", 1, SlicedRecipe.MaxScales);
+        "scales", $"Pyramid scales. Default: {PaperScales}, or as many as the sample holds.", 1,
+        SlicedRecipe.MaxScales);
     protected static readonly MethodOption Iterations =
         new("iterations", $"Rounds of projections. Default: {PaperIterations}.", 1, SlicedRecipe.MaxIterations);
 
@@ -57,7 +60,8 @@ internal sealed class SlicedMethod : PyramidMethod, IMixingMethod
     private const int DefaultOrder = 2;
 
     private static readonly MethodOption Order = new(
-        "order", $"1 matches colours, 2 blocks of 4x4, and 3 also blocks across frames. Default: {DefaultOrder}.", 1, 3);
+        "order", $"1 matches colours, 2 blocks of 4x4, and 3 also blocks across frames. Default: {DefaultOrder}.", 1,
+        3);
 
     public override string Name => "sliced";
 
@@ -71,7 +75,9 @@ internal sealed class SlicedMethod : PyramidMethod, IMixingMethod
         SlicedRecipe.Of(scales, iterations, settings.Find(Order) ?? DefaultOrder);
 }
 
-/// <summary>Heeger and Bergen (1995), paper A's baseline: the histogram of each principal channel in each frame.</summary>
+/// <summary>
+/// Heeger and Bergen (1995), paper A's baseline: the histogram of each principal channel in each frame.
+/// </summary>
 internal sealed class HeegerBergenMethod : PyramidMethod
 {
     public override string Name => "heeger-bergen";

@@ -6,7 +6,9 @@ using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Synthesis.Sliced;
 
-/// <summary>The body of a <c>sliced</c> or <c>heeger-bergen</c> model file, as docs/model-format.md lays it out.</summary>
+/// <summary>
+/// The body of a <c>sliced</c> or <c>heeger-bergen</c> model file, as docs/model-format.md lays it out.
+/// </summary>
 internal static class SlicedFormat
 {
     private const int MaxBases = 1024, MaxSteps = 64, MaxShapes = 256, MaxBlockSide = 8, MaxExemplarSide = 1 << 14;
@@ -34,7 +36,8 @@ internal static class SlicedFormat
 
     public static SlicedModel Read(string method, ModelReader reader)
     {
-        var size = new Size(reader.ReadInt("its size", 1, MaxExemplarSide), reader.ReadInt("its size", 1, MaxExemplarSide));
+        var size =
+            new Size(reader.ReadInt("its size", 1, MaxExemplarSide), reader.ReadInt("its size", 1, MaxExemplarSide));
         var format = reader.ReadFormat("its pixel format");
         var palette = Palette.Read(reader, format.Channels, format.Channels);
         var scales = reader.ReadInt("its scales", 1, SlicedRecipe.MaxScales);
@@ -49,8 +52,10 @@ internal static class SlicedFormat
         var rounds = reader.ReadList("its rounds", 1, MaxShapes, _ => reader.ReadArray<int>("a round", 0, MaxShapes));
         ModelReader.Require(rounds.All(round => !round.ContainsAnyExceptInRange(0, entries.Length - 1)), "a round");
 
-        var recipe = new SlicedRecipe(scales, iterations, bases, steps, [.. entries.Select(entry => entry.Shape)], rounds);
-        return new SlicedModel(method, size, format, palette, recipe, colours, [.. entries.Select(entry => entry.Cloud)]);
+        var recipe =
+            new SlicedRecipe(scales, iterations, bases, steps, [.. entries.Select(entry => entry.Shape)], rounds);
+        return new SlicedModel(
+            method, size, format, palette, recipe, colours, [.. entries.Select(entry => entry.Cloud)]);
     }
 
     private static BlockShape ReadShape(ModelReader reader, int frameCount)
@@ -67,7 +72,8 @@ internal static class SlicedFormat
     {
         var values = reader.ReadArray<float>("a distribution", dimension, int.MaxValue);
         ModelReader.Require(
-            values.Length % dimension == 0 && Array.TrueForAll(values, value => Math.Abs(value) <= MaxValue), "a distribution");
+            values.Length % dimension == 0
+                && Array.TrueForAll(values, value => Math.Abs(value) <= MaxValue), "a distribution");
         return new Points(dimension, values);
     }
 }

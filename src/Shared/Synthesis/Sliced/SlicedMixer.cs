@@ -11,7 +11,8 @@ namespace TexCluster.Synthesis.Sliced;
 /// <summary>The distributions of one or more exemplars, of which any barycenter is a model.</summary>
 /// <param name="clouds">For each exemplar, what <see cref="MeasureExemplar"/> gave.</param>
 internal sealed class SlicedMixer(
-    string method, IReadOnlyList<Exemplar> exemplars, Palette palette, SlicedRecipe recipe, Blob<Points>[][] clouds, Rng rng)
+    string method, IReadOnlyList<Exemplar> exemplars, Palette palette, SlicedRecipe recipe, Blob<Points>[][] clouds,
+    Rng rng)
     : IMixer
 {
     public static async Task<SlicedMixer> PrepareAsync(
@@ -20,7 +21,8 @@ internal sealed class SlicedMixer(
         executor.Progress.Report(new StageProgress("training", 0, 1));
         var palette = Palette.Fit([.. exemplars.Select(exemplar => exemplar.Image)], int.MaxValue);
         var clouds = await executor.RunAllAsync(
-            exemplars.Select(exemplar => new MeasureExemplar(new(exemplar.Image), palette, recipe, rng.For("samples"))));
+            exemplars.Select(
+                exemplar => new MeasureExemplar(new(exemplar.Image), palette, recipe, rng.For("samples"))));
         return new SlicedMixer(method, exemplars, palette, recipe, clouds, rng);
     }
 
@@ -30,7 +32,9 @@ internal sealed class SlicedMixer(
         var blended = used is [var only]
             ? Array.ConvertAll(clouds[only], cloud => cloud.Value)
             : await executor.RunAllAsync(clouds[0].Select((_, index) => new AverageClouds(
-                index < recipe.Shapes.Length ? recipe.Shapes[index].Frames[0] : SteerablePyramid.FramesOf(recipe.Scales),
+                index < recipe.Shapes.Length
+                    ? recipe.Shapes[index].Frames[0]
+                    : SteerablePyramid.FramesOf(recipe.Scales),
                 [.. used.Select(input => clouds[input][index])],
                 [.. shares],
                 rng.For("barycenter").For(index))));

@@ -11,7 +11,8 @@ namespace TexCluster.Synthesis.Sliced;
 /// <summary>The distributions that a texture must have, in the palette's principal channels.</summary>
 /// <param name="Blocks">A cloud for each of the recipe's shapes.</param>
 internal sealed record SlicedModel(
-    string Method, Size ExemplarSize, PixelFormat Format, Palette Palette, SlicedRecipe Recipe, Points Colours, Points[] Blocks)
+    string Method, Size ExemplarSize, PixelFormat Format, Palette Palette, SlicedRecipe Recipe, Points Colours,
+    Points[] Blocks)
     : IModel
 {
     /// <summary>The filters; and for each channel the image, its spectra, and the frames under way.</summary>

@@ -6,19 +6,24 @@ namespace TexCluster.Synthesis.Sliced;
 /// <param name="Bases">The size of each distribution's pool of bases, or 0 to match histograms.</param>
 /// <param name="Steps">Of the descent, in each projection.</param>
 /// <param name="Rounds">Iterations take these in turn. Each lists the shapes to match, which share no frame.</param>
-internal sealed record SlicedRecipe(int Scales, int Iterations, int Bases, int Steps, BlockShape[] Shapes, int[][] Rounds)
+internal sealed record SlicedRecipe(
+    int Scales, int Iterations, int Bases, int Steps, BlockShape[] Shapes, int[][] Rounds)
 {
     public const int MaxScales = 8, MaxIterations = 100_000;
 
     /// <summary>Paper A's neighbourhood.</summary>
     private const int BlockSide = 4;
 
+    /// <summary>
+    /// Eight times as many bases with six steps a projection gain 1 to 4% in realism, in thrice the time.
+    /// </summary>
+    private const int PoolBases = 32;
+
     public static SlicedRecipe HeegerBergen(int scales, int iterations) =>
-        Of(scales, iterations, order: 1) with { Bases = 0, Steps = 1 };
+        Of(scales, iterations, order: 1) with { Bases = 0 };
 
     public static SlicedRecipe Of(int scales, int iterations, int order)
     {
-        var knob = (string name, int value) => Environment.GetEnvironmentVariable("X_" + name) is { } t ? int.Parse(t, null) : value;
         int[] frames = [.. Enumerable.Range(0, SteerablePyramid.FramesOf(scales))];
         var shapes = frames.Select(frame => new BlockShape([frame], order == 1 ? 1 : BlockSide)).ToList();
         List<int[]> rounds = [frames];
@@ -36,6 +41,6 @@ internal sealed record SlicedRecipe(int Scales, int Iterations, int Bases, int S
             rounds = [Joined(1), frames, Joined(0), frames];
         }
 
-        return new SlicedRecipe(scales, iterations, knob("B", 64), knob("S", 2), [.. shapes], [.. rounds]);
+        return new SlicedRecipe(scales, iterations, PoolBases, Steps: 1, [.. shapes], [.. rounds]);
     }
 }

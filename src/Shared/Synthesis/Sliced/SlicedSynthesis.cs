@@ -9,7 +9,9 @@ namespace TexCluster.Synthesis.Sliced;
 /// <summary>Alternates projections onto the frames' and the colours' distributions (paper A, eq. 13-14).</summary>
 internal static class SlicedSynthesis
 {
-    /// <summary>Until the last iteration the frames undo much of what the colours' projection does, so one step will do.</summary>
+    /// <summary>
+    /// Until the last iteration the frames undo much of what the colours' projection does, so one step will do.
+    /// </summary>
     private const int LastColourSteps = 12;
 
     public static async Task<Image> DrawAsync(SlicedModel model, Size size, Rng rng, IExecutor executor)
@@ -45,10 +47,12 @@ internal static class SlicedSynthesis
     }
 
     /// <summary>Counted from the end, so that the last iteration is always of the last round.</summary>
-    private static IEnumerable<int> RoundOf(SlicedRecipe recipe, int iteration) =>
+    private static int[] RoundOf(SlicedRecipe recipe, int iteration) =>
         recipe.Rounds[^(1 + ((recipe.Iterations - 1 - iteration) % recipe.Rounds.Length))];
 
-    /// <summary>One more each lap of the rounds, or a shape that only some rounds have would meet only some bases.</summary>
+    /// <summary>
+    /// One more each lap of the rounds, or a shape that only some rounds have would meet only some bases.
+    /// </summary>
     private static int FirstStep(SlicedRecipe recipe, int iteration) =>
         (iteration * recipe.Steps) + (recipe.Rounds.Length > 1 ? iteration / recipe.Rounds.Length : 0);
 }

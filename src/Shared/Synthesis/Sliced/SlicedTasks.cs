@@ -37,7 +37,9 @@ internal sealed record MeasureExemplar(Blob<Image> Exemplar, Palette Palette, Sl
     }
 }
 
-/// <summary>The sliced barycenter of one distribution of several exemplars (paper A, eq. 8), from the heaviest.</summary>
+/// <summary>
+/// The sliced barycenter of one distribution of several exemplars (paper A, eq. 8), from the heaviest.
+/// </summary>
 internal sealed record AverageClouds(int Frame, Blob<Points>[] Clouds, double[] Weights, Rng Rng) : ITask<Points>
 {
     private const int Steps = 48;
@@ -49,6 +51,7 @@ internal sealed record AverageClouds(int Frame, Blob<Points>[] Clouds, double[] 
     public Points Run(CancellationToken cancellation)
     {
         Points[] clouds = [.. Clouds.Select(cloud => cloud.Value)];
-        return SlicedBarycenter.Solve(clouds, Weights, clouds[Array.IndexOf(Weights, Weights.Max())], Steps, Rng, cancellation).Cloud;
+        var start = clouds[Array.IndexOf(Weights, Weights.Max())];
+        return SlicedBarycenter.Solve(clouds, Weights, start, Steps, Rng, cancellation).Cloud;
     }
 }

@@ -119,19 +119,10 @@ public class PatchMethodTests
     public async Task Depth_and_channels_survive_and_a_constant_channel_stays_constant(
         string method, int channels, int bytes, bool alpha)
     {
-        var format = new PixelFormat(channels, (SampleType)bytes, alpha);
-        var blobs = SamplesOf(Blobs(new Size(24, 24), format));
-        var scale = format.SampleType == SampleType.Float32 ? 50 : 1;
-        var exemplar = Draw(new Size(24, 24), format, (x, y, channel) =>
-            channel > 0 && channel == channels - 1 ? 1 : scale * blobs[(((y * 24) + x) * channels) + channel]);
+        var exemplar = BlobsWithConstantChannel(new Size(24, 24), new PixelFormat(channels, (SampleType)bytes, alpha));
+        var model = await TrainAsync(exemplar, Quick(method, scales: 1));
 
-        var samples =
-            SamplesOf(await RenderAsync(await TrainAsync(exemplar, Quick(method, scales: 1)), new Size(90, 80)));
-        var first = samples.Where((_, i) => i % channels == 0).ToArray();
-
-        Assert.InRange(first.Max(), 0.6f * scale, scale);
-        Assert.True(first.Distinct().Count() > (bytes == 1 ? 60 : 1000));
-        Assert.Equal(channels > 1, samples.Where((_, i) => i % channels == channels - 1).All(sample => sample == 1));
+        AssertKeepsDepthAndChannels(exemplar, await RenderAsync(model, new Size(90, 80)));
     }
 
     [Theory]
