@@ -37,8 +37,8 @@ public class SlicedMethodTests
     }
 
     [Theory]
-    [InlineData("sliced", "HASH1")]
-    [InlineData("heeger-bergen", "HASH2")]
+    [InlineData("sliced", "fc45ed656a76da62ed354ffef11ec154")]
+    [InlineData("heeger-bergen", "34cf58c5448e1fa19dccac16b19bf59f")]
     public async Task A_stored_model_draws_the_same_picture_in_every_release(string method, string hash)
     {
         using var file = File.OpenRead(Checkout.PathOf($"tests/TexCluster.Tests/Fixtures/Stored/{method}-1.texmodel"));
