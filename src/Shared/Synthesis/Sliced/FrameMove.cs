@@ -1,4 +1,7 @@
+using System.Buffers;
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using TexCluster.Imaging.Pyramids;
 using TexCluster.Transport.Numerics;
 
@@ -15,24 +18,28 @@ internal sealed record FrameMove(int Frame, float Step, short[] Bands)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static FrameMove Of(int frame, Points moves, FrameFilter filter)
     {
-        var exact = new float[moves.Count * filter.BandLength];
+        // Rounded up to whole pairs of vectors, with zeros at the end.
+        var (length, pair) = (moves.Count * filter.BandLength, Vector<short>.Count);
+        var rented = ArrayPool<float>.Shared.Rent(length + pair);
+        var exact = MemoryMarshal.Cast<float, Vector<float>>(rented.AsSpan(0, (length + pair - 1) / pair * pair));
+        rented.AsSpan(length, pair).Clear();
         for (var channel = 0; channel < moves.Count; channel++)
         {
-            filter.Synthesize(moves[channel], exact.AsSpan(channel * filter.BandLength, filter.BandLength));
+            filter.Synthesize(moves[channel], rented.AsSpan(channel * filter.BandLength, filter.BandLength));
         }
 
-        var largest = 1e-20f;
-        foreach (var value in exact)
+        var largest = Largest(exact);
+        var (bands, perStep) = (GC.AllocateUninitializedArray<short>(length), short.MaxValue / largest);
+        Span<short> last = stackalloc short[pair];
+        for (var at = 0; at < length; at += pair)
         {
-            largest = float.MaxNative(largest, Math.Abs(value));
+            var low = Vector.ConvertToInt32Native(Vector.Round(exact[2 * (at / pair)] * perStep));
+            var high = Vector.ConvertToInt32Native(Vector.Round(exact[(2 * (at / pair)) + 1] * perStep));
+            Vector.Narrow(low, high).CopyTo(at + pair <= length ? bands.AsSpan(at) : last);
         }
 
-        var (bands, perStep) = (new short[exact.Length], short.MaxValue / largest);
-        for (var i = 0; i < bands.Length; i++)
-        {
-            bands[i] = (short)float.ConvertToIntegerNative<int>(MathF.Round(exact[i] * perStep));
-        }
-
+        last[..(length % pair)].CopyTo(bands.AsSpan(length - (length % pair)));
+        ArrayPool<float>.Shared.Return(rented);
         return new FrameMove(frame, largest / short.MaxValue, bands);
     }
 
@@ -43,5 +50,23 @@ internal sealed record FrameMove(int Frame, float Step, short[] Bands)
         {
             filter.Add<short>(Bands.AsSpan(channel * filter.BandLength, filter.BandLength), Step, spectra[channel]);
         }
+    }
+
+    /// <summary>Never zero, so that it can be divided by.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static float Largest(ReadOnlySpan<Vector<float>> values)
+    {
+        var (lanes, largest) = (Vector<float>.Zero, 1e-20f);
+        foreach (var part in values)
+        {
+            lanes = Vector.MaxNative(lanes, Vector.Abs(part));
+        }
+
+        for (var lane = 0; lane < Vector<float>.Count; lane++)
+        {
+            largest = Math.Max(largest, lanes[lane]);
+        }
+
+        return largest;
     }
 }
