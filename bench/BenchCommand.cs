@@ -18,6 +18,8 @@ internal sealed class BenchCommand : RootCommand
         new SolversSuite(),
         new AsgdSuite(),
         new ConvergenceSuite(),
+        new SlicedSuite(),
+        new SlicedFiguresSuite(),
         new PatchSpeedSuite(),
         new QualitySuite("patch-quality", "texto", "texto --layers 1", "gmm", "gmm --nearest-only"),
         new SlicedSpeedSuite(),

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Xml.Linq;
+using static TexCluster.Bench.Reporting.Svg;
 
 namespace TexCluster.Bench.Reporting;
 
@@ -12,17 +13,12 @@ internal sealed class LogPlot(string xLabel, string yLabel, Panel[] panels)
 {
     private const int Width = 380, Height = 280, Left = 70, Top = 36, Gap = 36, Bottom = 116, LegendColumn = 250;
 
-    private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
-
     private readonly (int Low, int High) across = Decades(panels, point => point.X);
     private readonly (int Low, int High) up = Decades(panels, point => point.Y);
 
     public void Save(string path)
     {
-        var (width, height) = (Left + (panels.Length * (Width + Gap)), Top + Height + Bottom);
-        var picture =
-            Tag("svg", ("width", width), ("height", height), ("font-family", "sans-serif"), ("font-size", 13));
-        picture.Add(Tag("rect", ("width", width), ("height", height), ("fill", "white")));
+        var picture = Page(Left + (panels.Length * (Width + Gap)), Top + Height + Bottom);
         picture.Add(Group($"translate(18 {Top + (Height / 2)}) rotate(-90)", Text(0, 0, yLabel)));
         picture.Add(
             panels.Select((panel, i) => Group($"translate({Left + (i * (Width + Gap))} {Top})", Draw(panel, i))));
@@ -37,19 +33,6 @@ internal sealed class LogPlot(string xLabel, string yLabel, Panel[] panels)
         var all =
             panels.SelectMany(panel => panel.Curves).SelectMany(curve => curve.Points).Select(coordinate).ToArray();
         return ((int)Math.Floor(Math.Log10(all.Min())), (int)Math.Ceiling(Math.Log10(all.Max())));
-    }
-
-    private static XElement Tag(string name, params (string Name, object Value)[] attributes) =>
-        new(Svg + name, attributes.Select(attribute => new XAttribute(attribute.Name, attribute.Value)));
-
-    private static XElement Group(string transform, params IEnumerable<XElement> parts) =>
-        new(Svg + "g", new XAttribute("transform", transform), parts);
-
-    private static XElement Text(double x, double y, string words, string anchor = "middle")
-    {
-        var text = Tag("text", ("x", Math.Round(x)), ("y", Math.Round(y)), ("text-anchor", anchor));
-        text.Add(words);
-        return text;
     }
 
     /// <param name="curve">Null for a line of the grid.</param>

@@ -23,6 +23,7 @@ internal sealed class TexClusterCommand : CommandWithExample
         Add(new TransportCommand());
         Add(new MixCommand());
         Add(new StyleCommand());
+        Add(new RecolorCommand());
         Add(new ScoreCommand());
         Add(new InfoCommand());
         Add(new ClusterCommand());

@@ -22,6 +22,9 @@ internal sealed class TransportCommand : JobCommand
     private readonly TextOption weights = new(
         "--target-weights", "FILE", "A .npy array with a weight for each target. Default: equal weights.");
 
+    private readonly TextOption shares = new(
+        "--weights", "W,W", "sliced-barycenter: Each cloud's share, the source's first. Default: equal shares.");
+
     private readonly SeedOption seed = new("Varies the solver's samples.");
     private readonly TextOption[] flags = CreateFlags();
 
@@ -33,7 +36,7 @@ internal sealed class TransportCommand : JobCommand
     {
         Add(source);
         Add(targets);
-        Array.ForEach<Option>([output, solver, weights, .. flags, seed], Add);
+        Array.ForEach<Option>([output, solver, weights, shares, .. flags, seed], Add);
         Running.AddTo(this);
     }
 
@@ -41,7 +44,7 @@ internal sealed class TransportCommand : JobCommand
         [source.Read(parsed), .. parsed.GetRequiredValue(targets)], weights.Find(parsed)?.Text, output.Read(parsed),
         solver.Find(parsed)?.Text ?? CloudSolvers.All[0].Name,
         flags.Select(flag => flag.Find(parsed)).OfType<OptionText>().ToDictionary(text => text.Option[2..], ToNumber),
-        seed.Read(parsed));
+        seed.Read(parsed), shares.Find(parsed)?.Text);
 
     private static double ToNumber(OptionText text) =>
         double.TryParse(text.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)

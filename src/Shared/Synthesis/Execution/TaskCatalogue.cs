@@ -1,4 +1,5 @@
 using TexCluster.Synthesis.Mixing;
+using TexCluster.Synthesis.Recolouring;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Synthesis.Scoring;
 using TexCluster.Synthesis.Solvers.Clouds;
@@ -19,6 +20,7 @@ internal static class TaskCatalogue
             .Concat(SemidiscreteFitting.TaskTypes)
             .Concat(SheetJob.TaskTypes)
             .Concat(StyleJob.TaskTypes)
+            .Concat(RecolourJob.TaskTypes)
             .Concat(MixtureFitting.TaskTypes)
             .Concat(MixtureTransport.TaskTypes)
             .Concat(CloudSolvers.All.SelectMany(solver => solver.TaskTypes))

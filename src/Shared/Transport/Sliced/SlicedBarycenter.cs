@@ -23,15 +23,32 @@ internal static class SlicedBarycenter
     {
         var total = weights.Sum();
         double[] shares = [.. weights.Select(weight => weight / total)];
-        var cloud = start with { Values = [.. start.Values] };
-        for (var step = 0; step < steps; step++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            var slicer = Slicer.OfOrthonormal(Directions.Basis(cloud.Dimension, rng.For(step)));
-            new SlicedTarget(clouds, shares, slicer, cloud.Count).Step(cloud);
-        }
-
+        var cloud = Descend(clouds, shares, start, new DescentSteps(0, steps, start.Dimension, rng), cancellation);
         var unseen = Directions.Random(EnergyDirections, cloud.Dimension, rng.For("energy"));
         return new SlicedResult(cloud, SlicedDistance.Energy(cloud, clouds, shares, unseen), steps);
     }
+
+    /// <summary>Runs a stretch of the descent on a copy of the start.</summary>
+    /// <param name="shares">They sum to 1.</param>
+    public static Points Descend(
+        IReadOnlyList<Points> clouds,
+        IReadOnlyList<double> shares,
+        Points start,
+        DescentSteps steps,
+        CancellationToken cancellation)
+    {
+        var cloud = start with { Values = [.. start.Values] };
+        for (var step = steps.First; step < steps.First + steps.Count; step++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var slicer = Slicer.Random(steps.Directions, cloud.Dimension, steps.Rng.For(step));
+            new SlicedTarget(clouds, shares, slicer, cloud.Count).Step(cloud);
+        }
+
+        return cloud;
+    }
 }
+
+/// <summary>Consecutive steps of a descent. Each draws its directions from its own number.</summary>
+/// <param name="Directions">|Ω_k|. With more, points take straighter paths, and end nearer the optimal map.</param>
+internal sealed record DescentSteps(int First, int Count, int Directions, Rng Rng);

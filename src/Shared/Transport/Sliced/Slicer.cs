@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using TexCluster.Transport.Numerics;
+using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Transport.Sliced;
 
@@ -34,6 +35,16 @@ internal sealed class Slicer
 
     /// <summary>For orthonormal directions H is a projector, and H⁺ θ = θ.</summary>
     public static Slicer OfOrthonormal(Points directions) => new(directions, directions);
+
+    /// <summary>On <see cref="Directions.Random"/>. For k whole bases, H is k times the identity.</summary>
+    public static Slicer Random(int count, int dimension, Rng rng)
+    {
+        var directions = Directions.Random(count, dimension, rng);
+        var bases = Math.Max(1, count / dimension);
+        return count < dimension || count % dimension == 0
+            ? new(directions, directions with { Values = Array.ConvertAll(directions.Values, value => value / bases) })
+            : Of(directions);
+    }
 
     /// <summary>For any directions: too few or too many for a basis, oblique or repeated.</summary>
     public static Slicer Of(Points directions)

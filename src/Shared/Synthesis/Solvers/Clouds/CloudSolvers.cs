@@ -11,6 +11,8 @@ internal static class CloudSolvers
         new ExactSolver(),
         new SinkhornSolver(),
         new MixtureSolver(),
+        SlicedSolver.Projection,
+        SlicedSolver.Barycenter,
     ];
 
     public static string Names => string.Join(", ", All.Select(solver => solver.Name));

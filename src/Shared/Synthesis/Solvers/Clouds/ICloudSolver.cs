@@ -1,4 +1,5 @@
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Mixing;
 using TexCluster.Transport.Numerics;
 using TexCluster.Transport.Randomness;
 
@@ -20,6 +21,9 @@ internal interface ICloudSolver
 
     bool TakesTargetWeights => false;
 
+    /// <summary>Whether <c>--weights</c> may give each cloud a share.</summary>
+    bool TakesShares => false;
+
     Task<CloudSolution> SolveAsync(CloudProblem problem, Rng rng, IExecutor executor);
 }
 
@@ -37,6 +41,9 @@ internal sealed record CloudProblem(
 {
     /// <summary>The name under which solvers report progress.</summary>
     public const string Stage = "solving";
+
+    /// <summary>Each cloud's share of a barycenter.</summary>
+    public Weights Shares { get; init; } = Weights.Equal(Clouds.Length);
 
     public Points Source => Clouds[0];
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using TexCluster.Imaging;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Mixing;
 using TexCluster.Synthesis.Solvers.Clouds.Npy;
 using TexCluster.Transport.Numerics;
 using TexCluster.Transport.Randomness;
@@ -11,9 +12,10 @@ namespace TexCluster.Synthesis.Solvers.Clouds;
 
 /// <summary>Moves the points of one .npy cloud onto others.</summary>
 /// <param name="Clouds">The source first.</param>
+/// <param name="Shares">The text of <c>--weights</c>.</param>
 internal sealed record TransportJob(
     IReadOnlyList<string> Clouds, string? TargetWeights, string Output, string Solver,
-    IReadOnlyDictionary<string, double> Options, ulong Seed) : IJob
+    IReadOnlyDictionary<string, double> Options, ulong Seed, string? Shares = null) : IJob
 {
     public IReadOnlyList<string> Inputs => [.. Clouds.Append(TargetWeights).OfType<string>().Distinct()];
 
@@ -30,6 +32,8 @@ internal sealed record TransportJob(
             Clouds.Count <= solver.MostClouds,
             $"--solver {Solver} takes {solver.MostClouds} clouds, and {Clouds.Count} are named. Leave out the others.");
         Require(TargetWeights is null || solver.TakesTargetWeights, NotAnOption("target-weights"));
+        Require(Shares is null || solver.TakesShares, NotAnOption("weights"));
+        ReadShares();
         foreach (var (name, value) in Options)
         {
             var option = solver.Options.FirstOrDefault(option => option.Name == name)
@@ -55,7 +59,10 @@ internal sealed record TransportJob(
         }
 
         var problem = new CloudProblem(
-            [.. clouds.Select(cloud => cloud.Points)], Clouds, ReadWeights(files, clouds[1].Points.Count), Options);
+            [.. clouds.Select(cloud => cloud.Points)], Clouds, ReadWeights(files, clouds[1].Points.Count), Options)
+        {
+            Shares = ReadShares(),
+        };
         var output = files.CreateOutput(Output);
         var solution = await FindSolver().SolveAsync(problem, Rng.FromSeed(Seed).For("transport"), executor);
         NpyWriter.Write(clouds[0] with { Points = solution.Moved }, output);
@@ -88,6 +95,8 @@ internal sealed record TransportJob(
 
     private string NotAnOption(string name) =>
         $"--{name} is not an option of --solver {Solver}. Leave it out, or choose a solver that has it.";
+
+    private Weights ReadShares() => Shares is null ? Weights.Equal(Clouds.Count) : Weights.Parse(Shares, Clouds.Count);
 
     private double[]? ReadWeights(IJobFiles files, int count)
     {

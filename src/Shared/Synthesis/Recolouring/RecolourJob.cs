@@ -1,0 +1,64 @@
+using TexCluster.Imaging.Codecs;
+using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Mixing;
+using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Solvers.Clouds;
+using TexCluster.Transport.Numerics;
+using TexCluster.Transport.Randomness;
+
+namespace TexCluster.Synthesis.Recolouring;
+
+/// <summary>Gives a picture the colours of one reference, or of the barycenter of several.</summary>
+internal sealed record RecolourJob(string Picture, IReadOnlyList<string> References, string Output, Weights Weights)
+    : IJob
+{
+    public const int MaxReferences = 16;
+
+    public static IReadOnlyList<Type> TaskTypes { get; } = [typeof(FitColours), typeof(RecolourStrip)];
+
+    public IReadOnlyList<string> Inputs => [.. References.Prepend(Picture).Distinct()];
+
+    public IReadOnlyList<string> Outputs => [Output];
+
+    /// <summary>All images are sampled at the same places, so a picture is left as it is by itself.</summary>
+    private static Rng Places => Rng.FromSeed(0).For("colour samples");
+
+    public void Validate() => ImageFormats.FromFileName(Output);
+
+    public async Task<JobReport> RunAsync(IJobFiles files, IExecutor executor)
+    {
+        var references = Array.ConvertAll(Weights.Used, used => Sample(files, References[used]));
+        var picture = files.ReadExemplar(Picture);
+        var (image, colours) = (picture.Image, ColourSample.Of(picture, Places));
+        var format = references.Any(reference => reference.IsColour) ? InColour(image.Format) : image.Format;
+        var encoding = ImageFormats.FromFileName(Output);
+        ImageFormats.CodecOf(encoding).Check(Output, image.Size, format);
+        var output = files.CreateOutput(Output);
+
+        var goal = new WeightedClouds(
+            [.. references.Select(reference => reference.Colours)], [.. Weights.WithoutZeros().Shares]);
+        var fit = await executor.RunAsync(new FitColours(new(colours), new(goal), Rng.FromSeed(0).For("recolour")));
+        var table = new Blob<ColourTable>(fit.Table);
+        var strips = new IndependentStrips(strip => RecolourStrip.Of(image, strip, encoding, format, table));
+        await Renderer.WriteAsync(strips, format, Window.Whole(image.Size), encoding, output, executor);
+
+        return new JobReport(
+            FormattableString.Invariant(
+                $"{Output}: {image.Size} {format}, colour distance {fit.DistanceBefore:F1} to {fit.DistanceAfter:F1}"),
+            [
+                Fact.Of("output", Output), .. FileDescription.FactsOf(image.Size, format),
+                Fact.Of("colour_distance_before", fit.DistanceBefore), Fact.Of("colour_distance", fit.DistanceAfter),
+            ]);
+    }
+
+    /// <summary>Only the sample is kept, so one reference is in memory at a time.</summary>
+    private static (Points Colours, bool IsColour) Sample(IJobFiles files, string name)
+    {
+        var reference = files.ReadExemplar(name);
+        return (ColourSample.Of(reference, Places), reference.Image.Format.ColourChannels > 1);
+    }
+
+    private static PixelFormat InColour(PixelFormat format) => format with { Channels = format.HasAlpha ? 4 : 3 };
+}
