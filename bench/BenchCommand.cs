@@ -24,6 +24,8 @@ internal sealed class BenchCommand : RootCommand
         new QualitySuite("patch-quality", "texto", "texto --layers 1", "gmm", "gmm --nearest-only"),
         new SlicedSpeedSuite(),
         new QualitySuite("sliced-quality", "heeger-bergen", "sliced --order 1", "sliced", "sliced --order 3"),
+        new GaussianSuite(),
+        new QualitySuite("gaussian-quality", "gaussian", "gaussian --as-published"),
     ];
 
     private readonly Argument<string[]> suites = new("suites") { Description = "The suites to run. Default: all." };

@@ -2,6 +2,7 @@ using TexCluster.Synthesis.Coherent;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Patches;
 using TexCluster.Synthesis.Sliced;
+using TexCluster.Synthesis.SpotNoise;
 
 namespace TexCluster.Synthesis;
 
@@ -13,6 +14,7 @@ internal static class Methods
         new CoherentMethod(),
         new TextoMethod(),
         new GmmMethod(),
+        new GaussianMethod(),
         new SlicedMethod(),
         new HeegerBergenMethod(),
     ];

@@ -1,6 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using TexCluster.Imaging.Spectra;
+using TexCluster.Imaging.Pixels;
 
 namespace TexCluster.Synthesis.Scoring;
 
@@ -12,28 +11,20 @@ internal sealed class BlockMatcher
     /// <summary>A sum of squared levels under which a block is flat to within rounding, and matches nothing.</summary>
     private const double FlatEnergy = 1e-4;
 
-    private readonly Fourier2D fourier;
-    private readonly Complex[] spectrum;
-    private readonly Complex[] grid;
+    private readonly PaddedSpectrum spectrum;
 
     /// <summary>For each corner in the grid, one over its window's norm; zero where no whole window starts.</summary>
     private readonly double[] inverseNorms;
 
     public BlockMatcher(Levels tile)
     {
-        fourier = Fourier2D.Covering(tile.Width, tile.Height);
-        grid = new Complex[fourier.Size.Area];
         var grey = tile.CentredGrey();
-
-        Place(grey, new double[grey.Length], tile.Width);
-        fourier.Forward(grid);
-        spectrum = [.. grid];
+        spectrum = new PaddedSpectrum(grey, tile.Width, new Size(tile.Width, tile.Height));
         inverseNorms = InverseNorms(grey, tile.Width, tile.Height);
     }
 
     /// <summary>Each block's highest correlation with any window, or 0 if none is positive.</summary>
-    public double[] BestCorrelations(IEnumerable<Levels> blocks) =>
-        [.. blocks.Select(UnitGrey).Chunk(2).SelectMany(pair => Peaks(pair[0], pair[^1])[..pair.Length])];
+    public double[] BestCorrelations(IEnumerable<Levels> blocks) => [.. blocks.Select(UnitGrey).Select(Peak)];
 
     private static double[] UnitGrey(Levels block)
     {
@@ -73,48 +64,29 @@ internal sealed class BlockMatcher
     private double[] InverseNorms(double[] grey, int width, int height)
     {
         var (sums, squares) = Integrate(grey, width, height);
-        var norms = new double[grid.Length];
+        var norms = new double[spectrum.Size.Area];
         for (var y = 0; y + Side <= height; y++)
         {
             for (var x = 0; x + Side <= width; x++)
             {
                 var sum = Box(sums, x, y);
-                norms[(y * fourier.Size.Width) + x] = InverseNorm(Box(squares, x, y) - (sum * sum / (Side * Side)));
+                norms[(y * spectrum.Size.Width) + x] = InverseNorm(Box(squares, x, y) - (sum * sum / (Side * Side)));
             }
         }
 
         return norms;
     }
 
-    /// <summary>Two blocks share a transform: correlating with a + ib gives (tile ⋆ a) − i (tile ⋆ b).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] Peaks(double[] a, double[] b)
+    private double Peak(double[] block)
     {
-        Place(a, b, Side);
-        fourier.Forward(grid);
-        for (var i = 0; i < grid.Length; i++)
+        var products = spectrum.Correlate(block, Side, out var unit);
+        var peak = 0.0;
+        for (var i = 0; i < products.Length; i++)
         {
-            grid[i] = spectrum[i] * Complex.Conjugate(grid[i]);
+            peak = double.MaxNative(peak, products[i] * inverseNorms[i]);
         }
 
-        fourier.Inverse(grid);
-        var (peakA, peakB) = (0.0, 0.0);
-        for (var i = 0; i < grid.Length; i++)
-        {
-            peakA = double.MaxNative(peakA, grid[i].Real * inverseNorms[i]);
-            peakB = double.MaxNative(peakB, -grid[i].Imaginary * inverseNorms[i]);
-        }
-
-        return [peakA, peakB];
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Place(double[] real, double[] imaginary, int width)
-    {
-        Array.Clear(grid);
-        for (var i = 0; i < real.Length; i++)
-        {
-            grid[(i / width * fourier.Size.Width) + (i % width)] = new Complex(real[i], imaginary[i]);
-        }
+        return peak * unit;
     }
 }

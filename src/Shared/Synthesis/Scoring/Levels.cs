@@ -50,6 +50,8 @@ internal sealed class Levels(int width, int height, int channels)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<float> Row(int channel, int y) => values.AsSpan(((channel * height) + y) * width, width);
 
+    public double Mean(int channel) => Mean(Plane(channel));
+
     /// <summary>The mean of the channels at each pixel, less the mean of that over the image.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] CentredGrey()

@@ -1,6 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using TexCluster.Imaging.Spectra;
+using TexCluster.Imaging.Pixels;
 
 namespace TexCluster.Synthesis.Scoring;
 
@@ -37,9 +36,10 @@ internal static class Regularity
     public static double? Of(Levels image)
     {
         var (width, height) = (image.Width, image.Height);
-        var fourier = Fourier2D.Covering(width + FarLag, height + FarLag);
-        var products = LaggedProducts(image, fourier);
-        var variance = Math.Max(products[0].Real / (width * height), FlatVariance);
+        var detail = WithoutLighting(image);
+        var spectrum = new PaddedSpectrum(detail, width, new Size(width + FarLag, height + FarLag));
+        var products = spectrum.Correlate(detail, width, out var unit);
+        var variance = Math.Max(unit * products[0] / (width * height), FlatVariance);
 
         double? peak = null;
         for (var dy = 0; dy <= Math.Min(FarLag, height); dy++)
@@ -50,7 +50,7 @@ internal static class Regularity
                 var isLong = (dx * dx) + (dy * dy) is >= NearLag * NearLag and <= FarLag * FarLag;
                 if (isLong && 4 * overlap > width * height)
                 {
-                    var sum = products[(dy * fourier.Size.Width) + (dx & (fourier.Size.Width - 1))].Real;
+                    var sum = unit * products[(dy * spectrum.Size.Width) + (dx & (spectrum.Size.Width - 1))];
                     peak = Math.Max(peak ?? 0, sum / overlap / variance);
                 }
             }
@@ -59,26 +59,16 @@ internal static class Regularity
         return peak;
     }
 
-    /// <summary>Σ d(p) d(p + lag) at each lag, where d is the grey less its lighting.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Complex[] LaggedProducts(Levels image, Fourier2D fourier)
+    private static double[] WithoutLighting(Levels image)
     {
         var grey = image.CentredGrey();
         var lighting = BlurAndTranspose(BlurAndTranspose(grey, image.Width), image.Height);
-        var grid = new Complex[fourier.Size.Area];
         for (var i = 0; i < grey.Length; i++)
         {
-            grid[(i / image.Width * fourier.Size.Width) + (i % image.Width)] = grey[i] - lighting[i];
+            grey[i] -= lighting[i];
         }
 
-        fourier.Forward(grid);
-        foreach (ref var value in grid.AsSpan())
-        {
-            value *= Complex.Conjugate(value);
-        }
-
-        fourier.Inverse(grid);
-        return grid;
+        return grey;
     }
 
     /// <summary>Gaussian means down the columns, over those rows that exist.</summary>

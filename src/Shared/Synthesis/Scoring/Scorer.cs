@@ -6,7 +6,7 @@ namespace TexCluster.Synthesis.Scoring;
 /// <summary>Compares a synthesized texture with its exemplar. Alpha is left out, and depths may differ.</summary>
 internal static class Scorer
 {
-    /// <summary>Patches, colours and order are judged on a central window, which bounds their cost.</summary>
+    /// <summary>Patches, colours, order and spectra are judged on a central window, which bounds their cost.</summary>
     private const int WindowSide = 512;
 
     private const int Scales = 3;
@@ -40,7 +40,8 @@ internal static class Scorer
             ColourDistance.Between(exemplarCentre, outputCentre, rng.For("colour")),
             CopiedBlocks.Share(exemplar, output, rng.For("copied"), cancellation),
             outputSteps.Seam,
-            Regularity.Ratio(exemplarCentre, outputCentre));
+            Regularity.Ratio(exemplarCentre, outputCentre),
+            GaussianDistance.Between(exemplarCentre, outputCentre));
     }
 
     private static Window Centre(Image image)

@@ -11,6 +11,7 @@ namespace TexCluster.Synthesis.Scoring;
 /// <param name="Copied">The share of the output's blocks that are near-verbatim copies. 0 is best.</param>
 /// <param name="Seam">The step across the wrap-around edge over the typical step. About 1 if the output tiles.</param>
 /// <param name="Order">For a regular exemplar, the output's regularity over the exemplar's. 1 is best.</param>
+/// <param name="Gaussian">The transport distance between their Gaussian models, in 8-bit levels. 0 is best.</param>
 internal sealed record Scores(
     double? Realism,
     double? Coverage,
@@ -18,7 +19,8 @@ internal sealed record Scores(
     double? Colour,
     double? Copied,
     double? Seam,
-    double? Order)
+    double? Order,
+    double? Gaussian)
 {
     public IReadOnlyList<Fact> ToFacts() =>
     [
@@ -29,5 +31,6 @@ internal sealed record Scores(
         Fact.Of("copied", Copied),
         Fact.Of("seam", Seam),
         Fact.Of("order", Order),
+        Fact.Of("gaussian", Gaussian),
     ];
 }

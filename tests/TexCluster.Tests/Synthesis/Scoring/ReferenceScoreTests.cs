@@ -40,7 +40,8 @@ public sealed class ReferenceScoreTests
         var json = Run(Checkout.Shared("tools/score.py"), path, scratch.PathOf("output.png"), "--json").Output;
         var reference = JsonSerializer.Deserialize<Dictionary<string, double?>>(json.Replace("NaN", "null"));
 
-        Assert.All(Scorer.Score(Read(path), output, CancellationToken.None).ToFacts(), fact =>
+        var facts = Scorer.Score(Read(path), output, CancellationToken.None).ToFacts();
+        Assert.All(Slack.Keys.Select(figure => facts.Single(fact => fact.Name == figure)), fact =>
         {
             var expected = reference[fact.Name] ?? -1;
             var slack = (Slack[fact.Name].Relative * Math.Abs(expected)) + Slack[fact.Name].Absolute;

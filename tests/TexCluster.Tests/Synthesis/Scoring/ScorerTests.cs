@@ -13,7 +13,7 @@ public sealed class ScorerTests
     {
         var image = Draw(64, 56, Rgb, Noise);
 
-        Assert.Equal(new Scores(0, 0, 1, 0, 1, null, null), Score(image, image) with { Seam = null });
+        Assert.Equal(new Scores(0, 0, 1, 0, 1, null, null, 0), Score(image, image) with { Seam = null });
     }
 
     [Fact]
@@ -85,7 +85,7 @@ public sealed class ScorerTests
         var facts = images.SelectMany(a => images.SelectMany(b => Score(a, b).ToFacts()));
 
         Assert.All(facts, fact => Assert.True(double.IsFinite(fact.Number ?? 0), fact.Name));
-        Assert.Equal(new Scores(null, null, null, 0, 0, null, null), Score(images[3], images[3]));
+        Assert.Equal(new Scores(null, null, null, 0, 0, null, null, 0), Score(images[3], images[3]));
     }
 
     [Fact]

@@ -1,0 +1,62 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace TexCluster.Synthesis.SpotNoise;
+
+/// <summary>
+/// <see cref="Width"/> horizontal frequencies of every row of one channel. They cross the wire as 16-bit multiples of
+/// a step for each frequency, which halves the traffic and errs by about 1/25,000 of the texture's contrast.
+/// </summary>
+internal sealed record Band(float[] Steps, short[] Real, short[] Imaginary)
+{
+    /// <summary>A cache line of floats, and a whole number of vectors of any width.</summary>
+    public const int Width = 16;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Band Of(float[] real, float[] imaginary)
+    {
+        var steps = new float[Width];
+        for (var lane = 0; lane < Width; lane += Vector<float>.Count)
+        {
+            var peak = new Vector<float>(1e-30f);
+            for (var at = lane; at < real.Length; at += Width)
+            {
+                peak = Vector.MaxNative(peak, Vector.Abs(new Vector<float>(real, at)));
+                peak = Vector.MaxNative(peak, Vector.Abs(new Vector<float>(imaginary, at)));
+            }
+
+            (peak / short.MaxValue).CopyTo(steps, lane);
+        }
+
+        return new Band(steps, Round(real, steps), Round(imaginary, steps));
+    }
+
+    /// <summary>Writes the frequencies of one row, or as many as there is room for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ReadRow(int y, Span<float> real, Span<float> imaginary)
+    {
+        var reals = Real.AsSpan(y * Width, Math.Min(Width, real.Length));
+        var imaginaries = Imaginary.AsSpan(y * Width, reals.Length);
+        for (var u = 0; u < reals.Length; u++)
+        {
+            (real[u], imaginary[u]) = (reals[u] * Steps[u], imaginaries[u] * Steps[u]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static short[] Round(float[] values, float[] steps)
+    {
+        var rounded = GC.AllocateUninitializedArray<short>(values.Length);
+        for (var at = 0; at < values.Length; at += Width)
+        {
+            Vector256.Narrow(Count(values, steps, at), Count(values, steps, at + (Width / 2))).CopyTo(rounded, at);
+        }
+
+        return rounded;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<int> Count(float[] values, float[] steps, int at) => Vector256.ConvertToInt32Native(
+        Vector256.Round(Vector256.Create(values, at) / Vector256.Create(steps, at % Width)));
+}

@@ -1,0 +1,60 @@
+using TexCluster.Imaging.Pixels;
+
+namespace TexCluster.Synthesis.SpotNoise;
+
+/// <summary>A sample as one plane of finite floats for each channel.</summary>
+internal static class ChannelPlanes
+{
+    /// <summary>Float samples are held within this, so that the powers of their spectra stay finite.</summary>
+    private const float Brightest = 1e12f;
+
+    public static float[][] Of(Image image)
+    {
+        var planes = new float[image.Format.Channels][];
+        for (var channel = 0; channel < planes.Length; channel++)
+        {
+            planes[channel] = new float[image.Size.Area];
+        }
+
+        var row = new float[image.Width * planes.Length];
+        for (int y = 0, pixel = 0; y < image.Height; y++)
+        {
+            image.ReadRow(y, row);
+            for (var at = 0; at < row.Length; pixel++)
+            {
+                foreach (var plane in planes)
+                {
+                    var sample = row[at++];
+                    plane[pixel] = float.IsNaN(sample) ? 0 : Math.Clamp(sample, -Brightest, Brightest);
+                }
+            }
+        }
+
+        foreach (var colour in image.Format.HasAlpha ? planes[..^1] : [])
+        {
+            FadeHidden(colour, planes[^1]);
+        }
+
+        return planes;
+    }
+
+    /// <summary>
+    /// Takes colour towards its visible mean as alpha falls, or what is hidden would show everywhere.
+    /// </summary>
+    private static void FadeHidden(float[] colour, float[] alpha)
+    {
+        double sum = 0, cover = 0;
+        for (var i = 0; i < colour.Length; i++)
+        {
+            sum += (double)colour[i] * Math.Clamp(alpha[i], 0, 1);
+            cover += Math.Clamp(alpha[i], 0, 1);
+        }
+
+        var mean = cover > 0 ? (float)(sum / cover) : 0;
+        for (var i = 0; i < colour.Length; i++)
+        {
+            var opacity = Math.Clamp(alpha[i], 0, 1);
+            colour[i] = (opacity * colour[i]) + ((1 - opacity) * mean);
+        }
+    }
+}
