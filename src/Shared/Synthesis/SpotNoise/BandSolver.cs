@@ -22,7 +22,7 @@ internal sealed class BandSolver
 
     public BandSolver(Spot[] spots, float[] weights, Size period)
     {
-        (this.spots, channels, fourier) = (spots, spots[0].Spans.Length, RealFourier2D.For(period));
+        (this.spots, channels, fourier) = (spots, spots[0].Marginals.Length, RealFourier2D.For(period));
         barycenter = new SpotBarycenter(weights, channels);
         spectra = [.. Enumerable.Range(0, spots.Length * channels).Select(_ => new Columns(period.Height))];
         noises = [.. Enumerable.Range(0, barycenter.Rank).Select(_ => new Columns(period.Height))];
@@ -46,7 +46,7 @@ internal sealed class BandSolver
         return Array.ConvertAll(spectra[..channels], columns =>
         {
             fourier.Columns.Inverse(columns.Real, columns.Imaginary);
-            return Band.Of(columns.Real, columns.Imaginary);
+            return Band.Of(columns.Real, columns.Imaginary, band * Band.Width, fourier.Size.Width);
         });
     }
 
@@ -78,7 +78,7 @@ internal sealed class BandSolver
         var gains = new float[Band.Width];
         for (var u = left; u < left + Band.Width; u++)
         {
-            gains[u - left] = (float)Math.Sqrt((2 * u % fourier.Size.Width == 0 ? 1 : 0.5) / fourier.Size.Area);
+            gains[u - left] = (float)Math.Sqrt((Band.IsReal(u, fourier.Size.Width) ? 1 : 0.5) / fourier.Size.Area);
         }
 
         return gains;

@@ -5,9 +5,9 @@ using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.SpotNoise;
 
-/// <param name="Spans">For each channel, the mean to add and the bounds to keep.</param>
+/// <param name="Marginals">One for each channel. Only the first block has them.</param>
 /// <param name="Bands">For each band of the block, its channels.</param>
-internal sealed record FrequencyBlock(ChannelSpan[] Spans, Band[][] Bands);
+internal sealed record FrequencyBlock(Marginal[] Marginals, Band[][] Bands);
 
 /// <summary>Draws one block of a realization's frequencies. It needs only the samples, so little is sent.</summary>
 internal sealed record DrawFrequencies(Blob<IModel> Model, Size Period, Rng Rng, int Index, int FirstBand, int Bands)
@@ -27,8 +27,8 @@ internal sealed record DrawFrequencies(Blob<IModel> Model, Size Period, Rng Rng,
             bands[band] = solver.Draw(FirstBand + band, Rng);
         }
 
-        var spans = Enumerable.Range(0, model.Format.Channels)
-            .Select(channel => ChannelSpan.Blend(Array.ConvertAll(spots, spot => spot.Spans[channel]), model.Weights));
-        return new FrequencyBlock([.. spans.Select(span => model.IsClamped ? span : span.Unbounded())], bands);
+        var marginals = Enumerable.Range(0, Index == 0 ? model.Format.Channels : 0).Select(
+            channel => Marginal.Barycenter(Array.ConvertAll(spots, spot => spot.Marginals[channel]), model.Weights));
+        return new FrequencyBlock([.. marginals], bands);
     }
 }

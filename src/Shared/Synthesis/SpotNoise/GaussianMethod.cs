@@ -18,7 +18,7 @@ internal sealed class GaussianMethod : IMixingMethod
     private const int WorkingBytesPerPixel = 24;
 
     private static readonly MethodOption AsPublished =
-        MethodOption.Flag("as-published", "Exactly Gaussian: colours may leave the sample's range.");
+        MethodOption.Flag("as-published", "Exactly Gaussian: the sample's histograms are not matched.");
 
     public string Name => Id;
 
@@ -45,12 +45,12 @@ internal sealed class GaussianMethod : IMixingMethod
         return new Mixer([.. exemplars.Select(exemplar => exemplar.Image)], !settings.Has(AsPublished));
     }
 
-    private sealed class Mixer(Image[] samples, bool isClamped) : IMixer
+    private sealed class Mixer(Image[] samples, bool matchesHistograms) : IMixer
     {
         public Task<IModel> BlendAsync(Weights weights, IExecutor executor) => Task.FromResult<IModel>(
             new SpotNoiseModel(
                 [.. weights.Used.Select(input => samples[input])],
                 [.. weights.Used.Select(input => (float)weights.Shares[input])],
-                isClamped));
+                matchesHistograms));
     }
 }

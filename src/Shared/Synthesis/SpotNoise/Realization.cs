@@ -37,31 +37,34 @@ internal static class Realization
             executor.Progress.Report(new StageProgress(Stage, blocks.Count, tasks.Length));
         }
 
-        return Join([.. blocks.SelectMany(block => block.Bands)], blocks[0].Spans, new Image(period, model.Format));
+        return Join([.. blocks.SelectMany(block => block.Bands)], blocks[0].Marginals, model, period);
     }
 
-    private static Image Join(Band[][] bands, ChannelSpan[] spans, Image image)
+    private static Image Join(Band[][] bands, Marginal[] marginals, SpotNoiseModel model, Size period)
     {
+        var image = new Image(period, model.Format);
+        var deviations = marginals
+            .Select((_, channel) => Math.Sqrt(bands.Sum(band => band[channel].Energy) / period.Height))
+            .ToArray();
         var fourier = RealFourier2D.For(image.Size).Rows;
-        var (half, stride) = (fourier.HalfWidth, image.Width * spans.Length);
+        var (half, stride) = (fourier.HalfWidth, image.Width * marginals.Length);
         var (real, imaginary) = (new float[BatchRows * half], new float[BatchRows * half]);
         var (plane, samples) = (new float[BatchRows * image.Width], new float[BatchRows * stride]);
         for (var top = 0; top < image.Height; top += BatchRows)
         {
             var rows = Math.Min(BatchRows, image.Height - top);
-            for (var channel = 0; channel < spans.Length; channel++)
+            for (var channel = 0; channel < marginals.Length; channel++)
             {
-                for (var band = 0; band < bands.Length; band++)
+                Gather(bands, channel, top, real.AsSpan(0, rows * half), imaginary, half);
+                var drawn = plane.AsSpan(0, rows * image.Width);
+                fourier.Inverse(real, imaginary, drawn, scale: 1);
+                if (model.MatchesHistograms)
                 {
-                    for (int y = 0, at = band * Band.Width; y < rows; y++, at += half)
-                    {
-                        var room = half - (band * Band.Width);
-                        bands[band][channel].ReadRow(top + y, real.AsSpan(at, room), imaginary.AsSpan(at, room));
-                    }
+                    marginals[channel].Map(drawn, deviations[channel]);
                 }
 
-                fourier.Inverse(real, imaginary, plane.AsSpan(0, rows * image.Width), scale: 1);
-                Interleave(plane, spans[channel], samples.AsSpan(channel), spans.Length);
+                var offset = model.MatchesHistograms ? 0 : marginals[channel].Mean;
+                Interleave(drawn, offset, samples.AsSpan(channel), marginals.Length);
             }
 
             for (var y = 0; y < rows; y++)
@@ -73,13 +76,24 @@ internal static class Realization
         return image;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Interleave(float[] plane, ChannelSpan span, Span<float> samples, int channels)
+    private static void Gather(Band[][] bands, int channel, int top, Span<float> real, Span<float> imaginary, int half)
     {
-        var (mean, lowest, highest) = (span.Mean, span.Lowest, span.Highest);
+        for (var band = 0; band < bands.Length; band++)
+        {
+            var room = half - (band * Band.Width);
+            for (int y = top, at = band * Band.Width; at < real.Length; y++, at += half)
+            {
+                bands[band][channel].ReadRow(y, real.Slice(at, room), imaginary.Slice(at, room));
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Interleave(Span<float> plane, float offset, Span<float> samples, int channels)
+    {
         for (var i = 0; i < plane.Length; i++)
         {
-            samples[i * channels] = float.MinNative(float.MaxNative(plane[i] + mean, lowest), highest);
+            samples[i * channels] = plane[i] + offset;
         }
     }
 }

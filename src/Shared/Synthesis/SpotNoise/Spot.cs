@@ -8,9 +8,9 @@ namespace TexCluster.Synthesis.SpotNoise;
 /// The kernel of a sample's spot noise at one period: its periodic component, less its mean, under a smooth window
 /// (Ferradans et al., section 2.3). Only its rows are transformed, since the rest of the period is zero.
 /// </summary>
-/// <param name="Spans">One for each channel.</param>
+/// <param name="Marginals">One for each channel.</param>
 /// <param name="Real">For each channel, the half spectra of the rows.</param>
-internal sealed record Spot(ChannelSpan[] Spans, float[][] Real, float[][] Imaginary)
+internal sealed record Spot(Marginal[] Marginals, float[][] Real, float[][] Imaginary)
 {
     /// <summary>The share of a side over which the window rises, as in Galerne et al. (2011).</summary>
     private const float Taper = 0.1f;
@@ -22,13 +22,13 @@ internal sealed record Spot(ChannelSpan[] Spans, float[][] Real, float[][] Imagi
         var extent = period with { Height = Math.Min(sample.Height, period.Height) };
         var fourier = RealFourier2D.For(period).Rows;
         var spot = new Spot(
-            Array.ConvertAll(planes, ChannelSpan.Of), new float[planes.Length][], new float[planes.Length][]);
+            Array.ConvertAll(planes, Marginal.Of), new float[planes.Length][], new float[planes.Length][]);
         var rows = new float[extent.Area];
         for (var channel = 0; channel < planes.Length; channel++)
         {
             foreach (ref var value in planes[channel].AsSpan())
             {
-                value -= spot.Spans[channel].Mean;
+                value -= spot.Marginals[channel].Mean;
             }
 
             Wrap(PeriodicComponent.Of(planes[channel], sample.Size), across, down, extent, rows);

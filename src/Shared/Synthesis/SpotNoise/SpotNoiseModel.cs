@@ -8,8 +8,8 @@ using TexCluster.Synthesis.Rendering;
 namespace TexCluster.Synthesis.SpotNoise;
 
 /// <summary>The barycenter of the spot noises of one or more samples, which share a pixel format.</summary>
-/// <param name="isClamped">Whether each channel is held within the samples' range.</param>
-internal sealed class SpotNoiseModel(Image[] samples, float[] weights, bool isClamped) : IModel
+/// <param name="matchesHistograms">Whether each channel is given the samples' distribution.</param>
+internal sealed class SpotNoiseModel(Image[] samples, float[] weights, bool matchesHistograms) : IModel
 {
     private readonly Lock turn = new();
     private (Size Period, Spot[] Spots)? latest;
@@ -22,7 +22,7 @@ internal sealed class SpotNoiseModel(Image[] samples, float[] weights, bool isCl
 
     public float[] Weights => weights;
 
-    public bool IsClamped => isClamped;
+    public bool MatchesHistograms => matchesHistograms;
 
     public static SpotNoiseModel Read(ModelReader reader)
     {
@@ -30,7 +30,7 @@ internal sealed class SpotNoiseModel(Image[] samples, float[] weights, bool isCl
         ModelReader.Require(samples.All(sample => sample.Format == samples[0].Format), "a sample's format");
         var weights = reader.ReadArray<float>("the weights", samples.Length);
         ModelReader.Require(weights.All(weight => weight > 0) && Math.Abs(weights.Sum() - 1) < 1e-5, "a weight");
-        return new SpotNoiseModel(samples, weights, reader.ReadFlag("the clamp"));
+        return new SpotNoiseModel(samples, weights, reader.ReadFlag("the histogram flag"));
     }
 
     public IEnumerable<Fact> Describe() => [Fact.Of("samples", samples.Length)];
@@ -39,7 +39,7 @@ internal sealed class SpotNoiseModel(Image[] samples, float[] weights, bool isCl
     {
         writer.WriteList(samples, writer.WriteImage);
         writer.WriteArray<float>(weights);
-        writer.WriteFlag(isClamped);
+        writer.WriteFlag(matchesHistograms);
     }
 
     public ITilePlanner Plan(Canvas canvas, Window window, ImageFormat encoding, IExecutor executor)

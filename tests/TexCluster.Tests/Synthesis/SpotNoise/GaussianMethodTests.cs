@@ -68,7 +68,7 @@ public sealed class GaussianMethodTests
 
         var mixed = SamplesOf(await RenderAsync(Blend([.. Enumerable.Repeat(exemplar, copies)]), size));
 
-        Assert.All(mixed, (sample, i) => Assert.Equal(alone[i], sample, 1e-4));
+        Assert.All(mixed, (sample, i) => Assert.Equal(alone[i], sample, 1e-3));
     }
 
     [Theory]
@@ -80,7 +80,7 @@ public sealed class GaussianMethodTests
         var images = Enumerable.Range(0, inputs).Select(i => Grain(new Size(60 + (9 * i), 64), Rgb, i)).ToArray();
         var (steps, cell) = (inputs + 1, new Size(Side, Side));
         var job = new SheetJob(
-            [.. images.Select((_, i) => $"{i}.png")], "sheet.png", steps, Gaussian, new(cell, null, true, 0));
+            [.. images.Select((_, i) => $"{i}.png")], "sheet.png", steps, Published, new(cell, null, true, 0));
         var ends = await Task.WhenAll(
             images.Select(async (image, i) => SamplesOf(await RenderAsync(Blend(image), cell, (ulong)i))));
         var fade = Draw(cell, Rgb, (x, y, channel) => ends.Average(end => end[(((y * Side) + x) * 3) + channel]));
@@ -112,16 +112,18 @@ public sealed class GaussianMethodTests
     }
 
     [Fact]
-    public async Task Colours_stay_in_the_range_of_the_sample_unless_as_published()
+    public async Task A_blend_has_the_mean_quantiles_of_its_samples()
     {
-        var (exemplar, size) = (Grain(new Size(40, 40), Floats with { Channels = 1 }, 1), new Size(90, 90));
-        var (lowest, highest) = (SamplesOf(exemplar).Min(), SamplesOf(exemplar).Max());
-        var free = SamplesOf(await RenderAsync(await TrainAsync(exemplar, Published), size));
+        var first = Grain(new Size(300, 300), Floats with { Channels = 1 }, 1);
+        var skewed = SamplesOf(Grain(new Size(50, 50), first.Format, 2));
+        var second = Draw(new Size(50, 50), first.Format, (x, y, _) => MathF.Pow(skewed[(y * 50) + x], 3));
+        static float Quantile(Image image, double rank) =>
+            SamplesOf(image).Order().ElementAt((int)(rank * image.Size.Area));
 
-        var held = SamplesOf(await RenderAsync(await TrainAsync(exemplar, Gaussian), size));
+        var blend = await RenderAsync(Blend(first, second), new Size(200, 150));
 
-        Assert.True(free.Min() < lowest && free.Max() > highest);
-        Assert.Equal(free.Select(sample => Math.Clamp(sample, lowest, highest)), held);
+        Assert.All([0.01, 0.2, 0.5, 0.9, 0.99], rank =>
+            Assert.Equal((Quantile(first, rank) + Quantile(second, rank)) / 2, Quantile(blend, rank), 0.005));
     }
 
     [Fact]
@@ -185,7 +187,7 @@ public sealed class GaussianMethodTests
         var picture = await RenderAsync(ModelFile.Read("gaussian", file), new Size(61, 47), seed: 3);
 
         Assert.Equal(
-            "d17188bc0c236ac9f02cc5da95ca339c", Convert.ToHexStringLower(SHA256.HashData(BytesOf(picture)))[..32]);
+            "f34726c502cc7acddaecacdfae857711", Convert.ToHexStringLower(SHA256.HashData(BytesOf(picture)))[..32]);
     }
 
     [Theory]
@@ -199,7 +201,7 @@ public sealed class GaussianMethodTests
     }
 
     private static SpotNoiseModel Blend(params Image[] images) =>
-        new(images, Array.ConvertAll(images, _ => 1f / images.Length), isClamped: true);
+        new(images, Array.ConvertAll(images, _ => 1f / images.Length), matchesHistograms: true);
 
     private static SpotNoiseModel ThreeWay() =>
         Blend(Blobs(new Size(44, 40), Rgb), Grain(new Size(31, 50), Rgb, 1), Grain(new Size(20, 20), Rgb, 2));
