@@ -14,14 +14,14 @@ internal sealed class ConvergenceSuite : ISuite
     private const string Picture = "artifacts/asgd-convergence.svg";
 
     /// <summary>A curve ends with its first run that takes longer.</summary>
-    private const double Seconds = 1;
+    private const double Seconds = 1.5;
 
     private const double Goal = 0.01;
 
     private static readonly Mixture Normal = new([1], [new Gaussian([0], [1])]);
 
-    /// <summary>As in the paper, one run starts from potentials of zero.</summary>
-    private static readonly AsgdSettings Flat = new([], 1, "") { Align = false, Replicas = 1 };
+    /// <summary>As in the paper, one run starts from potentials of zero, with C = 1.</summary>
+    private static readonly AsgdSettings Flat = new([], 1, "") { AsPublished = true, Step = 1, Replicas = 1 };
 
     public string Name => "convergence";
 

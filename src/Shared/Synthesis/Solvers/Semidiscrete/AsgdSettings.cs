@@ -17,8 +17,8 @@ internal sealed record AsgdSettings(int[] Clusters, long Iterations, string Stag
     /// <summary>The length of a step, as a part of the typical cost.</summary>
     public double Step { get; init; } = 0.25;
 
-    /// <summary>Whether to start from potentials that align the means and spreads. The paper starts from 0.</summary>
-    public bool Align { get; init; } = true;
+    /// <summary>Whether to start from zero and take <see cref="Step"/> for C itself, as the paper does.</summary>
+    public bool AsPublished { get; init; }
 
     /// <summary>The part of its stage that this fit is, where several fits make one stage.</summary>
     public (double From, double To) Portion { get; init; } = (0, 1);

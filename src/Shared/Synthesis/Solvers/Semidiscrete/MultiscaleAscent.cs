@@ -49,7 +49,7 @@ internal static class MultiscaleAscent
 
     /// <summary>The flat problem on the children of a layer's clusters.</summary>
     /// <param name="inherited">Those clusters' potentials. The tree's own are relative to their parents'.</param>
-    public static AscentProblem Flatten(AscentProblem problem, int first, int end, float[] inherited)
+    private static AscentProblem Flatten(AscentProblem problem, int first, int end, float[] inherited)
     {
         var tree = problem.Tree;
         var (from, to) = (tree.Starts[first], tree.Starts[end]);
@@ -61,7 +61,7 @@ internal static class MultiscaleAscent
 
         // Variances add down the layers, and a typical cost goes as the root of one.
         var masses = problem.Hierarchy.Masses;
-        var cost = Math.Sqrt(problem.TypicalCosts[..end].Select((typical, i) => masses[i] * typical * typical).Sum());
-        return new AscentProblem(new(flat, [1, .. masses[from..to]]), [cost]);
+        var variance = problem.TypicalCosts?[..end].Select((cost, cluster) => masses[cluster] * cost * cost).Sum();
+        return new AscentProblem(new(flat, [1, .. masses[from..to]]), variance is { } sum ? [Math.Sqrt(sum)] : null);
     }
 }

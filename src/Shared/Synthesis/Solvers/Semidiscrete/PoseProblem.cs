@@ -9,12 +9,14 @@ namespace TexCluster.Synthesis.Solvers.Semidiscrete;
 
 /// <summary>Clusters the targets, and chooses each cluster's start and step.</summary>
 internal sealed record PoseProblem(
-    Blob<Source> Source, Blob<Points> Targets, double[]? Weights, int[] Clusters, bool Align, ulong Key)
+    Blob<Source> Source, Blob<Points> Targets, double[]? Weights, int[] Clusters, bool AsPublished, ulong Key)
     : ITask<AscentProblem>
 {
     public ShardKey Shard => new("routing", 0);
 
-    public AscentProblem Run(CancellationToken cancellation) => AscentProblem.Of(
-        Source.Value, Targets.Value,
-        TargetHierarchy.Build(Targets.Value, Weights, Clusters, new Rng(Key), cancellation), Align);
+    public AscentProblem Run(CancellationToken cancellation)
+    {
+        var hierarchy = TargetHierarchy.Build(Targets.Value, Weights, Clusters, new Rng(Key), cancellation);
+        return AsPublished ? new(hierarchy, null) : AscentProblem.Of(Source.Value, Targets.Value, hierarchy);
+    }
 }

@@ -25,7 +25,7 @@ internal static class SemidiscreteFitting
 
         Report(executor, settings, 0, null);
         var problem = await executor.RunAsync(new PoseProblem(
-            source, targets, settings.Weights, settings.Clusters, settings.Align, rng.For("clusters").Key));
+            source, targets, settings.Weights, settings.Clusters, settings.AsPublished, rng.For("clusters").Key));
         var inputs = new AscentInputs(source, targets, new(problem), settings.Step, rng.For("samples").Key);
         return await (settings.Multiscale
             ? MultiscaleAscent.FitAsync(inputs, settings, executor)

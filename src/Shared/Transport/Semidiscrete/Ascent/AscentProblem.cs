@@ -6,8 +6,10 @@ namespace TexCluster.Transport.Semidiscrete.Ascent;
 
 /// <summary>What multi-layer ASGD needs besides the source and the targets.</summary>
 /// <param name="Hierarchy">Its tree holds the potentials to start from.</param>
-/// <param name="TypicalCosts">For each cluster, about how much a sample's cost differs among its children.</param>
-internal sealed record AscentProblem(TargetHierarchy Hierarchy, double[] TypicalCosts)
+/// <param name="TypicalCosts">
+/// For each cluster, about how much a sample's cost differs among its children. Null leaves the steps unscaled.
+/// </param>
+internal sealed record AscentProblem(TargetHierarchy Hierarchy, double[]? TypicalCosts)
 {
     /// <summary>A block's samples and costs fill about half of a second-level cache.</summary>
     private const int BlockFloats = 1 << 17;
@@ -19,11 +21,11 @@ internal sealed record AscentProblem(TargetHierarchy Hierarchy, double[] Typical
 
     public LaguerreTree Tree => Hierarchy.Tree;
 
-    /// <param name="align">
-    /// Whether to start, not from zero, but from the potentials that would be right if the targets were the source
-    /// moved and scaled: v = |y − m|² − s |y − c|², for the means m and c and the ratio s of the spreads.
-    /// </param>
-    public static AscentProblem Of(Source source, Points targets, TargetHierarchy hierarchy, bool align)
+    /// <summary>
+    /// Starts from the potentials that would be right if the targets were the source moved and scaled:
+    /// v = |y − m|² − s |y − c|², for the means m and c and the ratio s of the spreads.
+    /// </summary>
+    public static AscentProblem Of(Source source, Points targets, TargetHierarchy hierarchy)
     {
         var (tree, from) = (hierarchy.Tree, source.Measure());
         var fromMean = new double[tree.NodeCount];
@@ -51,7 +53,7 @@ internal sealed record AscentProblem(TargetHierarchy Hierarchy, double[] Typical
 
         return new AscentProblem(hierarchy with { Tree = tree with { Potentials = potentials } }, costs);
 
-        double Aligned(int node) => align && ratio > 0 && double.IsFinite(ratio)
+        double Aligned(int node) => ratio > 0 && double.IsFinite(ratio)
             ? Coordinates.SquaredDistance(tree.SiteOf(node, targets), from.Mean) - (ratio * fromMean[node])
             : 0;
     }
@@ -63,7 +65,7 @@ internal sealed record AscentProblem(TargetHierarchy Hierarchy, double[] Typical
     /// the average. From 30 children to 1,000, the best C grows about as the fourth root of their number.
     /// </summary>
     public double StepOf(int cluster, double scale) =>
-        scale * TypicalCosts[cluster] * Math.Sqrt(Math.Sqrt(Tree.ChildCount(cluster)));
+        TypicalCosts is null ? scale : scale * TypicalCosts[cluster] * Math.Sqrt(Math.Sqrt(Tree.ChildCount(cluster)));
 
     /// <summary>Runs the samples that reach a cluster through its updates, a block at a time.</summary>
     /// <returns>The child that each goes on to.</returns>

@@ -52,6 +52,16 @@ public sealed class SemidiscreteFittingTests
     }
 
     [Fact]
+    public async Task AsPublishedTheStartIsZeroAndTheStepIsC()
+    {
+        var settings = new AsgdSettings([], 1, "") { AsPublished = true, Step = 3, Replicas = 1 };
+
+        var fit = await FitAsync(new([1], [new([0], [1])]), new Points(1, [0, 50]), settings);
+
+        Assert.Equal([0, -1.5f, 1.5f], fit.Tree.Potentials);
+    }
+
+    [Fact]
     public async Task ShardsGiveTheBitsOfOneSampleAtATime()
     {
         var (source, targets, settings) = (TwoBlobs(6), Cloud(200, 6), new AsgdSettings([3, 9], 20_000, ""));
@@ -184,8 +194,7 @@ public sealed class SemidiscreteFittingTests
     }
 
     private static AscentProblem Pose(Mixture source, Points targets, int[] clusters) => AscentProblem.Of(
-        Source.Of(source), targets, TargetHierarchy.Build(targets, null, clusters, Draws.For("clusters"), default),
-        true);
+        Source.Of(source), targets, TargetHierarchy.Build(targets, null, clusters, Draws.For("clusters"), default));
 
     /// <summary>Algorithm 2, line by line, in doubles.</summary>
     private static double[] PlainLoop(AscentProblem problem, Points samples, Points targets, double scale)
