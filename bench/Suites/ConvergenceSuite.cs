@@ -65,7 +65,10 @@ internal sealed class ConvergenceSuite : ISuite
             var points = new List<(double Seconds, double)>();
             for (var iterations = 4000L; points is [] || points[^1].Seconds < seconds; iterations *= 3)
             {
-                var run = TimedFit.Of(Normal, targets, settings with { Iterations = iterations }, threads: 1);
+                // One pause would outweigh a short run, so the fastest of several counts.
+                var budget = settings with { Iterations = iterations };
+                var run = Enumerable.Range(0, iterations < 100_000 ? 5 : 1)
+                    .Select(_ => TimedFit.Of(Normal, targets, budget, threads: 1)).MinBy(fit => fit.Seconds)!;
                 points.Add((run.Seconds, Kolmogorov(new LaguerreMap(run.Fit.Tree, targets), count)));
             }
 
