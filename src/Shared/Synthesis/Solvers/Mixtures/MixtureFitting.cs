@@ -25,12 +25,15 @@ internal static class MixtureFitting
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(samples.Count, 1, nameof(samples));
         ArgumentOutOfRangeException.ThrowIfLessThan(settings.Components, 1, nameof(settings));
-        var (blocks, family) = (Split(samples), $"em-{rng.Key:x}");
+        var blocks = Split(samples);
+
+        // Fits that run at once have streams of their own, and so nearly always keys of their own.
+        ShardKey KeyOf(int block) => new("sample-block", (1000L * rng.Below(0, 1000)) + block);
 
         var few = samples.Pick(Sampling.Spread(rng.For("few"), PointsPerCentre * settings.Components, samples.Count));
-        var centres = await executor.RunAsync(new FindCentres(new(few), settings.Components, rng, new(family, 0)));
+        var centres = await executor.RunAsync(new FindCentres(new(few), settings.Components, rng, KeyOf(0)));
         var statistics = await executor.RunAllAsync(
-            blocks.Select((block, b) => new AssignBlock(block, centres, new(family, b))));
+            blocks.Select((block, b) => new AssignBlock(block, centres, KeyOf(b))));
         var components = await MaximizeAsync(k => centres[k].ToArray());
 
         var (iterations, likelihood, converged) = (0, double.NegativeInfinity, false);
@@ -38,7 +41,7 @@ internal static class MixtureFitting
         {
             var densities = new Blob<Density[]>([.. components.Select(component => component.Density)]);
             statistics = await executor.RunAllAsync(
-                blocks.Select((block, b) => new ExpectBlock(block, densities, new(family, b))));
+                blocks.Select((block, b) => new ExpectBlock(block, densities, KeyOf(b))));
             components = await MaximizeAsync(k => densities.Value[k].Mean);
 
             var previous = likelihood;
@@ -57,7 +60,7 @@ internal static class MixtureFitting
             return executor.RunAllAsync(Enumerable.Range(0, statistics[0].Components.Length)
                 .Select(k => new MaximizeComponent(
                     [.. statistics.Select(block => block.Components[k])],
-                    centreOf(k), total, settings.Regularization, new(family, k)))
+                    centreOf(k), total, settings.Regularization, KeyOf(k)))
                 .Where(task => task.Blocks.Any(moments => moments.Mass > 0)));
         }
     }
