@@ -103,7 +103,8 @@ public sealed class MixtureFittingTests : IDisposable
         }));
 
         Assert.Single(results.Distinct());
-        Assert.Equal(3, wire.Shards.Select(key => key.Kind).Distinct().Count(kind => kind is ['e', 'm', '-', ..]));
+        var blocks = wire.Shards.Where(key => key.Kind == "sample-block");
+        Assert.Equal(3, blocks.DistinctBy(key => key.Index / 1000).Count());
     }
 
     private static Points PatchesOf(string sample, int count)
