@@ -140,6 +140,22 @@ public class PatchMethodTests
     }
 
     [Fact]
+    public void A_farm_sees_training_as_the_first_tenth_and_its_error_as_a_note()
+    {
+        using var workspace = new Workspace();
+        string[] synth =
+        [
+            "synth", workspace.Sample, "-o", workspace.Out, "--method", "texto", "--layers", "1", "--iterations",
+            "20000",
+            "--size", "8x1024", "--quiet", "--progress",
+        ];
+
+        var percents = Outcome.Of([.. synth, "openjd"]).AssertDone().OutputLines.Select(line => line.Split(' ')[1]);
+        Assert.Superset(new HashSet<string> { "0", "10", "55", "100" }, percents.ToHashSet());
+        Assert.Matches(@"training \d+%.*error", Outcome.Of([.. synth, "plain"]).AssertDone().Error);
+    }
+
+    [Fact]
     public async Task Too_many_scales_and_a_foreign_option_are_refused_with_the_remedy()
     {
         var scales = await Assert.ThrowsAsync<BadInputException>(() => TrainAsync(Small, Quick("gmm", scales: 5)));

@@ -23,6 +23,7 @@ internal sealed class PatchTraining(Sources sources, IExecutor executor)
     /// </summary>
     private const int CoarsestField = 96, MaxField = 512;
 
+    private const string Training = "training";
     private const int FieldStrips = 4;
 
     /// <summary>Added to each covariance's diagonal, in units of the guide's variance.</summary>
@@ -53,9 +54,9 @@ internal sealed class PatchTraining(Sources sources, IExecutor executor)
         var stages = new List<Blob<Stage>>();
         foreach (var (index, recipe) in recipes.Index())
         {
-            var name = $"training {index + 1}/{recipes.Count}";
-            executor.Progress.Report(new StageProgress(name, 0, 1));
-            var fit = new StageFit(recipe, targets[index].Corners, name, rng.For(index));
+            executor.Progress.Report(new StageProgress(Training, index, recipes.Count));
+            var portion = ((double)index / recipes.Count, (index + 1.0) / recipes.Count);
+            var fit = new StageFit(recipe, targets[index].Corners, portion, rng.For(index));
             stages.Add(new Blob<Stage>(await FitAsync(fit, [.. stages], targetMixtures[index])));
         }
 
@@ -81,7 +82,7 @@ internal sealed class PatchTraining(Sources sources, IExecutor executor)
                 var solved = await SemidiscreteFitting.FitAsync(
                     await SourceMixtureAsync(fit, before, asgd.Components),
                     sources.Patches(level, side, fit.Corners),
-                    new AsgdSettings(asgd.Clusters, asgd.Iterations, fit.Name),
+                    new AsgdSettings(asgd.Clusters, asgd.Iterations, Training) { Portion = fit.Portion },
                     fit.Rng.For("asgd"),
                     executor);
                 return new Stage(level, side, spread, fit.Corners, solved.Tree, null);
@@ -111,5 +112,5 @@ internal sealed class PatchTraining(Sources sources, IExecutor executor)
         return await FitMixtureAsync(patches, before is [] ? 1 : components, fit.Rng.For("source"), executor);
     }
 
-    private sealed record StageFit(StageRecipe Recipe, int[] Corners, string Name, Rng Rng);
+    private sealed record StageFit(StageRecipe Recipe, int[] Corners, (double, double) Portion, Rng Rng);
 }
