@@ -22,6 +22,20 @@ public class ModelFileTests
             "2c00352427f40500b72b76563bacbbec", Convert.ToHexStringLower(SHA256.HashData(BytesOf(picture)))[..32]);
     }
 
+    [Theory]
+    [InlineData("gmm", "273d5d6b32b0c462de9ce325a6b653ae")]
+    [InlineData("texto", "b9559e8a9e38fade4a029cc3b55dec6d")]
+    [InlineData("sliced", "fc45ed656a76da62ed354ffef11ec154")]
+    [InlineData("heeger-bergen", "34cf58c5448e1fa19dccac16b19bf59f")]
+    [InlineData("gaussian", "f34726c502cc7acddaecacdfae857711")]
+    public async Task A_stored_model_of_each_other_method_draws_the_same_picture(string method, string hash)
+    {
+        using var file = File.OpenRead(Checkout.PathOf($"tests/TexCluster.Tests/Fixtures/Stored/{method}-1.texmodel"));
+        var picture = await RenderAsync(ModelFile.Read(method, file), new Size(61, 47), seed: 3);
+
+        Assert.Equal(hash, Convert.ToHexStringLower(SHA256.HashData(BytesOf(picture)))[..32]);
+    }
+
     [Fact]
     public void Reading_and_writing_a_model_changes_no_byte() => Assert.Equal(Stored, BytesOf(Read(Stored)));
 

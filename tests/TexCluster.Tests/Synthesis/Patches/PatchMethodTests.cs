@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Security.Cryptography;
 using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Models;
@@ -64,17 +63,6 @@ public class PatchMethodTests
         Assert.Equal(
             BytesOf(await RenderAsync(local, canvas, window)),
             BytesOf(await RenderAsync(remote, canvas, window, new WireExecutor())));
-    }
-
-    [Theory]
-    [InlineData("gmm", "273d5d6b32b0c462de9ce325a6b653ae")]
-    [InlineData("texto", "b9559e8a9e38fade4a029cc3b55dec6d")]
-    public async Task A_stored_model_draws_the_same_picture_in_every_release(string method, string hash)
-    {
-        using var file = File.OpenRead(Checkout.PathOf($"tests/TexCluster.Tests/Fixtures/Stored/{method}-1.texmodel"));
-        var picture = await RenderAsync(ModelFile.Read(method, file), new Size(61, 47), seed: 3);
-
-        Assert.Equal(hash, Convert.ToHexStringLower(SHA256.HashData(BytesOf(picture)))[..32]);
     }
 
     [Theory]

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Mixing;
@@ -34,17 +33,6 @@ public class SlicedMethodTests
         Assert.Equal(
             BytesOf(expected.Crop(window)), BytesOf(await RenderAsync(local, canvas, window, new UnrulyExecutor(1))));
         Assert.Equal(14, wire.Shards.Where(key => key.Kind == "frame").Distinct().Count());
-    }
-
-    [Theory]
-    [InlineData("sliced", "fc45ed656a76da62ed354ffef11ec154")]
-    [InlineData("heeger-bergen", "34cf58c5448e1fa19dccac16b19bf59f")]
-    public async Task A_stored_model_draws_the_same_picture_in_every_release(string method, string hash)
-    {
-        using var file = File.OpenRead(Checkout.PathOf($"tests/TexCluster.Tests/Fixtures/Stored/{method}-1.texmodel"));
-        var picture = await RenderAsync(ModelFile.Read(method, file), new Size(61, 47), seed: 3);
-
-        Assert.Equal(hash, Convert.ToHexStringLower(SHA256.HashData(BytesOf(picture)))[..32]);
     }
 
     [Fact]

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Imaging.Spectra;
@@ -178,16 +177,6 @@ public sealed class GaussianMethodTests
         (await CommandProcess.RunAsync([variable], mix)).AssertDone();
 
         Assert.Equal(expected, File.ReadAllBytes(workspace.Out));
-    }
-
-    [Fact]
-    public async Task A_stored_model_draws_the_same_picture_in_every_release()
-    {
-        using var file = File.OpenRead(Checkout.PathOf("tests/TexCluster.Tests/Fixtures/Stored/gaussian-1.texmodel"));
-        var picture = await RenderAsync(ModelFile.Read("gaussian", file), new Size(61, 47), seed: 3);
-
-        Assert.Equal(
-            "f34726c502cc7acddaecacdfae857711", Convert.ToHexStringLower(SHA256.HashData(BytesOf(picture)))[..32]);
     }
 
     [Theory]
