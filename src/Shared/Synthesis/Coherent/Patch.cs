@@ -11,9 +11,6 @@ internal static class Patch
     /// <summary>Seven bits let two products sum in 16, and let a byte pass as signed or as unsigned.</summary>
     public const int MaxFeature = 127;
 
-    /// <summary>No squared distance between two patches is larger.</summary>
-    public const int MaxDistance = Side * Side * Features * MaxFeature * MaxFeature;
-
     /// <summary>How many pixels a patch starts before the cell at its middle.</summary>
     public static int Lead(int stride) => (Side - stride) / 2;
 }

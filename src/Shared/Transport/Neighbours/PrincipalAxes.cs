@@ -24,6 +24,6 @@ internal static class PrincipalAxes
 
         var moments = new float[cloud.Dimension * cloud.Dimension];
         Gemm.Multiply(columns.Values, new Panels(columns.Values, samples.Length), moments);
-        return Spectrum.Of(Array.ConvertAll(moments, moment => (double)moment / samples.Length));
+        return SymmetricEigen.Decompose(Array.ConvertAll(moments, moment => (double)moment / samples.Length));
     }
 }
