@@ -17,7 +17,8 @@ internal interface IStripCodec
     EncodedStrip Encode(Image rows);
 
     /// <summary>Starts a file. The stream need not be seekable, and stays open.</summary>
-    IStripWriter Begin(Stream output, Size size, PixelFormat format);
+    /// <param name="profile">An ICC profile to embed, where the format has a place for one.</param>
+    IStripWriter Begin(Stream output, Size size, PixelFormat format, ReadOnlyMemory<byte> profile = default);
 }
 
 /// <summary>Joins encoded strips, top to bottom, into one file.</summary>

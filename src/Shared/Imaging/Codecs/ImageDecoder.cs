@@ -10,17 +10,20 @@ internal static class ImageDecoder
     /// <summary>The most pixels along either side of an input.</summary>
     public const int MaxSide = 16_384;
 
+    /// <summary>The samples alone.</summary>
+    public static Image Decode(string name, Stream stream) => Read(name, stream).Image;
+
     /// <param name="name">What to call the file in messages.</param>
     /// <param name="stream">A seekable stream, at the start of the image. It stays open.</param>
-    public static Image Decode(string name, Stream stream)
+    public static ImageFile Read(string name, Stream stream)
     {
         var format = FileSignature.Identify(stream);
         try
         {
             return format switch
             {
-                FileSignature.Png => PngDecoder.Decode(name, stream),
-                FileSignature.Jpeg => JpegDecoder.Decode(name, stream),
+                FileSignature.Png => new ImageFile(PngDecoder.Decode(name, stream), format),
+                FileSignature.Jpeg => new ImageFile(JpegDecoder.Decode(name, stream), format),
                 null when stream.Position == stream.Length =>
                     throw new BadInputException($"{name} is empty. Copy or export it again."),
                 null => throw new BadInputException($"{name} is not a PNG or JPEG image. Convert it to PNG."),

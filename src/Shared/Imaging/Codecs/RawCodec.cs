@@ -21,7 +21,8 @@ internal sealed class RawCodec : IStripCodec
         return new EncodedStrip(rows.Height, bytes, Checksum: 0);
     }
 
-    public IStripWriter Begin(Stream output, Size size, PixelFormat format) => new Writer(output);
+    public IStripWriter Begin(Stream output, Size size, PixelFormat format, ReadOnlyMemory<byte> profile = default) =>
+        new Writer(output);
 
     private sealed class Writer(Stream output) : IStripWriter
     {

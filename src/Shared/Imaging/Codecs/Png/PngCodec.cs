@@ -53,7 +53,7 @@ internal sealed class PngCodec : IStripCodec
         return new EncodedStrip(rows.Height, chunks.AsMemory(0, length), checksum);
     }
 
-    public IStripWriter Begin(Stream output, Size size, PixelFormat format) =>
+    public IStripWriter Begin(Stream output, Size size, PixelFormat format, ReadOnlyMemory<byte> profile = default) =>
         PngWriter.Begin(output, PngHeader.For(size, format));
 
     /// <summary>A divisor of the granule, so that no band crosses a place where a strip may be cut.</summary>
