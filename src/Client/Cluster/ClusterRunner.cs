@@ -43,6 +43,6 @@ internal sealed class ClusterRunner(
         }
 
         var done = await remote.FetchAsync(accepted.Id, job.Outputs.ToDictionary(name => name), files, cancellation);
-        return new JobReport(done.Result!.Summary, [.. done.Result.Facts, id]);
+        return new JobReport(done.Result!.Summary, [.. done.Result.Facts, id]) { Warnings = done.Result.Warnings };
     }
 }

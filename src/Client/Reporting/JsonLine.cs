@@ -4,10 +4,10 @@ using TexCluster.Synthesis;
 
 namespace TexCluster.Client.Reporting;
 
-/// <summary>Facts as one JSON object, on one line of ASCII.</summary>
+/// <summary>Facts and warnings as one JSON object, on one line of ASCII.</summary>
 internal static class JsonLine
 {
-    public static string Of(IEnumerable<Fact> facts)
+    public static string Of(IEnumerable<Fact> facts, IEnumerable<string> warnings)
     {
         using var line = new MemoryStream();
         using (var json = new Utf8JsonWriter(line))
@@ -18,6 +18,13 @@ internal static class JsonLine
                 Write(json, fact);
             }
 
+            json.WriteStartArray("warnings");
+            foreach (var warning in warnings)
+            {
+                json.WriteStringValue(warning);
+            }
+
+            json.WriteEndArray();
             json.WriteEndObject();
         }
 

@@ -9,11 +9,12 @@ internal sealed class ReportWriter(Terminal terminal, ReportStyle style)
 {
     public void Write(JobReport report, bool wroteFiles, TimeSpan elapsed)
     {
+        terminal.Warn(report.Warnings);
         if (style == ReportStyle.Json)
         {
             Fact[] run =
                 [Fact.Of("seconds", Math.Round(elapsed.TotalSeconds, 3)), Fact.Of("vector_bits", Build.VectorBits)];
-            terminal.Output.WriteLine(JsonLine.Of(report.Facts.Concat(run)));
+            terminal.Output.WriteLine(JsonLine.Of(report.Facts.Concat(run), report.Warnings));
         }
         else if (!wroteFiles)
         {

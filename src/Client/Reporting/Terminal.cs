@@ -26,6 +26,14 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, Func<int> C
         }
     }
 
+    public void Warn(IEnumerable<string> sentences)
+    {
+        foreach (var sentence in sentences)
+        {
+            Complain($"warning: {sentence}");
+        }
+    }
+
     private static int MeasureColumns()
     {
         if (Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb")

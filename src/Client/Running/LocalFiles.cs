@@ -7,49 +7,85 @@ namespace TexCluster.Client.Running;
 /// <summary>A job's files on this machine. Outputs take their names at <see cref="Commit"/>, or never.</summary>
 internal sealed class LocalFiles : IJobFiles, IDisposable
 {
-    private readonly List<AtomicFile> pending = [];
+    private readonly Dictionary<Stream, AtomicFile> pending = [];
+    private readonly Dictionary<string, string> inputsByPlace = new(RealPath.Comparer);
+    private readonly OutputNames names = new(RealPath.Comparer);
+    private readonly NewFolders folders = new();
     private readonly IReadOnlyList<string> outputs;
     private bool disposed;
 
-    /// <summary>Refuses, before any work is done, outputs that would replace a folder or an input.</summary>
+    /// <summary>Refuses, before any work is done, outputs that would replace an input.</summary>
     public LocalFiles(IReadOnlyList<string> inputs, IReadOnlyList<string> outputs)
     {
         this.outputs = outputs;
-        foreach (var output in outputs)
+        foreach (var input in inputs)
         {
-            if (Directory.Exists(output) || Path.EndsInDirectorySeparator(output))
+            var members = List(input)?.Where(entry => !entry.EndsWith(JobPath.Separator)) ?? [];
+            foreach (var name in members.Select(member => JobPath.Join(input, member)).Prepend(input))
             {
-                throw new BadInputException($"{output} is a folder. Give -o the name of a file.");
-            }
-
-            if (inputs.FirstOrDefault(input => RealPath.AreSame(input, output)) is { } input)
-            {
-                throw new BadInputException($"{output} would overwrite the input {input}. Give -o another name.");
+                inputsByPlace.TryAdd(RealPath.Of(name), name);
             }
         }
+
+        foreach (var output in outputs)
+        {
+            RefuseInput(output, RealPath.Of(output));
+        }
     }
+
+    public JobWarnings Warnings { get; } = new();
+
+    public IReadOnlyList<string>? List(string name) => InputFolder.List(name);
 
     public Stream OpenInput(string name) => InputFile.Open(name);
 
     public Stream CreateOutput(string name)
     {
+        var place = RealPath.Of(name);
+        RefuseInput(name, place);
+        if (Directory.Exists(name) || Path.EndsInDirectorySeparator(name))
+        {
+            throw new BadInputException($"{name} is a folder. Give -o the name of a file.");
+        }
+
         // A cancelled plan may still be running, and must not start a file that nobody will remove.
         lock (pending)
         {
             ObjectDisposedException.ThrowIf(disposed, this);
-            CreateFolderFor(name);
-            pending.Add(AtomicFile.Create(name));
-            return pending[^1].Stream;
+            names.Claim(name, place);
+            folders.CreateFor(name);
+            var file = AtomicFile.Create(name);
+            pending.Add(file.Stream, file);
+            return file.Stream;
         }
     }
 
-    /// <summary>Refuses outputs that cannot be created, for a job that will be elsewhere before they are.</summary>
+    public void Close(Stream output)
+    {
+        lock (pending)
+        {
+            pending[output].Close();
+        }
+    }
+
+    public void Warn(string sentence) => Warnings.Add(sentence);
+
+    /// <summary>Refuses places that cannot be written, for a job that will be elsewhere before they are.</summary>
     public void CheckOutputs()
     {
-        foreach (var name in outputs)
+        lock (pending)
         {
-            CreateFolderFor(name);
-            AtomicFile.Create(name).Dispose();
+            ObjectDisposedException.ThrowIf(disposed, this);
+            foreach (var output in outputs)
+            {
+                var name = Directory.Exists(output) || Path.EndsInDirectorySeparator(output)
+                    ? JobPath.Join(output, Path.GetRandomFileName())
+                    : output;
+                folders.CreateFor(name);
+                AtomicFile.Create(name).Dispose();
+            }
+
+            folders.RemoveEmpty();
         }
     }
 
@@ -70,11 +106,15 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
         _ => null,
     };
 
+    /// <summary>No output is named until all are on the disk, so a full disk cannot leave half of a set.</summary>
     public void Commit()
     {
         lock (pending)
         {
-            pending.ForEach(file => file.Commit());
+            ObjectDisposedException.ThrowIf(disposed, this);
+            var files = pending.Values.ToList();
+            files.ForEach(file => file.Close());
+            files.ForEach(file => file.Commit());
         }
     }
 
@@ -83,21 +123,16 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
         lock (pending)
         {
             disposed = true;
-            pending.ForEach(file => file.Dispose());
+            pending.Values.ToList().ForEach(file => file.Dispose());
+            folders.RemoveEmpty();
         }
     }
 
-    private static void CreateFolderFor(string name)
+    private void RefuseInput(string output, string place)
     {
-        try
+        if (inputsByPlace.TryGetValue(place, out var input))
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(name))!);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw new BadInputException(
-                $"the folder for {name} cannot be made: {failure.Message.TrimEnd('.')}. Give -o another folder.",
-                failure);
+            throw new BadInputException($"{output} would overwrite the input {input}. Give -o another name.");
         }
     }
 }

@@ -24,7 +24,7 @@ internal sealed class LocalRunner(int threads) : IJobRunner
 
             var report = running.GetAwaiter().GetResult();
             files.Commit();
-            return report;
+            return report with { Warnings = files.Warnings.ToArray() };
         }
         catch (Exception failure) when (files.Explain(failure) is { } explained)
         {

@@ -7,12 +7,10 @@ internal static class RealPath
     private const int MaximumLinks = 40;
 
     /// <summary>The usual file systems of Windows and macOS ignore case.</summary>
-    private static readonly StringComparison Comparison =
-        OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+    public static StringComparer Comparer =>
+        OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
 
-    public static bool AreSame(string first, string second) => string.Equals(Of(first), Of(second), Comparison);
-
-    private static string Of(string name)
+    public static string Of(string name)
     {
         var linksLeft = MaximumLinks;
 

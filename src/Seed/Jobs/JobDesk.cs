@@ -105,7 +105,8 @@ internal sealed class JobDesk(JobParser parse, JobQueue queue, JobStore jobs, Bl
 
         var job = parse(request.Arguments);
         job.Validate();
-        if (job.Inputs.Concat(request.Inputs.Keys)
+        var files = job.Inputs.Where(name => StoredFiles.List(request, name) is null);
+        if (files.Concat(request.Inputs.Keys)
             .FirstOrDefault(name => BlobId.Parse(request.Inputs.GetValueOrDefault(name)) is null) is { } unmatched)
         {
             throw new BadInputException(

@@ -53,7 +53,7 @@ internal sealed class PlanRunner(
     private async Task<JobResult> ComputeAsync(JobView job, JobRun run, CancellationToken cancellation)
     {
         var results = new TaskResults(job.Id, identity, jobs, blobs);
-        using var files = new StoredFiles(job.Request, blobs, path => run.Draft.TrySetResult(path));
+        using var files = new StoredFiles(job, jobs, blobs, path => run.Draft.TrySetResult(path));
         using var executor =
             new ClusterExecutor(workforce, job.Request.Priority, held, results, run.Ledger, cancellation);
 
@@ -63,6 +63,9 @@ internal sealed class PlanRunner(
             cancellation,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default).Unwrap().WaitAsync(cancellation);
-        return new JobResult(report.Summary, [.. report.Facts.Select(Finite)], files.Commit());
+        return new JobResult(report.Summary, [.. report.Facts.Select(Finite)], files.Commit())
+        {
+            Warnings = files.Warnings.ToArray(),
+        };
     }
 }

@@ -19,6 +19,10 @@ internal sealed class MemoryFiles(IJob job, Image[] inputs, Stream output) : IJo
         return ImageDecoder.Decode(job.Outputs[0], output);
     }
 
+    public JobWarnings Warnings { get; } = new();
+
+    public IReadOnlyList<string> List(string name) => null;
+
     public Stream OpenInput(string name)
     {
         var file = new MemoryStream();
@@ -28,4 +32,8 @@ internal sealed class MemoryFiles(IJob job, Image[] inputs, Stream output) : IJo
     }
 
     public Stream CreateOutput(string name) => output;
+
+    public void Close(Stream output) => output.Flush();
+
+    public void Warn(string sentence) => Warnings.Add(sentence);
 }

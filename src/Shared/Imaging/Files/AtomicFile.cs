@@ -50,10 +50,20 @@ internal sealed class AtomicFile : IDisposable
 
     public void FlushToDisk() => temporary.Flush(flushToDisk: true);
 
+    /// <summary>Flushes to the disk and gives up the handle, if that is still to do. Only naming is left.</summary>
+    public void Close()
+    {
+        if (temporary.CanWrite)
+        {
+            FlushToDisk();
+            temporary.Dispose();
+        }
+    }
+
     /// <summary>Flushes to the disk, then replaces the target.</summary>
     public void Commit()
     {
-        FlushToDisk();
+        Close();
         CommitAs(target ?? throw new InvalidOperationException("The file has no name."));
     }
 

@@ -7,7 +7,10 @@ namespace TexCluster.Protocol.Http;
 
 /// <summary>A job, in the words of the command line, which stay valid from release to release.</summary>
 /// <param name="Arguments">The command and its options, without those that say where and how it runs.</param>
-/// <param name="Inputs">For each file that the arguments name as an input, the SHA-256 of an uploaded blob.</param>
+/// <param name="Inputs">
+/// For each file that the arguments name as an input, the SHA-256 of an uploaded blob. A folder is given as its
+/// members, each named <c>folder/member</c>.
+/// </param>
 /// <param name="Priority">Jobs of a higher priority go first, and equal ones share the workers.</param>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record JobRequest(string[] Arguments, Dictionary<string, string> Inputs, int Priority = 0);
@@ -50,7 +53,11 @@ internal sealed record JobView(
     public bool IsOver => State is not (JobState.Queued or JobState.Running);
 }
 
-internal sealed record JobResult(string Summary, Fact[] Facts, JobOutput[] Outputs);
+internal sealed record JobResult(string Summary, Fact[] Facts, JobOutput[] Outputs)
+{
+    /// <summary>Empty where a stored result has none. The JSON reader would make an init-only property null.</summary>
+    public string[] Warnings { get; set; } = [];
+}
 
 internal sealed record JobOutput(string Name, string Sha256, long Bytes);
 
