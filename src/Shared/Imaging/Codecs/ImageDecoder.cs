@@ -22,8 +22,8 @@ internal static class ImageDecoder
         {
             return format switch
             {
-                FileSignature.Png => new ImageFile(PngDecoder.Decode(name, stream), format),
-                FileSignature.Jpeg => new ImageFile(JpegDecoder.Decode(name, stream), format),
+                FileSignature.Png => PngDecoder.Decode(name, stream),
+                FileSignature.Jpeg => JpegDecoder.Decode(name, stream),
                 null when stream.Position == stream.Length =>
                     throw new BadInputException($"{name} is empty. Copy or export it again."),
                 null => throw new BadInputException($"{name} is not a PNG or JPEG image. Convert it to PNG."),

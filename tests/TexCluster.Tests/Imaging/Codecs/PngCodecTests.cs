@@ -26,7 +26,7 @@ public sealed class PngCodecTests
 
             Assert.Equal((size, format), (read.Size, read.Format));
             Assert.Equal(Write(image, ImageFormat.Raw), Write(read, ImageFormat.Raw));
-            Assert.Equal(file, WriteInStrips(image, random.Next(2, 5) * IStripCodec.RowGranule));
+            Assert.Equal(file, WriteInStrips(image, ImageFormat.Png, random.Next(2, 5) * IStripCodec.RowGranule));
         }
     }
 
@@ -121,11 +121,11 @@ public sealed class PngCodecTests
         return file.ToArray();
     }
 
-    private static byte[] WriteInStrips(Image image, int rows)
+    internal static byte[] WriteInStrips(Image image, ImageFormat format, int rows, byte[] profile = null)
     {
         var file = new MemoryStream();
-        var codec = new PngCodec();
-        var writer = codec.Begin(file, image.Size, image.Format);
+        var codec = ImageFormats.CodecOf(format);
+        var writer = codec.Begin(file, image.Size, image.Format, profile);
         for (var y = 0; y < image.Height; y += rows)
         {
             writer.Append(codec.Encode(image.Crop(new Window(0, y, image.Width, Math.Min(rows, image.Height - y)))));

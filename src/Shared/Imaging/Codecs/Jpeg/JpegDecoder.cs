@@ -8,7 +8,7 @@ namespace TexCluster.Imaging.Codecs.Jpeg;
 /// <remarks>ImageSharp 2.1 gives other samples without AVX2, and accepts half a file in silence.</remarks>
 internal static class JpegDecoder
 {
-    public static Image Decode(string name, Stream stream)
+    public static ImageFile Decode(string name, Stream stream)
     {
         try
         {
@@ -21,11 +21,12 @@ internal static class JpegDecoder
         }
     }
 
-    private static Image Read(string name, Stream stream)
+    private static ImageFile Read(string name, Stream stream)
     {
         var jpeg = new jpeg_decompress_struct(new JpegFaults(name));
         jpeg.jpeg_stdio_src(stream);
         jpeg.jpeg_save_markers((int)JPEG_MARKER.APP1, ushort.MaxValue);
+        jpeg.jpeg_save_markers(JpegProfile.Marker, ushort.MaxValue);
         jpeg.jpeg_read_header(true);
 
         var size = ImageDecoder.CheckSize(name, jpeg.Image_width, jpeg.Image_height);
@@ -40,7 +41,9 @@ internal static class JpegDecoder
             orientation = ExifOrientation.Find(marker.Data) ?? orientation;
         }
 
-        return ExifOrientation.Apply(orientation, ReadPixels(jpeg, size));
+        var profile = JpegProfile.Join(jpeg.Marker_list);
+        var image = ExifOrientation.Apply(orientation, ReadPixels(jpeg, size));
+        return IccProfile.Attach(name, new ImageFile(image, FileSignature.Jpeg), profile);
     }
 
     private static Image ReadPixels(jpeg_decompress_struct jpeg, Size size)

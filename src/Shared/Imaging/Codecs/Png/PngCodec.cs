@@ -19,7 +19,7 @@ internal sealed class PngCodec : IStripCodec
         {
             throw new BadInputException(
                 $"cannot write {name}: PNG holds 1 to 4 channels of 8 or 16 bits, and this image is {format}. " +
-                "Convert the input to one of those.");
+                (format.Channels > 4 ? "End the name with .tif." : "End the name with .exr, or pass --depth 16."));
         }
     }
 
@@ -53,8 +53,11 @@ internal sealed class PngCodec : IStripCodec
         return new EncodedStrip(rows.Height, chunks.AsMemory(0, length), checksum);
     }
 
-    public IStripWriter Begin(Stream output, Size size, PixelFormat format, ReadOnlyMemory<byte> profile = default) =>
-        PngWriter.Begin(output, PngHeader.For(size, format));
+    public IStripWriter Begin(Stream output, Size size, PixelFormat format, ReadOnlyMemory<byte> profile = default)
+    {
+        var embedded = IccProfile.Suits(profile.Span, format.ColourChannels) ? profile.Span : default;
+        return PngWriter.Begin(output, PngHeader.For(size, format), embedded);
+    }
 
     /// <summary>A divisor of the granule, so that no band crosses a place where a strip may be cut.</summary>
     private static int RowsPerBand(int lineBytes)

@@ -8,6 +8,9 @@ namespace TexCluster.Imaging.Codecs.Png;
 /// <param name="Data">The data of each IDAT chunk. Joined, they are one zlib stream.</param>
 internal sealed record PngContents(PngHeader Header, byte[] Palette, byte[] Transparency, List<byte[]> Data)
 {
+    /// <summary>The data of the iCCP chunk, if there is one.</summary>
+    public byte[] PackedProfile { get; init; } = [];
+
     /// <summary>Reads to the last chunk, so a cut or damaged file is refused before its pixels are allocated.</summary>
     public static PngContents Read(string name, Stream stream)
     {
@@ -25,6 +28,9 @@ internal sealed record PngContents(PngHeader Header, byte[] Palette, byte[] Tran
                     break;
                 case "tRNS":
                     contents = contents with { Transparency = data };
+                    break;
+                case "iCCP":
+                    contents = contents with { PackedProfile = data };
                     break;
                 case "IEND":
                     return contents;

@@ -19,9 +19,15 @@ internal static class PngDecoder
         new(0, 1, 1, 2),
     ];
 
-    public static Image Decode(string name, Stream stream)
+    public static ImageFile Decode(string name, Stream stream)
     {
         var contents = PngContents.Read(name, stream);
+        var file = new ImageFile(ReadPixels(contents), FileSignature.Png);
+        return IccProfile.Attach(name, file, PngProfile.Unpack(contents.PackedProfile));
+    }
+
+    private static Image ReadPixels(PngContents contents)
+    {
         var header = contents.Header;
         using var compressed = new JoinedStream(contents.Data);
         if (compressed.Length * MaxCompression < (long)header.RowBytes(header.Size.Width) * header.Size.Height)

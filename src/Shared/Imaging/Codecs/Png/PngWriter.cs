@@ -18,12 +18,26 @@ internal sealed class PngWriter : IStripWriter
     }
 
     /// <summary>Deflate with a 32 KB window, at the fastest level (RFC 1950, section 2.2).</summary>
-    private static ReadOnlySpan<byte> ZlibHeader => [0x78, 0x01];
+    public static ReadOnlySpan<byte> ZlibHeader => [0x78, 0x01];
 
-    public static PngWriter Begin(Stream output, PngHeader header)
+    /// <summary>Ends a zlib stream whose inflated bytes have this Adler-32 checksum.</summary>
+    public static byte[] ZlibClose(uint checksum)
+    {
+        var close = new byte[Deflater.FinalBlock.Length + sizeof(uint)];
+        Deflater.FinalBlock.CopyTo(close);
+        BinaryPrimitives.WriteUInt32BigEndian(close.AsSpan(Deflater.FinalBlock.Length), checksum);
+        return close;
+    }
+
+    public static PngWriter Begin(Stream output, PngHeader header, ReadOnlySpan<byte> profile = default)
     {
         output.Write(PngChunk.Signature);
         PngChunk.Write(output, "IHDR"u8, header.ToBytes());
+        if (!profile.IsEmpty)
+        {
+            PngChunk.Write(output, "iCCP"u8, PngProfile.Pack(profile));
+        }
+
         PngChunk.Write(output, "IDAT"u8, ZlibHeader);
         return new PngWriter(output, header);
     }
@@ -43,10 +57,7 @@ internal sealed class PngWriter : IStripWriter
             throw new InvalidOperationException($"A PNG of {header.Size} was given {rows} rows.");
         }
 
-        var close = new byte[Deflater.FinalBlock.Length + sizeof(uint)];
-        Deflater.FinalBlock.CopyTo(close);
-        BinaryPrimitives.WriteUInt32BigEndian(close.AsSpan(Deflater.FinalBlock.Length), checksum);
-        PngChunk.Write(output, "IDAT"u8, close);
+        PngChunk.Write(output, "IDAT"u8, ZlibClose(checksum));
         PngChunk.Write(output, "IEND"u8, []);
         output.Flush();
     }
