@@ -10,6 +10,8 @@ internal static class ImageDecoder
     /// <summary>The most pixels along either side of an input.</summary>
     public const int MaxSide = 16_384;
 
+    private const string Readable = "PNG, JPEG, TIFF, OpenEXR, TGA, BMP, WebP or Radiance HDR";
+
     /// <summary>The samples alone.</summary>
     public static Image Decode(string name, Stream stream) => Read(name, stream).Image;
 
@@ -26,9 +28,9 @@ internal static class ImageDecoder
                 FileSignature.Jpeg => JpegDecoder.Decode(name, stream),
                 null when stream.Position == stream.Length =>
                     throw new BadInputException($"{name} is empty. Copy or export it again."),
-                null => throw new BadInputException($"{name} is not a PNG or JPEG image. Convert it to PNG."),
+                null => throw new BadInputException($"{name} is not a {Readable} image. Convert it to PNG."),
                 _ => throw new BadInputException(
-                    $"{name} is in {format} format; only PNG and JPEG can be read. Convert it to PNG."),
+                    $"{name} is in {format} format, which cannot be read. Convert it to {Readable}."),
             };
         }
         catch (EndOfStreamException cause)

@@ -1,3 +1,4 @@
+using TexCluster.Imaging.Codecs.Jpeg;
 using TexCluster.Imaging.Codecs.Png;
 using TexCluster.Imaging.Pixels;
 
@@ -6,15 +7,20 @@ namespace TexCluster.Imaging.Codecs;
 /// <summary>The formats that can be written, and their codecs.</summary>
 internal static class ImageFormats
 {
-    public static ImageFormat FromFileName(string name) =>
-        Path.GetExtension(name).Equals(".png", StringComparison.OrdinalIgnoreCase)
-            ? ImageFormat.Png
-            : throw new BadInputException($"cannot write {name}: only PNG can be written. End the name with .png.");
+    public static ImageFormat FromFileName(string name) => Path.GetExtension(name).ToLowerInvariant() switch
+    {
+        ".png" => ImageFormat.Png,
+        ".jpg" or ".jpeg" => ImageFormat.Jpeg,
+        _ => throw new BadInputException(
+            $"cannot write {name}: that format is not written. " +
+            "End the name with .png, .jpg, .tif, .exr, .tga or .webp."),
+    };
 
     public static IStripCodec CodecOf(ImageFormat format) => format switch
     {
         ImageFormat.Raw => new RawCodec(),
         ImageFormat.Png => new PngCodec(),
+        ImageFormat.Jpeg => new JpegCodec(),
         _ => throw new ArgumentOutOfRangeException(nameof(format)),
     };
 

@@ -119,7 +119,7 @@ public sealed class ImageDecoderTests
     [InlineData("GIF89a", "GIF.*Convert it to PNG")]
     [InlineData("II*\0", "TIFF.*Convert it to PNG")]
     [InlineData("RIFF1234WEBP", "WebP.*Convert it to PNG")]
-    [InlineData("plain text", "not a PNG or JPEG")]
+    [InlineData("plain text", "not a PNG, JPEG")]
     public void Other_content_is_named(string content, string expected) =>
         Assert.Matches(expected, Refusal(System.Text.Encoding.ASCII.GetBytes(content)));
 
