@@ -42,7 +42,8 @@ internal sealed class ClusterRunner(
             return new JobReport(accepted.Id, [id]);
         }
 
-        var done = await remote.FetchAsync(accepted.Id, job.Outputs.ToDictionary(name => name), files, cancellation);
+        var places = job.Outputs.Select(name => new OutputPlace(name, name)).ToList();
+        var done = await remote.FetchAsync(accepted.Id, places, files, cancellation);
         return new JobReport(done.Result!.Summary, [.. done.Result.Facts, id]) { Warnings = done.Result.Warnings };
     }
 }

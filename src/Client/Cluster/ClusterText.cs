@@ -39,6 +39,7 @@ internal static class ClusterText
             ("submitted", TimeOf(job.Submitted)),
             ("finished", job.Finished is { } finished ? TimeOf(finished) : null),
             ("result", job.Result?.Summary),
+            .. (job.Result?.Warnings ?? []).Select(warning => ("warning", (string?)warning)),
             ("error", job.Error?.Message),
             ("tasks", job.Work is { } work ? $"{work.Computed} computed, {work.Reused} found stored" : null),
         ];

@@ -29,10 +29,15 @@ internal sealed class EarlyDownload(SeedConnection seed, Stream? target, Cancell
         return download is { IsCompletedSuccessfully: true } && (await download).Hex == output.Sha256;
     }
 
-    public async ValueTask DisposeAsync()
+    public async Task StopAsync()
     {
         await abandon.CancelAsync();
         await SettleAsync();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await StopAsync();
         abandon.Dispose();
     }
 

@@ -3,15 +3,13 @@ using TexCluster.Imaging;
 using TexCluster.Protocol.Blobs;
 using TexCluster.Protocol.Http;
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Jobs;
 
 namespace TexCluster.Client.Cluster;
 
 /// <summary>A client's side of one job. Every step can be repeated, so a lost seed only costs time.</summary>
 internal sealed class RemoteJob(SeedConnection seed, IProgress<StageProgress> progress, Action<string> tell)
 {
-    /// <summary>A file that breaks this often has a cause that waiting will not cure.</summary>
-    private const int MaxDownloads = 10;
-
     private static readonly TimeSpan CourtesyLimit = TimeSpan.FromSeconds(2);
 
     private readonly Reconnection reconnection = new(tell);
@@ -23,9 +21,11 @@ internal sealed class RemoteJob(SeedConnection seed, IProgress<StageProgress> pr
         CancellationToken cancellation)
     {
         var hashes = new Dictionary<string, string>();
-        foreach (var name in inputs.Distinct())
+        foreach (var name in inputs.SelectMany(input => Expand(input, files)).Distinct())
         {
-            using var content = files.OpenInput(name);
+            using var content = name.EndsWith(JobPath.Separator) && Directory.Exists(name)
+                ? Stream.Null
+                : files.OpenInput(name);
             hashes[name] = (await UploadAsync(name, content, cancellation)).Hex;
         }
 
@@ -36,13 +36,12 @@ internal sealed class RemoteJob(SeedConnection seed, IProgress<StageProgress> pr
     }
 
     /// <summary>Waits for the job, puts its outputs in place, and only then lets the seed forget them.</summary>
-    /// <param name="names">For each output's name in the job, the file to write.</param>
     public async Task<JobView> FetchAsync(
-        string id, IReadOnlyDictionary<string, string> names, LocalFiles files, CancellationToken cancellation)
+        string id, IReadOnlyList<OutputPlace> places, LocalFiles files, CancellationToken cancellation)
     {
         reconnection.Answered(id);
-        var targets = names.ToDictionary(name => name.Key, name => files.CreateOutput(name.Value));
-        var downloads = 0;
+        var download = new ResultDownload(seed, places, files);
+        var isDone = false;
         try
         {
             var job = await reconnection.CallAsync(WaitAndDownloadAsync, cancellation);
@@ -54,35 +53,37 @@ internal sealed class RemoteJob(SeedConnection seed, IProgress<StageProgress> pr
         {
             throw new IOException($"{explained.Message} Then fetch it with `texcluster jobs get {id}`.", failure);
         }
+        catch (BadInputException failure) when (isDone && submitted is not null)
+        {
+            throw new BadInputException(
+                $"{failure.Message} The result is kept: fetch it with `texcluster jobs get {id}`.", failure);
+        }
 
         async Task<JobView> WaitAndDownloadAsync()
         {
-            await using var early =
-                new EarlyDownload(seed, targets.Count == 1 ? targets.Values.Single() : null, cancellation);
+            await using var early = new EarlyDownload(seed, download.OpenEarly(), cancellation);
             var job = await seed.WatchJobAsync(id, (Action<JobView>)Show + early.Notice, cancellation);
-            var outputs =
-                job.Result?.Outputs ?? throw (job.Error ?? new Fault($"job {id} was cancelled.")).ToException();
-            if (++downloads > MaxDownloads)
+            isDone = job.Result is not null;
+            if (!isDone)
             {
-                throw new IOException(
-                    $"the result of job {id} keeps arriving broken. Check the seed's disk and network.");
+                throw (job.Error ?? new Fault($"job {id} was cancelled.")).ToException();
             }
 
-            foreach (var (index, output) in outputs.Index())
-            {
-                if (!await early.GaveAsync(output))
-                {
-                    targets[output.Name].SetLength(0);
-                    await seed.GetOutputAsync(job, index, targets[output.Name], cancellation);
-                }
-            }
-
+            await download.FetchAsync(job, early, cancellation);
             return job;
         }
     }
 
     /// <summary>Cancels the job that this submitted, as stopping the command would a local one.</summary>
     public Task WithdrawAsync() => submitted is null ? Task.CompletedTask : CourteouslyAsync(submitted, "cancel");
+
+    /// <summary>A folder travels as its entries. With none, it goes as a subfolder does: a name and a slash.</summary>
+    private static IEnumerable<string> Expand(string input, LocalFiles files) => files.List(input) switch
+    {
+        null => [input],
+        [] => [JobPath.Join(input, "")],
+        var entries => entries.Select(entry => JobPath.Join(input, entry)),
+    };
 
     private async Task<BlobId> UploadAsync(string name, Stream content, CancellationToken cancellation)
     {

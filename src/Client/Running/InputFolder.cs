@@ -1,9 +1,10 @@
 using TexCluster.Imaging;
+using TexCluster.Imaging.Codecs;
 using TexCluster.Synthesis.Jobs;
 
 namespace TexCluster.Client.Running;
 
-/// <summary>Lists a named input as a folder, or says why it cannot.</summary>
+/// <summary>Lists a named input as a folder and opens its members, or says why it cannot.</summary>
 internal static class InputFolder
 {
     /// <inheritdoc cref="IJobFiles.List"/>
@@ -20,6 +21,35 @@ internal static class InputFolder
             ? entries
             : throw new BadInputException(
                 $"{name} holds more than {JobPath.MaxEntries} files. Put the material in a folder of its own.");
+    }
+
+    /// <summary>
+    /// A member that is no image by name or by content, such as a scene or an archive, reads as empty. A cluster is
+    /// then spared its upload, and sees just what a local run sees.
+    /// </summary>
+    public static Stream OpenMember(string name)
+    {
+        // Pipes and devices have no length either, and opening one could wait for ever.
+        if (new FileInfo(RealPath.Of(name)) is { Exists: true, Length: 0 })
+        {
+            return new MemoryStream();
+        }
+
+        return FileNames.IsImage(name) || HoldsImage(name) ? InputFile.Open(name) : new MemoryStream();
+    }
+
+    private static bool HoldsImage(string name)
+    {
+        try
+        {
+            using var content = InputFile.Open(name);
+            return FileSignature.Identify(content) is not null;
+        }
+        catch (BadInputException)
+        {
+            // A lock file or a dead link is no reason to refuse the maps beside it.
+            return false;
+        }
     }
 
     private static List<string> ReadEntries(string name)

@@ -7,17 +7,17 @@ namespace TexCluster.Client.Running;
 /// <summary>A job's files on this machine. Outputs take their names at <see cref="Commit"/>, or never.</summary>
 internal sealed class LocalFiles : IJobFiles, IDisposable
 {
-    private readonly Dictionary<Stream, AtomicFile> pending = [];
+    private readonly Dictionary<Stream, (AtomicFile File, string Place)> pending = [];
     private readonly Dictionary<string, string> inputsByPlace = new(RealPath.Comparer);
     private readonly OutputNames names = new(RealPath.Comparer);
     private readonly NewFolders folders = new();
-    private readonly IReadOnlyList<string> outputs;
+    private readonly IReadOnlyList<string> inputs, outputs;
     private bool disposed;
 
     /// <summary>Refuses, before any work is done, outputs that would replace an input.</summary>
     public LocalFiles(IReadOnlyList<string> inputs, IReadOnlyList<string> outputs)
     {
-        this.outputs = outputs;
+        (this.inputs, this.outputs) = (inputs, outputs);
         foreach (var input in inputs)
         {
             var members = List(input)?.Where(entry => !entry.EndsWith(JobPath.Separator)) ?? [];
@@ -37,16 +37,13 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
 
     public IReadOnlyList<string>? List(string name) => InputFolder.List(name);
 
-    public Stream OpenInput(string name) => InputFile.Open(name);
+    public Stream OpenInput(string name) => inputs.Contains(name) ? InputFile.Open(name) : InputFolder.OpenMember(name);
 
     public Stream CreateOutput(string name)
     {
         var place = RealPath.Of(name);
         RefuseInput(name, place);
-        if (Directory.Exists(name) || Path.EndsInDirectorySeparator(name))
-        {
-            throw new BadInputException($"{name} is a folder. Give -o the name of a file.");
-        }
+        RefuseFolder(name);
 
         // A cancelled plan may still be running, and must not start a file that nobody will remove.
         lock (pending)
@@ -55,7 +52,7 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
             names.Claim(name, place);
             folders.CreateFor(name);
             var file = AtomicFile.Create(name);
-            pending.Add(file.Stream, file);
+            pending.Add(file.Stream, (file, place));
             return file.Stream;
         }
     }
@@ -64,7 +61,18 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
     {
         lock (pending)
         {
-            pending[output].Close();
+            pending[output].File.Close();
+        }
+    }
+
+    /// <summary>Gives up an output, and frees its name.</summary>
+    public void Discard(Stream output)
+    {
+        lock (pending)
+        {
+            pending.Remove(output, out var given);
+            given.File.Dispose();
+            names.Release(given.Place);
         }
     }
 
@@ -78,9 +86,14 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
             ObjectDisposedException.ThrowIf(disposed, this);
             foreach (var output in outputs)
             {
-                var name = Directory.Exists(output) || Path.EndsInDirectorySeparator(output)
+                if (FileNames.IsImageOrModel(output))
+                {
+                    RefuseFolder(output);
+                }
+
+                var name = IsFolder(output)
                     ? JobPath.Join(output, Path.GetRandomFileName())
-                    : output;
+                    : output.Replace(JobPath.UdimToken, "0", StringComparison.Ordinal);
                 folders.CreateFor(name);
                 AtomicFile.Create(name).Dispose();
             }
@@ -112,7 +125,7 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
         lock (pending)
         {
             ObjectDisposedException.ThrowIf(disposed, this);
-            var files = pending.Values.ToList();
+            var files = Files();
             files.ForEach(file => file.Close());
             files.ForEach(file => file.Commit());
         }
@@ -123,10 +136,22 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
         lock (pending)
         {
             disposed = true;
-            pending.Values.ToList().ForEach(file => file.Dispose());
+            Files().ForEach(file => file.Dispose());
             folders.RemoveEmpty();
         }
     }
+
+    private static bool IsFolder(string name) => Directory.Exists(name) || Path.EndsInDirectorySeparator(name);
+
+    private static void RefuseFolder(string output)
+    {
+        if (IsFolder(output))
+        {
+            throw new BadInputException($"{output} is a folder. Give -o the name of a file.");
+        }
+    }
+
+    private List<AtomicFile> Files() => [.. pending.Values.Select(output => output.File)];
 
     private void RefuseInput(string output, string place)
     {

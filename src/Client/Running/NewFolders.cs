@@ -3,7 +3,9 @@ using TexCluster.Imaging.Files;
 
 namespace TexCluster.Client.Running;
 
-/// <summary>Makes the folders that outputs need, and remembers which, so that a failed job can take them back.</summary>
+/// <summary>
+/// Makes the folders that outputs need, and remembers which, so that a failed job can take them back.
+/// </summary>
 internal sealed class NewFolders
 {
     /// <summary>Each is above its parent.</summary>

@@ -4,15 +4,15 @@ using TexCluster.Client.Cluster;
 using TexCluster.Client.Options;
 using TexCluster.Client.Reporting;
 using TexCluster.Client.Running;
-using TexCluster.Imaging;
 using TexCluster.Protocol.Http;
+using TexCluster.Synthesis.Jobs;
 
 namespace TexCluster.Client.Commands.Jobs;
 
 internal sealed class GetCommand : SeedQueryCommand
 {
     private readonly JobIdArgument id = new();
-    private readonly OutputOption output = new("OUT", "The file to write, for a job that makes one.");
+    private readonly OutputOption output = new("OUT", "The file or folder to write, for a job that makes one.");
 
     public GetCommand()
         : base("get", "Wait for a job, and fetch its result.", "texcluster jobs get 3f9c01ab72de -o gravel-16k.png")
@@ -26,24 +26,32 @@ internal sealed class GetCommand : SeedQueryCommand
     {
         var job = await seed.GetJobAsync(id.Read(parsed), cancellation);
         var plan = JobArguments.Parse(job.Request.Arguments);
-        var names = plan.Outputs.ToDictionary(name => name, name => Rename(name, output.Read(parsed)));
+        var places = plan.Outputs.Count == 0 ? [] : OutputPlace.Of(plan.Outputs, output.Read(parsed));
+        var inputs = job.Request.Inputs.Keys.Where(name => !name.EndsWith(JobPath.Separator));
 
-        using (var files = new LocalFiles(plan.Inputs, [.. names.Values]))
+        using (var files = new LocalFiles([.. inputs], [.. places.Select(place => place.Wanted)]))
         using (var progress = ProgressDisplay.For(ProgressStyle.Auto, terminal, trainingPercent: 0))
         {
             var remote = new RemoteJob(seed, progress, line => progress.Interrupt(() => terminal.Complain(line)));
-            job = await remote.FetchAsync(job.Id, names, files, cancellation);
+            job = await remote.FetchAsync(job.Id, places, files, cancellation);
         }
 
-        var summary = names.Aggregate(job.Result!.Summary, (text, name) =>
-            text.StartsWith(name.Key, StringComparison.Ordinal) ? name.Value + text[name.Key.Length..] : text);
+        terminal.Warn(job.Result!.Warnings);
+        var summary = places is [var first, ..] ? Rename(job.Result, first) : job.Result.Summary;
         Show(parsed, terminal, JsonSerializer.Serialize(job, ApiJson.Default.JobView), [summary]);
     }
 
-    /// <summary>The format was settled when the job was submitted.</summary>
-    private static string Rename(string submitted, string wanted) =>
-        Path.GetExtension(submitted) is var extension && wanted.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
-            ? wanted
-            : throw new BadInputException(
-                $"this job makes a {extension} file, and -o is {wanted}. End it in {extension}.");
+    /// <summary>A summary starts with the name that was submitted, or with that of its first tile.</summary>
+    private static string Rename(JobResult result, OutputPlace place)
+    {
+        var text = result.Summary;
+        if (result.Outputs is [{ Name: var first }, ..] && text.StartsWith(first, StringComparison.Ordinal))
+        {
+            return (place.Locate(first) ?? first) + text[first.Length..];
+        }
+
+        return text.StartsWith(place.Submitted, StringComparison.Ordinal)
+            ? place.Wanted + text[place.Submitted.Length..]
+            : text;
+    }
 }

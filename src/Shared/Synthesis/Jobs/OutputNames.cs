@@ -15,4 +15,6 @@ internal sealed class OutputNames(StringComparer comparer)
             throw new BadInputException($"two outputs would both be written to {name}. Give them different names.");
         }
     }
+
+    public void Release(string place) => taken.Remove(place);
 }

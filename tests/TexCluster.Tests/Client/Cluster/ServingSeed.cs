@@ -5,6 +5,7 @@ using TexCluster.Protocol.Http;
 using TexCluster.Protocol.Nodes;
 using TexCluster.Protocol.Security;
 using TexCluster.Seed;
+using TexCluster.Seed.Jobs;
 using TexCluster.Tests.Fixtures;
 using TexCluster.Worker;
 
@@ -29,6 +30,8 @@ public class ServingSeed : IAsyncLifetime
 
     internal long Budget { get; init; } = 1L << 30;
 
+    internal JobParser Parse { get; set; } = JobArguments.Parse;
+
     /// <summary>The folder of its credentials, if it has any.</summary>
     internal string Keys { get; set; }
 
@@ -39,7 +42,7 @@ public class ServingSeed : IAsyncLifetime
         var started = new TaskCompletionSource<RunningSeed>(TaskCreationOptions.RunContinuationsAsynchronously);
         var options =
             new SeedOptions("127.0.0.1", 0, 0, Folder.PathOf("data"), Budget, Load(CredentialsFolder.SeedFile));
-        serving = Task.Run(() => SeedNode.RunAsync(options, JobArguments.Parse, Silent, seed =>
+        serving = Task.Run(() => SeedNode.RunAsync(options, Parse, Silent, seed =>
         {
             started.SetResult(seed);
             return stop.Task;

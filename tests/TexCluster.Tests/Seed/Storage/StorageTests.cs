@@ -144,6 +144,7 @@ public sealed class StorageTests : IDisposable
         Assert.Equal(new Fault("tiny.png is 3x3", BadInput: true), failed.Error);
         Assert.Equal((JobState.Done, 7, done.Id), (done.State, done.Request.Priority, stored.FindByKey("key-1").Id));
         Assert.Equal([Fact.Of("width", 64)], done.Result.Facts);
+        Assert.Empty(done.Result.Warnings);
         Assert.Equal([0, 4], Assert.Single(done.Work.Shards).Indices);
         Assert.True(stored.IsNeeded(new BlobId(done.Result.Outputs[0].Sha256)));
     }
