@@ -1,3 +1,4 @@
+using TexCluster.Imaging.Codecs.Exr;
 using TexCluster.Imaging.Codecs.Jpeg;
 using TexCluster.Imaging.Codecs.Png;
 using TexCluster.Imaging.Pixels;
@@ -10,6 +11,7 @@ internal static class ImageFormats
     public static ImageFormat FromFileName(string name) => Path.GetExtension(name).ToLowerInvariant() switch
     {
         ".png" => ImageFormat.Png,
+        ".exr" => ImageFormat.Exr,
         ".jpg" or ".jpeg" => ImageFormat.Jpeg,
         _ => throw new BadInputException(
             $"cannot write {name}: that format is not written. " +
@@ -20,6 +22,8 @@ internal static class ImageFormats
     {
         ImageFormat.Raw => new RawCodec(),
         ImageFormat.Png => new PngCodec(),
+        ImageFormat.Exr => new ExrCodec(ExrSampleType.Float),
+        ImageFormat.ExrHalf => new ExrCodec(ExrSampleType.Half),
         ImageFormat.Jpeg => new JpegCodec(),
         _ => throw new ArgumentOutOfRangeException(nameof(format)),
     };
