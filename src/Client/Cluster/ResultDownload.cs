@@ -11,14 +11,18 @@ internal sealed class ResultDownload(SeedConnection seed, IReadOnlyList<OutputPl
     /// <summary>A file that breaks this often has a cause that waiting will not cure.</summary>
     private const int MaxTries = 10;
 
-    private readonly Dictionary<string, Stream> targets = [];
-    private readonly Dictionary<string, JobOutput> whole = [];
+    /// <summary>For each path that was begun, what it holds, or null until that is whole.</summary>
+    private readonly Dictionary<string, JobOutput?> begun = [];
+    private Stream? earlyTarget;
     private int tries;
 
     /// <summary>The file to fetch while the job runs, if there seems to be one.</summary>
-    public Stream? OpenEarly() => places is [{ SeemsOneFile: true } place, ..] && whole.Count == 0
-        ? TargetFor(place.Submitted, place.Wanted)
-        : null;
+    public Stream? OpenEarly()
+    {
+        Discard(output => output is null);
+        earlyTarget = places is [{ SeemsOneFile: true } place, ..] && begun.Count == 0 ? Begin(place.Wanted) : null;
+        return earlyTarget;
+    }
 
     public async Task FetchAsync(JobView job, EarlyDownload early, CancellationToken cancellation)
     {
@@ -33,16 +37,22 @@ internal sealed class ResultDownload(SeedConnection seed, IReadOnlyList<OutputPl
         if (outputs.FirstOrDefault(output => output.Name == places[0].Submitted) is { } first
             && await early.GaveAsync(first))
         {
-            Keep(first);
+            Keep(places[0].Wanted, earlyTarget!, first);
         }
 
+        // The early file may have been a wrong guess, and a job that ran again may have made other files.
         await early.StopAsync();
-        DiscardAllBut(outputs);
-        foreach (var (index, output) in outputs.Index().Where(pair => !whole.ContainsKey(pair.Item.Name)))
+        var current = outputs.ToHashSet<JobOutput?>();
+        Discard(output => !current.Contains(output));
+
+        foreach (var (index, path) in paths.Index().Where(IsMissing))
         {
-            await seed.GetOutputAsync(job, index, TargetFor(output.Name, paths[index]), cancellation);
-            Keep(output);
+            var target = Begin(path);
+            await seed.GetOutputAsync(job, index, target, cancellation);
+            Keep(path, target, outputs[index]);
         }
+
+        bool IsMissing((int Index, string Path) file) => begun.GetValueOrDefault(file.Path) != outputs[file.Index];
     }
 
     /// <summary>An output that is named outright comes before the folder that it may lie in.</summary>
@@ -53,32 +63,26 @@ internal sealed class ResultDownload(SeedConnection seed, IReadOnlyList<OutputPl
             $"job {job.Id} has the output {name}, which is not where it was asked to write. Nothing was written. "
             + "Check that the seed is one that you trust, and of this version.");
 
-    private Stream TargetFor(string name, string path)
+    private Stream Begin(string path)
     {
-        var target = targets.GetValueOrDefault(name) ?? (targets[name] = files.CreateOutput(path));
-        target.SetLength(0);
+        var target = files.CreateOutput(path);
+        begun[path] = null;
         return target;
     }
 
-    private void Keep(JobOutput output)
+    private void Keep(string path, Stream target, JobOutput output)
     {
-        files.Close(targets[output.Name]);
-        whole[output.Name] = output;
+        files.Close(target);
+        begun[path] = output;
         tries = 0;
     }
 
-    /// <summary>Drops a wrong guess of <see cref="OpenEarly"/>, and what a job that ran again made otherwise.</summary>
-    private void DiscardAllBut(JobOutput[] outputs)
+    private void Discard(Func<JobOutput?, bool> isUseless)
     {
-        var current = outputs.ToHashSet();
-        foreach (var (name, target) in targets.ToList())
+        foreach (var (path, _) in begun.Where(file => isUseless(file.Value)).ToList())
         {
-            if (!whole.TryGetValue(name, out var fetched) || !current.Contains(fetched))
-            {
-                files.Discard(target);
-                targets.Remove(name);
-                whole.Remove(name);
-            }
+            files.Discard(path);
+            begun.Remove(path);
         }
     }
 }

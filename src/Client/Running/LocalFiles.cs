@@ -7,7 +7,8 @@ namespace TexCluster.Client.Running;
 /// <summary>A job's files on this machine. Outputs take their names at <see cref="Commit"/>, or never.</summary>
 internal sealed class LocalFiles : IJobFiles, IDisposable
 {
-    private readonly Dictionary<Stream, (AtomicFile File, string Place)> pending = [];
+    private readonly Dictionary<string, AtomicFile> pending = [];
+    private readonly Dictionary<Stream, AtomicFile> open = [];
     private readonly Dictionary<string, string> inputsByPlace = new(RealPath.Comparer);
     private readonly OutputNames names = new(RealPath.Comparer);
     private readonly NewFolders folders = new();
@@ -52,7 +53,8 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
             names.Claim(name, place);
             folders.CreateFor(name);
             var file = AtomicFile.Create(name);
-            pending.Add(file.Stream, (file, place));
+            pending.Add(name, file);
+            open.Add(file.Stream, file);
             return file.Stream;
         }
     }
@@ -61,18 +63,19 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
     {
         lock (pending)
         {
-            pending[output].File.Close();
+            open.Remove(output, out var file);
+            file?.Close();
         }
     }
 
     /// <summary>Gives up an output, and frees its name.</summary>
-    public void Discard(Stream output)
+    public void Discard(string name)
     {
         lock (pending)
         {
-            pending.Remove(output, out var given);
-            given.File.Dispose();
-            names.Release(given.Place);
+            pending.Remove(name, out var file);
+            file?.Dispose();
+            names.Release(RealPath.Of(name));
         }
     }
 
@@ -125,7 +128,7 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
         lock (pending)
         {
             ObjectDisposedException.ThrowIf(disposed, this);
-            var files = Files();
+            var files = pending.Values.ToList();
             files.ForEach(file => file.Close());
             files.ForEach(file => file.Commit());
         }
@@ -136,7 +139,7 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
         lock (pending)
         {
             disposed = true;
-            Files().ForEach(file => file.Dispose());
+            pending.Values.ToList().ForEach(file => file.Dispose());
             folders.RemoveEmpty();
         }
     }
@@ -150,8 +153,6 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
             throw new BadInputException($"{output} is a folder. Give -o the name of a file.");
         }
     }
-
-    private List<AtomicFile> Files() => [.. pending.Values.Select(output => output.File)];
 
     private void RefuseInput(string output, string place)
     {

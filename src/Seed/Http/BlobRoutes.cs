@@ -95,8 +95,7 @@ internal sealed class BlobRoutes(BlobStore blobs, HeldBlobs held, JobDesk desk, 
     /// </summary>
     private async Task GetOutputAsync(string id, int index, HttpResponse response, CancellationToken aborted)
     {
-        var output = desk.Finished(id).Result!.Outputs.ElementAtOrDefault(index)
-            ?? throw new ProblemException(404, $"job {id} has no output {index}.");
+        var output = desk.FindOutput(id, index);
         var blob = new BlobId(output.Sha256);
         using var file = blobs.OpenUnchecked(blob) ?? throw Remake(id);
         using var seen = new HashingStream(Stream.Null);

@@ -74,7 +74,12 @@ internal sealed class JobDesk(JobParser parse, JobQueue queue, JobStore jobs, Bl
         return Find(id);
     }
 
-    public JobView Finished(string id) => Find(id) switch
+    /// <summary>A result that the store had no room to record is known only to the queue.</summary>
+    public JobOutput FindOutput(string id, int index) =>
+        jobs.FindOutput(id, index) ?? Finished(id).Result!.Outputs.ElementAtOrDefault(index)
+        ?? throw new ProblemException(404, $"job {id} has no output {index}.");
+
+    private JobView Finished(string id) => Find(id) switch
     {
         { State: JobState.Done } job => job,
         var job => throw new ProblemException(

@@ -25,6 +25,13 @@ internal sealed class JobStore(string path) : IDisposable
 
     public JobView? FindByKey(string key) => database.Query(ReadJob, $"{Select} WHERE key = ?1", key).SingleOrDefault();
 
+    /// <summary>One output, without building the thousands that a result may list beside it.</summary>
+    public JobOutput? FindOutput(string id, int index) => index < 0 ? null : database
+        .Query(
+            row => FromJson(row, 0, ApiJson.Default.JobOutput),
+            "SELECT json_extract(result, ?2) FROM jobs WHERE id = ?1", id, $"$.outputs[{index}]")
+        .SingleOrDefault();
+
     /// <summary>The newest jobs, or the newest that are older than one.</summary>
     public List<JobView> List(int limit, string? before) => database.Query(
         ReadJob,

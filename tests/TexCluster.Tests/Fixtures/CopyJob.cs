@@ -6,6 +6,7 @@ namespace TexCluster.Tests.Fixtures;
 
 /// <summary>
 /// Copies each member of a folder that has any bytes, and warns of the rest, twice. It closes every other output.
+/// A copy starts with one more byte, so that a seed does not store it as the same blob as its input.
 /// </summary>
 /// <param name="Pattern">Each copy's name, with {0} for the member and {1} for a number from 1001.</param>
 internal sealed record CopyJob(string Input, string Output, string Pattern) : IJob
@@ -32,6 +33,7 @@ internal sealed record CopyJob(string Input, string Output, string Pattern) : IJ
             }
 
             var output = files.CreateOutput(string.Format(null, Pattern, entry, 1001 + index));
+            output.WriteByte((byte)'>');
             await input.CopyToAsync(output);
             if (index % 2 == 0)
             {

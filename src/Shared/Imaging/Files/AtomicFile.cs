@@ -7,19 +7,22 @@ internal sealed class AtomicFile : IDisposable
     private const int BufferBytes = 1 << 16;
 
     private readonly string? target;
-    private readonly FileStream temporary;
+
+    /// <summary>Null once closed, which frees its buffer.</summary>
+    private FileStream? temporary;
     private bool committed;
 
     private AtomicFile(string? target, FileStream temporary)
     {
         this.target = target;
         this.temporary = temporary;
+        TemporaryPath = temporary.Name;
     }
 
-    public Stream Stream => temporary;
+    public Stream Stream => temporary ?? throw new ObjectDisposedException(TemporaryPath);
 
     /// <summary>Where the file is until it is committed.</summary>
-    public string TemporaryPath => temporary.Name;
+    public string TemporaryPath { get; }
 
     /// <summary>Opens the temporary at once, so that a bad path is refused before any work is done.</summary>
     public static AtomicFile Create(string path)
@@ -48,16 +51,14 @@ internal sealed class AtomicFile : IDisposable
     public static bool IsTemporary(string name) =>
         name.StartsWith(Prefix, StringComparison.Ordinal) && name.EndsWith(Suffix, StringComparison.Ordinal);
 
-    public void FlushToDisk() => temporary.Flush(flushToDisk: true);
+    public void FlushToDisk() => temporary?.Flush(flushToDisk: true);
 
     /// <summary>Flushes to the disk and gives up the handle, if that is still to do. Only naming is left.</summary>
     public void Close()
     {
-        if (temporary.CanWrite)
-        {
-            FlushToDisk();
-            temporary.Dispose();
-        }
+        FlushToDisk();
+        temporary?.Dispose();
+        temporary = null;
     }
 
     /// <summary>Flushes to the disk, then replaces the target.</summary>
@@ -70,8 +71,8 @@ internal sealed class AtomicFile : IDisposable
     /// <summary>Names the file, without waiting for the disk.</summary>
     public void CommitAs(string path)
     {
-        temporary.Dispose();
-        File.Move(temporary.Name, path, overwrite: true);
+        temporary?.Dispose();
+        File.Move(TemporaryPath, path, overwrite: true);
         committed = true;
     }
 
@@ -79,8 +80,8 @@ internal sealed class AtomicFile : IDisposable
     {
         if (!committed)
         {
-            Quietly(temporary.Dispose);
-            Quietly(() => File.Delete(temporary.Name));
+            Quietly(() => temporary?.Dispose());
+            Quietly(() => File.Delete(TemporaryPath));
         }
     }
 

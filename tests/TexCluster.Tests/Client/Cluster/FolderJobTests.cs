@@ -40,8 +40,8 @@ public sealed class FolderJobTests : IClassFixture<FolderJobTests.CopyingSeed>, 
         Assert.EndsWith("out: =é 'a'.dat|Scene.usdc|b.tga|sub/", report.Summary);
         Assert.Equal(["Scene.usdc is left out.", "sub/ is left out."], report.Warnings);
         Assert.Equal(2, Directory.GetFileSystemEntries(work.PathOf("new/out")).Length);
-        Assert.Equal("told by its name", File.ReadAllText(work.PathOf("new/out/b.tga")));
-        Assert.Equal(File.ReadAllBytes(work.Sample), File.ReadAllBytes(work.PathOf("new/out/=é 'a'.dat")));
+        Assert.Equal("told by its name", ReadCopy(work.PathOf("new/out/b.tga")));
+        Assert.Equal(File.ReadAllBytes(work.Sample), File.ReadAllBytes(work.PathOf("new/out/=é 'a'.dat"))[1..]);
         Assert.False(File.Exists(Path.Join(seed.Node.Blobs, BlobId.Of("never uploaded"u8).Hex)));
     }
 
@@ -58,7 +58,7 @@ public sealed class FolderJobTests : IClassFixture<FolderJobTests.CopyingSeed>, 
 
         var files = Directory.GetFiles(work.PathOf("out")).Order().ToList();
         Assert.Equal(numbers.Select(number => $"rock.{number}.png"), files.Select(Path.GetFileName));
-        Assert.Equal(numbers, files.Select(File.ReadAllText));
+        Assert.Equal(numbers, files.Select(ReadCopy));
     }
 
     [Theory]
@@ -118,6 +118,24 @@ public sealed class FolderJobTests : IClassFixture<FolderJobTests.CopyingSeed>, 
     }
 
     [Fact]
+    public async Task A_set_that_lost_one_file_on_the_seed_is_made_again_and_arrives_whole()
+    {
+        string[] contents = ["kept before", "lost on the seed", "kept after"];
+        contents.Index().ToList().ForEach(file => Put($"{file.Index}.png", file.Item));
+        using var connection = new SeedConnection(seed.Node.Url, null);
+        using var progress = new ProgressDisplay();
+        using var files = new LocalFiles([Input], []);
+        var remote = new RemoteJob(connection, progress, _ => { });
+        var job = await remote.SubmitAsync([Input, "big", "big/{0}"], 0, [Input], files, default);
+        var done = await connection.WatchJobAsync(job.Id, _ => { }, default);
+        File.Delete(Path.Join(seed.Node.Blobs, done.Result.Outputs[1].Sha256));
+
+        await remote.FetchAsync(job.Id, OutputPlace.Of(["big"], work.PathOf("got")), files, default);
+
+        Assert.Equal(contents, Directory.GetFiles(work.PathOf("got")).Order().Select(ReadCopy));
+    }
+
+    [Fact]
     public async Task A_folder_of_too_many_files_is_refused()
     {
         Enumerable.Range(0, JobPath.MaxEntries).ToList().ForEach(number => Put($"{number}.txt", ""));
@@ -128,6 +146,8 @@ public sealed class FolderJobTests : IClassFixture<FolderJobTests.CopyingSeed>, 
 
         Assert.Contains("more than 500 files", refusal.Message);
     }
+
+    private static string ReadCopy(string path) => File.ReadAllText(path)[1..];
 
     private string[] Entries() =>
         [.. Directory.GetFileSystemEntries(work.PathOf(""), "*", SearchOption.AllDirectories).Order()];
