@@ -1,3 +1,4 @@
+using TexCluster.Synthesis.Filling;
 using TexCluster.Synthesis.Mixing;
 using TexCluster.Synthesis.Recolouring;
 using TexCluster.Synthesis.Rendering;
@@ -20,6 +21,7 @@ internal static class TaskCatalogue
             .Concat(SemidiscreteFitting.TaskTypes)
             .Concat(SheetJob.TaskTypes)
             .Concat(StyleJob.TaskTypes)
+            .Concat(HoleFilling.TaskTypes)
             .Concat(RecolourJob.TaskTypes)
             .Concat(MixtureFitting.TaskTypes)
             .Concat(MixtureTransport.TaskTypes)
