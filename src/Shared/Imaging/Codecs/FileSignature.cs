@@ -5,6 +5,7 @@ internal static class FileSignature
 {
     public const string Png = "PNG";
     public const string Jpeg = "JPEG";
+    public const string WebP = "WebP";
 
     private const int LongestSignature = 12;
 
@@ -29,7 +30,7 @@ internal static class FileSignature
     private static string? IdentifyByText(ReadOnlySpan<byte> start) => start switch
     {
         _ when Has(start, 0, "GIF8"u8) => "GIF",
-        _ when Has(start, 0, "RIFF"u8) && Has(start, 8, "WEBP"u8) => "WebP",
+        _ when Has(start, 0, "RIFF"u8) && Has(start, 8, "WEBP"u8) => WebP,
         _ when Has(start, 0, "#?RADIANCE"u8) || Has(start, 0, "#?RGBE"u8) => "Radiance HDR",
         _ when Has(start, 0, "BM"u8) && Has(start, 6, "\0\0\0\0"u8) => "BMP",
         _ when Has(start, 0, "8BPS"u8) => "Photoshop",

@@ -1,5 +1,6 @@
 using TexCluster.Imaging.Codecs.Jpeg;
 using TexCluster.Imaging.Codecs.Png;
+using TexCluster.Imaging.Codecs.WebP;
 using TexCluster.Imaging.Pixels;
 
 namespace TexCluster.Imaging.Codecs;
@@ -26,6 +27,7 @@ internal static class ImageDecoder
             {
                 FileSignature.Png => PngDecoder.Decode(name, stream),
                 FileSignature.Jpeg => JpegDecoder.Decode(name, stream),
+                FileSignature.WebP => WebPDecoder.Decode(name, stream),
                 null when stream.Position == stream.Length =>
                     throw new BadInputException($"{name} is empty. Copy or export it again."),
                 null => throw new BadInputException($"{name} is not a {Readable} image. Convert it to PNG."),

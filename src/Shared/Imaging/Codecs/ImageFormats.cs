@@ -1,6 +1,7 @@
 using TexCluster.Imaging.Codecs.Exr;
 using TexCluster.Imaging.Codecs.Jpeg;
 using TexCluster.Imaging.Codecs.Png;
+using TexCluster.Imaging.Codecs.WebP;
 using TexCluster.Imaging.Pixels;
 
 namespace TexCluster.Imaging.Codecs;
@@ -13,6 +14,7 @@ internal static class ImageFormats
         ".png" => ImageFormat.Png,
         ".exr" => ImageFormat.Exr,
         ".jpg" or ".jpeg" => ImageFormat.Jpeg,
+        ".webp" => ImageFormat.WebP,
         _ => throw new BadInputException(
             $"cannot write {name}: that format is not written. " +
             "End the name with .png, .jpg, .tif, .exr, .tga or .webp."),
@@ -25,6 +27,7 @@ internal static class ImageFormats
         ImageFormat.Exr => new ExrCodec(ExrSampleType.Float),
         ImageFormat.ExrHalf => new ExrCodec(ExrSampleType.Half),
         ImageFormat.Jpeg => new JpegCodec(),
+        ImageFormat.WebP => new WebPCodec(),
         _ => throw new ArgumentOutOfRangeException(nameof(format)),
     };
 

@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.Diagnostics;
 using SixLabors.ImageSharp.PixelFormats;
 using TexCluster.Imaging;
 using TexCluster.Imaging.Codecs;
@@ -11,21 +10,6 @@ namespace TexCluster.Tests.Imaging.Codecs;
 
 public sealed class ImageDecoderTests
 {
-    private const string Python = "/usr/bin/python3";
-
-    /// <summary>Saves each file, upright and as grey or RGB, as an array of bytes.</summary>
-    private const string PillowScript = """
-        import os, sys
-        try:
-            from PIL import Image, ImageOps
-        except ImportError:
-            sys.exit(77)
-        for path in sys.argv[2:]:
-            image = ImageOps.exif_transpose(Image.open(path))
-            image = image if image.mode == 'L' else image.convert('RGB')
-            open(os.path.join(sys.argv[1], os.path.basename(path)), 'wb').write(image.tobytes())
-        """;
-
     [SkippableFact]
     public void OpenImageIO_finds_the_same_samples_in_PngSuite_and_in_the_copies_written_here()
     {
@@ -39,35 +23,42 @@ public sealed class ImageDecoderTests
             File.WriteAllBytes(copy, PngCodecTests.Write(image, ImageFormat.Png));
         }
 
-        var expected = ReadWithOiiotool([.. paths, .. copies]);
+        var expected = Oiio.ReadAll([.. paths, .. copies]);
 
         Assert.NotEmpty(paths);
-        Assert.All(paths, (path, index) =>
+        Assert.All(paths, (_, index) =>
         {
-            Assert.Equal(expected[path], Pixels(images[index]));
-            Assert.Equal(expected[copies[index]], Pixels(images[index]));
+            Oiio.AssertSameSamples(expected[index], images[index]);
+            Oiio.AssertSameSamples(expected[paths.Length + index], images[index]);
         });
     }
 
     [SkippableFact]
-    public void Every_reference_JPEG_reads_as_Pillow_reads_it()
+    public void Every_broken_file_of_PngSuite_is_refused()
     {
-        var paths = Directory.GetFiles(Checkout.Shared("formats/jpeg"), "*.jpg");
-        Skip.IfNot(File.Exists(Python), "Python is absent.");
-        using var folder = new ScratchFolder();
-        using var pillow = Process.Start(Python, ["-c", PillowScript, folder.Root, .. paths]);
-        pillow.WaitForExit();
-        Skip.If(pillow.ExitCode == 77, "Pillow is absent.");
+        var paths = Directory.GetFiles(Checkout.Shared("formats/png"), "x*.png");
 
         Assert.NotEmpty(paths);
-        Assert.All(paths, path =>
+        Assert.All(paths, path => Refusal(File.ReadAllBytes(path)));
+    }
+
+    [SkippableFact]
+    public void Every_reference_JPEG_reads_as_Pillow_reads_it_with_its_inks_as_CMYK_or_YCCK()
+    {
+        // The last byte of Adobe's segment says which of the two the four channels are.
+        using var folder = new ScratchFolder();
+        var inks = File.ReadAllBytes(Checkout.Shared("formats/jpeg/pil_sample_cmyk.jpg"));
+        inks[inks.AsSpan().IndexOf("\u000EAdobe"u8) + 12] ^= 2;
+        File.WriteAllBytes(folder.PathOf("inks.jpg"), inks);
+        string[] paths = [.. Directory.GetFiles(Checkout.Shared("formats/jpeg"), "*.jpg"), folder.PathOf("inks.jpg")];
+
+        Assert.All(Pillow.ReadAll(paths), (expected, index) =>
         {
-            var expected = File.ReadAllBytes(folder.PathOf(Path.GetFileName(path)));
-            var actual = PngCodecTests.Write(Decode(File.ReadAllBytes(path)), ImageFormat.Raw);
-            Assert.Equal(expected.Length, actual.Length);
+            var actual = Decode(File.ReadAllBytes(paths[index]));
+            Assert.Equal((expected.Size, expected.Format), (actual.Size, actual.Format));
 
             // The standard leaves the upsampling of chroma to the decoder.
-            Assert.InRange(expected.Zip(actual, (a, b) => Math.Abs(a - b)).Average(), 0, 1);
+            Assert.InRange(JpegCodecTests.MeanError(expected, actual), 0, 1);
         });
     }
 
@@ -118,48 +109,10 @@ public sealed class ImageDecoderTests
     [InlineData("", "is empty")]
     [InlineData("GIF89a", "GIF.*Convert it to PNG")]
     [InlineData("II*\0", "TIFF.*Convert it to PNG")]
-    [InlineData("RIFF1234WEBP", "WebP.*Convert it to PNG")]
+    [InlineData("8BPS", "Photoshop.*Convert it to PNG")]
     [InlineData("plain text", "not a PNG, JPEG")]
     public void Other_content_is_named(string content, string expected) =>
         Assert.Matches(expected, Refusal(System.Text.Encoding.ASCII.GetBytes(content)));
-
-    /// <summary>Each file's pixels, as their integer samples with spaces between.</summary>
-    private static Dictionary<string, List<string>> ReadWithOiiotool(string[] paths)
-    {
-        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        Skip.IfNot(folders.Any(folder => File.Exists(Path.Combine(folder, "oiiotool"))), "oiiotool is absent.");
-        using var tool = Process.Start(
-            new ProcessStartInfo("oiiotool", ["--no-autopremult", "--dumpdata", .. paths])
-            {
-                RedirectStandardOutput = true,
-            });
-
-        var files = new Dictionary<string, List<string>>();
-        List<string> pixels = [];
-        while (tool.StandardOutput.ReadLine() is { } line)
-        {
-            var parts = line.Split(": ", StringSplitOptions.TrimEntries);
-            if (parts[0].StartsWith("Pixel (", StringComparison.Ordinal))
-            {
-                pixels.Add(parts[1].Split(" (")[0]);
-            }
-            else
-            {
-                files[parts[0]] = pixels = [];
-            }
-        }
-
-        return files;
-    }
-
-    private static List<string> Pixels(Image image)
-    {
-        var bytes = PngCodecTests.Write(image, ImageFormat.Raw);
-        var samples = image.Format.SampleType == SampleType.UInt16
-            ? bytes.Chunk(sizeof(ushort)).Select(pair => (int)BitConverter.ToUInt16(pair))
-            : bytes.Select(sample => (int)sample);
-        return [.. samples.Chunk(image.Format.Channels).Select(pixel => string.Join(' ', pixel))];
-    }
 
     private static Image Decode(byte[] file) => ImageDecoder.Decode("moss.img", new MemoryStream(file));
 

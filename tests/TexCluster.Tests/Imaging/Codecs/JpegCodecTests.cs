@@ -71,6 +71,6 @@ public sealed class JpegCodecTests
 
     private static Image RoundTrip(Image image) => Decode(PngCodecTests.Write(image, ImageFormat.Jpeg));
 
-    private static double MeanError(Image first, Image second) =>
+    internal static double MeanError(Image first, Image second) =>
         255 * Textures.SamplesOf(first).Zip(Textures.SamplesOf(second), (a, b) => Math.Abs(a - b)).Average();
 }

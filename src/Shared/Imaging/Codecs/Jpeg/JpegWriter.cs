@@ -3,7 +3,9 @@ using static TexCluster.Imaging.Codecs.Jpeg.JpegTables;
 
 namespace TexCluster.Imaging.Codecs.Jpeg;
 
-/// <summary>Puts a JPEG file's headers before the strips of <see cref="JpegCodec"/>, and numbers their restarts.</summary>
+/// <summary>
+/// Puts a JPEG file's headers before the strips of <see cref="JpegCodec"/>, and numbers their restarts.
+/// </summary>
 internal sealed class JpegWriter(Stream output, Size size) : IStripWriter
 {
     private const byte BaselineFrame = 0xC0;

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.Compression;
 using TexCluster.Imaging.Codecs.Deflate;
 
@@ -24,14 +25,17 @@ internal static class PngProfile
         }
 
         var start = Array.IndexOf(data, (byte)0) + 2;
-        if (start < 2 || start >= data.Length)
+        if (start < 2 || start + sizeof(uint) >= data.Length)
         {
             return null;
         }
 
         try
         {
-            return Inflate(new MemoryStream(data, start, data.Length - start));
+            // The inflater ends in silence where its input is cut.
+            var profile = Inflate(new MemoryStream(data, start, data.Length - start));
+            var checksum = BinaryPrimitives.ReadUInt32BigEndian(data.AsSpan(^sizeof(uint)));
+            return Adler32.Append(Adler32.Empty, profile) == checksum ? profile : null;
         }
         catch (Exception cause) when (cause is InvalidDataException or IOException)
         {

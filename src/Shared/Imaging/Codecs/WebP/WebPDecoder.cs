@@ -1,0 +1,110 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using SixLabors.ImageSharp.Advanced;
+using SixLabors.ImageSharp.Formats.Webp;
+using SixLabors.ImageSharp.Memory;
+using SixLabors.ImageSharp.PixelFormats;
+using TexCluster.Imaging.Pixels;
+using Picture = SixLabors.ImageSharp.Image<SixLabors.ImageSharp.PixelFormats.Rgba32>;
+
+namespace TexCluster.Imaging.Codecs.WebP;
+
+/// <summary>
+/// Reads still WebP. Its headers have 14 bits for a side, so none can claim more than an input may have.
+/// </summary>
+/// <remarks>
+/// ImageSharp 2.1 makes up the rest of a cut file and drops profiles that it finds invalid, so the container is read
+/// here and the library is given the picture's chunks alone.
+/// </remarks>
+internal static class WebPDecoder
+{
+    /// <summary>Never inlined, so that the library loads for WebP only.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static ImageFile Decode(string name, Stream stream)
+    {
+        var chunks = WebPContainer.Read(stream);
+        if (chunks.ContainsKey(WebPContainer.Animation))
+        {
+            throw new BadInputException($"{name} is an animated WebP. Export one frame of it as PNG.");
+        }
+
+        using var picture = Decompress(Rebuild(chunks));
+        var file = new ImageFile(ToImage(picture), FileSignature.WebP);
+        return IccProfile.Attach(name, file, chunks.GetValueOrDefault(WebPContainer.Profile, []));
+    }
+
+    private static MemoryStream Rebuild(Dictionary<string, byte[]> chunks)
+    {
+        string[] types = chunks switch
+        {
+            _ when chunks.ContainsKey(WebPContainer.Lossless) => [WebPContainer.Lossless],
+            _ when chunks.ContainsKey(WebPContainer.Alpha) =>
+                [WebPContainer.Extended, WebPContainer.Alpha, WebPContainer.Lossy],
+            _ => [WebPContainer.Lossy],
+        };
+
+        if (!Array.TrueForAll(types, chunks.ContainsKey))
+        {
+            throw new InvalidDataException("it holds no whole picture");
+        }
+
+        var file = new MemoryStream();
+        WebPContainer.Write(file, Array.ConvertAll(types, type => (type, (ReadOnlyMemory<byte>)chunks[type])));
+        file.Position = 0;
+        return file;
+    }
+
+    private static Picture Decompress(MemoryStream file)
+    {
+        // Pooled memory would show an earlier image wherever damage leaves pixels unwritten.
+        var configuration = new SixLabors.ImageSharp.Configuration { MemoryAllocator = new SimpleGcMemoryAllocator() };
+        try
+        {
+            return new WebpDecoder { IgnoreMetadata = true }.Decode<Rgba32>(configuration, file, default);
+        }
+        catch (Exception cause) when (cause is not OutOfMemoryException)
+        {
+            // The library leaves much of its checking to the runtime, so damage comes as any kind of exception.
+            throw new InvalidDataException("its data is malformed", cause);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Image ToImage(Picture picture)
+    {
+        var hasAlpha = !IsOpaque(picture);
+        var format = new PixelFormat(hasAlpha ? 4 : 3, SampleType.UInt8, hasAlpha);
+        var image = new Image(new Size(picture.Width, picture.Height), format);
+        for (var y = 0; y < image.Height; y++)
+        {
+            var row = picture.DangerousGetPixelRowMemory(y).Span;
+            if (hasAlpha)
+            {
+                MemoryMarshal.AsBytes(row).CopyTo(image.Row(y));
+            }
+            else
+            {
+                PixelOperations<Rgba32>.Instance.ToRgb24(picture.GetConfiguration(), row, image.Row<Rgb24>(y));
+            }
+        }
+
+        return image;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool IsOpaque(Picture picture)
+    {
+        for (var y = 0; y < picture.Height; y++)
+        {
+            foreach (var pixel in picture.DangerousGetPixelRowMemory(y).Span)
+            {
+                if (pixel.A != byte.MaxValue)
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+}
