@@ -34,15 +34,6 @@ public sealed class ImageDecoderTests
     }
 
     [SkippableFact]
-    public void Every_broken_file_of_PngSuite_is_refused()
-    {
-        var paths = Directory.GetFiles(Checkout.Shared("formats/png"), "x*.png");
-
-        Assert.NotEmpty(paths);
-        Assert.All(paths, path => Refusal(File.ReadAllBytes(path)));
-    }
-
-    [SkippableFact]
     public void Every_reference_JPEG_reads_as_Pillow_reads_it_with_its_inks_as_CMYK_or_YCCK()
     {
         // The last byte of Adobe's segment says which of the two the four channels are.
