@@ -98,7 +98,8 @@ internal sealed class BlockMap
             {
                 var origin = ((window.Y + y) * pitch) + window.X + x;
                 var (sum, seen, all) = (Vector<float>.Zero, Vector<float>.Zero, 0f);
-                foreach (ref readonly var one in frame)
+                var centre = Load(origin + (Border * pitch) + Border, 5);
+                foreach (ref readonly var one in centre == Vector<float>.Zero ? [] : frame)
                 {
                     var at = origin + (one.Y * pitch) + one.X;
                     var mean = one.Block.Mean;
@@ -111,8 +112,7 @@ internal sealed class BlockMap
 
                 // Dividing by the share seen twice keeps a glimpse from winning by luck.
                 var share = (seen + Vector<float>.One) / (all + 1);
-                var usable = Vector.GreaterThan(
-                    share * Load(origin + (Border * pitch) + Border, 5), new Vector<float>(LeastSeen));
+                var usable = Vector.GreaterThan(share * centre, new Vector<float>(LeastSeen));
                 Vector.ConditionalSelect(usable, (sum + Vector<float>.One) / (share * share), new(float.PositiveInfinity))
                     .CopyTo(costs, (y * window.Width) + x);
             }

@@ -5,16 +5,13 @@ using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Filling;
 
-/// <summary>Lays several patchworks over one site's holes, and paints the one whose seams show least.</summary>
+/// <summary>Lays a patchwork over one site's holes, and returns the site's pixels with it painted in.</summary>
 /// <param name="Marks">As <see cref="Site.Marks"/> gives them.</param>
 /// <param name="SourceName">What messages call the image that is copied from.</param>
 internal sealed record FillSite(
     Blob<Image> Pixels, Blob<Image> Marks, Blob<Image>? Source, string SourceName, bool Wraps, int Index, Rng Rng)
     : ITask<Image>
 {
-    /// <summary>Starts share this many nodes. A large hole averages out its luck, and needs only one.</summary>
-    private const int NodesOfAllStarts = 40_000, MostStarts = 4;
-
     public ShardKey Shard => new("site", Index);
 
     public long Cost => Pixels.Value.Size.Area;
@@ -27,11 +24,8 @@ internal sealed record FillSite(
         var swatch = SwatchOf(Source is null ? own : scale.Read(Source.Value, null), NodeGrid.StepFor(marks, Wraps));
         var grid = new NodeGrid(marks, swatch.Step, Wraps);
 
-        var quilter = new Quilter(grid, own, swatch, Source is null);
-        var best = Enumerable.Range(0, Math.Clamp(NodesOfAllStarts / grid.Holes.Count, 1, MostStarts))
-            .Select(start => quilter.Lay(Rng.For(start), cancellation))
-            .MinBy(patchwork => patchwork.TotalSeamCost())!;
-        return new PatchworkPainter(best, marks, Source?.Value ?? pixels).Paint(pixels, cancellation);
+        var patchwork = new Quilter(grid, own, swatch, Source is null).Lay(Rng, cancellation);
+        return new PatchworkPainter(patchwork, marks, Source?.Value ?? pixels).Paint(pixels, cancellation);
     }
 
     /// <summary>A source that is small or riddled with holes has too few whole cells at the step that suits.</summary>

@@ -9,10 +9,10 @@ namespace TexCluster.Synthesis.Filling;
 internal sealed class PatchSearch(Patchwork patchwork, Frame frame, BlockMap map, bool copiesItself)
 {
     /// <summary>The side of the square of blocks that is searched, and how many of its minima are refined.</summary>
-    private const int Reach = 128, Shortlist = 12;
+    private const int Reach = 80, Shortlist = 12;
 
     /// <summary>The image's own pixels must be met, while earlier patches can still give way.</summary>
-    private const float OriginalWeight = 3;
+    private const int OriginalWeight = 3;
 
     /// <summary>About this many nodes of a frame are compared at full resolution.</summary>
     private const int MostProbes = 500;
@@ -59,7 +59,7 @@ internal sealed class PatchSearch(Patchwork patchwork, Frame frame, BlockMap map
             {
                 var (x, y) = grid.PixelOf(node);
                 (x, y) = grid.SourceOf(new Placement(centre.X, centre.Y, 0, 0), x, y);
-                probes.Add((x, y, shown[i], grid.IsKept(node) ? (int)OriginalWeight : 1, grid.IsHole(node)));
+                probes.Add((x, y, shown[i], grid.IsKept(node) ? OriginalWeight : 1, grid.IsHole(node)));
             }
         }
     }

@@ -3,7 +3,7 @@ using TexCluster.Transport.Randomness;
 namespace TexCluster.Synthesis.Filling;
 
 /// <summary>
-/// Covers a hole from its border inward with large patches, which carry the structure across. Then it offers ever
+/// Covers a hole from its border inward with large patches, which carry the structure across, and keeps the best of a few tries. Then it offers ever
 /// smaller ones where the seams show most, and each takes only the nodes where it makes them show less.
 /// </summary>
 internal sealed class Quilter(NodeGrid grid, FeaturePlane own, Swatch swatch, bool copiesItself)
@@ -14,21 +14,32 @@ internal sealed class Quilter(NodeGrid grid, FeaturePlane own, Swatch swatch, bo
     /// <summary>The first frames are a little wider than the hole is deep, within these sizes of a block.</summary>
     private const int LeastFirstBlock = 2, MostFirstBlock = 5, LayersPerBlock = 9;
 
+    /// <summary>Starts share this many nodes. A large hole averages out its luck, and needs only one.</summary>
+    private const int NodesOfAllStarts = 40_000, MostStarts = 4;
+
     private readonly Dictionary<int, BlockMap> maps = [];
     private readonly SeamCutter cutter = new();
 
     public Patchwork Lay(Rng rng, CancellationToken cancellation)
     {
-        var patchwork = new Patchwork(grid, own, swatch);
         var first = Math.Clamp(grid.LayerEnds.Count / LayersPerBlock, LeastFirstBlock, MostFirstBlock);
-        CoverAll(patchwork, first, rng.For("cover"), cancellation);
-
-        int[] blocks = [first, Math.Min(first, 4), Math.Min(first, 3), 2, 2, 1];
-        for (var round = 0; round < blocks.Length; round++)
+        var starts = first == LeastFirstBlock ? 1 : Math.Clamp(NodesOfAllStarts / grid.Holes.Count, 1, MostStarts);
+        var best = Enumerable.Range(0, starts)
+            .Select(start => Start(first, rng.For("start").For(start), cancellation))
+            .MinBy(patchwork => patchwork.TotalSeamCost())!;
+        for (var block = first - 1; block >= 1; block--)
         {
-            Mend(patchwork, blocks[round], rng.For(round), cancellation);
+            Mend(best, block, rng.For(block), cancellation);
         }
 
+        return best;
+    }
+
+    private Patchwork Start(int block, Rng rng, CancellationToken cancellation)
+    {
+        var patchwork = new Patchwork(grid, own, swatch);
+        CoverAll(patchwork, block, rng.For("cover"), cancellation);
+        Mend(patchwork, block, rng.For("mend"), cancellation);
         return patchwork;
     }
 
