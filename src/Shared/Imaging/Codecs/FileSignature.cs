@@ -1,3 +1,5 @@
+using TexCluster.Imaging.Codecs.Tga;
+
 namespace TexCluster.Imaging.Codecs;
 
 /// <summary>Names an image format from a file's first bytes.</summary>
@@ -6,8 +8,11 @@ internal static class FileSignature
     public const string Png = "PNG";
     public const string Jpeg = "JPEG";
     public const string WebP = "WebP";
+    public const string Tiff = "TIFF";
+    public const string Tga = "TGA";
+    public const string Bmp = "BMP";
 
-    private const int LongestSignature = 12;
+    private const int LongestSignature = TgaHeader.Length;
 
     /// <summary>The format's usual name, or null if it is unknown. The stream's position is kept.</summary>
     public static string? Identify(Stream stream)
@@ -20,7 +25,7 @@ internal static class FileSignature
         {
             [_, (byte)'P', (byte)'N', (byte)'G', ..] => Png,
             [0xFF, 0xD8, ..] => Jpeg,
-            [0x49, 0x49, 42 or 43, 0, ..] or [0x4D, 0x4D, 0, 42 or 43, ..] => "TIFF",
+            [0x49, 0x49, 42 or 43, 0, ..] or [0x4D, 0x4D, 0, 42 or 43, ..] => Tiff,
             [0x76, 0x2F, 0x31, 0x01, ..] => "OpenEXR",
             [0xFF, 0x0A, ..] => "JPEG XL",
             var other => IdentifyByText(other),
@@ -32,13 +37,14 @@ internal static class FileSignature
         _ when Has(start, 0, "GIF8"u8) => "GIF",
         _ when Has(start, 0, "RIFF"u8) && Has(start, 8, "WEBP"u8) => WebP,
         _ when Has(start, 0, "#?RADIANCE"u8) || Has(start, 0, "#?RGBE"u8) => "Radiance HDR",
-        _ when Has(start, 0, "BM"u8) && Has(start, 6, "\0\0\0\0"u8) => "BMP",
+        _ when Has(start, 0, "BM"u8) && Has(start, 6, "\0\0\0\0"u8) => Bmp,
         _ when Has(start, 0, "8BPS"u8) => "Photoshop",
         _ when Has(start, 0, "DDS "u8) => "DDS",
         _ when Has(start, 4, "ftypavif"u8) => "AVIF",
         _ when Has(start, 4, "ftyphei"u8) || Has(start, 4, "ftypmif1"u8) => "HEIF",
         _ when Has(start, 4, "JXL "u8) => "JPEG XL",
         _ when Has(start, 4, "jP  "u8) => "JPEG 2000",
+        _ when TgaHeader.IsPlausible(start) => Tga,
         _ => null,
     };
 

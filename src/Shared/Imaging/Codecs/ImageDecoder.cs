@@ -1,5 +1,8 @@
+using TexCluster.Imaging.Codecs.Bmp;
 using TexCluster.Imaging.Codecs.Jpeg;
 using TexCluster.Imaging.Codecs.Png;
+using TexCluster.Imaging.Codecs.Tga;
+using TexCluster.Imaging.Codecs.Tiff;
 using TexCluster.Imaging.Codecs.WebP;
 using TexCluster.Imaging.Pixels;
 
@@ -26,6 +29,9 @@ internal static class ImageDecoder
             return format switch
             {
                 FileSignature.Png => PngDecoder.Decode(name, stream),
+                FileSignature.Tiff => TiffDecoder.Read(name, stream),
+                FileSignature.Tga => TgaDecoder.Read(name, stream),
+                FileSignature.Bmp => BmpDecoder.Read(name, stream),
                 FileSignature.Jpeg => JpegDecoder.Decode(name, stream),
                 FileSignature.WebP => WebPDecoder.Decode(name, stream),
                 null when stream.Position == stream.Length =>

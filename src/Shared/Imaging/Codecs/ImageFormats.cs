@@ -1,6 +1,8 @@
 using TexCluster.Imaging.Codecs.Exr;
 using TexCluster.Imaging.Codecs.Jpeg;
 using TexCluster.Imaging.Codecs.Png;
+using TexCluster.Imaging.Codecs.Tga;
+using TexCluster.Imaging.Codecs.Tiff;
 using TexCluster.Imaging.Codecs.WebP;
 using TexCluster.Imaging.Pixels;
 
@@ -12,6 +14,8 @@ internal static class ImageFormats
     public static ImageFormat FromFileName(string name) => Path.GetExtension(name).ToLowerInvariant() switch
     {
         ".png" => ImageFormat.Png,
+        ".tif" or ".tiff" => ImageFormat.Tiff,
+        ".tga" => ImageFormat.Tga,
         ".exr" => ImageFormat.Exr,
         ".jpg" or ".jpeg" => ImageFormat.Jpeg,
         ".webp" => ImageFormat.WebP,
@@ -24,6 +28,8 @@ internal static class ImageFormats
     {
         ImageFormat.Raw => new RawCodec(),
         ImageFormat.Png => new PngCodec(),
+        ImageFormat.Tiff => new TiffCodec(),
+        ImageFormat.Tga => new TgaCodec(),
         ImageFormat.Exr => new ExrCodec(ExrSampleType.Float),
         ImageFormat.ExrHalf => new ExrCodec(ExrSampleType.Half),
         ImageFormat.Jpeg => new JpegCodec(),

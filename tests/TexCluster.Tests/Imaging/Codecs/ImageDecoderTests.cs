@@ -99,7 +99,7 @@ public sealed class ImageDecoderTests
     [Theory]
     [InlineData("", "is empty")]
     [InlineData("GIF89a", "GIF.*Convert it to PNG")]
-    [InlineData("II*\0", "TIFF.*Convert it to PNG")]
+    [InlineData("II*\0", "TIFF.*cut short")]
     [InlineData("8BPS", "Photoshop.*Convert it to PNG")]
     [InlineData("plain text", "not a PNG, JPEG")]
     public void Other_content_is_named(string content, string expected) =>

@@ -1,0 +1,72 @@
+using System.Globalization;
+using System.IO.Compression;
+using TexCluster.Imaging;
+using TexCluster.Imaging.Codecs;
+using TexCluster.Imaging.Pixels;
+
+namespace TexCluster.Tests.Fixtures;
+
+/// <summary>Short ways to read and write files in memory, and checks that hold for any format.</summary>
+internal static class CodecChecks
+{
+    public static ImageFile Read(byte[] file) => ImageDecoder.Read("the-file", new MemoryStream(file));
+
+    public static ImageFile Read(string path) => Read(File.ReadAllBytes(path));
+
+    public static byte[] Write(
+        IStripCodec codec, Image image, int stripRows =
+            IStripCodec.RowGranule, bool seeks = true, byte[] profile = null)
+    {
+        using var file = new MemoryStream();
+        using (Stream output = seeks ? file : new GZipStream(file, CompressionLevel.NoCompression))
+        {
+            codec.Check("the-file", image.Size, image.Format);
+            var writer = codec.Begin(output, image.Size, image.Format, profile);
+            for (var y = 0; y < image.Height; y += stripRows)
+            {
+                var rows = Math.Min(stripRows, image.Height - y);
+                writer.Append(codec.Encode(image.Crop(new Window(0, y, image.Width, rows))));
+            }
+
+            writer.Finish();
+        }
+
+        return seeks ? file.ToArray() : Unzip(file.ToArray());
+    }
+
+    public static void AssertRefused(byte[] file, string cause) =>
+        Assert.Matches($"^the-file .*{cause}", Assert.Throws<BadInputException>(() => Read(file)).Message);
+
+    /// <summary>
+    /// Changes a few bytes, mostly near the ends, where headers are. TEXCLUSTER_FUZZ_ROUNDS runs longer.
+    /// </summary>
+    public static void AssertMutantsAreReadOrRefused(IReadOnlyList<byte[]> files)
+    {
+        var rounds = Environment.GetEnvironmentVariable("TEXCLUSTER_FUZZ_ROUNDS") ?? "1000";
+        var refused = 0;
+        for (var round = 0; round < int.Parse(rounds, CultureInfo.InvariantCulture); round++)
+        {
+            var random = new Random(round);
+            var mutant = files[round % files.Count].ToArray();
+            for (var changes = random.Next(1, 4); changes > 0; changes--)
+            {
+                var depth = random.Next(Math.Min(mutant.Length, 32 << (2 * random.Next(5))));
+                mutant[random.Next(2) == 0 ? depth : ^(depth + 1)] = (byte)random.Next(1 << random.Next(9));
+            }
+
+            var failure = Record.Exception(() => Read(mutant));
+            Assert.True(failure is null or BadInputException, $"Round {round}: {failure}");
+            refused += failure is null ? 0 : 1;
+        }
+
+        Assert.NotEqual(0, refused);
+    }
+
+    private static byte[] Unzip(byte[] zipped)
+    {
+        using var plain = new MemoryStream();
+        using var source = new GZipStream(new MemoryStream(zipped), CompressionMode.Decompress);
+        source.CopyTo(plain);
+        return plain.ToArray();
+    }
+}

@@ -1,0 +1,194 @@
+using System.IO.Compression;
+using TexCluster.Imaging.Codecs.Tiff;
+using TexCluster.Imaging.Pixels;
+using TexCluster.Tests.Fixtures;
+
+namespace TexCluster.Tests.Imaging.Codecs.Tiff;
+
+public sealed class TiffDecoderTests
+{
+    private const float HalfLevel = 0.51f / 255;
+
+    private static readonly (string, string)[] PillowWays =
+    [
+        ("1", ""), ("1", "compression='group3'"), ("1", "compression='group4'"), ("P", ""), ("CMYK", ""),
+        ("LA", "compression='tiff_lzw'"), ("RGBA", "compression='packbits'"), ("RGB", "compression='tiff_deflate'"),
+        ("L", "compression='jpeg'"), ("RGB", "compression='jpeg'"), ("YCbCr", "compression='jpeg'"),
+    ];
+
+    [SkippableFact]
+    public void Every_public_file_has_the_samples_that_oiiotool_reads_and_its_first_half_is_refused()
+    {
+        var paths = Directory.GetFiles(Checkout.Shared("formats/tiff"), "*.tif*");
+        Assert.NotEmpty(paths);
+        Assert.All(paths.Zip(Oiio.ReadAll(paths)), pair =>
+        {
+            var file = File.ReadAllBytes(pair.First);
+            var directory = new TiffDirectory(new MemoryStream(file));
+            var image = CodecChecks.Read(file).Image;
+            var isPremultiplied = directory.Number(Tag.ExtraSamples, 0) == 1;
+
+            // The tool rounds palettes and inks down.
+            var tolerance = directory.Number(Tag.Photometric, 0) is 3 or 5 ? 2 * HalfLevel : 1e-6f;
+            Oiio.AssertSameSamples(
+                pair.Second, isPremultiplied ? Premultiply(image) : image, isPremultiplied ? HalfLevel : tolerance);
+            CodecChecks.AssertRefused(file[..(file.Length / 2)], "TIFF file that is cut short");
+        });
+    }
+
+    [SkippableFact]
+    public void Every_depth_is_read_from_strips_tiles_and_planes()
+    {
+        using var folder = new ScratchFolder();
+        var (source, paths, arguments) = (folder.PathOf("source.tif"), new List<string>(), new List<string>());
+        var blobs = Textures.Blobs(new Size(45, 37), new PixelFormat(3, SampleType.Float32));
+        File.WriteAllBytes(source, CodecChecks.Write(new TiffCodec(), blobs));
+        foreach (var depth in "uint2 uint4 uint8 uint10 uint12 uint16 half float double".Split(' '))
+        {
+            string[] layouts = ["--scanline --planarconfig contig", "--tile 16 32", "--planarconfig separate"];
+            foreach (var layout in layouts)
+            {
+                paths.Add(folder.PathOf($"{paths.Count}.tif"));
+                arguments.AddRange([.. $"-d {depth} {layout} --attrib tiff:half 1 -o".Split(' '), paths[^1]]);
+            }
+        }
+
+        Oiio.Run([source, .. arguments]);
+
+        Assert.All(paths.Zip(Oiio.ReadAll(paths)), pair =>
+            Oiio.AssertSameSamples(pair.Second, CodecChecks.Read(pair.First).Image, 1.1f / ushort.MaxValue));
+        Assert.Equal(3, paths.Count(path => CodecChecks.Read(path).IsHalf));
+        Assert.Contains("rounded to 32 bits", Assert.Single(CodecChecks.Read(paths[^1]).Warnings));
+    }
+
+    [SkippableFact]
+    public void Fax_JPEG_palette_and_CMYK_files_have_the_samples_that_Pillow_reads()
+    {
+        using var folder = new ScratchFolder();
+        var paths = Pillow.WriteAll(folder, "tif", PillowWays);
+
+        Assert.All(paths.Zip(Pillow.ReadAll(paths)), pair =>
+            Oiio.AssertSameSamples(pair.Second, CodecChecks.Read(pair.First).Image, 2 * HalfLevel));
+    }
+
+    [Theory]
+    [InlineData(16, 1, 1, "4000 8000", 0x4000 / 65535f, 0x8000 / 65535f)]
+    [InlineData(16, 1, 2, "4000 4001", 0x4000 / 65535f, 0x8001 / 65535f)]
+    [InlineData(16, 3, 1, "3C00 C100", 1, -2.5f)]
+    [InlineData(32, 3, 1, "3F800000 C0200000", 1, -2.5f)]
+    [InlineData(32, 3, 3, "3F81C0A0 E0000000", 1, -2.5f)]
+    [InlineData(64, 3, 1, "3FF0000000000000 C004000000000000", 1, -2.5f)]
+    public void Big_endian_samples_are_read(int bits, int kind, int predictor, string hex, float left, float right)
+    {
+        var zlib = new MemoryStream();
+        using (var packer = new ZLibStream(zlib, CompressionLevel.Fastest))
+        {
+            packer.Write(Convert.FromHexString(hex.Replace(" ", "")));
+        }
+
+        var file = Build(
+            zlib.ToArray(),
+            (Tag.BitsPerSample, [bits]), (Tag.SampleFormat, [kind]), (Tag.Predictor, [predictor]),
+            (Tag.Compression, [8]));
+
+        Assert.Equal([left, right], Textures.SamplesOf(CodecChecks.Read(file).Image));
+    }
+
+    [Fact]
+    public void Min_is_white_is_inverted_and_a_turned_image_is_set_upright()
+    {
+        var image = CodecChecks.Read(Build([10, 200], (Tag.Photometric, [0]), (Tag.Orientation, [8]))).Image;
+
+        Assert.Equal(new Size(1, 2), image.Size);
+        Assert.Equal([55, 245], Textures.BytesOf(image));
+    }
+
+    [Theory]
+    [InlineData(new[] { 2 }, new byte[] { 20, 51, 90, 51 }, new byte[] { 20, 51, 90, 51 }, "^$")]
+    [InlineData(new[] { 1 }, new byte[] { 20, 51, 0, 0 }, new byte[] { 100, 51, 0, 0 }, "^$")]
+    [InlineData(new[] { 1 }, new byte[] { 20, 51, 90, 51 }, new byte[] { 100, 51, 255, 51 }, "the-file.*clip")]
+    [InlineData(new[] { 0 }, new byte[] { 1, 2, 3, 4 }, new byte[] { 1, 2, 3, 4 }, "channel 2 .* read as alpha")]
+    [InlineData(new[] { 0, 2 }, new byte[] { 1, 2, 3, 4, 5, 6 }, new byte[] { 1, 3, 4, 6 }, "3 channels.* left out")]
+    public void Alpha_comes_out_straight_and_any_loss_is_named(int[] extras, byte[] stored, byte[] read, string warning)
+    {
+        var file =
+            CodecChecks.Read(Build(stored, (Tag.SamplesPerPixel, [1 + extras.Length]), (Tag.ExtraSamples, extras)));
+
+        Assert.Equal(new PixelFormat(2, SampleType.UInt8, HasAlpha: true), file.Image.Format);
+        Assert.Equal(read, Textures.BytesOf(file.Image));
+        Assert.Matches(warning, string.Concat(file.Warnings));
+    }
+
+    [SkippableFact]
+    public void Further_pages_and_converted_inks_are_named()
+    {
+        using var folder = new ScratchFolder();
+        var paths = Pillow.WriteAll(
+            folder, "tif", ("RGB", "save_all=True, append_images=[image]"), ("CMYK", "icc_profile=b'for inks'"));
+
+        Assert.Contains("further pages", Assert.Single(CodecChecks.Read(paths[0]).Warnings));
+        Assert.Contains("CMYK", Assert.Single(CodecChecks.Read(paths[1]).Warnings));
+        Assert.Empty(CodecChecks.Read(paths[1]).Profile);
+    }
+
+    [Theory]
+    [InlineData((int)Tag.Compression, 50000, "Zstandard compression.*oiiotool")]
+    [InlineData((int)Tag.SampleFormat, 2, "signed integers")]
+    [InlineData((int)Tag.BitsPerSample, 32, "32-bit integers")]
+    [InlineData((int)Tag.Photometric, 8, "Lab colour")]
+    [InlineData((int)Tag.Photometric, 3, "palette is missing")]
+    [InlineData((int)Tag.SamplesPerPixel, 60_000, "60000 channels")]
+    [InlineData((int)Tag.TileWidth, 60_000, "tiles of 60000x0")]
+    [InlineData((int)Tag.ImageWidth, 60_000, "60000x1; .* at most 16384")]
+    [InlineData((int)Tag.ImageWidth, 16_000, "damaged|cut short")]
+    [InlineData((int)Tag.Compression, 5, "damaged")]
+    [InlineData((int)Tag.Compression, 7, "damaged")]
+    [InlineData((int)Tag.Compression, 8, "damaged")]
+    public void What_cannot_be_read_is_refused_by_name(int tag, int value, string cause) =>
+        CodecChecks.AssertRefused(Build([1, 2], ((Tag)tag, [value])), cause);
+
+    [SkippableFact]
+    public void A_mutated_file_is_read_or_refused()
+    {
+        using var folder = new ScratchFolder();
+        var (floats, tiled) = (folder.PathOf("floats.tif"), folder.PathOf("tiled.tif"));
+        var blobs = Textures.Blobs(new Size(20, 40), new PixelFormat(4, SampleType.Float32, HasAlpha: true));
+        File.WriteAllBytes(floats, CodecChecks.Write(new TiffCodec(classicLimit: 0), blobs));
+        Oiio.Run(floats, "-d", "uint16", "--tile", "16", "16", "--planarconfig", "separate", "-o", tiled);
+        string[] paths = [floats, tiled, .. Pillow.WriteAll(folder, "tif", PillowWays)];
+
+        CodecChecks.AssertMutantsAreReadOrRefused(Array.ConvertAll(paths, File.ReadAllBytes));
+    }
+
+    private static Image Premultiply(Image image)
+    {
+        var (samples, channels) = (Textures.SamplesOf(image), image.Format.Channels);
+        return Textures.Draw(image.Size, image.Format with { SampleType = SampleType.Float32 }, (x, y, channel) =>
+        {
+            var pixel = samples.AsSpan(((y * image.Width) + x) * channels, channels);
+            return pixel[channel] * (channel == channels - 1 || pixel[^1] == 0 ? 1 : pixel[^1]);
+        });
+    }
+
+    /// <summary>
+    /// A big-endian file of two 8-bit grey pixels, but for the changes. A field has one or two values.
+    /// </summary>
+    private static byte[] Build(byte[] strip, params (Tag Tag, int[] Values)[] changes)
+    {
+        (Tag Tag, int[] Values)[] defaults =
+        [
+            (Tag.ImageWidth, [2]), (Tag.ImageLength, [1]), (Tag.BitsPerSample, [8]), (Tag.Photometric, [1]),
+            (Tag.StripOffsets, [8]), (Tag.StripByteCounts, [strip.Length]),
+        ];
+        var fields = changes.UnionBy(defaults, field => field.Tag).OrderBy(field => field.Tag).ToArray();
+        var entries = fields.SelectMany(field => new[]
+        {
+            (int)field.Tag, 3, 0, field.Values.Length, field.Values[0], field.Values.ElementAtOrDefault(1),
+        });
+
+        return [.. "MM"u8, .. Words([42, 0, 8 + strip.Length]), .. strip, .. Words([fields.Length, .. entries, 0, 0])];
+
+        static IEnumerable<byte> Words(int[] words) =>
+            words.SelectMany(word => new[] { (byte)(word >> 8), (byte)word });
+    }
+}
