@@ -37,7 +37,9 @@ internal sealed record TiffChannels(Photometric Model, int Colours, int? Alpha, 
     {
         Photometric.MINISBLACK or Photometric.MINISWHITE => 1,
         Photometric.RGB => 3,
-        Photometric.PALETTE => layout.IsFloat ? throw layout.Unsupported("a palette of floats") : 1,
+        Photometric.PALETTE => !layout.IsFloat && directory.Numbers(Tag.ColorMap).Length == 3 << layout.Bits
+            ? 1
+            : throw new InvalidDataException("its palette is missing or does not suit its depth"),
         Photometric.SEPARATED => directory.Number(Tag.InkSet, (int)InkSet.CMYK) == (int)InkSet.CMYK
             ? 4
             : throw layout.Unsupported("inks other than CMYK"),

@@ -22,10 +22,6 @@ internal static class TiffColours
     public static Image FromPalette(Image stored, int bits, long[] map)
     {
         var entries = 1 << bits;
-        if (map.Length != 3 * entries)
-        {
-            throw new InvalidDataException("its palette is missing or has the wrong length");
-        }
 
         // Some writers fill only the low byte, and others only the high one.
         var shift = map.Max() <= byte.MaxValue ? 0 : 8;

@@ -68,7 +68,7 @@ internal static class TiffDecoder
         }
 
         if (channels.Model == Photometric.PALETTE && layout.Bits <= 8
-            && directory.Numbers(Tag.ColorMap) is { Length: > 0 } map && !TiffColours.FitsBytes(map))
+            && !TiffColours.FitsBytes(directory.Numbers(Tag.ColorMap)))
         {
             yield return "has a palette of 16-bit colours; they were cut to 8 bits";
         }

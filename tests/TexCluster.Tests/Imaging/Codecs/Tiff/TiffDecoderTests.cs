@@ -7,7 +7,7 @@ namespace TexCluster.Tests.Imaging.Codecs.Tiff;
 
 public sealed class TiffDecoderTests
 {
-    private const float HalfLevel = 0.51f / 255;
+    private const float OneLevel = 1.01f / 255;
 
     private static readonly (string, string)[] PillowWays =
     [
@@ -28,10 +28,10 @@ public sealed class TiffDecoderTests
             var image = CodecChecks.Read(file).Image;
             var isPremultiplied = directory.Number(Tag.ExtraSamples, 0) == 1;
 
-            // The tool rounds palettes and inks down.
-            var tolerance = directory.Number(Tag.Photometric, 0) is 3 or 5 ? 2 * HalfLevel : 1e-6f;
+            // The tool rounds palettes and inks another way, and leaves premultiplied colour as it is.
+            var isConverted = isPremultiplied || directory.Number(Tag.Photometric, 0) is 3 or 5;
             Oiio.AssertSameSamples(
-                pair.Second, isPremultiplied ? Premultiply(image) : image, isPremultiplied ? HalfLevel : tolerance);
+                pair.Second, isPremultiplied ? Premultiply(image) : image, isConverted ? OneLevel : 1e-6f);
             CodecChecks.AssertRefused(file[..(file.Length / 2)], "TIFF file that is cut short");
         });
     }
@@ -55,7 +55,8 @@ public sealed class TiffDecoderTests
 
         Oiio.Run([source, .. arguments]);
 
-        Assert.All(paths.Zip(Oiio.ReadAll(paths)), pair =>
+        // OpenImageIO 2.4 misreads its own tiles of doubles, so those are compared with their source.
+        Assert.All(paths.Zip([.. Oiio.ReadAll(paths[..^3]), blobs, blobs, blobs]), pair =>
             Oiio.AssertSameSamples(pair.Second, CodecChecks.Read(pair.First).Image, 1.1f / ushort.MaxValue));
         Assert.Equal(3, paths.Count(path => CodecChecks.Read(path).IsHalf));
         Assert.Contains("rounded to 32 bits", Assert.Single(CodecChecks.Read(paths[^1]).Warnings));
@@ -68,7 +69,7 @@ public sealed class TiffDecoderTests
         var paths = Pillow.WriteAll(folder, "tif", PillowWays);
 
         Assert.All(paths.Zip(Pillow.ReadAll(paths)), pair =>
-            Oiio.AssertSameSamples(pair.Second, CodecChecks.Read(pair.First).Image, 2 * HalfLevel));
+            Oiio.AssertSameSamples(pair.Second, CodecChecks.Read(pair.First).Image, OneLevel));
     }
 
     [Theory]
