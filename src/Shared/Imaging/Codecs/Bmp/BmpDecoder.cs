@@ -17,7 +17,8 @@ internal static class BmpDecoder
         var warnings = new List<string>();
         var image = header.Bits <= 8 ? ReadIndexed(stream, header) : ReadMasked(stream, header);
         image = header.HasSpareByte ? AlphaChannel.DropIfPadding(name, image, warnings) : image;
-        return new ImageFile(image, FileSignature.Bmp) { Profile = header.ReadProfile(stream), Warnings = warnings };
+        var file = new ImageFile(image, FileSignature.Bmp) { Warnings = warnings };
+        return IccProfile.Attach(name, file, header.ReadProfile(stream));
     }
 
     private static Image ReadMasked(Stream stream, BmpHeader header)

@@ -23,12 +23,13 @@ internal static class TiffDecoder
         var orientation = directory.Number(Tag.Orientation, ExifOrientation.Upright);
         image = ToGreyOrRgb(image, directory, layout, channels);
         image = orientation is >= 1 and <= 8 ? ExifOrientation.Apply((int)orientation, image) : image;
-        return new ImageFile(image, FileSignature.Tiff)
+        var file = new ImageFile(image, FileSignature.Tiff)
         {
             IsHalf = layout is { IsFloat: true, Bits: 16 },
-            Profile = channels.Model == Photometric.SEPARATED ? [] : directory.Bytes(Tag.IccProfile),
             Warnings = warnings,
         };
+        var profile = channels.Model == Photometric.SEPARATED ? [] : directory.Bytes(Tag.IccProfile);
+        return IccProfile.Attach(name, file, profile);
     }
 
     private static Image ToGreyOrRgb(Image stored, TiffDirectory directory, TiffLayout layout, TiffChannels channels) =>

@@ -96,7 +96,7 @@ internal sealed class TiffWriter : IStripWriter
                 Tag.ExtraSamples, format.HasAlpha ? (int)ExtraSample.UNASSALPHA : (int)ExtraSample.UNSPECIFIED);
         }
 
-        if (!profile.IsEmpty)
+        if (IccProfile.Suits(profile.Span, colours))
         {
             yield return new TiffField(Tag.IccProfile, FieldType.Undefined, profile);
         }

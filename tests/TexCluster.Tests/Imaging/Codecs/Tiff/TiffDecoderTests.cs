@@ -25,13 +25,16 @@ public sealed class TiffDecoderTests
         {
             var file = File.ReadAllBytes(pair.First);
             var directory = new TiffDirectory(new MemoryStream(file));
-            var image = CodecChecks.Read(file).Image;
-            var isPremultiplied = directory.Number(Tag.ExtraSamples, 0) == 1;
+            var (expected, image) = (pair.Second, CodecChecks.Read(file).Image);
+            if (directory.Number(Tag.ExtraSamples, 0) == 1)
+            {
+                // The tool leaves premultiplied colour as it is.
+                expected = Textures.Draw(image.Size, image.Format, Straightened(expected));
+            }
 
-            // The tool rounds palettes and inks another way, and leaves premultiplied colour as it is.
-            var isConverted = isPremultiplied || directory.Number(Tag.Photometric, 0) is 3 or 5;
-            Oiio.AssertSameSamples(
-                pair.Second, isPremultiplied ? Premultiply(image) : image, isConverted ? OneLevel : 1e-6f);
+            // It also rounds palettes and inks another way.
+            var isConverted = expected != pair.Second || directory.Number(Tag.Photometric, 0) is 3 or 5;
+            Oiio.AssertSameSamples(expected, image, isConverted ? OneLevel : 1e-6f);
             CodecChecks.AssertRefused(file[..(file.Length / 2)], "TIFF file that is cut short");
         });
     }
@@ -161,15 +164,11 @@ public sealed class TiffDecoderTests
         CodecChecks.AssertMutantsAreReadOrRefused(Array.ConvertAll(paths, File.ReadAllBytes));
     }
 
-    private static Image Premultiply(Image image)
+    private static Func<int, int, int, float> Straightened(Image image) => (x, y, channel) =>
     {
-        var (samples, channels) = (Textures.SamplesOf(image), image.Format.Channels);
-        return Textures.Draw(image.Size, image.Format with { SampleType = SampleType.Float32 }, (x, y, channel) =>
-        {
-            var pixel = samples.AsSpan(((y * image.Width) + x) * channels, channels);
-            return pixel[channel] * (channel == channels - 1 || pixel[^1] == 0 ? 1 : pixel[^1]);
-        });
-    }
+        var pixel = image.Row<float>(y).Slice(x * image.Format.Channels, image.Format.Channels);
+        return pixel[channel] / (channel == pixel.Length - 1 || pixel[^1] == 0 ? 1 : pixel[^1]);
+    };
 
     /// <summary>
     /// A big-endian file of two 8-bit grey pixels, but for the changes. A field has one or two values.
