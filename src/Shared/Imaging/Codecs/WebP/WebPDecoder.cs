@@ -18,7 +18,10 @@ namespace TexCluster.Imaging.Codecs.WebP;
 /// </remarks>
 internal static class WebPDecoder
 {
-    /// <summary>Never inlined, so that the library loads for WebP only.</summary>
+    /// <summary>
+    /// The library must load for WebP only. So this is never inlined, and nothing here is marked as a kernel, as those
+    /// are compiled when any job starts.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static ImageFile Decode(string name, Stream stream)
     {
@@ -69,7 +72,6 @@ internal static class WebPDecoder
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Image ToImage(Picture picture)
     {
         var hasAlpha = !IsOpaque(picture);
@@ -91,7 +93,6 @@ internal static class WebPDecoder
         return image;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool IsOpaque(Picture picture)
     {
         for (var y = 0; y < picture.Height; y++)
