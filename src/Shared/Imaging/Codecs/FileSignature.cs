@@ -6,6 +6,8 @@ namespace TexCluster.Imaging.Codecs;
 internal static class FileSignature
 {
     public const string Png = "PNG";
+    public const string Exr = "OpenEXR";
+    public const string Hdr = "Radiance HDR";
     public const string Jpeg = "JPEG";
     public const string WebP = "WebP";
     public const string Tiff = "TIFF";
@@ -26,7 +28,7 @@ internal static class FileSignature
             [_, (byte)'P', (byte)'N', (byte)'G', ..] => Png,
             [0xFF, 0xD8, ..] => Jpeg,
             [0x49, 0x49, 42 or 43, 0, ..] or [0x4D, 0x4D, 0, 42 or 43, ..] => Tiff,
-            [0x76, 0x2F, 0x31, 0x01, ..] => "OpenEXR",
+            [0x76, 0x2F, 0x31, 0x01, ..] => Exr,
             [0xFF, 0x0A, ..] => "JPEG XL",
             var other => IdentifyByText(other),
         };
@@ -36,7 +38,7 @@ internal static class FileSignature
     {
         _ when Has(start, 0, "GIF8"u8) => "GIF",
         _ when Has(start, 0, "RIFF"u8) && Has(start, 8, "WEBP"u8) => WebP,
-        _ when Has(start, 0, "#?RADIANCE"u8) || Has(start, 0, "#?RGBE"u8) => "Radiance HDR",
+        _ when Has(start, 0, "#?RADIANCE"u8) || Has(start, 0, "#?RGBE"u8) => Hdr,
         _ when Has(start, 0, "BM"u8) && Has(start, 6, "\0\0\0\0"u8) => Bmp,
         _ when Has(start, 0, "8BPS"u8) => "Photoshop",
         _ when Has(start, 0, "DDS "u8) => "DDS",

@@ -1,4 +1,6 @@
 using TexCluster.Imaging.Codecs.Bmp;
+using TexCluster.Imaging.Codecs.Exr;
+using TexCluster.Imaging.Codecs.Hdr;
 using TexCluster.Imaging.Codecs.Jpeg;
 using TexCluster.Imaging.Codecs.Png;
 using TexCluster.Imaging.Codecs.Tga;
@@ -29,6 +31,8 @@ internal static class ImageDecoder
             return format switch
             {
                 FileSignature.Png => PngDecoder.Decode(name, stream),
+                FileSignature.Exr => ExrDecoder.Read(name, stream),
+                FileSignature.Hdr => new ImageFile(HdrDecoder.Decode(name, stream), format),
                 FileSignature.Tiff => TiffDecoder.Read(name, stream),
                 FileSignature.Tga => TgaDecoder.Read(name, stream),
                 FileSignature.Bmp => BmpDecoder.Read(name, stream),
