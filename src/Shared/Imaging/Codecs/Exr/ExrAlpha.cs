@@ -52,12 +52,12 @@ internal static class ExrAlpha
         }
     }
 
-    /// <summary>Fails, changing nothing, where alpha is 0 or so near it that a quotient would overflow.</summary>
+    /// <summary>Fails, changing nothing, where there is colour and alpha is 0 or too near it to divide by.</summary>
     private static bool TryDivide(Span<float> colour, float alpha)
     {
         foreach (var sample in colour)
         {
-            if (float.IsFinite(sample) && float.IsInfinity(sample / alpha))
+            if (alpha == 0 ? sample != 0 : float.IsFinite(sample) && float.IsInfinity(sample / alpha))
             {
                 return false;
             }
