@@ -23,7 +23,9 @@ internal sealed class TiffLayout
         }
 
         var samples = directory.Number(Tag.SamplesPerPixel, 1);
-        Samples = samples is >= 1 and <= MaxSamples ? (int)samples : throw Unsupported($"{samples} channels");
+        Samples = samples is >= 1 and <= MaxSamples
+            ? (int)samples
+            : throw Unsupported($"{samples} channels", "--ch 0,1,2");
         IsPlanar = Samples > 1 && directory.Number(Tag.PlanarConfiguration, 1) == (int)PlanarConfig.SEPARATE;
         (Bits, IsFloat) = ReadDepth(directory);
         Compression = ReadCompression(directory);
@@ -57,24 +59,26 @@ internal sealed class TiffLayout
     /// <summary>The bytes in a stored row of one plane.</summary>
     public int RowBytes(int width) => ((width * SamplesInPlane * Bits) + 7) / 8;
 
-    public BadInputException Unsupported(string feature) => new(
+    /// <param name="cure">The oiiotool options that remove the feature.</param>
+    public BadInputException Unsupported(string feature, string cure = "--compression zip") => new(
         $"{name} is a TIFF with {feature}, which cannot be read. " +
-        "Convert it: oiiotool IN.tif --ch R,G,B -d uint16 --compression zip -o OUT.tif");
+        $"Export it as plain grey or RGB, or convert it: oiiotool IN.tif {cure} -o OUT.tif");
 
     private (int Bits, bool IsFloat) ReadDepth(TiffDirectory directory)
     {
         var bits = directory.Number(Tag.BitsPerSample, 1);
         if (directory.Numbers(Tag.BitsPerSample).Take(Samples).Any(other => other != bits))
         {
-            throw Unsupported("channels of different depths");
+            throw Unsupported("channels of different depths", "-d uint16");
         }
 
         return (SampleFormat)directory.Number(Tag.SampleFormat, (int)SampleFormat.UINT) switch
         {
             SampleFormat.UINT or SampleFormat.VOID =>
-                bits is >= 1 and <= 16 ? ((int)bits, false) : throw Unsupported($"{bits}-bit integers"),
-            SampleFormat.IEEEFP => bits is 16 or 32 or 64 ? ((int)bits, true) : throw Unsupported($"{bits}-bit floats"),
-            SampleFormat.INT => throw Unsupported("signed integers"),
+                bits is >= 1 and <= 16 ? ((int)bits, false) : throw Unsupported($"{bits}-bit integers", "-d uint16"),
+            SampleFormat.IEEEFP =>
+                bits is 16 or 32 or 64 ? ((int)bits, true) : throw Unsupported($"{bits}-bit floats", "-d float"),
+            SampleFormat.INT => throw Unsupported("signed integers", "-d float"),
             _ => throw Unsupported("complex samples"),
         };
     }
@@ -106,7 +110,7 @@ internal sealed class TiffLayout
         return Math.Min(width, height) > 0 && Math.Max(width, height) <= ImageDecoder.MaxSide
             && RowBytes((int)width) * height <= MaxTileBytes
             ? new Size((int)width, (int)height)
-            : throw Unsupported($"tiles of {width}x{height}");
+            : throw Unsupported($"tiles of {width}x{height}", "--scanline");
     }
 
     /// <summary>Left alone, the library guesses at strips and tiles that the directory does not list.</summary>
