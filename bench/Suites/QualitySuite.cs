@@ -35,7 +35,7 @@ internal sealed class QualitySuite(string name, params string[] methods) : ISuit
         }
     }
 
-    private static string[] ImagesIn(string folder)
+    public static string[] ImagesIn(string folder)
     {
         var images = Directory.EnumerateFiles(folder)
             .Where(path => Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
@@ -74,7 +74,7 @@ internal sealed class QualitySuite(string name, params string[] methods) : ISuit
     private static string Mean(IEnumerable<Fact> facts) =>
         facts.Average(fact => fact.Number) is { } mean ? $"{mean:F3}" : "n/a";
 
-    private static Image Read(string path)
+    public static Image Read(string path)
     {
         using var file = File.OpenRead(path);
         return ImageDecoder.Decode(path, file);
