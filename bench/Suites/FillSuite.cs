@@ -14,6 +14,8 @@ internal sealed class FillSuite : ISuite
 {
     private const int HoleSide = 96, BandWidth = 32;
 
+    private static readonly int[] Sides = [1024, 4096, 8192];
+
     public string Name => "fill";
 
     public void Run(Setup setup, TextWriter report)
@@ -26,7 +28,7 @@ internal sealed class FillSuite : ISuite
 
         report.WriteLine();
         table = new MarkdownTable(report, "Image", $"{HoleSide}² hole", "Hole of ¼ of the side", "Band of ¹⁄₁₆");
-        foreach (var side in new[] { 1024, 4096, 8192 }.Select(setup.Side))
+        foreach (var side in Sides.Select(setup.Side))
         {
             var image = Mosaic(QualitySuite.Read(setup.Exemplar), side);
             table.Row(
