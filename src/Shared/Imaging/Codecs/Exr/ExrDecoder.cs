@@ -16,6 +16,35 @@ internal static class ExrDecoder
         var layer = ExrLayer.Choose(name, header.Channels);
         var blocks = ExrBlock.Locate(header, reader, start);
 
+        var image = Decode(stream, header, blocks, layer);
+        var glowingPixels = 0L;
+        for (var y = 0; y < image.Height && image.Format.HasAlpha; y++)
+        {
+            glowingPixels += ExrAlpha.Straighten(image.Row<float>(y), image.Format.Channels);
+        }
+
+        List<string> warnings = [];
+        if (glowingPixels > 0 && IsWhollyTransparent(image))
+        {
+            // Some programs fill an unused alpha with 0. Believing it would make every output invisible.
+            layer = new ExrLayer(layer.Channels[..^1]);
+            image = Decode(stream, header, blocks, layer);
+            warnings.Add(ExrWarnings.EmptyAlpha(name));
+        }
+        else if (glowingPixels > 0)
+        {
+            warnings.Add(ExrWarnings.Glow(name, glowingPixels));
+        }
+
+        return new ImageFile(image, FileSignature.Exr)
+        {
+            IsHalf = layer.Channels.All(channel => channel.Type == ExrSampleType.Half),
+            Warnings = [.. warnings, .. ExrWarnings.For(name, header, layer)],
+        };
+    }
+
+    private static Image Decode(Stream stream, ExrHeader header, ExrBlock[] blocks, ExrLayer layer)
+    {
         var image = new Image(header.Size, layer.Format);
         var decompressor = new ExrDecompressor(header);
         foreach (var block in blocks)
@@ -27,17 +56,24 @@ internal static class ExrDecoder
             }
         }
 
-        var glowingPixels = 0L;
-        for (var y = 0; y < image.Height && image.Format.HasAlpha; y++)
+        return image;
+    }
+
+    private static bool IsWhollyTransparent(Image image)
+    {
+        for (var y = 0; y < image.Height; y++)
         {
-            glowingPixels += ExrAlpha.Straighten(image.Row<float>(y), image.Format.Channels);
+            var row = image.Row<float>(y);
+            for (var i = image.Format.ColourChannels; i < row.Length; i += image.Format.Channels)
+            {
+                if (row[i] != 0)
+                {
+                    return false;
+                }
+            }
         }
 
-        return new ImageFile(image, FileSignature.Exr)
-        {
-            IsHalf = layer.Channels.All(channel => channel.Type == ExrSampleType.Half),
-            Warnings = [.. ExrWarnings.For(name, header, layer, glowingPixels)],
-        };
+        return true;
     }
 
     /// <summary>Copies one channel of a block, each of whose lines holds its channels one after another.</summary>

@@ -5,7 +5,7 @@ namespace TexCluster.Imaging.Codecs.Exr;
 internal static class ExrRefusals
 {
     public static BadInputException Deep(string name) =>
-        Refuse(name, "is a deep OpenEXR file", "--flatten --ch R,G,B,A");
+        Refuse(name, "is a deep OpenEXR file", "--flatten");
 
     public static BadInputException Compression(string name, ExrCompression method) => Refuse(
         name,

@@ -11,7 +11,7 @@ internal static class ExrWarnings
     /// <summary>The x and y of red, green, blue and white, which a file means when it states none.</summary>
     private static readonly float[] Rec709 = [0.64f, 0.33f, 0.3f, 0.6f, 0.15f, 0.06f, 0.3127f, 0.329f];
 
-    public static IEnumerable<string> For(string name, ExrHeader header, ExrLayer layer, long glowingPixels)
+    public static IEnumerable<string> For(string name, ExrHeader header, ExrLayer layer)
     {
         if (header.OtherParts.Count > 0)
         {
@@ -38,13 +38,14 @@ internal static class ExrWarnings
             yield return $"{name} has other primaries than sRGB. Its samples are not converted, and the output " +
                 "does not state its primaries.";
         }
-
-        if (glowingPixels > 0)
-        {
-            yield return $"{name} has colour where alpha is 0, in {glowingPixels} of its pixels. That light " +
-                "may be lost in new pixels; to keep it, put the alpha in a file of its own.";
-        }
     }
+
+    public static string Glow(string name, long pixels) =>
+        $"{name} has colour where alpha is 0, in {pixels} of its pixels. That light may be lost in new pixels; " +
+        "to keep it, put the alpha in a file of its own.";
+
+    public static string EmptyAlpha(string name) =>
+        $"{name} has colour although its alpha is 0 everywhere, so it is read as opaque.";
 
     /// <summary>The first few names, and a count of the rest.</summary>
     public static string List(IEnumerable<string> names)

@@ -111,6 +111,16 @@ public sealed class ExrDecoderTests : IDisposable
             file.Warnings.Select(warning => warning[warning.IndexOf("Left", StringComparison.Ordinal)..]));
     }
 
+    [Fact]
+    public void Colour_whose_alpha_is_zero_everywhere_is_read_as_opaque_with_a_warning()
+    {
+        var file = Read(new HandmadeExr(2, 1, "A", "Y").Build(Block(0, Bytes(0f, 0, 7, 0))));
+
+        Assert.Equal(new PixelFormat(1, SampleType.Float32), file.Image.Format);
+        Assert.Equal([7, 0], Textures.SamplesOf(file.Image));
+        Assert.Contains("opaque", file.Warnings[0]);
+    }
+
     [SkippableTheory]
     [InlineData("--scanline")]
     [InlineData("--tile 16 16")]
@@ -214,10 +224,18 @@ public sealed class ExrDecoderTests : IDisposable
         return message;
     }
 
-    /// <summary>Exactly, which holds where alpha is absent or 1.</summary>
+    /// <summary>Exactly, which holds where alpha is absent, 0 or 1.</summary>
     private static void AssertReadAsByOiiotool(string[] paths, string[] twins = null) => Assert.All(
         paths.Zip(Oiio.ReadAll(twins ?? paths)),
-        pair => Oiio.AssertSameSamples(pair.Second, Read(pair.First).Image, tolerance: 0));
+        pair => Oiio.AssertSameSamples(WithoutEmptyAlpha(pair.Second), Read(pair.First).Image, tolerance: 0));
+
+    private static Image WithoutEmptyAlpha(Image image)
+    {
+        var pixels = image.Format.Channels == 4 ? Textures.SamplesOf(image).Chunk(4).ToArray() : null;
+        return pixels?.All(pixel => pixel[3] == 0) == true
+            ? Textures.Draw(image.Size, new(3, SampleType.Float32), (x, y, at) => pixels[(y * image.Width) + x][at])
+            : image;
+    }
 
     private void AssertFirstImageReadAsByOiiotool(string[] paths)
     {
