@@ -8,7 +8,7 @@ namespace TexCluster.Synthesis.Filling;
 internal readonly record struct Block(Vector4 Mean, float Contrast)
 {
     /// <summary>Means alone match smooth parts of the source best, and the hole would come out dull.</summary>
-    private const float ContrastWeight = 1.5f;
+    private const float ContrastWeight = 2;
 
     /// <returns>Null if any node is missing.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -18,17 +18,17 @@ internal sealed class Membrane(int cells, int channels)
     private readonly float[] pulls = new float[channels * cells];
 
     /// <summary>Ties a cell to a neighbour along one more pixel's edge.</summary>
-    public void Tie(int cell, int direction, int neighbour)
+    public void Tie(int cell, int direction, int neighbour, float weight)
     {
-        totals[cell]++;
+        totals[cell] += weight;
         if (neighbour != Fixed)
         {
             neighbours[(Directions * cell) + direction] = neighbour;
-            weights[(Directions * cell) + direction]++;
+            weights[(Directions * cell) + direction] += weight;
         }
     }
 
-    /// <summary>Asks that a cell be corrected by so much more than a neighbour that it is tied to.</summary>
+    /// <summary>Asks that a cell be corrected by so much more than a neighbour that it is tied to, times the weight.</summary>
     public void Pull(int cell, int channel, float step) => pulls[(cell * channels) + channel] += step;
 
     /// <summary>By successive over-relaxation, which at its best factor needs sweeps in proportion to the reach.</summary>

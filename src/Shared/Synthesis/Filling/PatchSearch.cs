@@ -8,14 +8,14 @@ namespace TexCluster.Synthesis.Filling;
 /// <summary>Finds the patches that best continue what a frame shows: first by blocks, then to the pixel.</summary>
 internal sealed class PatchSearch(Patchwork patchwork, Frame frame, BlockMap map, bool copiesItself)
 {
-    /// <summary>The side of the square of blocks that is searched, and how many of its minima are refined.</summary>
-    private const int Reach = 80, Shortlist = 12;
+    /// <summary>The side of the square of blocks that is searched, and how many of its minima start and end the refining.</summary>
+    private const int Reach = 80, Shortlist = 12, Finalists = 4;
 
     /// <summary>The image's own pixels must be met, while earlier patches can still give way.</summary>
     private const int OriginalWeight = 3;
 
     /// <summary>About this many nodes of a frame are compared at full resolution.</summary>
-    private const int MostProbes = 500;
+    private const int MostProbes = 400;
 
     /// <summary>What a patch costs extra if all of it is in the hole already, or if it comes from next door.</summary>
     private const float RepeatPenalty = 1, NearnessPenalty = 1;
@@ -23,7 +23,7 @@ internal sealed class PatchSearch(Patchwork patchwork, Frame frame, BlockMap map
     private readonly NodeGrid grid = patchwork.Grid;
     private readonly Swatch swatch = patchwork.Swatch;
     private readonly (int X, int Y) centre = patchwork.Grid.PixelOf(frame.Centre);
-    private readonly List<(int X, int Y, uint Features, int Weight, bool IsHole)> probes = [];
+    private readonly List<Probe> probes = [];
 
     private int BlockPixels => map.Side * grid.Step;
 
@@ -35,13 +35,13 @@ internal sealed class PatchSearch(Patchwork patchwork, Frame frame, BlockMap map
         var present = patchwork.LabelOf(frame.Centre) is >= 0 and var label ? Continued(label) : (-1, -1);
         var continued = frame.Nodes.Select(patchwork.LabelOf).Where(label => label >= 0).Distinct().Take(Shortlist)
             .Select(Continued)
-            .Select(source => (Source: source, Cost: CostOf(source.X, source.Y)));
+            .Select(source => MatchAt(source.X, source.Y));
         return
         [
-            .. Minima(BlocksOf(shown), rng).Select(Refine).Concat(continued)
-                .Where(found => float.IsFinite(found.Cost) && found.Source != present)
-                .OrderBy(found => found.Cost)
-                .Select(found => new Placement(centre.X, centre.Y, found.Source.X, found.Source.Y))
+            .. Refine(Minima(BlocksOf(shown), rng)).Concat(continued)
+                .Where(match => float.IsFinite(match.Cost) && (match.X, match.Y) != present)
+                .OrderBy(match => match.Cost * Dullness(match))
+                .Select(match => new Placement(centre.X, centre.Y, match.X, match.Y))
                 .Distinct(),
         ];
     }
@@ -59,7 +59,9 @@ internal sealed class PatchSearch(Patchwork patchwork, Frame frame, BlockMap map
             {
                 var (x, y) = grid.PixelOf(node);
                 (x, y) = grid.SourceOf(new Placement(centre.X, centre.Y, 0, 0), x, y);
-                probes.Add((x, y, shown[i], grid.IsKept(node) ? OriginalWeight : 1, grid.IsHole(node)));
+                var diagonal = (i + 1) % frame.Side == 0 ? shown.Length : i + frame.Side + 1;
+                var slope = diagonal < shown.Length ? Patchwork.Gap(shown[i], shown[diagonal]) : -1;
+                probes.Add(new Probe(x, y, shown[i], slope, grid.IsKept(node) ? OriginalWeight : 1, grid.IsHole(node)));
             }
         }
     }
@@ -122,25 +124,56 @@ internal sealed class PatchSearch(Patchwork patchwork, Frame frame, BlockMap map
         return (Math.Clamp(middle - (length / 2), 0, blocks - length), length);
     }
 
-    /// <summary>Tries the eight positions around the best so far, at half the distance each time.</summary>
-    private ((int X, int Y) Source, float Cost) Refine((int X, int Y) best)
+    /// <summary>Closes in on each start at half the distance each time, and drops the worst on the way.</summary>
+    private List<Match> Refine(List<(int X, int Y)> starts)
     {
-        var least = CostOf(best.X, best.Y);
+        var matches = starts.ConvertAll(start => MatchAt(start.X, start.Y));
         for (var distance = BlockPixels; distance > 1;)
         {
             distance = (distance + 1) / 2;
-            var middle = best;
-            for (var around = 0; around < 9; around++)
+            var kept = Math.Max(Finalists, matches.Count * 2 / 3);
+            matches = [.. matches.Select(match => BestAround(match, distance)).OrderBy(match => match.Cost).Take(kept)];
+        }
+
+        return matches;
+    }
+
+    private Match BestAround(Match middle, int distance)
+    {
+        var best = middle;
+        for (var around = 0; around < 9; around++)
+        {
+            var (right, down) = (((around % 3) - 1) * distance, ((around / 3) - 1) * distance);
+            var match = (right, down) == (0, 0) ? middle : MatchAt(middle.X + right, middle.Y + down);
+            best = match.Cost < best.Cost ? match : best;
+        }
+
+        return best;
+    }
+
+    private Match MatchAt(int x, int y) => new(x, y, CostOf(x, y));
+
+    /// <summary>
+    /// A smooth patch is close to everything, and its seams are cheap. So its cost is raised by how much smoother it
+    /// is than the frame.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private float Dullness(Match match)
+    {
+        var (wanted, found) = (1L, 1L);
+        foreach (ref readonly var probe in CollectionsMarshal.AsSpan(probes))
+        {
+            var (x, y) = (match.X + probe.X, match.Y + probe.Y);
+            var slope = Patchwork.Gap(swatch.NodeAt(x, y), swatch.NodeAt(x + grid.Step, y + grid.Step));
+            if (slope >= 0 && probe.Slope >= 0)
             {
-                var (x, y) = (middle.X + (((around % 3) - 1) * distance), middle.Y + (((around / 3) - 1) * distance));
-                if ((x, y) != middle && CostOf(x, y) is var cost && cost < least)
-                {
-                    (best, least) = ((x, y), cost);
-                }
+                wanted += probe.Slope;
+                found += slope;
             }
         }
 
-        return (best, least);
+        var ratio = Math.Max(1, (float)wanted / found);
+        return ratio * ratio;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -185,4 +218,11 @@ internal sealed class PatchSearch(Patchwork patchwork, Frame frame, BlockMap map
         var distance = Math.Max(Math.Abs(sourceX - centre.X), Math.Abs(sourceY - centre.Y));
         return copiesItself ? Math.Max(0, 1 - ((float)distance / (frame.Side * grid.Step))) : 0;
     }
+
+    /// <summary>A source pixel for the frame's centre.</summary>
+    private readonly record struct Match(int X, int Y, float Cost);
+
+    /// <summary>A node of the frame, placed in pixels from its centre.</summary>
+    /// <param name="Slope">The gap to its diagonal neighbour.</param>
+    private readonly record struct Probe(int X, int Y, uint Features, int Slope, int Weight, bool IsHole);
 }

@@ -14,6 +14,9 @@ internal sealed class Patchwork
     /// <summary>The cost of a seam that neither side can be seen across: worse than most.</summary>
     private const int BlindSeam = 300;
 
+    /// <summary>From here the cost grows with the square: one cut joint shows more than a long, faint seam.</summary>
+    private const int GlaringSeam = 64;
+
     private readonly FeaturePlane own;
     private readonly List<Placement> patches = [];
     private readonly int[] labels;
@@ -86,8 +89,11 @@ internal sealed class Patchwork
 
     /// <summary>The cost of a seam from the <see cref="Gap"/> on each side.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int SeamCost(int gap, int nextGap) =>
-        SeamToll + (gap < 0 ? (nextGap < 0 ? BlindSeam : 2 * nextGap) : gap + (nextGap < 0 ? gap : nextGap));
+    private static int SeamCost(int gap, int nextGap)
+    {
+        var sum = gap < 0 ? (nextGap < 0 ? BlindSeam : 2 * nextGap) : gap + (nextGap < 0 ? gap : nextGap);
+        return SeamToll + sum + (sum * sum / GlaringSeam);
+    }
 
     /// <summary>The distance between features, or −1 if either is missing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -12,6 +12,9 @@ internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image s
     /// <summary>How far the levelling spreads a step: in nodes, then in pixels for what nodes are too coarse for.</summary>
     private const int NodeReach = 16, PixelReach = 2;
 
+    /// <summary>With equal weights, two thirds of a fine mismatch would stay on the seam itself, as a line.</summary>
+    private const float SeamWeight = 2;
+
     private readonly NodeGrid grid = patchwork.Grid;
     private readonly int channels = source.Format.ColourChannels, shift = int.Log2(patchwork.Grid.Step);
 
@@ -105,8 +108,8 @@ internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image s
                 continue;
             }
 
-            membrane.Tie(cell, direction, nextCell);
             var nextLabel = mark == Site.Hole ? patchwork.LabelOf(NodeOf(nextX, nextY)) : Patchwork.Original;
+            membrane.Tie(cell, direction, nextCell, nextLabel == label ? 1 : SeamWeight);
             for (var channel = 0; channel < channels && nextLabel != label; channel++)
             {
                 // The step across a seam should be what its two patches have there, or none if neither reaches.
@@ -114,7 +117,7 @@ internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image s
                 var theirs = StepIn(nextLabel, (x, y), (nextX, nextY), channel);
                 var wanted = ((ours ?? theirs ?? 0) + (theirs ?? ours ?? 0)) / 2;
                 var excess = Samples.At(painted, nextX, nextY, channel) - Samples.At(painted, x, y, channel) - wanted;
-                membrane.Pull(cell, channel, float.IsFinite(excess) ? excess : 0);
+                membrane.Pull(cell, channel, float.IsFinite(excess) ? SeamWeight * excess : 0);
             }
         }
     }

@@ -11,8 +11,8 @@ internal sealed class Quilter(NodeGrid grid, FeaturePlane own, Swatch swatch, bo
     /// <summary>Patches offered at each place in a round of mending.</summary>
     private const int Offers = 3;
 
-    /// <summary>The first frames are a little wider than the hole is deep, within these sizes of a block.</summary>
-    private const int LeastFirstBlock = 2, MostFirstBlock = 5, LayersPerBlock = 9;
+    /// <summary>The first frames are nearly twice as wide as the hole is deep, within these sizes of a block.</summary>
+    private const int LeastFirstBlock = 2, MostFirstBlock = 6, LayersPerBlock = 7;
 
     /// <summary>Starts share this many nodes. A large hole averages out its luck, and needs only one.</summary>
     private const int NodesOfAllStarts = 40_000, MostStarts = 4;

@@ -13,7 +13,7 @@ internal sealed record Site(Window Window, IReadOnlyList<Window> Blocks)
     /// <summary>Holes in squares of this side that touch are one site.</summary>
     private const int BlockSide = 16;
 
-    /// <summary>The surroundings reach twice the hole's size, and at least this many pixels.</summary>
+    /// <summary>The surroundings reach this many pixels, plus the side of a square as large as the holes.</summary>
     private const int LeastMargin = 96;
 
     public static IReadOnlyList<Site> AllOf(Mask hole, bool wraps)
@@ -137,7 +137,7 @@ internal sealed record Site(Window Window, IReadOnlyList<Window> Blocks)
     {
         var (left, top) = (blocks.Min(block => block.X), blocks.Min(block => block.Y));
         var (width, height) = (blocks.Max(block => block.Right) - left, blocks.Max(block => block.Bottom) - top);
-        var margin = Math.Max(LeastMargin, 2 * BlockSide * (int)Math.Sqrt(blocks.Count));
+        var margin = LeastMargin + (BlockSide * (int)Math.Sqrt(blocks.Count));
         return Clip(new Window(left - margin, top - margin, width + (2 * margin), height + (2 * margin)), size);
     }
 
