@@ -45,7 +45,8 @@ internal sealed class FillSuite : ISuite
         foreach (var (state, set) in new[] { ("as they were", images), ("filled", filled) })
         {
             var figures = set.ConvertAll(image => Measure(image, mask(image.Size)));
-            table.Row(name, state, Summary(figures.Select(one => one.Border)), Summary(figures.Select(one => one.Inside)));
+            table.Row(
+                name, state, Summary(figures.Select(one => one.Border)), Summary(figures.Select(one => one.Inside)));
         }
     }
 

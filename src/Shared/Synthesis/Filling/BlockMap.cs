@@ -63,7 +63,8 @@ internal sealed class BlockMap
             {
                 for (var i = 0; i < nodes.Length; i++)
                 {
-                    nodes[i] = swatch.NodeAt(((x * side) + (i % side)) * swatch.Step, ((y * side) + (i / side)) * swatch.Step);
+                    nodes[i] =
+                        swatch.NodeAt(((x * side) + (i % side)) * swatch.Step, ((y * side) + (i / side)) * swatch.Step);
                 }
 
                 if (Block.Of(nodes) is var (mean, contrast))
@@ -113,7 +114,8 @@ internal sealed class BlockMap
                 // Dividing by the share seen twice keeps a glimpse from winning by luck.
                 var share = (seen + Vector<float>.One) / (all + 1);
                 var usable = Vector.GreaterThan(share * centre, new Vector<float>(LeastSeen));
-                Vector.ConditionalSelect(usable, (sum + Vector<float>.One) / (share * share), new(float.PositiveInfinity))
+                Vector.ConditionalSelect(
+                    usable, (sum + Vector<float>.One) / (share * share), new(float.PositiveInfinity))
                     .CopyTo(costs, (y * window.Width) + x);
             }
         }

@@ -6,7 +6,9 @@ using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Filling;
 
-/// <summary>Fills holes with patches joined by graph cuts (Kwatra et al. 2003). Holes far apart are separate tasks.</summary>
+/// <summary>
+/// Fills holes with patches joined by graph cuts (Kwatra et al. 2003). Holes far apart are separate tasks.
+/// </summary>
 internal static class HoleFilling
 {
     /// <summary>Less than 8×8 pixels is not a texture.</summary>
@@ -45,7 +47,8 @@ internal static class HoleFilling
             var marks = site.Marks(hole);
             var part = source is null ? null : new Blob<Image>(PartOf(source.Image, site, rng.For("part").For(index)));
             var task = new FillSite(
-                new(site.Cut(image.Image, marks)), new(marks), part, (source ?? image).Name, wraps, index, rng.For(index));
+                new(site.Cut(image.Image, marks)), new(marks), part, (source ?? image).Name, wraps, index,
+                rng.For(index));
             return (site, marks, await executor.RunAsync(task));
         }
     }

@@ -13,7 +13,9 @@ internal sealed class LightTrend(Size size)
     /// <summary>The cells along each side. Knots lie at their corners.</summary>
     private const int Cells = 32, Knots = Cells + 1;
 
-    /// <summary>The σ of a fit's window, in sides. Anything that repeats four times across the image is texture.</summary>
+    /// <summary>
+    /// The σ of a fit's window, in sides. Anything that repeats four times across the image is texture.
+    /// </summary>
     private const double Spread = 0.22;
 
     /// <summary>1, x, y, x², xy and y².</summary>
@@ -54,7 +56,8 @@ internal sealed class LightTrend(Size size)
         var logs = sums.Select((sum, cell) => weights[cell] > 0 ? sum / weights[cell] / mean : 1)
             .Select(ratio => PortableMath.Log(Math.Max(ratio, 1 / (MostGain * MostGain))))
             .ToArray();
-        var falloff = Enumerable.Range(-Cells, 2 * Cells).Select(Distance).Select(d => PortableMath.Exp(-d * d / 2)).ToArray();
+        var falloff =
+            Enumerable.Range(-Cells, 2 * Cells).Select(Distance).Select(d => PortableMath.Exp(-d * d / 2)).ToArray();
         for (var knot = 0; knot < gains.Length; knot++)
         {
             var trend = FitAt(knot % Knots, knot / Knots, logs, falloff);
@@ -89,7 +92,9 @@ internal sealed class LightTrend(Size size)
         return upper + (down * (lower - upper));
     }
 
-    /// <summary>Weighted least squares. Eliminating from the last term up leaves the value at the knot itself.</summary>
+    /// <summary>
+    /// Weighted least squares. Eliminating from the last term up leaves the value at the knot itself.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double FitAt(int column, int row, double[] logs, double[] falloff)
     {

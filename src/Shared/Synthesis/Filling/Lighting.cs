@@ -3,10 +3,13 @@ using TexCluster.Imaging.Pixels;
 
 namespace TexCluster.Synthesis.Filling;
 
-/// <summary>Evens out the lighting of a photo, by dividing each colour channel by its slow trend in linear light.</summary>
+/// <summary>
+/// Evens out the lighting of a photo, by dividing each colour channel by its slow trend in linear light.
+/// </summary>
 internal static class Lighting
 {
-    /// <param name="ignored">Pixels that say nothing about the light. They are corrected like their surroundings.</param>
+    /// <param name="ignored">Pixels that say nothing about the light. They are corrected like their
+    /// surroundings.</param>
     public static Image Even(Image image, int firstChannel, int channels, Mask? ignored)
     {
         var light = new LinearRows(image, firstChannel, channels);

@@ -54,7 +54,8 @@ internal sealed record Mask(Image Pixels)
                     sum += sample;
                 }
 
-                row[x] = sum * (format.HasAlpha ? pixel[^1] : 1) >= LeastWhite * format.ColourChannels ? Marked : default;
+                row[x] =
+                    sum * (format.HasAlpha ? pixel[^1] : 1) >= LeastWhite * format.ColourChannels ? Marked : default;
             }
         }
 
@@ -114,5 +115,6 @@ internal sealed record Mask(Image Pixels)
 
     public long CountUnmarked() => Enumerable.Range(0, Size.Height).Sum(y => (long)Pixels.Row(y).Count((byte)0));
 
-    private bool IsAll(byte value) => Enumerable.Range(0, Size.Height).All(y => !Pixels.Row(y).ContainsAnyExcept(value));
+    private bool IsAll(byte value) =>
+        Enumerable.Range(0, Size.Height).All(y => !Pixels.Row(y).ContainsAnyExcept(value));
 }

@@ -28,10 +28,14 @@ internal sealed class Membrane(int cells, int channels)
         }
     }
 
-    /// <summary>Asks that a cell be corrected by so much more than a neighbour that it is tied to, times the weight.</summary>
+    /// <summary>
+    /// Asks that a cell be corrected by so much more than a neighbour that it is tied to, times the weight.
+    /// </summary>
     public void Pull(int cell, int channel, float step) => pulls[(cell * channels) + channel] += step;
 
-    /// <summary>By successive over-relaxation, which at its best factor needs sweeps in proportion to the reach.</summary>
+    /// <summary>
+    /// By successive over-relaxation, which at its best factor needs sweeps in proportion to the reach.
+    /// </summary>
     /// <param name="reach">The distance in cells over which a correction falls by a factor of e.</param>
     /// <returns>The channels of each cell in turn.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -180,7 +180,9 @@ internal sealed class MinimumCut
         }
     }
 
-    /// <summary>Whether a node still leads to its terminal. A path that does is remembered until the next push.</summary>
+    /// <summary>
+    /// Whether a node still leads to its terminal. A path that does is remembered until the next push.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool IsRooted(int start)
     {

@@ -17,7 +17,9 @@ internal sealed class NodeGrid
     /// <summary>The step doubles until the middle of the hole is this few nodes from its border.</summary>
     private const int MostDepth = 64;
 
-    /// <summary>It also doubles while a long hole has more nodes than this, unless it would get too thin to cut.</summary>
+    /// <summary>
+    /// It also doubles while a long hole has more nodes than this, unless it would get too thin to cut.
+    /// </summary>
     private const int MostHoles = 60_000, LeastDepth = 12;
 
     /// <summary>Bound the grid that measures the hole, and the grid that is worked on.</summary>

@@ -8,7 +8,9 @@ namespace TexCluster.Synthesis.Filling;
 /// <summary>Finds the patches that best continue what a frame shows: first by blocks, then to the pixel.</summary>
 internal sealed class PatchSearch(Patchwork patchwork, Frame frame, BlockMap map, bool copiesItself)
 {
-    /// <summary>The side of the square of blocks that is searched, and how many of its minima start and end the refining.</summary>
+    /// <summary>
+    /// The side of the square of blocks that is searched, and how many of its minima start and end the refining.
+    /// </summary>
     private const int Reach = 80, Shortlist = 12, Finalists = 4;
 
     /// <summary>The image's own pixels must be met, while earlier patches can still give way.</summary>
@@ -91,7 +93,9 @@ internal sealed class PatchSearch(Patchwork patchwork, Frame frame, BlockMap map
         return blocks;
     }
 
-    /// <summary>The source pixels of the lowest local minima, near the frame if the source is the image itself.</summary>
+    /// <summary>
+    /// The source pixels of the lowest local minima, near the frame if the source is the image itself.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private List<(int X, int Y)> Minima(List<(int, int, Block, float)> blocks, Rng rng)
     {

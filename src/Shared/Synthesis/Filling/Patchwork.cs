@@ -85,7 +85,8 @@ internal sealed class Patchwork
     public int SeamCost(int node, int label, int next, int nextLabel) =>
         label == nextLabel || label == Bare || nextLabel == Bare
             ? 0
-            : SeamCost(Gap(Shown(label, node), Shown(nextLabel, node)), Gap(Shown(label, next), Shown(nextLabel, next)));
+            : SeamCost(
+                Gap(Shown(label, node), Shown(nextLabel, node)), Gap(Shown(label, next), Shown(nextLabel, next)));
 
     /// <summary>The cost of a seam from the <see cref="Gap"/> on each side.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -9,7 +9,9 @@ namespace TexCluster.Synthesis.Filling;
 /// </summary>
 internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image source)
 {
-    /// <summary>How far the levelling spreads a step: in nodes, then in pixels for what nodes are too coarse for.</summary>
+    /// <summary>
+    /// How far the levelling spreads a step: in nodes, then in pixels for what nodes are too coarse for.
+    /// </summary>
     private const int NodeReach = 16, PixelReach = 2;
 
     /// <summary>With equal weights, two thirds of a fine mismatch would stay on the seam itself, as a line.</summary>

@@ -3,8 +3,9 @@ using TexCluster.Transport.Randomness;
 namespace TexCluster.Synthesis.Filling;
 
 /// <summary>
-/// Covers a hole from its border inward with large patches, which carry the structure across, and keeps the best of a few tries. Then it offers ever
-/// smaller ones where the seams show most, and each takes only the nodes where it makes them show less.
+/// Covers a hole from its border inward with large patches, which carry the structure across, and keeps the best of a
+/// few tries. Then it offers ever smaller ones where the seams show most, and each takes only the nodes where it makes
+/// them show less.
 /// </summary>
 internal sealed class Quilter(NodeGrid grid, FeaturePlane own, Swatch swatch, bool copiesItself)
 {
@@ -54,7 +55,8 @@ internal sealed class Quilter(NodeGrid grid, FeaturePlane own, Swatch swatch, bo
                 {
                     cancellation.ThrowIfCancellationRequested();
                     var frame = new Frame(grid, node, block * BlockMap.FrameBlocks);
-                    var patch = Search(patchwork, frame, block, rng.For(node)).DefaultIfEmpty(Anything(node, rng)).First();
+                    var patch =
+                        Search(patchwork, frame, block, rng.For(node)).DefaultIfEmpty(Anything(node, rng)).First();
                     cutter.Offer(patchwork, frame, patchwork.Add(patch));
                 }
             }

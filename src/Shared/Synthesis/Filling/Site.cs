@@ -3,7 +3,9 @@ using TexCluster.Imaging.Pixels;
 
 namespace TexCluster.Synthesis.Filling;
 
-/// <summary>Holes that lie close enough to be filled together, and the surroundings that they are filled from.</summary>
+/// <summary>
+/// Holes that lie close enough to be filled together, and the surroundings that they are filled from.
+/// </summary>
 /// <param name="Blocks">The squares of the image that hold the holes.</param>
 internal sealed record Site(Window Window, IReadOnlyList<Window> Blocks)
 {

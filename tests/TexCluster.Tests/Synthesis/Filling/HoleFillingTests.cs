@@ -146,7 +146,8 @@ public sealed class HoleFillingTests
     {
         using var local = Local();
         var from = source is null ? null : new Exemplar("source.png", source);
-        return await HoleFilling.FillAsync(new("image.png", image), hole, from, wraps, Rng.FromSeed(0), executor ?? local);
+        return await HoleFilling.FillAsync(
+            new("image.png", image), hole, from, wraps, Rng.FromSeed(0), executor ?? local);
     }
 
     private static Mask MaskOf(Size size, Func<int, int, bool> marks) =>

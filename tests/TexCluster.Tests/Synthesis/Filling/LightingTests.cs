@@ -61,7 +61,8 @@ public sealed class LightingTests
         Assert.Single(SamplesOf(Lighting.Even(photo, 0, 3, null)), sample => !float.IsFinite(sample));
     }
 
-    private static float Texture(int x, int y, int channel) => 0.4f + (0.2f * MathF.Sin((0.9f * x) + (0.7f * y) + channel));
+    private static float Texture(int x, int y, int channel) =>
+        0.4f + (0.2f * MathF.Sin((0.9f * x) + (0.7f * y) + channel));
 
     private static float Vignette(int x, int y) => 1 - ((((x - 100) * (x - 100)) + ((y - 65) * (y - 65))) / 28_000f);
 

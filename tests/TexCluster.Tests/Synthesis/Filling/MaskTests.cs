@@ -18,7 +18,8 @@ public sealed class MaskTests
     {
         float[] greys = [0, 0.48f, 0.52f, 1];
         var format = new PixelFormat(channels, (SampleType)bytes, hasAlpha);
-        var picture = new Exemplar("mask", Draw(new(4, 1), format, (x, _, c) => c < format.ColourChannels ? greys[x] : 1));
+        var picture =
+            new Exemplar("mask", Draw(new(4, 1), format, (x, _, c) => c < format.ColourChannels ? greys[x] : 1));
 
         Assert.Equal([0, 0, 255, 255], BytesOf(Mask.FromImage(picture, picture).Pixels));
     }
@@ -34,7 +35,8 @@ public sealed class MaskTests
     [Fact]
     public void A_mask_one_pixel_too_narrow_is_refused_with_both_names_and_sizes()
     {
-        var (mask, image) = (new Exemplar("m.png", new(new(63, 40), Rgb)), new Exemplar("i.png", new(new(64, 40), Rgb)));
+        var (mask, image) =
+            (new Exemplar("m.png", new(new(63, 40), Rgb)), new Exemplar("i.png", new(new(64, 40), Rgb)));
 
         var error = Assert.Throws<BadInputException>(() => Mask.FromImage(mask, image));
 

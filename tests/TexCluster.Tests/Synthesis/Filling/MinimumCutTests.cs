@@ -12,7 +12,8 @@ public sealed class MinimumCutTests
         var (random, cut) = (new Random(1), new MinimumCut());
         for (var trial = 0; trial < 200; trial++)
         {
-            var costs = Enumerable.Range(0, Count).Select(_ => (Kept: random.Next(20), Taken: random.Next(20))).ToList();
+            var costs =
+                Enumerable.Range(0, Count).Select(_ => (Kept: random.Next(20), Taken: random.Next(20))).ToList();
             var edges = Enumerable.Range(0, Count)
                 .SelectMany(i => new[] { (From: i, To: i + 1, Direction: 0), (From: i, To: i + Columns, Direction: 1) })
                 .Where(edge => edge.To < Count && (edge.Direction == 1 || edge.To % Columns != 0))
