@@ -9,7 +9,7 @@ internal static class BmpRuns
     private const int EndOfImage = 1;
     private const int Jump = 2;
 
-    /// <summary>IndexedColours indices, a byte each, in the file's order of rows. Skipped pixels have index 0.</summary>
+    /// <summary>Palette indices, a byte each, in the file's order of rows. Skipped pixels have index 0.</summary>
     public static Image Read(Stream stream, Size size, int bits)
     {
         var indices = new Image(size, new PixelFormat(1, SampleType.UInt8));
