@@ -11,11 +11,11 @@ internal sealed class MixCommand : JobCommand
 {
     private readonly Argument<string[]> inputs = new("INPUTS")
     {
-        Description = $"2 to {MixJob.MaxSamples} samples: PNG or JPEG images, of any sizes.",
+        Description = $"2 to {MixJob.MaxSamples} samples: all images or all folders of maps, of any sizes.",
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly OutputOption output = new("OUT", "The PNG file to write, or a .texmodel file for render.");
+    private readonly OutputOption output = new("OUT", $"{WritingOptions.PictureOrFolder} Or a .texmodel file for render.");
 
     private readonly TextOption weights =
         new("--weights", "W,W", "Each input's share, such as 0.7,0.3 or 2,1,1. Default: equal shares.");
@@ -27,6 +27,8 @@ internal sealed class MixCommand : JobCommand
         + "Each blend has the --size.");
 
     private readonly RenderOptions render = new();
+    private readonly InputOptions reading = new();
+    private readonly WritingOptions writing = new();
     private readonly MethodOptions method = new([.. Methods.All.OfType<IMixingMethod>()], MixJob.DefaultMethod);
 
     public MixCommand()
@@ -40,6 +42,9 @@ internal sealed class MixCommand : JobCommand
         Add(weights);
         Add(steps);
         render.AddTo(this);
+        Add(reading.Role);
+        Add(reading.EvenLight);
+        writing.AddTo(this);
         method.AddTo(this);
         Running.AddTo(this);
     }
@@ -54,11 +59,19 @@ internal sealed class MixCommand : JobCommand
         {
             return given is null
                 ? new SheetJob(samples, output.Read(parsed), count, method.Read(parsed), render.Read(parsed))
+                {
+                    Reading = reading.Read(parsed),
+                    Writing = writing.Read(parsed),
+                }
                 : throw new BadInputException("--weights picks one blend, and --steps draws many. Keep one.");
         }
 
         var shares = given is null ? Weights.Equal(samples.Length) : Weights.Parse(given.Text, samples.Length);
-        return new MixJob(samples, output.Read(parsed), shares, method.Read(parsed), render.Read(parsed));
+        return new MixJob(samples, output.Read(parsed), shares, method.Read(parsed), render.Read(parsed))
+        {
+            Reading = reading.Read(parsed),
+            Writing = writing.Read(parsed),
+        };
     }
 
     private string[] ReadSamples(ParseResult parsed) => parsed.GetRequiredValue(inputs) switch

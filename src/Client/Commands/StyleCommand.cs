@@ -10,9 +10,9 @@ namespace TexCluster.Client.Commands;
 
 internal sealed class StyleCommand : JobCommand
 {
-    private readonly FileArgument content = new("CONTENT", "The picture to redraw: a PNG or JPEG image.");
+    private readonly FileArgument content = new("CONTENT", "The picture to redraw.");
     private readonly TextOption texture = new("--texture", "INPUT", "The sample to draw it with. Required.");
-    private readonly OutputOption output = new("OUT", "The PNG file to write, of the content's size.");
+    private readonly OutputOption output = new("OUT", WritingOptions.Picture);
 
     private readonly TextOption strength = new(
         "--strength",
@@ -21,6 +21,7 @@ internal sealed class StyleCommand : JobCommand
         + $"Default: {StyleJob.DefaultStrength.ToString(CultureInfo.InvariantCulture)}.");
 
     private readonly SeedOption seed = new("Each seed gives another picture.");
+    private readonly WritingOptions writing = new();
     private readonly MethodOptions method = new([.. Methods.All.OfType<IStylingMethod>()], StyleJob.DefaultMethod);
 
     public StyleCommand()
@@ -34,6 +35,7 @@ internal sealed class StyleCommand : JobCommand
         Add(output);
         Add(strength);
         Add(seed);
+        Add(writing.Depth);
         method.AddTo(this);
         Running.AddTo(this);
     }
@@ -48,7 +50,10 @@ internal sealed class StyleCommand : JobCommand
         output.Read(parsed),
         strength.Find(parsed) is { } text ? ToFraction(text) : StyleJob.DefaultStrength,
         method.Read(parsed),
-        seed.Read(parsed));
+        seed.Read(parsed))
+    {
+        Writing = writing.Read(parsed),
+    };
 
     private static float ToFraction(OptionText text) =>
         float.TryParse(text.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)

@@ -6,9 +6,11 @@ namespace TexCluster.Client.Commands;
 
 internal sealed class SynthCommand : JobCommand
 {
-    private readonly FileArgument input = new("INPUT", "The sample: a PNG or JPEG image.");
-    private readonly OutputOption output = new("OUT", "The PNG file to write.");
+    private readonly FileArgument input = new("INPUT", $"The sample: {InputOptions.Sample}.");
+    private readonly OutputOption output = new("OUT", WritingOptions.PictureOrFolder);
     private readonly RenderOptions render = new();
+    private readonly InputOptions reading = new();
+    private readonly WritingOptions writing = new();
     private readonly MethodOptions method = new();
 
     public SynthCommand()
@@ -20,6 +22,8 @@ internal sealed class SynthCommand : JobCommand
         Add(input);
         Add(output);
         render.AddTo(this);
+        reading.AddTo(this);
+        writing.AddTo(this);
         method.AddTo(this);
         Running.AddTo(this);
     }
@@ -27,5 +31,9 @@ internal sealed class SynthCommand : JobCommand
     protected override int TrainingPercent => 10;
 
     public override IJob CreateJob(ParseResult parsed) =>
-        new SynthJob(input.Read(parsed), output.Read(parsed), method.Read(parsed), render.Read(parsed));
+        new SynthJob(input.Read(parsed), output.Read(parsed), method.Read(parsed), render.Read(parsed))
+        {
+            Reading = reading.Read(parsed),
+            Writing = writing.Read(parsed),
+        };
 }

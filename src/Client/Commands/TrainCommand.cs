@@ -6,9 +6,10 @@ namespace TexCluster.Client.Commands;
 
 internal sealed class TrainCommand : JobCommand
 {
-    private readonly FileArgument input = new("INPUT", "The sample: a PNG or JPEG image.");
+    private readonly FileArgument input = new("INPUT", $"The sample: {InputOptions.Sample}.");
     private readonly OutputOption output = new("MODEL", "The .texmodel file to write.");
     private readonly SeedOption seed = new("Varies the training. One model serves every seed of render.");
+    private readonly InputOptions reading = new();
     private readonly MethodOptions method = new();
 
     public TrainCommand()
@@ -20,6 +21,7 @@ internal sealed class TrainCommand : JobCommand
         Add(input);
         Add(output);
         Add(seed);
+        reading.AddTo(this);
         method.AddTo(this);
         Running.AddTo(this);
     }
@@ -27,5 +29,8 @@ internal sealed class TrainCommand : JobCommand
     protected override int TrainingPercent => 100;
 
     public override IJob CreateJob(ParseResult parsed) =>
-        new TrainJob(input.Read(parsed), output.Read(parsed), method.Read(parsed), seed.Read(parsed));
+        new TrainJob(input.Read(parsed), output.Read(parsed), method.Read(parsed), seed.Read(parsed))
+        {
+            Reading = reading.Read(parsed),
+        };
 }

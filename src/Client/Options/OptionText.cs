@@ -33,6 +33,8 @@ internal sealed record OptionText(string Option, string Text)
             ? new Window(x, y, size.Width, size.Height)
             : throw Refuse("is not a window. Use X,Y,WxH in pixels from the top left, such as 512,0,1920x1080.");
 
+    public string ToFile() => Text.Length > 0 ? Text : throw Refuse("is an empty name. Name a file.");
+
     public string ToFolder() => Text.Length > 0 ? Text : throw Refuse("is an empty name. Name a folder.");
 
     public Uri ToUrl() => Uri.TryCreate(Text.Trim(), UriKind.Absolute, out var url)

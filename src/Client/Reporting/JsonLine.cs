@@ -37,6 +37,18 @@ internal static class JsonLine
         {
             json.WriteString(fact.Name, text);
         }
+        else if (fact.Items is { } items)
+        {
+            json.WriteStartArray(fact.Name);
+            foreach (var item in items)
+            {
+                json.WriteStartObject();
+                Array.ForEach(item, inner => Write(json, inner));
+                json.WriteEndObject();
+            }
+
+            json.WriteEndArray();
+        }
         else if (fact.Number is { } number && double.IsFinite(number))
         {
             json.WriteNumber(fact.Name, number);

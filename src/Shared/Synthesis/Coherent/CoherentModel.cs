@@ -1,9 +1,9 @@
-using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Coherent.Rendering;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Writing;
 
 namespace TexCluster.Synthesis.Coherent;
 
@@ -24,6 +24,6 @@ internal sealed record CoherentModel(Image Exemplar, Level[] Levels) : IModel
 
     public void Write(ModelWriter writer) => CoherentFormat.Write(this, writer);
 
-    public ITilePlanner Plan(Canvas canvas, Window window, ImageFormat encoding, IExecutor executor) =>
+    public ITilePlanner Plan(Canvas canvas, Window window, StripEncoding encoding, IExecutor executor) =>
         new StripPlanner(this, canvas, window, encoding, executor);
 }

@@ -8,6 +8,9 @@ internal interface IExecutor
     /// </summary>
     int Capacity { get; }
 
+    /// <summary>How many threads the plan may use itself, for work such as decoding its inputs.</summary>
+    int Threads => 1;
+
     /// <summary>Where the plan says how far it has come.</summary>
     IProgress<StageProgress> Progress { get; }
 

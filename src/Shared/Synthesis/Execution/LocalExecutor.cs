@@ -9,6 +9,8 @@ internal sealed class LocalExecutor(int threads, IProgress<StageProgress> progre
     /// <summary>Twice the threads, so that one slow task does not leave the others idle.</summary>
     public int Capacity => 2 * threads;
 
+    public int Threads => threads;
+
     public IProgress<StageProgress> Progress => progress;
 
     public Task<TResult> RunAsync<TResult>(ITask<TResult> task) => pool.RunAsync(task.Run, cancellation);

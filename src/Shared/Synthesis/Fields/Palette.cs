@@ -31,9 +31,11 @@ internal sealed record Palette(float[] Mean, float[] Axes)
 
     /// <param name="images">Of one format. Each counts alike, whatever its size.</param>
     /// <param name="mostChannels">Of the guide.</param>
-    public static Palette Fit(IReadOnlyList<Image> images, int mostChannels = MaxGuideChannels)
+    /// <param name="emphasis">What each channel is multiplied by first. Without it the axes are orthogonal.</param>
+    public static Palette Fit(IReadOnlyList<Image> images, int mostChannels = MaxGuideChannels, float[]? emphasis = null)
     {
         var channels = images[0].Format.Channels;
+        double WeightOf(int channel) => emphasis is [_, ..] ? emphasis[channel] : 1;
 
         // Moments about one pixel, so that a constant channel sums to exactly zero.
         var origin = new float[images[0].Width * channels];
@@ -44,14 +46,14 @@ internal sealed record Palette(float[] Mean, float[] Axes)
             AddMoments(image, origin, 1.0 / images.Count, first, second);
         }
 
-        var spectrum =
-            Spectrum.Of([.. second.Select((moment, at) => moment - (first[at / channels] * first[at % channels]))]);
+        var spectrum = Spectrum.Of([.. second.Select((moment, at) =>
+            (moment - (first[at / channels] * first[at % channels])) * (WeightOf(at / channels) * WeightOf(at % channels)))]);
         var total = spectrum.Values.Sum();
         var kept = Math.Clamp(spectrum.Values.Count(value => value > Negligible * total), 1, mostChannels);
         var scale = total > 1e-30 ? Math.Sqrt(Math.Min(channels, MaxGuideChannels) / total) : 0;
         return new Palette(
             [.. first.Select((mean, channel) => (float)(origin[channel] + mean))],
-            [.. spectrum.Vectors.Take(kept * channels).Select(weight => (float)(scale * weight))]);
+            [.. spectrum.Vectors.Take(kept * channels).Select((weight, at) => (float)(scale * weight * WeightOf(at % channels)))]);
     }
 
     public static Palette Read(ModelReader reader, int channels, int mostChannels)

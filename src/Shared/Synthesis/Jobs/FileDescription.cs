@@ -1,37 +1,47 @@
-using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Models;
 
 namespace TexCluster.Synthesis.Jobs;
 
-/// <summary>What <c>info</c> says of an image or a model, which it tells apart by content.</summary>
+/// <summary>What reports say of images, materials and models.</summary>
 internal static class FileDescription
 {
-    public static JobReport Of(string name, Stream stream)
-    {
-        if (ModelFile.IsModel(stream))
-        {
-            var model = ModelFile.Read(name, stream);
-            return new JobReport(
-                $"{name}: {model.Method} model of {model.ExemplarSize} {model.Format}",
-                [Fact.Of("kind", "model"), .. FactsOf(model)]);
-        }
+    public static Fact[] FactsOf(IModel model, MapSet set) =>
+        [Fact.Of("method", model.Method), .. FactsOf(model.ExemplarSize, set), .. model.Describe()];
 
-        var image = ImageDecoder.Decode(name, stream);
-        return new JobReport(
-            $"{name}: {image.Size} {image.Format}",
-            [Fact.Of("kind", "image"), .. FactsOf(image.Size, image.Format)]);
+    /// <param name="sizes">Of each map, where they may differ.</param>
+    public static Fact[] FactsOf(Size size, MapSet set, Size[]? sizes = null) => set.IsFolder
+        ?
+        [
+            Fact.Of("width", size.Width),
+            Fact.Of("height", size.Height),
+            Fact.ListOf("maps", set.Maps.Select((map, index) =>
+                (Fact[])[Fact.Of("file", map.File), .. FactsOf(sizes?[index] ?? size, map)])),
+        ]
+        : FactsOf(size, set.Maps[0]);
+
+    /// <summary>Adds what was in the inputs' folders and not used.</summary>
+    public static JobReport WithLeftOut(this JobReport report, IReadOnlyList<Material> materials)
+    {
+        var left = materials.SelectMany(material => material.LeftOut.Select(entry =>
+            materials.Count > 1 ? entry with { File = JobPath.Join(material.Name, entry.File) } : entry)).ToList();
+        var facts = left.Select(entry => (Fact[])[Fact.Of("file", entry.File), Fact.Of("reason", entry.Reason)]);
+        return !materials[0].Set.IsFolder ? report : report with
+        {
+            Facts = [.. report.Facts, Fact.ListOf("left_out", facts)],
+            Details = [.. report.Details, .. left.Select(entry => $"{entry.File}: left out, {entry.Reason}")],
+        };
     }
 
-    public static Fact[] FactsOf(IModel model) =>
-        [Fact.Of("method", model.Method), .. FactsOf(model.ExemplarSize, model.Format), .. model.Describe()];
-
-    public static Fact[] FactsOf(Size size, PixelFormat format) =>
+    private static Fact[] FactsOf(Size size, Map map) =>
     [
         Fact.Of("width", size.Width),
         Fact.Of("height", size.Height),
-        Fact.Of("channels", format.Channels),
-        Fact.Of("bits", 8 * (int)format.SampleType),
-        Fact.Of("pixels", format.ToString()),
+        Fact.Of("channels", map.Format.Channels),
+        Fact.Of("bits", map.IsHalf ? 16 : 8 * (int)map.Format.SampleType),
+        Fact.Of("pixels", map.Pixels),
+        Fact.Of("role", map.Role.Name()),
+        Fact.Of("space", map.Space),
     ];
 }

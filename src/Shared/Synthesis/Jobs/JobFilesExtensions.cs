@@ -1,5 +1,7 @@
 using TexCluster.Imaging;
 using TexCluster.Imaging.Codecs;
+using TexCluster.Synthesis.Materials;
+using TexCluster.Synthesis.Materials.Reading;
 using TexCluster.Synthesis.Models;
 
 namespace TexCluster.Synthesis.Jobs;
@@ -7,17 +9,44 @@ namespace TexCluster.Synthesis.Jobs;
 /// <summary>Reads a job's inputs as what they are meant to be.</summary>
 internal static class JobFilesExtensions
 {
-    public static Exemplar ReadExemplar(this IJobFiles files, string name)
+    /// <summary>One file, with no sample that is NaN or infinite.</summary>
+    public static ImageFile ReadImage(this IJobFiles files, string name)
     {
         using var input = files.OpenInput(name);
-        return ModelFile.IsModel(input)
+        var file = ModelFile.IsModel(input)
             ? throw new BadInputException($"{name} is a model, not an image. Draw from it with `texcluster render`.")
-            : new Exemplar(name, ImageDecoder.Decode(name, input));
+            : ImageDecoder.Read(name, input);
+        foreach (var warning in file.Warnings.Append(NonFinite.Repair(name, file.Image)).OfType<string>())
+        {
+            files.Warn(warning);
+        }
+
+        return file;
     }
 
-    public static IModel ReadModel(this IJobFiles files, string name)
+    /// <summary>An image, or the colour map of a material, for a command that works on colour alone.</summary>
+    public static (Exemplar Exemplar, Map Map) ReadPicture(this IJobFiles files, string name)
+    {
+        if (files.List(name) is { } entries)
+        {
+            var first = JobPath.Join(name, FolderContents.Of(name, entries, RoleChoices.None).Maps[0].File);
+            files.Warn($"of the material {name}, only {first} is used.");
+            name = first;
+        }
+
+        var file = files.ReadImage(name);
+        return (new Exemplar(name, file.Image), MapContent.Describe(name, MapRole.Colour, file, files));
+    }
+
+    public static Exemplar ReadExemplar(this IJobFiles files, string name) => files.ReadPicture(name).Exemplar;
+
+    public static Mask ReadMask(this IJobFiles files, string name, Material material) => Mask.FromImage(
+        new Exemplar(name, files.ReadImage(name).Image),
+        new Exemplar(material.Name, material.Images.First(image => image.Size == material.Size)));
+
+    public static StoredModel ReadModel(this IJobFiles files, string name)
     {
         using var input = files.OpenInput(name);
-        return ModelFile.Read(name, input);
+        return ModelFile.ReadStored(name, input);
     }
 }

@@ -1,25 +1,27 @@
-using TexCluster.Imaging.Codecs;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Writing;
 
 namespace TexCluster.Synthesis.Jobs;
 
 /// <summary>Draws a texture from a stored model.</summary>
 internal sealed record RenderJob(string Model, string Output, RenderSettings Render) : IJob
 {
+    public OutputSettings Writing { get; init; } = OutputSettings.Default;
+
     public IReadOnlyList<string> Inputs => [Model];
 
-    public IReadOnlyList<string> Outputs => [Output];
+    public IReadOnlyList<string> Outputs => Writing.Beside(Output);
 
     public void Validate()
     {
         Render.Validate();
-        ImageFormats.FromFileName(Output);
+        Writing.Validate();
     }
 
     public Task<JobReport> RunAsync(IJobFiles files, IExecutor executor)
     {
-        var model = files.ReadModel(Model);
-        return PictureOutput.Open(Output, Render, model.ExemplarSize, model.Format, files).DrawAsync(model, executor);
+        var (model, maps) = files.ReadModel(Model);
+        return TextureOutput.Open(Output, Render, Writing, model.ExemplarSize, maps, files).DrawAsync(model, executor);
     }
 }

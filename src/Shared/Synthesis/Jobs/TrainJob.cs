@@ -7,14 +7,16 @@ namespace TexCluster.Synthesis.Jobs;
 /// <summary>Learns a model from an exemplar, and stores it.</summary>
 internal sealed record TrainJob(string Input, string Output, MethodSettings Method, ulong Seed) : IJob
 {
-    public IReadOnlyList<string> Inputs => [Input];
+    public InputSettings Reading { get; init; } = InputSettings.Default;
+
+    public IReadOnlyList<string> Inputs => Reading.Beside([Input]);
 
     public IReadOnlyList<string> Outputs => [Output];
 
     public void Validate()
     {
         Method.Resolve();
-        if (!Output.EndsWith(ModelFile.Extension, StringComparison.OrdinalIgnoreCase))
+        if (!ModelFile.IsModelName(Output))
         {
             throw new BadInputException(
                 $"{Output} is not the name of a model. End it in {ModelFile.Extension}, or use `synth` for a picture.");
@@ -23,13 +25,13 @@ internal sealed record TrainJob(string Input, string Output, MethodSettings Meth
 
     public async Task<JobReport> RunAsync(IJobFiles files, IExecutor executor)
     {
-        var exemplar = files.ReadExemplar(Input);
+        var material = Reading.Read([Input], files, executor)[0];
         var output = files.CreateOutput(Output);
-        var model = await Method.TrainAsync(exemplar, Seed, executor);
-        ModelFile.Write(model, output);
+        var model = await Method.TrainAsync(await Reading.PrepareAsync(material, files, executor), Seed, executor);
+        ModelFile.Write(model, output, material.Set);
 
         return new JobReport(
-            $"{Output}: {model.Method} model of {model.ExemplarSize} {model.Format}",
-            [Fact.Of("output", Output), .. FileDescription.FactsOf(model)]);
+            $"{Output}: {model.Method} model of {model.ExemplarSize} {material.Set}",
+            [Fact.Of("output", Output), .. FileDescription.FactsOf(model, material.Set)]).WithLeftOut([material]);
     }
 }

@@ -2,6 +2,7 @@ using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Writing;
 
 namespace TexCluster.Synthesis.Mixing;
 
@@ -9,7 +10,7 @@ namespace TexCluster.Synthesis.Mixing;
 internal sealed record CellRows(Window Place, Blob<EncodedStrip> Raw);
 
 /// <summary>Sets cells' rows side by side in one strip. What no cell covers is black, or transparent.</summary>
-internal sealed record JoinCells(Window Window, ImageFormat Encoding, PixelFormat Format, CellRows[] Parts)
+internal sealed record JoinCells(Window Window, StripEncoding Encoding, PixelFormat Format, CellRows[] Parts)
     : TileTask(Window, Encoding)
 {
     protected override Image Draw(CancellationToken cancellation)

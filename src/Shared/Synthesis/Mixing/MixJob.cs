@@ -1,9 +1,9 @@
 using TexCluster.Imaging;
-using TexCluster.Imaging.Codecs;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Writing;
 
 namespace TexCluster.Synthesis.Mixing;
 
@@ -16,53 +16,53 @@ internal sealed record MixJob(
     /// <summary>Every input is paired with every other, so the work grows as the square of this.</summary>
     public const int MaxSamples = 8;
 
+    public InputSettings Reading { get; init; } = InputSettings.Default;
+
+    public OutputSettings Writing { get; init; } = OutputSettings.Default;
+
     public IReadOnlyList<string> Inputs => [.. Samples.Distinct()];
 
-    public IReadOnlyList<string> Outputs => [Output];
-
-    public static bool NamesModel(string output) =>
-        output.EndsWith(ModelFile.Extension, StringComparison.OrdinalIgnoreCase);
+    public IReadOnlyList<string> Outputs => Writing.Beside(Output);
 
     public void Validate()
     {
         Method.Resolve<IMixingMethod>("mix");
-        if (!NamesModel(Output))
+        if (!ModelFile.IsModelName(Output))
         {
             Render.Validate();
-            ImageFormats.FromFileName(Output);
+            Writing.Validate();
         }
-        else if (Render is not { Size: null, Window: null, Tile: true })
+        else if (Render is not { Size: null, Window: null, Tile: true } || Writing != OutputSettings.Default)
         {
             throw new BadInputException(
-                $"{Output} is a model, which has no --size, --window or --no-tile. Give those to `render`.");
+                $"{Output} is a model, so options such as --size and --depth do not apply. Give those to `render`.");
         }
     }
 
     public async Task<JobReport> RunAsync(IJobFiles files, IExecutor executor)
     {
-        // An input with no share is still read, so that a wrong name is an error whatever the weights.
-        var all = Samples.Select(files.ReadExemplar).ToList();
-        var exemplars = CommonFormat.Promote([.. Weights.Used.Select(input => all[input])]);
-        var report = NamesModel(Output)
-            ? await StoreAsync(exemplars, files, executor)
-            : await DrawAsync(exemplars, files, executor);
-        return report with { Facts = [.. report.Facts, Fact.Of("weights", Weights.ToString())] };
+        var inputs = await MixInputs.ReadAsync(Samples, Weights.Used, Reading, files, executor);
+        var report = ModelFile.IsModelName(Output)
+            ? await StoreAsync(inputs, files, executor)
+            : await DrawAsync(inputs, files, executor);
+        return (report with { Facts = [.. report.Facts, Fact.Of("weights", Weights.ToString())] })
+            .WithLeftOut(inputs.Read);
     }
 
-    private async Task<JobReport> DrawAsync(Exemplar[] exemplars, IJobFiles files, IExecutor executor)
+    private async Task<JobReport> DrawAsync(MixInputs inputs, IJobFiles files, IExecutor executor)
     {
-        var picture = PictureOutput.Open(Output, Render, exemplars[0].Image.Size, exemplars[0].Image.Format, files);
-        return await picture.DrawAsync(await LearnAsync(exemplars, seed: 0, executor), executor);
+        var texture = TextureOutput.Open(Output, Render, Writing, inputs.Size, inputs.Set, files);
+        return await texture.DrawAsync(await LearnAsync(inputs.Exemplars, seed: 0, executor), executor);
     }
 
-    private async Task<JobReport> StoreAsync(Exemplar[] exemplars, IJobFiles files, IExecutor executor)
+    private async Task<JobReport> StoreAsync(MixInputs inputs, IJobFiles files, IExecutor executor)
     {
         var output = files.CreateOutput(Output);
-        var model = await LearnAsync(exemplars, Render.Seed, executor);
-        ModelFile.Write(model, output);
+        var model = await LearnAsync(inputs.Exemplars, Render.Seed, executor);
+        ModelFile.Write(model, output, inputs.Set);
         return new JobReport(
-            $"{Output}: {model.Method} model of a blend, {model.Format}",
-            [Fact.Of("output", Output), .. FileDescription.FactsOf(model)]);
+            $"{Output}: {model.Method} model of a blend, {inputs.Set}",
+            [Fact.Of("output", Output), .. FileDescription.FactsOf(model, inputs.Set)]);
     }
 
     private async Task<IModel> LearnAsync(Exemplar[] exemplars, ulong seed, IExecutor executor)

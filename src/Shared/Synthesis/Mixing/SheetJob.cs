@@ -1,10 +1,10 @@
 using TexCluster.Imaging;
-using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Writing;
 
 namespace TexCluster.Synthesis.Mixing;
 
@@ -15,14 +15,18 @@ internal sealed record SheetJob(
 {
     public static IReadOnlyList<Type> TaskTypes { get; } = [typeof(JoinCells)];
 
+    public InputSettings Reading { get; init; } = InputSettings.Default;
+
+    public OutputSettings Writing { get; init; } = OutputSettings.Default;
+
     public IReadOnlyList<string> Inputs => [.. Samples.Distinct()];
 
-    public IReadOnlyList<string> Outputs => [Output];
+    public IReadOnlyList<string> Outputs => Writing.Beside(Output);
 
     public void Validate()
     {
         Method.Resolve<IMixingMethod>("mix");
-        if (MixJob.NamesModel(Output))
+        if (ModelFile.IsModelName(Output))
         {
             throw new BadInputException($"{Output} can hold one blend, and --steps makes many. Use --weights.");
         }
@@ -33,33 +37,25 @@ internal sealed record SheetJob(
         }
 
         Render.Validate();
-        ImageFormats.FromFileName(Output);
+        Writing.Validate();
         _ = Sheet.Of(Samples.Count, Steps, Render.Size ?? new Size(1, 1));
     }
 
     public async Task<JobReport> RunAsync(IJobFiles files, IExecutor executor)
     {
-        var exemplars = CommonFormat.Promote([.. Samples.Select(files.ReadExemplar)]);
-        var format = exemplars[0].Image.Format;
-        var (canvas, cell) = Render.Resolve(exemplars[0].Image.Size);
+        var inputs = await MixInputs.ReadAsync(Samples, Enumerable.Range(0, Samples.Count), Reading, files, executor);
+        var (canvas, cell) = Render.Resolve(inputs.Size);
         var sheet = Sheet.Of(Samples.Count, Steps, cell.Size);
-        var encoding = ImageFormats.FromFileName(Output);
-        ImageFormats.CodecOf(encoding).Check(Output, sheet.Size, format);
-        var output = files.CreateOutput(Output);
+        var picture = new PictureOutput(Output, inputs.Set, sheet.Size, Writing, files);
 
         var mixer = await Method.Resolve<IMixingMethod>("mix")
-            .PrepareMixAsync(exemplars, Method, MethodSettings.TrainingRng(0), executor);
-        var planner = new SheetPlanner(sheet, mixer, canvas, format, encoding, executor);
-        await Renderer.WriteAsync(planner, format, Window.Whole(sheet.Size), encoding, output, executor);
+            .PrepareMixAsync(inputs.Exemplars, Method, MethodSettings.TrainingRng(0), executor);
+        var planner = new SheetPlanner(sheet, mixer, canvas, inputs.Set.Format, picture.Encoding, executor);
+        await picture.WriteAsync(planner, Window.Whole(sheet.Size), executor);
 
         var blends = sheet.Rows.Sum(row => row.Length);
-        return new JobReport(
-            $"{Output}: {sheet.Size} {format}, {blends} blends of {cell.Size}",
-            [
-                Fact.Of("output", Output),
-                Fact.Of("method", Method.Method),
-                .. FileDescription.FactsOf(sheet.Size, format),
-                Fact.Of("blends", blends),
-            ]);
+        return picture
+            .Report($", {blends} blends of {cell.Size}", Fact.Of("method", Method.Method), Fact.Of("blends", blends))
+            .WithLeftOut(inputs.Read);
     }
 }

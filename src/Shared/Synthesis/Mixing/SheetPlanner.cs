@@ -2,12 +2,13 @@ using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Writing;
 
 namespace TexCluster.Synthesis.Mixing;
 
 /// <summary>Draws each strip of a sheet from the cells that it crosses, holding the models of one row.</summary>
 internal sealed class SheetPlanner(
-    Sheet sheet, IMixer mixer, Canvas canvas, PixelFormat format, ImageFormat encoding, IExecutor executor)
+    Sheet sheet, IMixer mixer, Canvas canvas, PixelFormat format, StripEncoding encoding, IExecutor executor)
     : ITilePlanner
 {
     private Task previous = Task.CompletedTask;
@@ -49,6 +50,6 @@ internal sealed class SheetPlanner(
         var top = Math.Max(cell.Y, strip.Y);
         var place = cell with { Y = top, Height = Math.Min(cell.Bottom, strip.Bottom) - top };
         var task = await planner.PlanAsync(place with { X = 0, Y = top - cell.Y });
-        return new CellRows(place, new Blob<EncodedStrip>(await executor.RunAsync(task)));
+        return new CellRows(place, new Blob<EncodedStrip>((await executor.RunAsync(task))[0]));
     }
 }

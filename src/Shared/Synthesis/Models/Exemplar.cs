@@ -8,6 +8,9 @@ internal sealed record Exemplar(string Name, Image Image)
 {
     private const long Megabyte = 1 << 20;
 
+    /// <summary>How much each channel of a material's stack steers the match. Empty where all count alike.</summary>
+    public float[] Emphasis { get; init; } = [];
+
     public int ShortSide => Math.Min(Image.Width, Image.Height);
 
     public static Exemplar Smallest(IEnumerable<Exemplar> exemplars) => exemplars.MinBy(one => one.ShortSide)!;

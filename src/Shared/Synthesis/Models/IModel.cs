@@ -1,7 +1,7 @@
-using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Writing;
 
 namespace TexCluster.Synthesis.Models;
 
@@ -15,6 +15,9 @@ internal interface IModel
 
     PixelFormat Format { get; }
 
+    /// <summary>Whether any window costs as much as the whole texture.</summary>
+    bool DrawsWhole => false;
+
     /// <summary>What <c>info</c> shows beyond the properties above.</summary>
     IEnumerable<Fact> Describe();
 
@@ -23,5 +26,5 @@ internal interface IModel
     /// <summary>
     /// Prepares to draw one window, of which the planner will be asked for strips from top to bottom.
     /// </summary>
-    ITilePlanner Plan(Canvas canvas, Window window, ImageFormat encoding, IExecutor executor);
+    ITilePlanner Plan(Canvas canvas, Window window, StripEncoding encoding, IExecutor executor);
 }

@@ -1,26 +1,31 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
 using TexCluster.Imaging;
+using TexCluster.Synthesis.Materials;
 
 namespace TexCluster.Synthesis.Models;
 
-/// <summary>The <c>.texmodel</c> envelope: signature, version, method, the method's own values, checksum.</summary>
+/// <summary>The <c>.texmodel</c> envelope: signature, version, method, the method's own values, maps, checksum.</summary>
 internal static class ModelFile
 {
     public const string Extension = ".texmodel";
-    public const int Version = 1;
+    public const int Version = 2;
 
     private const int ChecksumBytes = sizeof(uint);
 
     private static ReadOnlySpan<byte> Signature => "TEXMODEL"u8;
 
-    public static void Write(IModel model, Stream output)
+    public static bool IsModelName(string name) => name.EndsWith(Extension, StringComparison.OrdinalIgnoreCase);
+
+    /// <param name="maps">What the model's channels are; by default, one plain picture.</param>
+    public static void Write(IModel model, Stream output, MapSet? maps = null)
     {
         var writer = new ModelWriter(output);
         writer.WriteBytes(Signature);
         writer.WriteInt(Version);
         writer.WriteText(model.Method);
         model.Write(writer);
+        MapSetFormat.Write(maps ?? MapSet.Plain(model.Format), writer);
         writer.WriteChecksum();
     }
 
@@ -34,7 +39,9 @@ internal static class ModelFile
         return start[..length].SequenceEqual(Signature);
     }
 
-    public static IModel Read(string name, Stream input)
+    public static IModel Read(string name, Stream input) => ReadStored(name, input).Model;
+
+    public static StoredModel ReadStored(string name, Stream input)
     {
         if (!IsModel(input))
         {
@@ -47,9 +54,11 @@ internal static class ModelFile
             // Every version ends in the same checksum, so damage is never mistaken for a newer file.
             var reader = new ModelReader(input, VerifyChecksum(input));
             input.Position = Signature.Length;
-            var model = ReadMethod(name, reader).Read(reader);
+            var version = reader.ReadInt("its version", 1, int.MaxValue);
+            var model = ReadMethod(name, version, reader).Read(reader);
+            var maps = version == 1 ? MapSet.Plain(model.Format) : MapSetFormat.Read(reader, model.Format);
             ModelReader.Require(reader.Remaining == 0, "its length");
-            return model;
+            return new StoredModel(model, maps);
         }
         catch (InvalidDataException damage)
         {
@@ -58,9 +67,8 @@ internal static class ModelFile
         }
     }
 
-    private static IMethod ReadMethod(string name, ModelReader reader)
+    private static IMethod ReadMethod(string name, int version, ModelReader reader)
     {
-        var version = reader.ReadInt("its version", 1, int.MaxValue);
         if (version > Version)
         {
             throw new BadInputException(
@@ -91,3 +99,6 @@ internal static class ModelFile
             : throw new InvalidDataException("its checksum does not match, so it was cut short or changed");
     }
 }
+
+/// <summary>What a model file holds.</summary>
+internal sealed record StoredModel(IModel Model, MapSet Maps);

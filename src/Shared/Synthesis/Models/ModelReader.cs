@@ -41,7 +41,8 @@ internal sealed class ModelReader(Stream input, long end)
 
     public bool ReadFlag(string what) => ReadInt(what, 0, 1) == 1;
 
-    public string ReadText(string what) => Encoding.UTF8.GetString(ReadArray<byte>(what, 0, MaxTextBytes));
+    public string ReadText(string what, int maxBytes = MaxTextBytes) =>
+        Encoding.UTF8.GetString(ReadArray<byte>(what, 0, maxBytes));
 
     public T[] ReadArray<T>(string what, int count)
         where T : unmanaged => ReadArray<T>(what, count, count);

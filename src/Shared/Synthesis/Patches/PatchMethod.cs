@@ -36,7 +36,7 @@ internal abstract class PatchMethod : IMixingMethod, IStylingMethod
     public async Task<IModel> TrainAsync(Exemplar exemplar, MethodSettings settings, Rng rng, IExecutor executor)
     {
         var recipes = RecipesFor([exemplar], settings);
-        var sources = Sources.Of(exemplar.Image);
+        var sources = Sources.Of(exemplar.Image, exemplar.Emphasis);
         var targets = PatchTraining.TargetsOf(sources, recipes, rng);
         return new PatchModel(
             Name, sources, await new PatchTraining(sources, executor).RunAsync(recipes, targets, rng));

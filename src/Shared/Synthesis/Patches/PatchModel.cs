@@ -1,9 +1,9 @@
-using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Patches.Rendering;
 using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Writing;
 
 namespace TexCluster.Synthesis.Patches;
 
@@ -23,7 +23,7 @@ internal sealed record PatchModel(string Method, Sources Sources, Stage[] Stages
 
     public void Write(ModelWriter writer) => PatchFormat.Write(this, writer);
 
-    public ITilePlanner Plan(Canvas canvas, Window window, ImageFormat encoding, IExecutor executor)
+    public ITilePlanner Plan(Canvas canvas, Window window, StripEncoding encoding, IExecutor executor)
     {
         var model = new Blob<IModel>(this);
         return new IndependentStrips(strip => new DrawPatches(model, canvas, strip, encoding));

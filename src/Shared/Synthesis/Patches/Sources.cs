@@ -25,7 +25,8 @@ internal sealed class Sources(Image[] images, float[] weights, Palette palette)
 
     public int Count => Images.Length;
 
-    public static Sources Of(Image exemplar) => new([exemplar], [1], Palette.Fit([exemplar]));
+    public static Sources Of(Image exemplar, float[]? emphasis = null) =>
+        new([exemplar], [1], Palette.Fit([exemplar], emphasis: emphasis));
 
     /// <summary>A patch's top left pixel, as one number.</summary>
     public static int Corner(int x, int y) => (y << 16) | x;

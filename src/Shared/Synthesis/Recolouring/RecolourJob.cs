@@ -2,9 +2,12 @@ using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Mixing;
+using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Synthesis.Solvers.Clouds;
+using TexCluster.Synthesis.Writing;
 using TexCluster.Transport.Numerics;
 using TexCluster.Transport.Randomness;
 
@@ -18,6 +21,8 @@ internal sealed record RecolourJob(string Picture, IReadOnlyList<string> Referen
 
     public static IReadOnlyList<Type> TaskTypes { get; } = [typeof(FitColours), typeof(RecolourStrip)];
 
+    public OutputSettings Writing { get; init; } = OutputSettings.Default;
+
     public IReadOnlyList<string> Inputs => [.. References.Prepend(Picture).Distinct()];
 
     public IReadOnlyList<string> Outputs => [Output];
@@ -29,34 +34,29 @@ internal sealed record RecolourJob(string Picture, IReadOnlyList<string> Referen
 
     public async Task<JobReport> RunAsync(IJobFiles files, IExecutor executor)
     {
-        var references = Array.ConvertAll(Weights.Used, used => Sample(files, References[used]));
-        var picture = files.ReadExemplar(Picture);
+        var (picture, map) = files.ReadPicture(Picture);
+        var references = Array.ConvertAll(Weights.Used, used => Sample(files, References[used], map.Format));
         var (image, colours) = (picture.Image, ColourSample.Of(picture, Places));
         var format = references.Any(reference => reference.IsColour) ? InColour(image.Format) : image.Format;
-        var encoding = ImageFormats.FromFileName(Output);
-        ImageFormats.CodecOf(encoding).Check(Output, image.Size, format);
-        var output = files.CreateOutput(Output);
+        var output = new PictureOutput(Output, new MapSet([map.Widened(format)], false), image.Size, Writing, files);
 
         var goal = new WeightedClouds(
             [.. references.Select(reference => reference.Colours)], [.. Weights.WithoutZeros().Shares]);
         var fit = await executor.RunAsync(new FitColours(new(colours), new(goal), Rng.FromSeed(0).For("recolour")));
         var table = new Blob<ColourTable>(fit.Table);
-        var strips = new IndependentStrips(strip => RecolourStrip.Of(image, strip, encoding, format, table));
-        await Renderer.WriteAsync(strips, format, Window.Whole(image.Size), encoding, output, executor);
+        var strips = new IndependentStrips(strip => RecolourStrip.Of(image, strip, output.Encoding, format, table));
+        await output.WriteAsync(strips, Window.Whole(image.Size), executor);
 
-        return new JobReport(
-            FormattableString.Invariant(
-                $"{Output}: {image.Size} {format}, colour distance {fit.DistanceBefore:F1} to {fit.DistanceAfter:F1}"),
-            [
-                Fact.Of("output", Output), .. FileDescription.FactsOf(image.Size, format),
-                Fact.Of("colour_distance_before", fit.DistanceBefore), Fact.Of("colour_distance", fit.DistanceAfter),
-            ]);
+        return output.Report(
+            FormattableString.Invariant($", colour distance {fit.DistanceBefore:F1} to {fit.DistanceAfter:F1}"),
+            Fact.Of("colour_distance_before", fit.DistanceBefore),
+            Fact.Of("colour_distance", fit.DistanceAfter));
     }
 
     /// <summary>Only the sample is kept, so one reference is in memory at a time.</summary>
-    private static (Points Colours, bool IsColour) Sample(IJobFiles files, string name)
+    private static (Points Colours, bool IsColour) Sample(IJobFiles files, string name, PixelFormat like)
     {
-        var reference = files.ReadExemplar(name);
+        var reference = new Exemplar(name, CommonFormat.CodedLike(files.ReadExemplar(name).Image, like));
         return (ColourSample.Of(reference, Places), reference.Image.Format.ColourChannels > 1);
     }
 

@@ -1,9 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Writing;
 
 namespace TexCluster.Synthesis.Recolouring;
 
@@ -11,11 +11,11 @@ namespace TexCluster.Synthesis.Recolouring;
 /// <param name="Rows">The strip and those around it that its grain depends on.</param>
 /// <param name="Top">The row of the image at which they start.</param>
 internal sealed record RecolourStrip(
-    Window Window, ImageFormat Encoding, PixelFormat Format, Blob<ColourTable> Table, Blob<Image> Rows, int Top)
+    Window Window, StripEncoding Encoding, PixelFormat Format, Blob<ColourTable> Table, Blob<Image> Rows, int Top)
     : TileTask(Window, Encoding)
 {
     public static RecolourStrip Of(
-        Image image, Window strip, ImageFormat encoding, PixelFormat format, Blob<ColourTable> table)
+        Image image, Window strip, StripEncoding encoding, PixelFormat format, Blob<ColourTable> table)
     {
         var top = Math.Max(0, strip.Y - (strip.Y % Grain.Cell) - Grain.Reach);
         var bottom = Math.Min(image.Height, ((strip.Bottom + Grain.Cell - 1) / Grain.Cell * Grain.Cell) + Grain.Reach);

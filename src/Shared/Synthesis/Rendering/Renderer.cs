@@ -25,44 +25,45 @@ internal static class Renderer
         return Math.Max(MinStripRows, rows - (rows % IStripCodec.RowGranule));
     }
 
-    /// <param name="stripRows">A multiple of <see cref="IStripCodec.RowGranule"/>. It changes no byte.</param>
-    public static Task WriteAsync(
-        IModel model,
-        Canvas canvas,
-        Window window,
-        ImageFormat encoding,
-        Stream output,
-        IExecutor executor,
-        int? stripRows = null)
+    /// <summary>Draws a window into memory.</summary>
+    public static async Task<Image> DrawAsync(
+        IModel model, Canvas canvas, Window window, IExecutor executor, int? stripRows = null)
     {
-        var planner = model.Plan(canvas, window, encoding, executor);
-        return WriteAsync(planner, model.Format, window, encoding, output, executor, stripRows);
+        var planner = model.Plan(canvas, window, ImageFormat.Raw, executor);
+        var image = new Image(window.Size, model.Format);
+        await WriteAsync(planner, window, [new RawRows(image)], executor, stripRows);
+        return image;
     }
 
-    /// <summary>Streams a picture that need not be one model's texture.</summary>
+    /// <param name="writers">One for each part of the encoding that the planner was given.</param>
+    /// <param name="stripRows">A multiple of <see cref="IStripCodec.RowGranule"/>. It changes no byte.</param>
     public static async Task WriteAsync(
         ITilePlanner planner,
-        PixelFormat format,
         Window window,
-        ImageFormat encoding,
-        Stream output,
+        IReadOnlyList<IStripWriter> writers,
         IExecutor executor,
         int? stripRows = null)
     {
-        var writer = ImageFormats.CodecOf(encoding).Begin(output, window.Size, format);
-        var strips = Cut(window, stripRows ?? StripRowsFor(window.Size))
-            .Select(async strip => await executor.RunAsync(await planner.PlanAsync(strip)));
+        var rows = stripRows ?? StripRowsFor(window.Size);
+        var strips = Cut(window, rows).Select(async strip => await executor.RunAsync(await planner.PlanAsync(strip)));
 
         var rowsDone = 0;
         executor.Progress.Report(new StageProgress(Stage, rowsDone, window.Height));
-        await foreach (var strip in executor.StreamAsync(strips))
+        await foreach (var parts in executor.StreamAsync(strips))
         {
-            writer.Append(strip);
-            rowsDone += strip.Rows;
+            for (var file = 0; file < parts.Length; file++)
+            {
+                writers[file].Append(parts[file]);
+            }
+
+            rowsDone = Math.Min(window.Height, rowsDone + rows);
             executor.Progress.Report(new StageProgress(Stage, rowsDone, window.Height));
         }
 
-        writer.Finish();
+        foreach (var writer in writers)
+        {
+            writer.Finish();
+        }
     }
 
     private static IEnumerable<Window> Cut(Window window, int rows)
@@ -70,6 +71,24 @@ internal static class Renderer
         for (var y = window.Y; y < window.Bottom; y += rows)
         {
             yield return window with { Y = y, Height = Math.Min(rows, window.Bottom - y) };
+        }
+    }
+
+    private sealed class RawRows(Image image) : IStripWriter
+    {
+        private int rows;
+
+        public void Append(EncodedStrip strip)
+        {
+            for (var y = 0; y < strip.Rows; y++)
+            {
+                strip.Bytes.Span.Slice(y * image.RowBytes, image.RowBytes).CopyTo(image.Row(rows++));
+            }
+        }
+
+        public void Finish()
+        {
+            // The image is whole as soon as its last row is in.
         }
     }
 }

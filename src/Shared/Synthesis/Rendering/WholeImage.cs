@@ -1,7 +1,7 @@
 using TexCluster.Imaging;
-using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Writing;
 
 namespace TexCluster.Synthesis.Rendering;
 
@@ -19,7 +19,7 @@ internal static class WholeImage
     /// <param name="bytesPerPixel">The working memory that drawing needs.</param>
     /// <param name="draw">Called once, when the first strip is asked for.</param>
     public static ITilePlanner Plan(
-        Canvas canvas, Window window, ImageFormat encoding, PixelFormat format, int bytesPerPixel,
+        Canvas canvas, Window window, StripEncoding encoding, PixelFormat format, int bytesPerPixel,
         Func<Size, Task<Image>> draw)
     {
         var size = canvas.Untiled is var (width, height)
@@ -44,15 +44,18 @@ internal static class WholeImage
         }
     }
 
-    private sealed class Planner(Lazy<Task<Image>> image, ImageFormat encoding) : ITilePlanner
+    private sealed class Planner(Lazy<Task<Image>> image, StripEncoding encoding) : ITilePlanner
     {
         public async Task<TileTask> PlanAsync(Window strip) =>
-            new EncodeRows(strip, encoding, new Blob<Image>((await image.Value).Crop(strip)));
+            EncodeRows.Of(await image.Value, strip, encoding);
     }
 }
 
 /// <summary>A strip that is already drawn.</summary>
-internal sealed record EncodeRows(Window Window, ImageFormat Encoding, Blob<Image> Rows) : TileTask(Window, Encoding)
+internal sealed record EncodeRows(Window Window, StripEncoding Encoding, Blob<Image> Rows) : TileTask(Window, Encoding)
 {
+    public static EncodeRows Of(Image image, Window strip, StripEncoding encoding) =>
+        new(strip, encoding, new Blob<Image>(image.Crop(strip)));
+
     protected override Image Draw(CancellationToken cancellation) => Rows.Value;
 }

@@ -3,6 +3,7 @@ using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Mixing;
 
 namespace TexCluster.Synthesis.Scoring;
 
@@ -27,7 +28,7 @@ internal sealed record ScoreJob(string Input, string Output) : IJob
     public async Task<JobReport> RunAsync(IJobFiles files, IExecutor executor)
     {
         var exemplar = files.ReadExemplar(Input).Image;
-        var output = files.ReadExemplar(Output).Image;
+        var output = CommonFormat.CodedLike(files.ReadExemplar(Output).Image, exemplar.Format);
         if (!Scorer.CanCompare(exemplar.Format, output.Format))
         {
             throw new BadInputException(

@@ -1,9 +1,9 @@
-using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Fields;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Writing;
 using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Synthesis.Sliced;
@@ -18,6 +18,8 @@ internal sealed record SlicedModel(
     /// <summary>The filters; and for each channel the image, its spectra, and the frames under way.</summary>
     private const int FilterBytes = 40, ChannelBytes = 100;
 
+    public bool DrawsWhole => true;
+
     public IEnumerable<Fact> Describe() =>
     [
         Fact.Of("scales", Recipe.Scales),
@@ -27,7 +29,7 @@ internal sealed record SlicedModel(
 
     public void Write(ModelWriter writer) => SlicedFormat.Write(this, writer);
 
-    public ITilePlanner Plan(Canvas canvas, Window window, ImageFormat encoding, IExecutor executor) => WholeImage.Plan(
+    public ITilePlanner Plan(Canvas canvas, Window window, StripEncoding encoding, IExecutor executor) => WholeImage.Plan(
         canvas, window, encoding, Format, FilterBytes + (ChannelBytes * Palette.GuideChannels),
         size => SlicedSynthesis.DrawAsync(this, size, canvas.Rng, executor));
 }

@@ -1,9 +1,9 @@
-using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Mixing;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Writing;
 
 namespace TexCluster.Synthesis.SpotNoise;
 
@@ -33,6 +33,8 @@ internal sealed class SpotNoiseModel(Image[] samples, float[] weights, bool matc
         return new SpotNoiseModel(samples, weights, reader.ReadFlag("the histogram flag"));
     }
 
+    public bool DrawsWhole => true;
+
     public IEnumerable<Fact> Describe() => [Fact.Of("samples", samples.Length)];
 
     public void Write(ModelWriter writer)
@@ -42,7 +44,7 @@ internal sealed class SpotNoiseModel(Image[] samples, float[] weights, bool matc
         writer.WriteFlag(matchesHistograms);
     }
 
-    public ITilePlanner Plan(Canvas canvas, Window window, ImageFormat encoding, IExecutor executor)
+    public ITilePlanner Plan(Canvas canvas, Window window, StripEncoding encoding, IExecutor executor)
     {
         // Each sample of the output is a short, and its copy off the wire; each row of a spot is as wide as the output.
         var height = (canvas.Untiled ?? canvas.Period).Height;

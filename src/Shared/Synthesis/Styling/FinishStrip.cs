@@ -2,6 +2,7 @@ using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Writing;
 
 namespace TexCluster.Synthesis.Styling;
 
@@ -10,7 +11,7 @@ namespace TexCluster.Synthesis.Styling;
 /// <param name="Raw">The texture's rows, in <paramref name="TextureFormat"/>.</param>
 internal sealed record FinishStrip(
     Window Window,
-    ImageFormat Encoding,
+    StripEncoding Encoding,
     Blob<Image> Content,
     Steering Steering,
     Blob<EncodedStrip> Raw,

@@ -2,9 +2,11 @@ using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Mixing;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Writing;
 
 namespace TexCluster.Synthesis.Styling;
 
@@ -18,6 +20,8 @@ internal sealed record StyleJob(
 
     public static IReadOnlyList<Type> TaskTypes { get; } = [typeof(TraceGeometry), typeof(FinishStrip)];
 
+    public OutputSettings Writing { get; init; } = OutputSettings.Default;
+
     public IReadOnlyList<string> Inputs => [.. new[] { Content, Texture }.Distinct()];
 
     public IReadOnlyList<string> Outputs => [Output];
@@ -30,29 +34,26 @@ internal sealed record StyleJob(
 
     public async Task<JobReport> RunAsync(IJobFiles files, IExecutor executor)
     {
-        var (content, sample) = (files.ReadExemplar(Content), files.ReadExemplar(Texture));
+        var ((content, map), sample) = (files.ReadPicture(Content), files.ReadExemplar(Texture));
         var texture = WithoutAlpha(sample);
         var size = content.Image.Size;
-        var format = Strength == 0 ? content.Image.Format : CommonFormat.Of([content, texture]);
-        var encoding = ImageFormats.FromFileName(Output);
-        ImageFormats.CodecOf(encoding).Check(Output, size, format);
+        var format = Strength == 0 ? map.Format : CommonFormat.Of([(Content, map.Format), (Texture, texture.Image.Format)]);
         content.RequireMemory(TraceGeometry.BytesPerPixel + format.BytesPerPixel);
-        var output = files.CreateOutput(Output);
+        var picture = new PictureOutput(Output, new MapSet([map.Widened(format)], false), size, Writing, files);
 
         if (Strength == 0)
         {
-            ImageFormats.Write(content.Image, encoding, output);
+            await picture.WriteAsync(content.Image, Window.Whole(size), executor);
         }
         else
         {
-            var planner = await PlanAsync(CommonFormat.Convert(content.Image, format), texture, encoding, executor);
-            await Renderer.WriteAsync(planner, format, Window.Whole(size), encoding, output, executor);
+            texture = texture with { Image = CommonFormat.CodedLike(texture.Image, format) };
+            var planner = await PlanAsync(CommonFormat.Convert(content.Image, format), texture, picture.Encoding, executor);
+            await picture.WriteAsync(planner, Window.Whole(size), executor);
         }
 
         var note = sample.Image.Format.HasAlpha ? $"; the alpha of {Texture} is not used" : "";
-        return new JobReport(
-            $"{Output}: {size} {format}{note}",
-            [Fact.Of("output", Output), Fact.Of("method", Method.Method), .. FileDescription.FactsOf(size, format)]);
+        return picture.Report(note, Fact.Of("method", Method.Method));
     }
 
     /// <summary>The output's alpha is the content's, so only the texture's colours are learnt.</summary>
@@ -63,7 +64,7 @@ internal sealed record StyleJob(
         return texture with { Image = CommonFormat.Convert(texture.Image, opaque) };
     }
 
-    private async Task<ITilePlanner> PlanAsync(Image image, Exemplar texture, ImageFormat encoding, IExecutor executor)
+    private async Task<ITilePlanner> PlanAsync(Image image, Exemplar texture, StripEncoding encoding, IExecutor executor)
     {
         var model = await Method.TrainAsync(texture, seed: 0, executor);
         var content = new Blob<Image>(image);
@@ -74,7 +75,7 @@ internal sealed record StyleJob(
 
         return new Planner(async strip =>
         {
-            var raw = new Blob<EncodedStrip>(await executor.RunAsync(await steered.PlanAsync(strip)));
+            var raw = new Blob<EncodedStrip>((await executor.RunAsync(await steered.PlanAsync(strip)))[0]);
             return new FinishStrip(strip, encoding, content, steering, raw, model.Format);
         });
     }

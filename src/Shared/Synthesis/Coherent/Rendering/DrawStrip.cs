@@ -1,16 +1,16 @@
-using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Coherent.Grid;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Writing;
 
 namespace TexCluster.Synthesis.Coherent.Rendering;
 
 /// <summary>Solves the finest levels under one strip, and paints it.</summary>
 /// <param name="Coarser">Blocks of level <see cref="OwnLevels"/>, if the model has one.</param>
 internal sealed record DrawStrip(
-    Blob<IModel> Model, Canvas Canvas, Window Window, ImageFormat Encoding, Blob<PositionField>[] Coarser)
+    Blob<IModel> Model, Canvas Canvas, Window Window, StripEncoding Encoding, Blob<PositionField>[] Coarser)
     : TileTask(Window, Encoding)
 {
     /// <summary>

@@ -1,8 +1,8 @@
-using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Writing;
 
 namespace TexCluster.Synthesis.Coherent.Rendering;
 
@@ -11,11 +11,11 @@ internal sealed class StripPlanner : ITilePlanner
 {
     private readonly Blob<IModel> model;
     private readonly Canvas canvas;
-    private readonly ImageFormat encoding;
+    private readonly StripEncoding encoding;
     private readonly LevelSolver finest;
     private readonly BlockPlanner? blocks;
 
-    public StripPlanner(CoherentModel model, Canvas canvas, Window window, ImageFormat encoding, IExecutor executor)
+    public StripPlanner(CoherentModel model, Canvas canvas, Window window, StripEncoding encoding, IExecutor executor)
     {
         this.model = new Blob<IModel>(model);
         this.canvas = canvas;

@@ -13,10 +13,10 @@ internal static class FeaturePyramid
     private const float Deviations = 5;
 
     /// <summary>The finest level first.</summary>
-    public static Image[] Build(Image exemplar, int levels)
+    public static Image[] Build(Image exemplar, int levels, float[]? emphasis = null)
     {
         var pyramid = new Image[levels];
-        var guide = Guide.Of(exemplar);
+        var guide = Guide.Of(exemplar, emphasis);
         var spare = exemplar.Format.Channels < Patch.Features;
         for (var level = 0; level < levels; level++)
         {

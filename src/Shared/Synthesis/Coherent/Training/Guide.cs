@@ -1,6 +1,8 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Pixels;
-using TexCluster.Transport.Randomness;
+using TexCluster.Synthesis.Fields;
+using TexCluster.Synthesis.Materials;
 
 namespace TexCluster.Synthesis.Coherent.Training;
 
@@ -10,39 +12,57 @@ internal static class Guide
     /// <summary>Far above any real sample, and small enough that sums of squares stay finite.</summary>
     private const float MaxSample = 1e12f;
 
-    /// <summary>
-    /// Colour is multiplied by alpha, since what cannot be seen should not steer. Channels past the fourth are
-    /// folded onto the first four with random signs, which keeps squared distances on average.
-    /// </summary>
+    /// <summary>Colour is multiplied by alpha, since what cannot be seen should not steer.</summary>
+    /// <param name="emphasis">A weight for each channel of a material, or none.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Image Of(Image exemplar)
+    public static Image Of(Image exemplar, float[]? emphasis = null)
     {
         var format = exemplar.Format;
         var guide = new Image(exemplar.Size, new PixelFormat(Patch.Features, SampleType.Float32));
         var samples = new float[exemplar.Width * format.Channels];
-        var signs = new float[format.Channels];
-        for (var channel = 0; channel < signs.Length; channel++)
-        {
-            signs[channel] = channel < Patch.Features || Rng.FromSeed(0).Below(channel, 2) == 0 ? 1 : -1;
-        }
-
+        var axes = AxesOf(exemplar, emphasis ?? []);
         for (var y = 0; y < exemplar.Height; y++)
         {
             exemplar.ReadRow(y, samples);
-            var row = guide.Row<float>(y);
-            for (var x = 0; x < exemplar.Width; x++)
+            var row = guide.Row<Vector4>(y);
+            for (var x = 0; x < row.Length; x++)
             {
                 var pixel = samples.AsSpan(x * format.Channels, format.Channels);
                 var alpha = format.HasAlpha ? Math.Clamp(Finite(pixel[^1]), 0, 1) : 1;
+                var sum = Vector4.Zero;
                 for (var channel = 0; channel < pixel.Length; channel++)
                 {
-                    var value = channel < format.ColourChannels ? Finite(pixel[channel]) * alpha : alpha;
-                    row[(x * Patch.Features) + (channel % Patch.Features)] += signs[channel] * value;
+                    sum += axes[channel] * (channel < format.ColourChannels ? Finite(pixel[channel]) * alpha : alpha);
                 }
+
+                row[x] = sum;
             }
         }
 
         return guide;
+    }
+
+    /// <summary>What each channel adds to the four: itself where there is room, else its principal parts.</summary>
+    private static Vector4[] AxesOf(Image exemplar, float[] emphasis)
+    {
+        var axes = new Vector4[exemplar.Format.Channels];
+        if (axes.Length <= Patch.Features)
+        {
+            for (var channel = 0; channel < axes.Length; channel++)
+            {
+                axes[channel][channel] = emphasis is [] ? 1 : emphasis[channel];
+            }
+
+            return axes;
+        }
+
+        var palette = Palette.Fit([new Probe(exemplar).Pixels], Patch.Features, emphasis);
+        foreach (var (at, weight) in palette.Axes.Index())
+        {
+            axes[at % axes.Length][at / axes.Length] = weight;
+        }
+
+        return axes;
     }
 
     private static float Finite(float sample) => Math.Abs(sample) <= MaxSample ? sample : 0;

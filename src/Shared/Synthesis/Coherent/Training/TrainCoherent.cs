@@ -9,7 +9,8 @@ namespace TexCluster.Synthesis.Coherent.Training;
 /// All of training, as one task: only the two coarsest levels are searched, so it is over in about the time that
 /// splitting it would cost.
 /// </summary>
-internal sealed record TrainCoherent(Blob<Image> Exemplar, int Levels, Rng Rng) : ITask<Blob<IModel>>
+internal sealed record TrainCoherent(Blob<Image> Exemplar, float[] Emphasis, int Levels, Rng Rng)
+    : ITask<Blob<IModel>>
 {
     private const int BinsPerSide = 8;
 
@@ -17,7 +18,7 @@ internal sealed record TrainCoherent(Blob<Image> Exemplar, int Levels, Rng Rng) 
 
     public Blob<IModel> Run(CancellationToken cancellation)
     {
-        var pyramid = FeaturePyramid.Build(Exemplar.Value, Levels);
+        var pyramid = FeaturePyramid.Build(Exemplar.Value, Levels, Emphasis);
         var recipes = Enumerable.Range(0, Levels).Select(depth => Recipe.For(Levels - 1 - depth)).ToArray();
         var levels = new Level[Levels];
         for (var depth = 0; depth < Levels; depth++)

@@ -24,7 +24,7 @@ internal sealed class PatchMixer(
         PatchMethod method, IReadOnlyList<Exemplar> exemplars, MethodSettings settings, Rng rng, IExecutor executor)
     {
         var recipes = method.RecipesFor(exemplars, settings);
-        var palette = Palette.Fit([.. exemplars.Select(exemplar => exemplar.Image)]);
+        var palette = Palette.Fit([.. exemplars.Select(exemplar => exemplar.Image)], emphasis: exemplars[0].Emphasis);
         Sources[] alone = [.. exemplars.Select(exemplar => new Sources([exemplar.Image], [1], palette))];
 
         var stages = new List<(StageRecipe, Pairing)>();

@@ -1,15 +1,15 @@
-using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Writing;
 
 namespace TexCluster.Synthesis.Patches.Rendering;
 
 /// <summary>
 /// Draws one strip from the noise up. The coarse levels' halos add about a tenth, so strips share nothing.
 /// </summary>
-internal sealed record DrawPatches(Blob<IModel> Model, Canvas Canvas, Window Window, ImageFormat Encoding)
+internal sealed record DrawPatches(Blob<IModel> Model, Canvas Canvas, Window Window, StripEncoding Encoding)
     : TileTask(Window, Encoding)
 {
     protected override Image Draw(CancellationToken cancellation)

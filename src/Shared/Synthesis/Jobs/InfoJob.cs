@@ -1,0 +1,57 @@
+using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Materials;
+using TexCluster.Synthesis.Models;
+
+namespace TexCluster.Synthesis.Jobs;
+
+/// <summary>Says how an image, a material or a model is understood. A file is known by its content.</summary>
+internal sealed record InfoJob(string Input, InputSettings Reading) : IJob
+{
+    public IReadOnlyList<string> Inputs => [Input];
+
+    public IReadOnlyList<string> Outputs => [];
+
+    public void Validate()
+    {
+        // Any name will do.
+    }
+
+    public Task<JobReport> RunAsync(IJobFiles files, IExecutor executor) =>
+        Task.FromResult(IsModel(files) ? Describe(files.ReadModel(Input)) : Describe(Reading.Read([Input], files, executor)[0]));
+
+    private bool IsModel(IJobFiles files)
+    {
+        using var input = files.List(Input) is null ? files.OpenInput(Input) : null;
+        return input is not null && ModelFile.IsModel(input);
+    }
+
+    private JobReport Describe(StoredModel stored)
+    {
+        var (model, set) = stored;
+        return new JobReport(
+            $"{Input}: {model.Method} model of {model.ExemplarSize} {set}",
+            [Fact.Of("kind", "model"), .. FileDescription.FactsOf(model, set)])
+        {
+            Details = set.IsFolder ? [.. set.Maps.Select(map => LineOf(map, model.ExemplarSize))] : [],
+        };
+    }
+
+    private JobReport Describe(Material material)
+    {
+        var set = material.Set;
+        var role = set.IsFolder || set.Maps[0].Role == MapRole.Colour ? "" : $", {MeaningOf(set.Maps[0])}";
+        var sizes = Array.ConvertAll(material.Images, image => image.Size);
+        return new JobReport(
+            $"{Input}: {material.Size} {set}{role}",
+            [Fact.Of("kind", set.IsFolder ? "material" : "image"), .. FileDescription.FactsOf(material.Size, set, sizes)])
+        {
+            Details = set.IsFolder ? [.. set.Maps.Zip(sizes, LineOf)] : [],
+        }.WithLeftOut([material]);
+    }
+
+    private static string LineOf(Map map, Size size) => $"{map.File}: {MeaningOf(map)}, {size} {map.Pixels}";
+
+    private static string MeaningOf(Map map) =>
+        $"{map.Role.Name()} ({map.Space}{(map.Profile.Length > 0 ? ", ICC profile" : "")})";
+}

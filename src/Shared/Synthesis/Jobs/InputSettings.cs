@@ -1,0 +1,51 @@
+using TexCluster.Imaging;
+using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Materials;
+using TexCluster.Synthesis.Materials.Reading;
+using TexCluster.Synthesis.Models;
+using TexCluster.Transport.Randomness;
+
+namespace TexCluster.Synthesis.Jobs;
+
+/// <summary>How to read a sample, and what to do to it before learning from it.</summary>
+/// <param name="Exclude">A mask of what must not appear in the result.</param>
+internal sealed record InputSettings(RoleChoices Roles, string? Exclude = null, bool EvensLight = false)
+{
+    public static InputSettings Default { get; } = new(RoleChoices.None);
+
+    public IReadOnlyList<string> Beside(IEnumerable<string> inputs) =>
+        [.. inputs.Append(Exclude).OfType<string>().Distinct()];
+
+    public Material[] Read(IReadOnlyList<string> names, IJobFiles files, IExecutor executor) =>
+        new MaterialReader(files, Roles, executor.Threads).ReadAll(names);
+
+    /// <summary>
+    /// The stack to learn from. What is excluded is filled from the rest, so that no method can meet it, and none
+    /// needs to know of masks.
+    /// </summary>
+    public async Task<Exemplar> PrepareAsync(Material material, IJobFiles files, IExecutor executor)
+    {
+        var excluded = Exclude is null ? null : files.ReadMask(Exclude, material);
+        var exemplar = (EvensLight ? EvenLight(material, excluded) : material).Stack();
+        if (excluded is null)
+        {
+            return exemplar;
+        }
+
+        var rng = Rng.FromSeed(0).For("exclude");
+        return excluded.IsFull
+            ? throw new BadInputException(
+                $"{Exclude} is white all over, so it excludes all of {material.Name}. Paint black what may be used.")
+            : exemplar with { Image = await HoleFilling.FillAsync(exemplar, excluded, null, false, rng, executor) };
+    }
+
+    private static Material EvenLight(Material material, Mask? ignored) => material with
+    {
+        Images =
+        [
+            .. material.Images.Zip(material.Set.Maps, (image, map) => map.Role == MapRole.Colour
+                ? Lighting.Even(image, 0, map.Format.ColourChannels, image.Size == material.Size ? ignored : null)
+                : image),
+        ],
+    };
+}

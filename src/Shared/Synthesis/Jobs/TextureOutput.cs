@@ -1,0 +1,25 @@
+using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Materials;
+using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Writing;
+
+namespace TexCluster.Synthesis.Jobs;
+
+/// <summary>One window of a model's texture, and the files that it goes to.</summary>
+internal sealed record TextureOutput(PictureOutput Picture, Canvas Canvas, Window Window)
+{
+    public static TextureOutput Open(
+        string name, RenderSettings render, OutputSettings writing, Size exemplar, MapSet maps, IJobFiles files)
+    {
+        var (canvas, window) = render.Resolve(exemplar);
+        return new TextureOutput(new PictureOutput(name, maps, window.Size, writing, files), canvas, window);
+    }
+
+    public async Task<JobReport> DrawAsync(IModel model, IExecutor executor)
+    {
+        await Picture.WriteAsync(model.Plan(Canvas, Window, Picture.Encoding, executor), Window, executor);
+        return Picture.Report(Window.Size == Canvas.Period ? ", seamless" : "", Fact.Of("method", model.Method));
+    }
+}

@@ -1,0 +1,59 @@
+using TexCluster.Imaging;
+using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Writing;
+
+namespace TexCluster.Synthesis.Jobs;
+
+/// <summary>Draws UDIM tiles from a stored model, each a window of one texture.</summary>
+/// <param name="Render">Its size is that of each tile.</param>
+internal sealed record UdimJob(
+    string Model, string Output, UdimTiles Tiles, RenderSettings Render, OutputSettings Writing) : IJob
+{
+    public IReadOnlyList<string> Inputs => [Model];
+
+    public IReadOnlyList<string> Outputs => [Output];
+
+    public void Validate()
+    {
+        if (Render.Window is not null || Writing.Preview is not null)
+        {
+            throw new BadInputException("--window and --preview are for one picture, and --udim draws many. Keep one.");
+        }
+
+        Render.Validate();
+    }
+
+    public async Task<JobReport> RunAsync(IJobFiles files, IExecutor executor)
+    {
+        var (model, maps) = files.ReadModel(Model);
+        var size = Render.Resolve(model.ExemplarSize).Window.Size;
+        if (maps.IsFolder && Output.Contains(JobPath.UdimToken, StringComparison.Ordinal))
+        {
+            throw new BadInputException(
+                $"{Model} is of a material, whose maps get their tiles' numbers. Give -o a folder's plain name.");
+        }
+
+        // A method that draws a whole texture at once draws no more of UDIM space than it must.
+        var grid = model.DrawsWhole ? Tiles.Extent : UdimTiles.Space;
+        var canvas = Canvas.Of(new Size(grid.Width * size.Width, grid.Height * size.Height), Render.Tile, Render.Seed);
+        var whole = new Lazy<Task<Image>>(() => Renderer.DrawAsync(
+            model, canvas, Window.Whole(canvas.Untiled ?? canvas.Period), executor));
+
+        var targets = MapTarget.For(Output, maps, Writing, files);
+        foreach (var (index, tile) in Tiles.Numbers.Index())
+        {
+            var named = Array.ConvertAll(targets, target => target with { Path = UdimTiles.NameOf(target.Path, tile) });
+            var picture = new PictureOutput(Output, maps, size, named, preview: null, files);
+            var window = UdimTiles.WindowOf(tile, size, grid);
+            var part = new PartExecutor(executor, index, Tiles.Numbers.Length);
+            await (model.DrawsWhole
+                ? picture.WriteAsync(await whole.Value, window, part)
+                : picture.WriteAsync(model.Plan(canvas, window, picture.Encoding, part), window, part));
+        }
+
+        Fact[] facts = [Fact.Of("method", model.Method), Fact.Of("tiles", string.Join(",", Tiles.Numbers))];
+        return PictureOutput.ReportOf(Output, maps, size, targets, $", {Tiles.Numbers.Length} UDIM tiles", facts);
+    }
+}

@@ -1,0 +1,41 @@
+using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Models;
+
+namespace TexCluster.Synthesis.Materials;
+
+/// <summary>An input as it was read: a lone image, or the maps of a folder.</summary>
+/// <param name="Images">Each map at its own size and depth. Normals are offset, whatever their file held.</param>
+internal sealed record Material(string Name, MapSet Set, Image[] Images)
+{
+    /// <summary>The folder's other entries, each with the reason.</summary>
+    public IReadOnlyList<LeftOut> LeftOut { get; init; } = [];
+
+    /// <summary>That of the largest map, to which the others are enlarged.</summary>
+    public Size Size => Largest.Size;
+
+    private Image Largest => Images.MaxBy(image => image.Size.Area)!;
+
+    /// <summary>All the maps as one image, as <see cref="Set"/> describes it.</summary>
+    public Exemplar Stack()
+    {
+        if (Images is [var only])
+        {
+            return new Exemplar(Name, only);
+        }
+
+        new Exemplar(Name, Largest).RequireMemory(2 * Set.Format.BytesPerPixel);
+        var stack = new Image(Size, Set.Format);
+        foreach (var (index, image) in Images.Index())
+        {
+            var depth = stack.Format.SampleType;
+            var fits = image.Size == stack.Size && image.Format.SampleType == depth;
+            var part = fits ? image : Resampling.Enlarge(image, stack.Size, depth);
+            Channels.Copy(part, 0, stack, Set.FirstChannelOf(index), image.Format.Channels);
+        }
+
+        return new Exemplar(Name, stack) { Emphasis = Emphasis.Of(Set, stack) };
+    }
+}
+
+/// <summary>An entry of a folder that is no map.</summary>
+internal sealed record LeftOut(string File, string Reason);
