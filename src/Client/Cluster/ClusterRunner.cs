@@ -44,6 +44,10 @@ internal sealed class ClusterRunner(
 
         var places = job.Outputs.Select(name => new OutputPlace(name, name)).ToList();
         var done = await remote.FetchAsync(accepted.Id, places, files, cancellation);
-        return new JobReport(done.Result!.Summary, [.. done.Result.Facts, id]) { Warnings = done.Result.Warnings };
+        return new JobReport(done.Result!.Summary, [.. done.Result.Facts, id])
+        {
+            Details = done.Result.Details,
+            Warnings = done.Result.Warnings,
+        };
     }
 }

@@ -9,7 +9,7 @@ namespace TexCluster.Client.Commands;
 
 internal sealed class RecolorCommand : JobCommand
 {
-    private readonly FileArgument image = new("IMAGE", "The picture to recolour: a PNG or JPEG image.");
+    private readonly FileArgument image = new("IMAGE", "The picture to recolour.");
 
     private readonly Option<string[]> like = new("--like")
     {
@@ -19,7 +19,8 @@ internal sealed class RecolorCommand : JobCommand
         AllowMultipleArgumentsPerToken = true,
     };
 
-    private readonly OutputOption output = new("OUT", "The PNG file to write, of the image's size and depth.");
+    private readonly OutputOption output = new("OUT", WritingOptions.Picture);
+    private readonly WritingOptions writing = new();
 
     private readonly TextOption weights =
         new("--weights", "W,W", "Each reference's share, such as 0.7,0.3 or 2,1,1. Default: equal shares.");
@@ -34,6 +35,7 @@ internal sealed class RecolorCommand : JobCommand
         Add(like);
         Add(output);
         Add(weights);
+        Add(writing.Depth);
         Running.AddTo(this);
     }
 
@@ -43,7 +45,10 @@ internal sealed class RecolorCommand : JobCommand
         var shares = weights.Find(parsed) is { } given
             ? Weights.Parse(given.Text, references.Length)
             : Weights.Equal(references.Length);
-        return new RecolourJob(image.Read(parsed), references, output.Read(parsed), shares);
+        return new RecolourJob(image.Read(parsed), references, output.Read(parsed), shares)
+        {
+            Writing = writing.Read(parsed),
+        };
     }
 
     private string[] ReadReferences(ParseResult parsed)

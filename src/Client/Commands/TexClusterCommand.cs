@@ -24,6 +24,7 @@ internal sealed class TexClusterCommand : CommandWithExample
         Add(new MixCommand());
         Add(new StyleCommand());
         Add(new RecolorCommand());
+        Add(new FillCommand());
         Add(new ScoreCommand());
         Add(new InfoCommand());
         Add(new ClusterCommand());

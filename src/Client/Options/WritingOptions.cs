@@ -1,4 +1,5 @@
 using System.CommandLine;
+using TexCluster.Imaging;
 using TexCluster.Imaging.Codecs;
 using TexCluster.Synthesis.Writing;
 

@@ -19,12 +19,21 @@ internal sealed class ReportWriter(Terminal terminal, ReportStyle style)
         else if (!wroteFiles)
         {
             // With no file to show for it, the summary is the result itself.
-            terminal.Print(report.Summary);
+            Print(report.Summary, report.Details);
         }
         else if (style == ReportStyle.Text)
         {
             var seconds = elapsed.TotalSeconds.ToString("0.00", CultureInfo.InvariantCulture);
-            terminal.Print($"{report.Summary.TrimEnd('.')} in {seconds} s");
+            Print($"{report.Summary.TrimEnd('.')} in {seconds} s", report.Details);
+        }
+    }
+
+    private void Print(string summary, IReadOnlyList<string> details)
+    {
+        terminal.Print(summary);
+        foreach (var line in details)
+        {
+            terminal.Print($"  {line}");
         }
     }
 }

@@ -66,6 +66,7 @@ internal sealed class PlanRunner(
         return new JobResult(report.Summary, [.. report.Facts.Select(Finite)], files.Commit())
         {
             Warnings = files.Warnings.ToArray(),
+            Details = [.. report.Details],
         };
     }
 }

@@ -14,7 +14,8 @@ internal static class NumberRanges
         var ranges = text.Split(',', ';').Select(part => part.Split('-', '–') switch
         {
             [var one] when Number(one) is { } only => (First: only, Last: only),
-            [var from, var to] when Number(from) is { } first && Number(to) is { } last && first <= last => (first, last),
+            [var from, var to] when Number(from) is { } first && Number(to) is { } last && first <= last =>
+                (First: first, Last: last),
             _ => throw new BadInputException(
                 $"{option} {(text.Length == 0 ? "''" : text)} is not a list of whole numbers and rising ranges. "
                 + $"Write it as in {example}."),

@@ -54,18 +54,7 @@ internal static class Textures
         IModel model, Canvas canvas, Window window, IExecutor executor = null, int? stripRows = null)
     {
         using var local = Local();
-        using var raw = new MemoryStream();
-        await Renderer.WriteAsync(model, canvas, window, ImageFormat.Raw, raw, executor ?? local, stripRows);
-
-        var image = new Image(window.Size, model.Format);
-        Assert.Equal(image.RowBytes * image.Height, raw.Length);
-        raw.Position = 0;
-        for (var y = 0; y < image.Height; y++)
-        {
-            raw.ReadExactly(image.Row(y));
-        }
-
-        return image;
+        return await Renderer.DrawAsync(model, canvas, window, executor ?? local, stripRows);
     }
 
     public static Task<Image> RenderAsync(IModel model, Size size, ulong seed = 0) =>

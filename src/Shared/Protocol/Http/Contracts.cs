@@ -57,6 +57,9 @@ internal sealed record JobResult(string Summary, Fact[] Facts, JobOutput[] Outpu
 {
     /// <summary>Empty where a stored result has none. The JSON reader would make an init-only property null.</summary>
     public string[] Warnings { get; set; } = [];
+
+    /// <summary>Further lines for people, to show under the summary.</summary>
+    public string[] Details { get; set; } = [];
 }
 
 internal sealed record JobOutput(string Name, string Sha256, long Bytes);

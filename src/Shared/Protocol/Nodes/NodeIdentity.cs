@@ -30,8 +30,9 @@ internal sealed record NodeIdentity(string Version, string Fingerprint)
         using var executor = new LocalExecutor(1, new Progress<StageProgress>(), CancellationToken.None);
         using var digest = new HashingStream(Stream.Null);
         var model = await MethodSettings.Default.TrainAsync(new Exemplar("fingerprint", sample), 0, executor);
-        await Renderer.WriteAsync(
-            model, Canvas.Of(sample.Size, tile: true, 0), Window.Whole(sample.Size), ImageFormat.Png, digest, executor);
+        var canvas = Canvas.Of(sample.Size, tile: true, 0);
+        ImageFormats.Write(
+            await Renderer.DrawAsync(model, canvas, Window.Whole(sample.Size), executor), ImageFormat.Png, digest);
         digest.Write(Encoding.UTF8.GetBytes(string.Join(',', TaskCatalogue.Types)));
         return new NodeIdentity(OwnVersion, digest.Id.Hex[..16]);
     }

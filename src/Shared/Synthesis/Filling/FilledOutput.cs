@@ -26,7 +26,7 @@ internal sealed class FilledOutput
         targets = MapTarget.For(name, material.Set, settings with { IsLossless = true }, files);
         if (targets is [{ Written.Encoding: ImageFormat.Jpeg }, ..])
         {
-            files.Warn($"{targets[0].Path} is a JPEG, which changes every pixel a little. Write a PNG to keep them.");
+            files.Warn($"{targets[0].Name} is a JPEG, which changes every pixel a little. Write a PNG to keep them.");
         }
 
         pictures = [.. targets.Zip(material.Images, (target, image) => new PictureOutput(
@@ -52,7 +52,7 @@ internal sealed class FilledOutput
         var original = map.Normals == NormalCoding.Signed
             ? files.ReadImage(material.Set.IsFolder ? JobPath.Join(material.Name, map.File) : material.Name).Image
             : material.Images[index];
-        var (filled, marks) = (Channels.Take(stack, material.Set.FirstChannelOf(index), map.Format), hole.Marks);
+        var (filled, marks) = (Channels.Take(stack, material.Set.FirstChannelOf(index), map.Format), hole.Pixels);
         if (original.Size != stack.Size)
         {
             filled = Resampling.Shrink(filled, original.Size, stack.Format.SampleType);

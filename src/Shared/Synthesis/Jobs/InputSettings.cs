@@ -1,5 +1,6 @@
 using TexCluster.Imaging;
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Filling;
 using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Materials.Reading;
 using TexCluster.Synthesis.Models;

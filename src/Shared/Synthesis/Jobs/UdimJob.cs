@@ -44,7 +44,7 @@ internal sealed record UdimJob(
         var targets = MapTarget.For(Output, maps, Writing, files);
         foreach (var (index, tile) in Tiles.Numbers.Index())
         {
-            var named = Array.ConvertAll(targets, target => target with { Path = UdimTiles.NameOf(target.Path, tile) });
+            var named = Array.ConvertAll(targets, target => target with { Name = UdimTiles.NameOf(target.Name, tile) });
             var picture = new PictureOutput(Output, maps, size, named, preview: null, files);
             var window = UdimTiles.WindowOf(tile, size, grid);
             var part = new PartExecutor(executor, index, Tiles.Numbers.Length);

@@ -4,13 +4,12 @@ using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Materials.Reading;
-using TexCluster.Transport.Semidiscrete.Sources;
 
 namespace TexCluster.Synthesis.Writing;
 
 /// <summary>The file that one map is written to. Choosing it warns of whatever it will lose.</summary>
 /// <param name="Written">The map as that file will hold it.</param>
-internal sealed record MapTarget(string Path, Map Source, Map Written)
+internal sealed record MapTarget(string Name, Map Source, Map Written)
 {
     public static MapTarget[] For(string output, MapSet set, OutputSettings settings, IJobFiles files)
     {
@@ -22,7 +21,7 @@ internal sealed record MapTarget(string Path, Map Source, Map Written)
                     $"--format is for the maps of a material. For one image, end {output} in the format's extension.");
         }
 
-        if (FolderContents.IsImageName(System.IO.Path.GetFileName(output)))
+        if (FolderContents.IsImageName(Path.GetFileName(output)))
         {
             throw new BadInputException(
                 $"{output} names one image, and a material is written as a folder of maps. Give -o a folder's name.");
@@ -44,7 +43,7 @@ internal sealed record MapTarget(string Path, Map Source, Map Written)
 
     /// <summary>For samples that are already as they should be written.</summary>
     public MapTarget WithoutNormalizing() => Source.Normals == NormalCoding.Signed && !Written.IsFloat
-        ? throw new BadInputException($"{Path} cannot hold the signed normals of {Source.File}. Keep a float depth.")
+        ? throw new BadInputException($"{Name} cannot hold the signed normals of {Source.File}. Keep a float depth.")
         : this with { Source = Source with { Normals = NormalCoding.None } };
 
     private static MapTarget Of(string path, ImageFormat encoding, Map map, OutputSettings settings, IJobFiles files)
@@ -87,9 +86,9 @@ internal sealed record MapTarget(string Path, Map Source, Map Written)
 
     /// <summary>A file keeps its name, unless its extension would belie its format.</summary>
     private static string NameOf(string file, ImageFormat encoding) =>
-        ExtensionsOf(encoding).Contains(System.IO.Path.GetExtension(file).ToLowerInvariant())
+        ExtensionsOf(encoding).Contains(Path.GetExtension(file).ToLowerInvariant())
             ? file
-            : System.IO.Path.ChangeExtension(file, ExtensionsOf(encoding)[0]);
+            : Path.ChangeExtension(file, ExtensionsOf(encoding)[0]);
 
     private static Depth DepthOf(Map map) => map.Format.SampleType switch
     {
@@ -121,17 +120,17 @@ internal sealed record MapTarget(string Path, Map Source, Map Written)
         if (isRounded)
         {
             files.Warn(
-                $"{Path} cannot hold {Source.Pixels}, so it is rounded to {Written.Pixels}. Write a .tif to keep it.");
+                $"{Name} cannot hold {Source.Pixels}, so it is rounded to {Written.Pixels}. Write a .tif to keep it.");
         }
 
         if (Source.ExceedsUnit && !Written.IsFloat)
         {
-            files.Warn($"{Path} holds samples from 0 to 1, so the input's others are clipped. Write an .exr to keep them.");
+            files.Warn($"{Name} holds samples from 0 to 1, so the input's others are clipped. Write an .exr to keep them.");
         }
 
         if (Source.Profile.Length > 0 && Written.Profile.Length == 0)
         {
-            files.Warn($"{Path} cannot carry the input's colour profile. Write a .tif of the input's depth to keep it.");
+            files.Warn($"{Name} cannot carry the input's colour profile. Write a .tif of the input's depth to keep it.");
         }
     }
 }

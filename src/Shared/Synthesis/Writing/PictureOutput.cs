@@ -46,7 +46,7 @@ internal sealed class PictureOutput
                 .Check(preview!, PreviewWriter.SizeOf(shading.CellOf(size)), PreviewShading.Format);
         }
 
-        streams = [.. targets.Select(target => target.Path).Append(preview).OfType<string>().Select(files.CreateOutput)];
+        streams = [.. targets.Select(target => target.Name).Append(preview).OfType<string>().Select(files.CreateOutput)];
     }
 
     public StripEncoding Encoding { get; }
@@ -75,7 +75,7 @@ internal sealed class PictureOutput
     public static JobReport ReportOf(
         string name, MapSet set, Size size, MapTarget[] targets, string remark, Fact[] more)
     {
-        var maps = targets.Select(target => target.Written with { File = Path.GetFileName(target.Path) });
+        var maps = targets.Select(target => target.Written with { File = Path.GetFileName(target.Name) });
         var written = set with { Maps = [.. maps] };
         return new JobReport(
             $"{name}: {size} {written}{remark}",

@@ -37,7 +37,8 @@ public sealed class SheetTests
         using var file = new MemoryStream();
 
         var planner = new SheetPlanner(sheet, mixer, canvas, Rgb, ImageFormat.Png, executor);
-        await Renderer.WriteAsync(planner, Rgb, Window.Whole(sheet.Size), ImageFormat.Png, file, executor, 32);
+        var writer = ImageFormats.CodecOf(ImageFormat.Png).Begin(file, sheet.Size, Rgb);
+        await Renderer.WriteAsync(planner, Window.Whole(sheet.Size), [writer], executor, 32);
 
         file.Position = 0;
         var picture = ImageDecoder.Decode("sheet.png", file);

@@ -16,7 +16,7 @@ internal static class FeaturePyramid
     public static Image[] Build(Image exemplar, int levels, float[]? emphasis = null)
     {
         var pyramid = new Image[levels];
-        var guide = Guide.Of(exemplar, emphasis);
+        var guide = Guide.Of(exemplar, Guide.AxesOf(exemplar, emphasis ?? []));
         var spare = exemplar.Format.Channels < Patch.Features;
         for (var level = 0; level < levels; level++)
         {

@@ -13,14 +13,14 @@ internal static class Guide
     private const float MaxSample = 1e12f;
 
     /// <summary>Colour is multiplied by alpha, since what cannot be seen should not steer.</summary>
-    /// <param name="emphasis">A weight for each channel of a material, or none.</param>
+    /// <param name="axes">From <see cref="AxesOf"/>. By default channels past the fourth are folded onto those.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Image Of(Image exemplar, float[]? emphasis = null)
+    public static Image Of(Image exemplar, Vector4[]? axes = null)
     {
         var format = exemplar.Format;
         var guide = new Image(exemplar.Size, new PixelFormat(Patch.Features, SampleType.Float32));
         var samples = new float[exemplar.Width * format.Channels];
-        var axes = AxesOf(exemplar, emphasis ?? []);
+        axes ??= Folded(format.Channels, []);
         for (var y = 0; y < exemplar.Height; y++)
         {
             exemplar.ReadRow(y, samples);
@@ -43,23 +43,30 @@ internal static class Guide
     }
 
     /// <summary>What each channel adds to the four: itself where there is room, else its principal parts.</summary>
-    private static Vector4[] AxesOf(Image exemplar, float[] emphasis)
+    /// <param name="emphasis">A weight for each channel of a material, or none.</param>
+    public static Vector4[] AxesOf(Image exemplar, float[] emphasis)
     {
-        var axes = new Vector4[exemplar.Format.Channels];
-        if (axes.Length <= Patch.Features)
+        if (exemplar.Format.Channels <= Patch.Features)
         {
-            for (var channel = 0; channel < axes.Length; channel++)
-            {
-                axes[channel][channel] = emphasis is [] ? 1 : emphasis[channel];
-            }
-
-            return axes;
+            return Folded(exemplar.Format.Channels, emphasis);
         }
 
+        var axes = new Vector4[exemplar.Format.Channels];
         var palette = Palette.Fit([new Probe(exemplar).Pixels], Patch.Features, emphasis);
         foreach (var (at, weight) in palette.Axes.Index())
         {
             axes[at % axes.Length][at / axes.Length] = weight;
+        }
+
+        return axes;
+    }
+
+    private static Vector4[] Folded(int channels, float[] emphasis)
+    {
+        var axes = new Vector4[channels];
+        for (var channel = 0; channel < channels; channel++)
+        {
+            axes[channel][channel % Patch.Features] = emphasis is [] ? 1 : emphasis[channel];
         }
 
         return axes;
