@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using TexCluster.Imaging.Codecs;
+using TexCluster.Imaging.Codecs.Deflate;
+using TexCluster.Imaging.Codecs.Png;
 using TexCluster.Synthesis;
 
 namespace TexCluster.Client.Running;
@@ -20,7 +21,8 @@ internal static class KernelWarmUp
     {
         try
         {
-            foreach (var kernel in KernelsBeside(Methods.Default.GetType()).Concat(KernelsBeside(typeof(IStripCodec))))
+            foreach (var kernel in KernelsBeside(Methods.Default.GetType()).Concat(KernelsBeside(typeof(PngCodec)))
+                .Concat(KernelsBeside(typeof(Deflater))))
             {
                 RuntimeHelpers.PrepareMethod(kernel.MethodHandle);
             }

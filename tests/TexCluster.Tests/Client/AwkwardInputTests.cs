@@ -1,3 +1,5 @@
+using TexCluster.Imaging.Codecs;
+using TexCluster.Imaging.Pixels;
 using static TexCluster.Tests.Client.Studio;
 using static TexCluster.Tests.Fixtures.Textures;
 

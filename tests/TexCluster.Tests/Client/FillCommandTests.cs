@@ -1,3 +1,4 @@
+using TexCluster.Imaging.Pixels;
 using static TexCluster.Tests.Client.Studio;
 using static TexCluster.Tests.Fixtures.Textures;
 

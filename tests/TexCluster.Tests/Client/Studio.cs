@@ -1,4 +1,8 @@
 using System.Text.Json;
+using TexCluster.Imaging.Codecs;
+using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis;
+using TexCluster.Tests.Fixtures;
 using static TexCluster.Tests.Fixtures.Textures;
 
 namespace TexCluster.Tests.Client;

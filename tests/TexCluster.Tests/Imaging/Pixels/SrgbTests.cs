@@ -1,3 +1,5 @@
+using TexCluster.Imaging.Pixels;
+
 namespace TexCluster.Tests.Imaging.Pixels;
 
 public sealed class SrgbTests

@@ -1,4 +1,6 @@
 using TexCluster.Imaging;
+using TexCluster.Synthesis.Materials;
+using TexCluster.Synthesis.Materials.Reading;
 
 namespace TexCluster.Tests.Synthesis.Materials;
 
@@ -19,13 +21,13 @@ public sealed class FolderContentsTests
     [InlineData("WallAlbedo4K.png", "color")]
     [InlineData("4kGloss.png", "gloss")]
     [InlineData("T_Metal_N.tga", "normal")]
-    [InlineData("Metal012.png", null)]
-    [InlineData("Metal_Plate_preview.png", null)]
-    [InlineData("charm.png", null)]
-    [InlineData("4k.png", null)]
+    [InlineData("Metal012.png", "")]
+    [InlineData("Metal_Plate_preview.png", "")]
+    [InlineData("charm.png", "")]
+    [InlineData("4k.png", "")]
     public void The_last_word_that_names_a_map_gives_its_role(string file, string role)
     {
-        Assert.Equal(role, MapName.Of(file).Role?.Name());
+        Assert.Equal(role, MapName.Of(file).Role?.Name() ?? "");
     }
 
     [Fact]

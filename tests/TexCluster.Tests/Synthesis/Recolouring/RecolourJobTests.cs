@@ -134,7 +134,7 @@ public sealed class RecolourJobTests
 
         byte[] RowsOf(int top, int count) => RecolourStrip
             .Of(image, new Window(0, top, Size.Width, count), ImageFormat.Raw, Rgba16, table)
-            .Run(default).Bytes.ToArray();
+            .Run(default)[0].Bytes.ToArray();
     }
 
     private static Image Flat(params int[] levels) =>

@@ -54,7 +54,7 @@ public sealed class StyleJobTests
         var model = new Blob<IModel>(await TrainAsync(Texture, Quick));
         var steering = new Steering(new TraceGeometry(new(Disc), new(Texture)).Run(default), 0.75f);
         var canvas = Canvas.Of(Disc.Size, tile: false, 0);
-        byte[] Rows(Window window) => new DrawSteered(model, steering, canvas, window).Run(default).Bytes.ToArray();
+        byte[] Rows(Window window) => new DrawSteered(model, steering, canvas, window).Run(default)[0].Bytes.ToArray();
 
         var whole = Window.Whole(Disc.Size);
         byte[] joined = [.. Rows(whole with { Height = 99 }), .. Rows(whole with { Y = 99, Height = 71 })];
