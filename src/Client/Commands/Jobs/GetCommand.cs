@@ -38,7 +38,8 @@ internal sealed class GetCommand : SeedQueryCommand
 
         terminal.Warn(job.Result!.Warnings);
         var summary = places is [var first, ..] ? Rename(job.Result, first) : job.Result.Summary;
-        Show(parsed, terminal, JsonSerializer.Serialize(job, ApiJson.Default.JobView), [summary]);
+        var details = job.Result.Details.Select(line => $"  {line}");
+        Show(parsed, terminal, JsonSerializer.Serialize(job, ApiJson.Default.JobView), [summary, .. details]);
     }
 
     /// <summary>A summary starts with the name that was submitted, or with that of its first tile.</summary>

@@ -17,6 +17,13 @@ public sealed class SecureCluster : ServingSeed, IDisposable
         CredentialsFolder.Create(ForeignKeys, ["127.0.0.1"]);
         await base.InitializeAsync();
         worker = RunWorkerAsync(leave.Token);
+
+        // A job that came first would say that it is waiting, which a local run never does.
+        using var patience = new CancellationTokenSource(Patience);
+        while (await Node.Coordinator.ListWorkersAsync() is [])
+        {
+            await Task.Delay(20, patience.Token);
+        }
     }
 
     public override async Task DisposeAsync()
