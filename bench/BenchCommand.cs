@@ -25,6 +25,8 @@ internal sealed class BenchCommand : RootCommand
         new SlicedSpeedSuite(),
         new QualitySuite("sliced-quality", "heeger-bergen", "sliced --order 1", "sliced", "sliced --order 3"),
         new FillSuite(),
+        new MaterialsSuite(),
+        new LargeSuite(),
         new GaussianSuite(),
         new QualitySuite("gaussian-quality", "gaussian", "gaussian --as-published"),
     ];

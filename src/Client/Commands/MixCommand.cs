@@ -15,7 +15,8 @@ internal sealed class MixCommand : JobCommand
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly OutputOption output = new("OUT", $"{WritingOptions.PictureOrFolder} Or a .texmodel file for render.");
+    private readonly OutputOption output =
+        new("OUT", $"{WritingOptions.PictureOrFolder} Or a .texmodel file for render.");
 
     private readonly TextOption weights =
         new("--weights", "W,W", "Each input's share, such as 0.7,0.3 or 2,1,1. Default: equal shares.");

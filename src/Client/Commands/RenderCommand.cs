@@ -31,6 +31,8 @@ internal sealed class RenderCommand : JobCommand
 
     public override IJob CreateJob(ParseResult parsed) => udim.Find(parsed) is { } tiles
         ? new UdimJob(
-            model.Read(parsed), output.Read(parsed), UdimTiles.Parse(tiles.Text), render.Read(parsed), writing.Read(parsed))
-        : new RenderJob(model.Read(parsed), output.Read(parsed), render.Read(parsed)) { Writing = writing.Read(parsed) };
+            model.Read(parsed), output.Read(parsed), UdimTiles.Parse(tiles.Text), render.Read(parsed),
+            writing.Read(parsed))
+        : new RenderJob(model.Read(parsed), output.Read(parsed),
+            render.Read(parsed)) { Writing = writing.Read(parsed) };
 }

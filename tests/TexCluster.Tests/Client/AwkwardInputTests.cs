@@ -30,16 +30,21 @@ public sealed class AwkwardInputTests : IDisposable
 
         Assert.Equal(Rgb, studio.Synth(Blobs(Small, Rgb), "tif", Quick(method)).Format);
         Assert.Equal(Rgb16, studio.Synth(Blobs(Small, Rgb16), "tif", Quick(method)).Format);
-        AssertKeepsDepthAndChannels(bright, studio.Synth(bright, "exr", Quick(method)));
+        var result = studio.Synth(bright, "exr", Quick(method));
+        Assert.Equal(RgbFloat, result.Format);
+        Assert.InRange(SamplesOf(result).Max() / SamplesOf(bright).Max(), 0.6, 1.3);
+        Assert.All(Channel(result, 2), constant => Assert.Equal(1, constant));
     }
 
     [Theory, MemberData(nameof(Methods))]
     public void Opaque_alpha_stays_opaque_and_a_cut_out_keeps_its_share(string method)
     {
         var blobs = Channel(Blobs(Small, Grey), 0);
-        var cutOut = Draw(Small, Rgba, (x, y, channel) => channel < 3 ? 0.6f : blobs[(y * Small.Width) + x] > 0.5f ? 1 : 0);
+        var cutOut =
+            Draw(Small, Rgba, (x, y, channel) => channel < 3 ? 0.6f : blobs[(y * Small.Width) + x] > 0.5f ? 1 : 0);
 
-        Assert.All(Channel(studio.Synth(BlobsWithConstantChannel(Small, Rgba), "png", Quick(method)), 3), a => Assert.Equal(1, a));
+        Assert.All(Channel(studio.Synth(BlobsWithConstantChannel(Small, Rgba), "png", Quick(method)), 3), a =>
+            Assert.Equal(1, a));
         var alpha = Channel(studio.Synth(cutOut, "png", Quick(method)), 3);
         Assert.InRange(alpha.Average() - Channel(cutOut, 3).Average(), -0.2, 0.2);
         Assert.InRange(Correlation(alpha[1..], alpha[..^1]), 0.5, 1);
@@ -65,7 +70,8 @@ public sealed class AwkwardInputTests : IDisposable
 
         var outcome = Outcome.Of(["synth", studio.Save("in.exr", sample), "-o", studio["out.exr"], .. Quick(method)]);
 
-        Assert.Contains("in.exr has NaN or infinity in 2 of its samples, the first at pixel 5,3", outcome.AssertDone().Error);
+        Assert.Contains(
+            "in.exr has NaN or infinity in 2 of its samples, the first at pixel 5,3", outcome.AssertDone().Error);
         Assert.All(SamplesOf(studio.Load("out.exr")), value => Assert.InRange(value, -0.2f, 1.2f));
     }
 
@@ -74,7 +80,8 @@ public sealed class AwkwardInputTests : IDisposable
     {
         foreach (var size in new Size[] { new(1, 1), new(3, 3), new(1, 64), new(17, 5) })
         {
-            var outcome = Outcome.Of(["synth", studio.Save("in.png", Blobs(size, Rgb)), "-o", studio["out.png"], .. Quick(method)]);
+            var outcome = Outcome.Of(
+                ["synth", studio.Save("in.png", Blobs(size, Rgb)), "-o", studio["out.png"], .. Quick(method)]);
             if (method == "gaussian")
             {
                 outcome.AssertDone();
@@ -90,13 +97,15 @@ public sealed class AwkwardInputTests : IDisposable
     [Theory, MemberData(nameof(Methods))]
     public void A_small_or_prime_output_has_exactly_its_size_and_tiles(string method)
     {
-        Outcome.Of(["train", studio.Save("in.png", Blobs(Small, Grey)), "-o", studio["m.texmodel"], .. Quick(method)]).AssertDone();
+        Outcome.Of(["train", studio.Save("in.png", Blobs(Small, Grey)), "-o", studio["m.texmodel"], .. Quick(method)])
+            .AssertDone();
         foreach (var size in new Size[] { new(23, 19), new(61, 97) })
         {
             var (wrap, inner) = (0.0, 0.0);
             for (var seed = 0; seed < 4; seed++)
             {
-                Outcome.Of("render", studio["m.texmodel"], "-o", studio["out.png"], "--size", $"{size}", "--seed", $"{seed}").AssertDone();
+                Outcome.Of("render", studio["m.texmodel"], "-o", studio["out.png"], "--size", $"{size}", "--seed",
+                    $"{seed}").AssertDone();
                 var result = studio.Load("out.png");
                 var rows = SamplesOf(result).Chunk(size.Width).ToArray();
                 Assert.Equal(size, result.Size);
@@ -123,7 +132,9 @@ public sealed class AwkwardInputTests : IDisposable
             ImageFormats.CodecOf(ImageFormat.Png).Begin(huge, new Size(60_000, 60_000), Rgb);
         }
 
-        foreach (var (name, cause) in new[] { ("a.png", "cut short"), ("a.jpg", "cut short"), ("empty.png", "is empty"), ("huge.png", "60000x60000") })
+        (string, string)[] faults =
+            [("a.png", "cut short"), ("a.jpg", "cut short"), ("empty.png", "is empty"), ("huge.png", "60000x60000")];
+        foreach (var (name, cause) in faults)
         {
             var outcome = Outcome.Of(["synth", studio[name], "-o", studio["out.png"], .. Quick(method)]);
             outcome.AssertError(2, cause);
@@ -137,7 +148,8 @@ public sealed class AwkwardInputTests : IDisposable
         const string Name = "=é \"q\" 'r' <b>";
         var material = studio.SaveMaterial(Name);
 
-        var outcome = Outcome.Of(["synth", material, "-o", studio[$"{Name} 2"], "--json", .. Quick(method)]).AssertDone();
+        var outcome =
+            Outcome.Of(["synth", material, "-o", studio[$"{Name} 2"], "--json", .. Quick(method)]).AssertDone();
 
         var maps = System.Text.Json.JsonDocument.Parse(outcome.Output).RootElement.GetProperty("maps");
         Assert.Equal($"{Name}_color.png", maps[0].GetProperty("file").GetString());
@@ -149,7 +161,8 @@ public sealed class AwkwardInputTests : IDisposable
     {
         static bool IsLogo(int x, int y) => x is >= 10 and < 22 && y is >= 8 and < 20;
         var blobs = Channel(Blobs(Small, Grey), 0);
-        var sample = Draw(Small, Rgb, (x, y, channel) => channel == 0 && IsLogo(x, y) ? 1 : blobs[(y * Small.Width) + x] / 2);
+        var sample =
+            Draw(Small, Rgb, (x, y, channel) => channel == 0 && IsLogo(x, y) ? 1 : blobs[(y * Small.Width) + x] / 2);
         var mask = studio.Save("mask.png", Draw(Small, Grey, (x, y, _) => IsLogo(x, y) ? 1 : 0));
 
         Assert.InRange(Channel(studio.Synth(sample, "png", Quick(method)), 0).Max(), 0.7, 1);

@@ -34,7 +34,8 @@ public sealed class FillCommandTests : IDisposable
         var dark = Draw(Side, Rgb16, (x, y, _) => (x + y) % 3 / 10f);
         var other = studio.Save("b.png", Blobs(Small, Grey));
 
-        Outcome.Of("fill", studio.Save("a.png", dark), "--mask", SaveMask(Side, InHole), "--from", other, "-o", studio["out.png"]).AssertDone();
+        Outcome.Of("fill", studio.Save("a.png", dark), "--mask", SaveMask(Side, InHole), "--from", other, "-o",
+            studio["out.png"]).AssertDone();
 
         AssertOnlyChanged(dark, studio.Load("out.png"), InHole);
     }
@@ -43,8 +44,10 @@ public sealed class FillCommandTests : IDisposable
     public void A_hole_with_soft_alpha_comes_out_opaque()
     {
         var blobs = SamplesOf(Blobs(Side, Rgba));
-        float Alpha(int x, int y) => Math.Clamp((MathF.Sqrt(((x - 30) * (x - 30)) + ((y - 30) * (y - 30))) - 8) / 4, 0, 1);
-        var holed = Draw(Side, Rgba, (x, y, channel) => channel == 3 ? Alpha(x, y) : blobs[(((y * 64) + x) * 4) + channel]);
+        float Alpha(int x, int y) =>
+            Math.Clamp((MathF.Sqrt(((x - 30) * (x - 30)) + ((y - 30) * (y - 30))) - 8) / 4, 0, 1);
+        var holed =
+            Draw(Side, Rgba, (x, y, channel) => channel == 3 ? Alpha(x, y) : blobs[(((y * 64) + x) * 4) + channel]);
 
         Outcome.Of("fill", studio.Save("a.png", holed), "-o", studio["out.png"]).AssertDone();
 
@@ -72,7 +75,8 @@ public sealed class FillCommandTests : IDisposable
     {
         var image = Blobs(new Size(96, 96), Grey);
 
-        Outcome.Of("fill", studio.Save("a.png", image), "--make-tile", "--band", "12", "-o", studio["out.png"]).AssertDone();
+        Outcome.Of("fill", studio.Save("a.png", image), "--make-tile", "--band", "12", "-o", studio["out.png"])
+            .AssertDone();
 
         var rows = SamplesOf(studio.Load("out.png")).Chunk(96).ToArray();
         AssertOnlyChanged(image, studio.Load("out.png"), (x, y) => Math.Min(x, y) < 12 || Math.Max(x, y) >= 84);
@@ -85,7 +89,8 @@ public sealed class FillCommandTests : IDisposable
     private static void AssertOnlyChanged(Image before, Image after, Func<int, int, bool> mayChange)
     {
         Assert.Equal((before.Size, before.Format), (after.Size, after.Format));
-        var pixels = SamplesOf(before).Chunk(before.Format.Channels).Zip(SamplesOf(after).Chunk(before.Format.Channels));
+        var pixels =
+            SamplesOf(before).Chunk(before.Format.Channels).Zip(SamplesOf(after).Chunk(before.Format.Channels));
         var changed = pixels.Index().Where(pixel => !pixel.Item.First.SequenceEqual(pixel.Item.Second)).ToList();
         Assert.NotEmpty(changed);
         Assert.All(changed, pixel => Assert.True(mayChange(pixel.Index % before.Width, pixel.Index / before.Width)));

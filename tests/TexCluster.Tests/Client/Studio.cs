@@ -26,7 +26,7 @@ internal sealed class Studio : IDisposable
     {
         "texto" => ["--method", method, "--scales", "1", "--iterations", "200"],
         "gmm" => ["--method", method, "--scales", "1", "--components", "2", "--patch", "3"],
-        "sliced" or "heeger-bergen" => ["--method", method, "--scales", "2", "--iterations", "3"],
+        "sliced" or "heeger-bergen" => ["--method", method, "--scales", "2", "--iterations", "12"],
         _ => ["--method", method],
     };
 
@@ -55,10 +55,12 @@ internal sealed class Studio : IDisposable
         var red = Channel(colour, 0);
         float Red(int x, int y) => red[(y * colour.Width) + x];
         Save($"{name}/{name}_color.png", colour);
-        Save($"{name}/{name}_height.png", Draw(colour.Size, Grey16, (x, y, _) => Red(x, y) + (((x * 7) + y) % 9 / 3e3f)));
+        Save($"{name}/{name}_height.png",
+            Draw(colour.Size, Grey16, (x, y, _) => Red(x, y) + (((x * 7) + y) % 9 / 3e3f)));
         Save($"{name}/{name}_rough.tga", Draw(colour.Size, Grey, (x, y, _) => 1 - Red(x, y)));
         Save($"{name}/{name}_nor_gl.png", Draw(colour.Size, Rgb, (x, y, channel) =>
-            0.5f + (0.5f * (channel == 0 ? MathF.Sin(2 * Red(x, y) - 1) : channel == 1 ? 0 : MathF.Cos(2 * Red(x, y) - 1)))));
+            0.5f + (0.5f
+                * (channel == 0 ? MathF.Sin(2 * Red(x, y) - 1) : channel == 1 ? 0 : MathF.Cos(2 * Red(x, y) - 1)))));
         return this[name];
     }
 

@@ -53,7 +53,7 @@ public sealed class UsageTests
     [InlineData("synth a.png -o b.png --threads 100000", "from 1 to 1024")]
     [InlineData("synth a.png -o b.png --progress loud", "Use auto, plain, openjd or tractor")]
     [InlineData("synth a.png -o b.png --method magic", "--method magic is not a method")]
-    [InlineData("synth a.png -o b.xyz", "b.xyz")]
+    [InlineData("synth a.png -o b.png --preview b.xyz", "b.xyz")]
     [InlineData("score a.png b.png --seed x", "--seed x is not a seed")]
     [InlineData("synth a.png -o b.png --detach", "--detach needs a cluster")]
     [InlineData("synth a.png -o b.png --priority 101", "from -100 to 100")]

@@ -42,7 +42,8 @@ internal sealed class CoherentMethod : IMethod
             exemplar.RequireScales(settings.Find(Scales) ?? Recipe.DefaultLevels(size), Recipe.MaxLevels(size));
 
         executor.Progress.Report(new StageProgress("training", 0, 1));
-        var model = await executor.RunAsync(new TrainCoherent(new Blob<Image>(exemplar.Image), exemplar.Emphasis, levels, rng));
+        var model =
+            await executor.RunAsync(new TrainCoherent(new Blob<Image>(exemplar.Image), exemplar.Emphasis, levels, rng));
         executor.Progress.Report(new StageProgress("training", 1, 1));
         return model.Value;
     }

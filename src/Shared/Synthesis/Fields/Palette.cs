@@ -32,7 +32,8 @@ internal sealed record Palette(float[] Mean, float[] Axes)
     /// <param name="images">Of one format. Each counts alike, whatever its size.</param>
     /// <param name="mostChannels">Of the guide.</param>
     /// <param name="emphasis">What each channel is multiplied by first. Without it the axes are orthogonal.</param>
-    public static Palette Fit(IReadOnlyList<Image> images, int mostChannels = MaxGuideChannels, float[]? emphasis = null)
+    public static Palette Fit(
+        IReadOnlyList<Image> images, int mostChannels = MaxGuideChannels, float[]? emphasis = null)
     {
         var channels = images[0].Format.Channels;
         double WeightOf(int channel) => emphasis is [_, ..] ? emphasis[channel] : 1;
@@ -47,13 +48,15 @@ internal sealed record Palette(float[] Mean, float[] Axes)
         }
 
         var spectrum = Spectrum.Of([.. second.Select((moment, at) =>
-            (moment - (first[at / channels] * first[at % channels])) * (WeightOf(at / channels) * WeightOf(at % channels)))]);
+            (moment - (first[at / channels] * first[at % channels]))
+                * (WeightOf(at / channels) * WeightOf(at % channels)))]);
         var total = spectrum.Values.Sum();
         var kept = Math.Clamp(spectrum.Values.Count(value => value > Negligible * total), 1, mostChannels);
         var scale = total > 1e-30 ? Math.Sqrt(Math.Min(channels, MaxGuideChannels) / total) : 0;
         return new Palette(
             [.. first.Select((mean, channel) => (float)(origin[channel] + mean))],
-            [.. spectrum.Vectors.Take(kept * channels).Select((weight, at) => (float)(scale * weight * WeightOf(at % channels)))]);
+            [.. spectrum.Vectors.Take(kept * channels)
+                .Select((weight, at) => (float)(scale * weight * WeightOf(at % channels)))]);
     }
 
     public static Palette Read(ModelReader reader, int channels, int mostChannels)

@@ -6,7 +6,7 @@ using TexCluster.Synthesis.Coherent.Training;
 namespace TexCluster.Synthesis.Filling;
 
 /// <summary>Maps the guide of an image and of its source to bytes, both in the same way.</summary>
-internal sealed record FeatureScale(Vector4 Low, float Gain)
+internal sealed record FeatureScale(Vector4[] Axes, Vector4 Low, float Gain)
 {
     /// <summary>The range comes from about this many pixels of each image.</summary>
     private const int SampledPixels = 1 << 15;
@@ -14,11 +14,15 @@ internal sealed record FeatureScale(Vector4 Low, float Gain)
     /// <summary>This share at each end is clamped, so that a few highlights cannot use up the bits.</summary>
     private const int OneOutlierIn = 500;
 
-    public static FeatureScale Of(Image pixels, Image marks, Image? source)
+    public static FeatureScale Of(Image pixels, Image marks, Image? source, float[] emphasis)
     {
-        List<Vector4> samples = [.. Sample(pixels, marks), .. source is null ? [] : Sample(source, null)];
+        byte[] sampled = [.. Sample(pixels, marks), .. source is null ? [] : Sample(source, null)];
+        var row = new Image(new Size(Math.Max(1, sampled.Length / pixels.Format.BytesPerPixel), 1), pixels.Format);
+        sampled.CopyTo(row.Row(0));
+        var axes = Guide.AxesOf(row, emphasis);
+        List<Vector4> samples = [.. Guide.Of(row, axes).Row<Vector4>(0)];
         var (low, widest) = (Vector4.Zero, 0f);
-        for (var feature = 0; feature < 4 && samples.Count > 0; feature++)
+        for (var feature = 0; feature < 4; feature++)
         {
             var values = samples.ConvertAll(sample => sample[feature]);
             values.Sort();
@@ -27,7 +31,7 @@ internal sealed record FeatureScale(Vector4 Low, float Gain)
             widest = Math.Max(widest, values[^(outliers + 1)] - values[outliers]);
         }
 
-        return new FeatureScale(low, FeaturePlane.MaxFeature / (widest > 1e-30f ? widest : 1));
+        return new FeatureScale(axes, low, FeaturePlane.MaxFeature / (widest > 1e-30f ? widest : 1));
     }
 
     /// <summary>Pixels that are marked, or not finite, are <see cref="FeaturePlane.Missing"/>.</summary>
@@ -62,18 +66,17 @@ internal sealed record FeatureScale(Vector4 Low, float Gain)
         return new FeaturePlane(image.Size, values);
     }
 
-    private static List<Vector4> Sample(Image image, Image? marks)
+    private static List<byte> Sample(Image image, Image? marks)
     {
-        var samples = new List<Vector4>();
+        var (samples, bytes) = (new List<byte>(), image.Format.BytesPerPixel);
         var stride = 1 + (int)Math.Sqrt(image.Size.Area / SampledPixels);
         for (var y = 0; y < image.Height; y += stride)
         {
-            var guide = GuideRow(image, y);
             for (var x = 0; x < image.Width; x += stride)
             {
                 if (marks is null || marks.Row(y)[x] == Site.Kept)
                 {
-                    samples.Add(guide[x]);
+                    samples.AddRange(image.Row(y).Slice(x * bytes, bytes));
                 }
             }
         }
@@ -82,6 +85,6 @@ internal sealed record FeatureScale(Vector4 Low, float Gain)
     }
 
     /// <summary>A row at a time, since the guide of a whole 8K image takes a gigabyte.</summary>
-    private static Span<Vector4> GuideRow(Image image, int y) =>
-        Guide.Of(image.Crop(new Window(0, y, image.Width, 1))).Row<Vector4>(0);
+    private Span<Vector4> GuideRow(Image image, int y) =>
+        Guide.Of(image.Crop(new Window(0, y, image.Width, 1)), Axes).Row<Vector4>(0);
 }

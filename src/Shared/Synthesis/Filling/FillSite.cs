@@ -9,8 +9,8 @@ namespace TexCluster.Synthesis.Filling;
 /// <param name="Marks">As <see cref="Site.Marks"/> gives them.</param>
 /// <param name="SourceName">What messages call the image that is copied from.</param>
 internal sealed record FillSite(
-    Blob<Image> Pixels, Blob<Image> Marks, Blob<Image>? Source, string SourceName, bool Wraps, int Index, Rng Rng)
-    : ITask<Image>
+    Blob<Image> Pixels, Blob<Image> Marks, Blob<Image>? Source, string SourceName, float[] Emphasis, bool Wraps,
+    int Index, Rng Rng) : ITask<Image>
 {
     public ShardKey Shard => new("site", Index);
 
@@ -19,7 +19,7 @@ internal sealed record FillSite(
     public Image Run(CancellationToken cancellation)
     {
         var (pixels, marks) = (Pixels.Value, Marks.Value);
-        var scale = FeatureScale.Of(pixels, marks, Source?.Value);
+        var scale = FeatureScale.Of(pixels, marks, Source?.Value, Emphasis);
         var own = scale.Read(pixels, marks);
         var swatch = SwatchOf(Source is null ? own : scale.Read(Source.Value, null), NodeGrid.StepFor(marks, Wraps));
         var grid = new NodeGrid(marks, swatch.Step, Wraps);

@@ -30,8 +30,10 @@ internal sealed class FilledOutput
         }
 
         pictures = [.. targets.Zip(material.Images, (target, image) => new PictureOutput(
-            name, material.Set with { Maps = [target.Source] }, image.Size, [target.WithoutNormalizing()], null, files))];
-        preview = settings.Preview is { } path ? new PictureOutput(name, material.Set, material.Size, [], path, files) : null;
+            name, material.Set with { Maps = [target.Source] }, image.Size, [target.WithoutNormalizing()], null,
+            files))];
+        preview =
+            settings.Preview is { } path ? new PictureOutput(name, material.Set, material.Size, [], path, files) : null;
     }
 
     public async Task<JobReport> WriteAsync(Image stack, Mask hole, IExecutor executor)
@@ -39,7 +41,8 @@ internal sealed class FilledOutput
         foreach (var (index, picture) in pictures.Index())
         {
             var image = Patch(index, stack, hole);
-            await picture.WriteAsync(image, Window.Whole(image.Size), new PartExecutor(executor, index, pictures.Length));
+            await picture.WriteAsync(
+                image, Window.Whole(image.Size), new PartExecutor(executor, index, pictures.Length));
         }
 
         await (preview?.WriteAsync(stack, Window.Whole(stack.Size), executor) ?? Task.CompletedTask);

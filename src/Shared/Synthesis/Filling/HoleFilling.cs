@@ -17,6 +17,9 @@ internal static class HoleFilling
     /// <summary>A small hole finds enough to choose from in this much of a large source.</summary>
     private const int LeastSourceSide = 512;
 
+    /// <summary>Marks, features and the solver's planes, for a site as large as the image.</summary>
+    private const int WorkingBytesPerPixel = 24;
+
     public static IReadOnlyList<Type> TaskTypes { get; } = [typeof(FillSite)];
 
     /// <param name="source">What to copy from, in the image's format. Without it, the rest of the image.</param>
@@ -31,6 +34,7 @@ internal static class HoleFilling
         }
 
         RequireSomethingToCopy(image, hole, source);
+        image.RequireMemory(WorkingBytesPerPixel + (2 * image.Image.Format.BytesPerPixel));
         var sites = Site.AllOf(hole, wraps);
         var filled = image.Image.Crop(Window.Whole(hole.Size));
         var done = 0;
@@ -47,8 +51,8 @@ internal static class HoleFilling
             var marks = site.Marks(hole);
             var part = source is null ? null : new Blob<Image>(PartOf(source.Image, site, rng.For("part").For(index)));
             var task = new FillSite(
-                new(site.Cut(image.Image, marks)), new(marks), part, (source ?? image).Name, wraps, index,
-                rng.For(index));
+                new(site.Cut(image.Image, marks)), new(marks), part, (source ?? image).Name, image.Emphasis, wraps,
+                index, rng.For(index));
             return (site, marks, await executor.RunAsync(task));
         }
     }

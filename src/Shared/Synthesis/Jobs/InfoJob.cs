@@ -18,7 +18,8 @@ internal sealed record InfoJob(string Input, InputSettings Reading) : IJob
     }
 
     public Task<JobReport> RunAsync(IJobFiles files, IExecutor executor) =>
-        Task.FromResult(IsModel(files) ? Describe(files.ReadModel(Input)) : Describe(Reading.Read([Input], files, executor)[0]));
+        Task.FromResult(
+            IsModel(files) ? Describe(files.ReadModel(Input)) : Describe(Reading.Read([Input], files, executor)[0]));
 
     private bool IsModel(IJobFiles files)
     {
@@ -44,7 +45,8 @@ internal sealed record InfoJob(string Input, InputSettings Reading) : IJob
         var sizes = Array.ConvertAll(material.Images, image => image.Size);
         return new JobReport(
             $"{Input}: {material.Size} {set}{role}",
-            [Fact.Of("kind", set.IsFolder ? "material" : "image"), .. FileDescription.FactsOf(material.Size, set, sizes)])
+            [Fact.Of("kind", set.IsFolder ? "material" : "image"),
+                .. FileDescription.FactsOf(material.Size, set, sizes)])
         {
             Details = set.IsFolder ? [.. set.Maps.Zip(sizes, LineOf)] : [],
         }.WithLeftOut([material]);

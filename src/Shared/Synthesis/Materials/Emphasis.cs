@@ -13,7 +13,8 @@ internal static class Emphasis
         {
             var first = set.FirstChannelOf(index);
             var variance = Enumerable.Range(first, map.Format.Channels).Sum(probe.VarianceOf);
-            var alike = set.Maps.Count(other => other.Role == map.Role || (other.Role.IsNormal() && map.Role.IsNormal()));
+            var alike =
+                set.Maps.Count(other => other.Role == map.Role || (other.Role.IsNormal() && map.Role.IsNormal()));
             var floor = NoiseOf(map.Format.SampleType);
             var weight = Math.Sqrt(ShareOf(map.Role) / alike / Math.Max(variance, floor * floor));
             weights.AsSpan(first, map.Format.Channels).Fill((float)weight);

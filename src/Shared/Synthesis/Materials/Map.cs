@@ -24,7 +24,9 @@ internal sealed record Map(string File, MapRole Role, PixelFormat Format, ImageF
 
     public string Pixels => IsHalf ? Format.ToString().Replace("float", "half") : $"{Format}";
 
-    /// <summary>The map in more channels or bits. A profile of other channels or another coding no longer fits.</summary>
+    /// <summary>
+    /// The map in more channels or bits. A profile of other channels or another coding no longer fits.
+    /// </summary>
     public Map Widened(PixelFormat format) => this with
     {
         Format = format,

@@ -3,7 +3,9 @@ using TexCluster.Imaging.Pixels;
 
 namespace TexCluster.Synthesis.Materials;
 
-/// <summary>A map of some role as one material can give it: its own, one that follows from another, or neutral.</summary>
+/// <summary>
+/// A map of some role as one material can give it: its own, one that follows from another, or neutral.
+/// </summary>
 /// <param name="Make">Makes the image, in the format of <paramref name="Map"/>.</param>
 internal sealed record MapDerivation(Map Map, Func<Image> Make)
 {

@@ -66,7 +66,8 @@ internal static class MapPairing
             && materials.FirstOrDefault(material => !material.Set.IsFolder) is { } image)
         {
             throw new BadInputException(
-                $"{folder.Name} is a material and {image.Name} is one image. Name a folder for both, or a map of each.");
+                $"{folder.Name} is a material and {image.Name} is one image. Name a folder for both, or a map of "
+                + "each.");
         }
     }
 

@@ -12,7 +12,8 @@ internal sealed class Probe
     public Probe(Image image)
     {
         channels = image.Format.Channels;
-        var size = new Size(Math.Min(Side, image.Width), Math.Min(Side, image.Height));
+        var rows = Math.Min(Side, image.Height);
+        var size = new Size(Math.Min(Side * Side / rows, image.Width), rows);
         var picked = new Image(new Size((int)size.Area, 1), image.Format);
         var bytes = image.Format.BytesPerPixel;
         for (var i = 0; i < picked.Width; i++)

@@ -22,7 +22,8 @@ internal static class CommonFormat
         }
 
         var hasAlpha = images.Any(image => image.Format.HasAlpha);
-        return new PixelFormat(hasAlpha ? colours + 1 : colours, images.Max(image => image.Format.SampleType), hasAlpha);
+        return new PixelFormat(
+            hasAlpha ? colours + 1 : colours, images.Max(image => image.Format.SampleType), hasAlpha);
     }
 
     /// <summary>A picture whose numbers mean what those of another format do: linear if float, and else sRGB.</summary>

@@ -22,6 +22,7 @@ internal sealed record MixInputs(Material[] Read, MapSet Set, Exemplar[] Exempla
 
         // A map that is flat in one material is amplified there, so each channel takes its smallest weight.
         var emphasis = exemplars.Select(exemplar => exemplar.Emphasis).Aggregate((a, b) => [.. a.Zip(b, Math.Min)]);
-        return new MixInputs(all, united[0].Set, [.. exemplars.Select(exemplar => exemplar with { Emphasis = emphasis })]);
+        return new MixInputs(
+            all, united[0].Set, [.. exemplars.Select(exemplar => exemplar with { Emphasis = emphasis })]);
     }
 }

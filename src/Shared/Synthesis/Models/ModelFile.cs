@@ -5,7 +5,9 @@ using TexCluster.Synthesis.Materials;
 
 namespace TexCluster.Synthesis.Models;
 
-/// <summary>The <c>.texmodel</c> envelope: signature, version, method, the method's own values, maps, checksum.</summary>
+/// <summary>
+/// The <c>.texmodel</c> envelope: signature, version, method, the method's own values, maps, checksum.
+/// </summary>
 internal static class ModelFile
 {
     public const string Extension = ".texmodel";

@@ -15,7 +15,8 @@ internal sealed record UdimTiles(int[] Numbers)
     public static Size Space => new(Columns, Rows);
 
     /// <summary>The tiles from 1001 to the furthest of these.</summary>
-    public Size Extent => new(Numbers.Max(tile => (tile - First) % Columns) + 1, ((Numbers.Max() - First) / Columns) + 1);
+    public Size Extent =>
+        new(Numbers.Max(tile => (tile - First) % Columns) + 1, ((Numbers.Max() - First) / Columns) + 1);
 
     public static UdimTiles Parse(string text)
     {

@@ -29,7 +29,8 @@ internal sealed record SlicedModel(
 
     public void Write(ModelWriter writer) => SlicedFormat.Write(this, writer);
 
-    public ITilePlanner Plan(Canvas canvas, Window window, StripEncoding encoding, IExecutor executor) => WholeImage.Plan(
+    public ITilePlanner Plan(Canvas canvas, Window window, StripEncoding encoding, IExecutor executor) =>
+        WholeImage.Plan(
         canvas, window, encoding, Format, FilterBytes + (ChannelBytes * Palette.GuideChannels),
         size => SlicedSynthesis.DrawAsync(this, size, canvas.Rng, executor));
 }

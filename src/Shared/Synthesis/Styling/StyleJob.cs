@@ -37,7 +37,8 @@ internal sealed record StyleJob(
         var ((content, map), sample) = (files.ReadPicture(Content), files.ReadExemplar(Texture));
         var texture = WithoutAlpha(sample);
         var size = content.Image.Size;
-        var format = Strength == 0 ? map.Format : CommonFormat.Of([(Content, map.Format), (Texture, texture.Image.Format)]);
+        var format =
+            Strength == 0 ? map.Format : CommonFormat.Of([(Content, map.Format), (Texture, texture.Image.Format)]);
         content.RequireMemory(TraceGeometry.BytesPerPixel + format.BytesPerPixel);
         var picture = new PictureOutput(Output, new MapSet([map.Widened(format)], false), size, Writing, files);
 
@@ -48,7 +49,8 @@ internal sealed record StyleJob(
         else
         {
             texture = texture with { Image = CommonFormat.CodedLike(texture.Image, format) };
-            var planner = await PlanAsync(CommonFormat.Convert(content.Image, format), texture, picture.Encoding, executor);
+            var planner =
+                await PlanAsync(CommonFormat.Convert(content.Image, format), texture, picture.Encoding, executor);
             await picture.WriteAsync(planner, Window.Whole(size), executor);
         }
 
@@ -64,7 +66,8 @@ internal sealed record StyleJob(
         return texture with { Image = CommonFormat.Convert(texture.Image, opaque) };
     }
 
-    private async Task<ITilePlanner> PlanAsync(Image image, Exemplar texture, StripEncoding encoding, IExecutor executor)
+    private async Task<ITilePlanner> PlanAsync(
+        Image image, Exemplar texture, StripEncoding encoding, IExecutor executor)
     {
         var model = await Method.TrainAsync(texture, seed: 0, executor);
         var content = new Blob<Image>(image);

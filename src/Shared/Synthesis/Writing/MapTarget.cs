@@ -49,11 +49,15 @@ internal sealed record MapTarget(string Name, Map Source, Map Written)
     private static MapTarget Of(string path, ImageFormat encoding, Map map, OutputSettings settings, IJobFiles files)
     {
         var isExr = encoding is ImageFormat.Exr or ImageFormat.ExrHalf;
-        var depth = settings.Depth is { } asked ? Require(path, encoding, isExr && asked == Depth.Bits16 ? Depth.Half : asked)
+        var depth =
+            settings.Depth is { } asked ? Require(path, encoding, isExr && asked == Depth.Bits16 ? Depth.Half : asked)
             : DepthsOf(encoding).Where(held => held >= DepthOf(map) && (held != Depth.Half || map.IsFloat))
                 .DefaultIfEmpty(DepthsOf(encoding)[^1]).First();
-        var type = depth switch { Depth.Bits8 => SampleType.UInt8, Depth.Bits16 => SampleType.UInt16, _ => SampleType.Float32 };
-        var keepsProfile = encoding != ImageFormat.Tga && !isExr && (type == SampleType.Float32) == map.IsFloat;
+        var type = depth == Depth.Bits8 ? SampleType.UInt8
+            : depth == Depth.Bits16 ? SampleType.UInt16 : SampleType.Float32;
+        var keepsProfile = encoding != ImageFormat.Tga && !isExr
+            && (encoding != ImageFormat.WebP || map.Format.ColourChannels > 1)
+                && (type == SampleType.Float32) == map.IsFloat;
         var written = map with
         {
             Format = map.Format with { SampleType = type },
@@ -71,7 +75,8 @@ internal sealed record MapTarget(string Name, Map Source, Map Written)
     {
         var depth = settings.Depth ?? DepthOf(map);
         var isLossy = map.Encoding == ImageFormat.Jpeg;
-        var holds = DepthsOf(map.Encoding).Contains(depth) && !(isLossy && (settings.IsLossless || map.Format.HasAlpha));
+        var holds =
+            DepthsOf(map.Encoding).Contains(depth) && !(isLossy && (settings.IsLossless || map.Format.HasAlpha));
         return holds ? map.Encoding : depth >= Depth.Half ? ImageFormat.Exr : ImageFormat.Png;
     }
 
@@ -125,12 +130,14 @@ internal sealed record MapTarget(string Name, Map Source, Map Written)
 
         if (Source.ExceedsUnit && !Written.IsFloat)
         {
-            files.Warn($"{Name} holds samples from 0 to 1, so the input's others are clipped. Write an .exr to keep them.");
+            files.Warn(
+                $"{Name} holds samples from 0 to 1, so the input's others are clipped. Write an .exr to keep them.");
         }
 
         if (Source.Profile.Length > 0 && Written.Profile.Length == 0)
         {
-            files.Warn($"{Name} cannot carry the input's colour profile. Write a .tif of the input's depth to keep it.");
+            files.Warn(
+                $"{Name} cannot carry the input's colour profile. Write a .tif of the input's depth to keep it.");
         }
     }
 }

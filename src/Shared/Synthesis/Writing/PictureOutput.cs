@@ -46,7 +46,8 @@ internal sealed class PictureOutput
                 .Check(preview!, PreviewWriter.SizeOf(shading.CellOf(size)), PreviewShading.Format);
         }
 
-        streams = [.. targets.Select(target => target.Name).Append(preview).OfType<string>().Select(files.CreateOutput)];
+        streams =
+            [.. targets.Select(target => target.Name).Append(preview).OfType<string>().Select(files.CreateOutput)];
     }
 
     public StripEncoding Encoding { get; }

@@ -15,7 +15,9 @@ internal sealed record PreviewShading(int Shrink, MapConversion? Colour, int Nor
 
     private const int MaxCellSide = 1024;
 
-    /// <summary>A flat surface gets all the ambient light and 0.7 of the direct, which leaves its colour as it is.</summary>
+    /// <summary>
+    /// A flat surface gets all the ambient light and 0.7 of the direct, which leaves its colour as it is.
+    /// </summary>
     private const float Ambient = 0.2f, Direct = 0.8f / 0.7f, LightX = -0.505f, LightY = 0.505f, LightZ = 0.7f;
 
     private const float Clay = 0.7f, Backdrop = 0.5f;
@@ -48,7 +50,8 @@ internal sealed record PreviewShading(int Shrink, MapConversion? Colour, int Nor
         var colours = Colour?.Apply(strip);
         var cell = new Image(CellOf(strip.Size), Format);
         var (channels, own) = (strip.Format.Channels, colours?.Format ?? new PixelFormat(1, SampleType.UInt8));
-        var (row, tones, sums) = (new float[strip.Width * channels], new float[strip.Width * own.Channels], new float[cell.RowBytes]);
+        var (row, tones, sums) =
+            (new float[strip.Width * channels], new float[strip.Width * own.Channels], new float[cell.RowBytes]);
         Array.Fill(tones, Clay);
         for (var y = 0; y < strip.Height; y++)
         {
@@ -60,7 +63,8 @@ internal sealed record PreviewShading(int Shrink, MapConversion? Colour, int Nor
                 var pixel = row.AsSpan(x * channels, channels);
                 var tone = tones.AsSpan(x * own.Channels, own.Channels);
                 var cover = (Opacity < 0 ? 1 : pixel[Opacity]) * (own.HasAlpha ? tone[^1] : 1);
-                var (light, share) = (LightOn(pixel), 1f / (rows * Math.Min(Shrink, strip.Width - (x / Shrink * Shrink))));
+                var (light, share) =
+                    (LightOn(pixel), 1f / (rows * Math.Min(Shrink, strip.Width - (x / Shrink * Shrink))));
                 for (var channel = 0; channel < Format.Channels; channel++)
                 {
                     var lit = Math.Min(1, light * tone[Math.Min(channel, own.ColourChannels - 1)]);

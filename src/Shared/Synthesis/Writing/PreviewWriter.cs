@@ -3,7 +3,9 @@ using TexCluster.Imaging.Pixels;
 
 namespace TexCluster.Synthesis.Writing;
 
-/// <summary>Gathers shaded strips, and writes the picture three times across and down, so that any seam shows.</summary>
+/// <summary>
+/// Gathers shaded strips, and writes the picture three times across and down, so that any seam shows.
+/// </summary>
 internal sealed class PreviewWriter(Size cell, ImageFormat encoding, Stream output) : IStripWriter
 {
     private const int Repeats = 3;

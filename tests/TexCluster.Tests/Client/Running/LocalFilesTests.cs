@@ -45,7 +45,7 @@ public sealed class LocalFilesTests : IDisposable
     [Theory]
     [InlineData("absent.png", "out.png", "absent.png does not exist")]
     [InlineData("absent/a.png", "out.png", "a.png does not exist")]
-    [InlineData("folder.png", "out.png", "folder.png is a folder")]
+    [InlineData("folder.png", "out.png", "folder.png holds no image")]
     [InlineData("sample.png", "folder.png", "folder.png is a folder")]
     [InlineData("sample.png", "sample.png/out.png", "out.png cannot be made")]
     public void A_name_that_cannot_serve_is_bad_input(string input, string output, string words)

@@ -36,7 +36,8 @@ public sealed class FolderContentsTests
         var contents = Sort("._Metal_Plate_Color.png", "Metal_Plate.png", "Metal_Plate.usdc", "Metal_Plate_Color.png",
             "Metal_Plate_Metalness.png", "Metal_Plate_odd.png", "old/");
 
-        Assert.Equal([("Metal_Plate_Color.png", MapRole.Colour), ("Metal_Plate_Metalness.png", MapRole.Metalness)], contents.Maps);
+        Assert.Equal([("Metal_Plate_Color.png", MapRole.Colour), ("Metal_Plate_Metalness.png", MapRole.Metalness)],
+            contents.Maps);
         Assert.Equal(5, contents.LeftOut.Count);
     }
 

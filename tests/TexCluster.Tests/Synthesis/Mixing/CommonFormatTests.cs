@@ -16,7 +16,8 @@ public sealed class CommonFormatTests
         var format = CommonFormat.Of([("grey", grey.Format), ("colour", colour.Format)]);
 
         Assert.Equal(new PixelFormat(4, SampleType.UInt16, HasAlpha: true), format);
-        Assert.Equal([51 * 257, 51 * 257, 51 * 257, 102 * 257], CommonFormat.Convert(grey, format).Row<ushort>(0).ToArray());
+        Assert.Equal(
+            [51 * 257, 51 * 257, 51 * 257, 102 * 257], CommonFormat.Convert(grey, format).Row<ushort>(0).ToArray());
         Assert.Equal([1, 0, 65535, 65535], CommonFormat.Convert(colour, format).Row<ushort>(0).ToArray());
     }
 

@@ -13,14 +13,12 @@ internal static class Guide
     private const float MaxSample = 1e12f;
 
     /// <summary>Colour is multiplied by alpha, since what cannot be seen should not steer.</summary>
-    /// <param name="axes">From <see cref="AxesOf"/>. By default channels past the fourth are folded onto those.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Image Of(Image exemplar, Vector4[]? axes = null)
+    public static Image Of(Image exemplar, Vector4[] axes)
     {
         var format = exemplar.Format;
         var guide = new Image(exemplar.Size, new PixelFormat(Patch.Features, SampleType.Float32));
         var samples = new float[exemplar.Width * format.Channels];
-        axes ??= Folded(format.Channels, []);
         for (var y = 0; y < exemplar.Height; y++)
         {
             exemplar.ReadRow(y, samples);
@@ -46,27 +44,21 @@ internal static class Guide
     /// <param name="emphasis">A weight for each channel of a material, or none.</param>
     public static Vector4[] AxesOf(Image exemplar, float[] emphasis)
     {
-        if (exemplar.Format.Channels <= Patch.Features)
+        var axes = new Vector4[exemplar.Format.Channels];
+        if (axes.Length <= Patch.Features)
         {
-            return Folded(exemplar.Format.Channels, emphasis);
+            for (var channel = 0; channel < axes.Length; channel++)
+            {
+                axes[channel][channel] = emphasis is [] ? 1 : emphasis[channel];
+            }
+
+            return axes;
         }
 
-        var axes = new Vector4[exemplar.Format.Channels];
         var palette = Palette.Fit([new Probe(exemplar).Pixels], Patch.Features, emphasis);
         foreach (var (at, weight) in palette.Axes.Index())
         {
             axes[at % axes.Length][at / axes.Length] = weight;
-        }
-
-        return axes;
-    }
-
-    private static Vector4[] Folded(int channels, float[] emphasis)
-    {
-        var axes = new Vector4[channels];
-        for (var channel = 0; channel < channels; channel++)
-        {
-            axes[channel][channel % Patch.Features] = emphasis is [] ? 1 : emphasis[channel];
         }
 
         return axes;

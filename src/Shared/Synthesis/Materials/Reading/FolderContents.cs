@@ -28,7 +28,8 @@ internal sealed record FolderContents(IReadOnlyList<(string File, MapRole Role)>
         var maps = entries.Where(file => RoleOf(file) is not null).Select(file => (file, Role: RoleOf(file)!.Value));
         var contents = new FolderContents(
             [.. maps.OrderBy(map => map.Role)],
-            [.. entries.Where(file => RoleOf(file) is null).Select(file => new LeftOut(file, Why(file, chosen[file])))]);
+            [.. entries.Where(file => RoleOf(file) is null)
+                .Select(file => new LeftOut(file, Why(file, chosen[file])))]);
 
         return contents.Maps.Count switch
         {

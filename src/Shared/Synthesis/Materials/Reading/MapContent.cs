@@ -7,21 +7,22 @@ namespace TexCluster.Synthesis.Materials.Reading;
 /// <summary>What a map's samples say of it, beside its name.</summary>
 internal static class MapContent
 {
-    /// <summary>Scaling a normal map down shortens its vectors, by up to a third where it is rough.</summary>
-    private const double LengthTolerance = 0.35;
+    /// <summary>The share of normals that may point into the surface, from noise or lossy compression.</summary>
+    private const double MostInward = 0.1;
 
-    /// <summary>A name alone is weak evidence, so a lone image must be closer to unit length than that.</summary>
-    private const double LoneLengthTolerance = 0.15;
+    /// <summary>A lone image's name is weak evidence, so its vectors must also be upright on the whole.</summary>
+    private const double MostLoneTilt = 0.15, LeastLoneHeight = 0.4;
 
     private const double GreyTolerance = 0.01;
 
     /// <summary>Describes a map, and offsets its normals in place if they are signed.</summary>
     public static Map Describe(string path, MapRole role, ImageFile file, IJobFiles files)
     {
-        var normals = role.IsNormal() ? CodingOf(file.Image, LengthTolerance) : NormalCoding.None;
+        var normals = role.IsNormal() ? CodingOf(file.Image, isLone: false) : NormalCoding.None;
         if (role.IsNormal() && normals == NormalCoding.None)
         {
-            files.Warn($"{path} is taken for a normal map but does not hold unit vectors, so it is used as plain data.");
+            files.Warn(
+                $"{path} is named as a normal map but holds no tangent-space normals, so it is used as plain data.");
         }
 
         if (normals == NormalCoding.Signed)
@@ -41,7 +42,7 @@ internal static class MapContent
     public static MapRole RoleOfLone(string path, Image image) => MapName.Of(Path.GetFileName(path)) switch
     {
         { Role: { } role } when role.IsNormal() =>
-            CodingOf(image, LoneLengthTolerance) == NormalCoding.None ? MapRole.Colour : role,
+            CodingOf(image, isLone: true) == NormalCoding.None ? MapRole.Colour : role,
         { Role: MapRole.Orm, Asset: [_, ..] } => MapRole.Orm,
         { Role: { } role } when !role.IsLight() && IsGrey(image) => role,
         _ => MapRole.Colour,
@@ -57,7 +58,8 @@ internal static class MapContent
         (samples, at) => Math.Abs(samples[at] - samples[at + 1]) + Math.Abs(samples[at + 2] - samples[at + 1]))
         < GreyTolerance;
 
-    private static NormalCoding CodingOf(Image image, double tolerance)
+    /// <summary>Length is no test, since scaling a rough normal map down shortens its vectors by half.</summary>
+    private static NormalCoding CodingOf(Image image, bool isLone)
     {
         if (image.Format.ColourChannels != 3)
         {
@@ -68,12 +70,12 @@ internal static class MapContent
         var isSigned = image.Format.SampleType == SampleType.Float32
             && probe.MeanOf((samples, at) => samples[at] + samples[at + 1]) < 0.5;
         var (scale, shift) = isSigned ? (1f, 0f) : (2f, -1f);
-        var error = probe.MeanOf((samples, at) =>
-        {
-            var (x, y, z) = ((scale * samples[at]) + shift, (scale * samples[at + 1]) + shift, (scale * samples[at + 2]) + shift);
-            return z < 0 ? 1 : Math.Abs(Math.Sqrt((x * x) + (y * y) + (z * z)) - 1);
-        });
-        return error > tolerance ? NormalCoding.None : isSigned ? NormalCoding.Signed : NormalCoding.Offset;
+        double MeanOf(int axis) => (scale * probe.MeanOf((samples, at) => samples[at + axis])) + shift;
+        var isOutward = probe.MeanOf((samples, at) => (scale * samples[at + 2]) + shift < 0 ? 1 : 0) <= MostInward;
+        var isUpright =
+            Math.Max(Math.Abs(MeanOf(0)), Math.Abs(MeanOf(1))) < MostLoneTilt && MeanOf(2) > LeastLoneHeight;
+        return !isOutward || (isLone && !isUpright) ? NormalCoding.None
+            : isSigned ? NormalCoding.Signed : NormalCoding.Offset;
     }
 
     private static void Offset(Image normals)

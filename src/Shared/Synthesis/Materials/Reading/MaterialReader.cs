@@ -38,7 +38,8 @@ internal sealed class MaterialReader(IJobFiles files, RoleChoices roles, int thr
         {
             var path = JobPath.Join(folder, contents.Maps[index].File);
             var file = files.ReadImage(path);
-            (maps[index], images[index]) = (MapContent.Describe(path, contents.Maps[index].Role, file, files), file.Image);
+            (maps[index], images[index]) =
+                (MapContent.Describe(path, contents.Maps[index].Role, file, files), file.Image);
         });
 
         var material = new Material(folder, new MapSet(maps, IsFolder: true), images) { LeftOut = contents.LeftOut };
