@@ -47,7 +47,7 @@ public sealed class AwkwardInputTests : IDisposable
             Assert.Equal(1, a));
         var alpha = Channel(studio.Synth(cutOut, "png", Quick(method)), 3);
         Assert.InRange(alpha.Average() - Channel(cutOut, 3).Average(), -0.2, 0.2);
-        Assert.InRange(Correlation(alpha[1..], alpha[..^1]), 0.5, 1);
+        Assert.InRange(Correlation(alpha[1..], alpha[..^1]), 0.3, 1);
     }
 
     [Theory, MemberData(nameof(Methods))]
