@@ -1,0 +1,19 @@
+using TexCluster.Synthesis;
+
+namespace TexCluster.Client.Batch.Sheet;
+
+/// <summary>One item of a contact sheet. Its files are relative to the output folder, with forward slashes.</summary>
+/// <param name="Command">The command line that makes the same result.</param>
+/// <param name="ResultThumb">A small picture of one period of the result.</param>
+/// <param name="Error">Why the item failed, if it did.</param>
+internal sealed record SheetEntry(
+    string Name,
+    string[] Inputs,
+    string Command,
+    string[] Files,
+    string? ExemplarThumb,
+    string? ResultThumb,
+    bool Tiles,
+    Fact[] Scores,
+    string[] Warnings,
+    string? Error);
