@@ -45,6 +45,21 @@ internal sealed class Levels(int width, int height, int channels)
         return levels;
     }
 
+    /// <summary>Chosen pixels of an image, as one row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Levels Gather(Image image, (int X, int Y)[] pixels, int channels)
+    {
+        var gathered = new Image(new Size(pixels.Length, 1), image.Format);
+        var row = gathered.Row(0);
+        var bytes = image.Format.BytesPerPixel;
+        for (var i = 0; i < pixels.Length; i++)
+        {
+            image.Row(pixels[i].Y).Slice(pixels[i].X * bytes, bytes).CopyTo(row[(i * bytes)..]);
+        }
+
+        return Read(gathered, Window.Whole(gathered.Size), channels);
+    }
+
     public Span<float> Plane(int channel) => values.AsSpan(channel * width * height, width * height);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

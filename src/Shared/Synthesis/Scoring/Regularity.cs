@@ -28,27 +28,34 @@ internal static class Regularity
     ];
 
     /// <summary>Null where the exemplar is irregular, or the output is too small to show a lag.</summary>
-    public static double? Ratio(Levels exemplar, Levels output) =>
-        Of(exemplar) is >= Regular and var regularity ? Of(output) / regularity : null;
+    /// <param name="shrink">How many pixels of the original one pixel of these spans.</param>
+    public static double? Ratio(Levels exemplar, Func<Levels> output, int shrink = 1) =>
+        Of(exemplar, shrink) is >= Regular and var regularity ? Of(output(), shrink) / regularity : null;
 
     /// <summary>The highest autocorrelation at a long lag that leaves over a quarter of the image in overlap.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double? Of(Levels image)
+    public static double? Of(Levels image, int shrink = 1)
     {
         var (width, height) = (image.Width, image.Height);
-        var detail = WithoutLighting(image);
-        var spectrum = new PaddedSpectrum(detail, width, new Size(width + FarLag, height + FarLag));
+        var (near, far) = (NearLag / shrink, FarLag / shrink);
+        if (width * height == 0 || (width * width) + (height * height) < near * near)
+        {
+            return null;
+        }
+
+        var detail = WithoutLighting(image, shrink);
+        var spectrum = new PaddedSpectrum(detail, width, new Size(width + far, height + far));
         var products = spectrum.Correlate(detail, width, out var unit);
         var variance = Math.Max(unit * products[0] / (width * height), FlatVariance);
 
         double? peak = null;
-        for (var dy = 0; dy <= Math.Min(FarLag, height); dy++)
+        for (var dy = 0; dy <= Math.Min(far, height); dy++)
         {
-            for (var dx = -FarLag; dx <= FarLag; dx++)
+            for (var dx = -far; dx <= far; dx++)
             {
                 var overlap = (width - Math.Abs(dx)) * (height - dy);
-                var isLong = (dx * dx) + (dy * dy) is >= NearLag * NearLag and <= FarLag * FarLag;
-                if (isLong && 4 * overlap > width * height)
+                var squared = (dx * dx) + (dy * dy);
+                if (squared >= near * near && squared <= far * far && 4 * overlap > width * height)
                 {
                     var sum = unit * products[(dy * spectrum.Size.Width) + (dx & (spectrum.Size.Width - 1))];
                     peak = Math.Max(peak ?? 0, sum / overlap / variance);
@@ -59,10 +66,10 @@ internal static class Regularity
         return peak;
     }
 
-    private static double[] WithoutLighting(Levels image)
+    private static double[] WithoutLighting(Levels image, int shrink)
     {
         var grey = image.CentredGrey();
-        var lighting = BlurAndTranspose(BlurAndTranspose(grey, image.Width), image.Height);
+        var lighting = BlurAndTranspose(BlurAndTranspose(grey, image.Width, shrink), image.Height, shrink);
         for (var i = 0; i < grey.Length; i++)
         {
             grey[i] -= lighting[i];
@@ -73,18 +80,18 @@ internal static class Regularity
 
     /// <summary>Gaussian means down the columns, over those rows that exist.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] BlurAndTranspose(double[] values, int width)
+    private static double[] BlurAndTranspose(double[] values, int width, int shrink)
     {
-        var height = values.Length / width;
+        var (height, reach) = (values.Length / width, LightingReach / shrink);
         var blurred = new double[values.Length];
         var sums = new double[width];
         for (var y = 0; y < height; y++)
         {
             Array.Clear(sums);
             var total = 0.0;
-            for (var near = Math.Max(0, y - LightingReach); near <= Math.Min(height - 1, y + LightingReach); near++)
+            for (var near = Math.Max(0, y - reach); near <= Math.Min(height - 1, y + reach); near++)
             {
-                var weight = LightingWeights[Math.Abs(near - y)];
+                var weight = LightingWeights[shrink * Math.Abs(near - y)];
                 var row = values.AsSpan(near * width, sums.Length);
                 total += weight;
                 for (var x = 0; x < sums.Length; x++)

@@ -27,8 +27,8 @@ internal static class Scorer
 
         var rng = Rng.FromSeed(0).For("score");
         var channels = Math.Max(exemplar.Format.ColourChannels, output.Format.ColourChannels);
-        var exemplarCentre = Levels.Read(exemplar, Centre(exemplar), channels);
-        var outputCentre = Levels.Read(output, Centre(output), channels);
+        var exemplarCentre = Levels.Read(exemplar, Centre(exemplar, WindowSide), channels);
+        var outputCentre = Levels.Read(output, Centre(output, WindowSide), channels);
         var (realism, coverage) = ComparePatches(exemplarCentre, outputCentre, rng.For("patches"), cancellation);
         var exemplarSteps = Steps.Measure(exemplar, cancellation);
         var outputSteps = Steps.Measure(output, cancellation);
@@ -36,18 +36,21 @@ internal static class Scorer
         return new Scores(
             realism,
             coverage,
-            exemplarSteps.Gradient > Flat ? outputSteps.Gradient / exemplarSteps.Gradient : null,
+            Sharpness(exemplarSteps, outputSteps),
             ColourDistance.Between(exemplarCentre, outputCentre, rng.For("colour")),
             CopiedBlocks.Share(exemplar, output, rng.For("copied"), cancellation),
             outputSteps.Seam,
-            Regularity.Ratio(exemplarCentre, outputCentre),
+            Regularity.Ratio(exemplarCentre, () => outputCentre),
             GaussianDistance.Between(exemplarCentre, outputCentre));
     }
 
-    private static Window Centre(Image image)
+    public static double? Sharpness(Steps exemplar, Steps output) =>
+        exemplar.Gradient > Flat ? output.Gradient / exemplar.Gradient : null;
+
+    public static Window Centre(Image image, int side)
     {
-        var width = Math.Min(image.Width, WindowSide);
-        var height = Math.Min(image.Height, WindowSide);
+        var width = Math.Min(image.Width, side);
+        var height = Math.Min(image.Height, side);
         return new Window((image.Width - width) / 2, (image.Height - height) / 2, width, height);
     }
 

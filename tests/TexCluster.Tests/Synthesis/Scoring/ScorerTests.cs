@@ -48,9 +48,9 @@ public sealed class ScorerTests
         var shifted = Grey(Draw(128, 128, Rgb, (x, y) => Noise((x + 5) % 16, y % 16)));
         var noise = Grey(Draw(128, 128, Rgb, Noise));
 
-        Assert.Equal(1, Regularity.Ratio(pattern, shifted).Value, tolerance: 0.05);
-        Assert.InRange(Regularity.Ratio(pattern, noise).Value, 0, 0.1);
-        Assert.Null(Regularity.Ratio(noise, pattern));
+        Assert.Equal(1, Regularity.Ratio(pattern, () => shifted).Value, tolerance: 0.05);
+        Assert.InRange(Regularity.Ratio(pattern, () => noise).Value, 0, 0.1);
+        Assert.Null(Regularity.Ratio(noise, () => pattern));
 
         static Levels Grey(Image image) => Levels.Read(image, Window.Whole(image.Size), 1);
     }

@@ -1,0 +1,111 @@
+namespace TexCluster.Client.Batch.Manifests;
+
+/// <summary>The settings of one row or table, each checked and spelt as the command line spells it.</summary>
+/// <param name="fromSpreadsheet">Whether numbers may have been reformatted on their way.</param>
+internal sealed class Item(int line, bool fromSpreadsheet)
+{
+    private readonly List<(Key Key, string[] Values)> settings = [];
+
+    public int Line => line;
+
+    /// <summary>The first fault found.</summary>
+    public string? Error { get; private set; }
+
+    public void Fail(string fault) => Error ??= fault;
+
+    /// <param name="texts">One cell, or the members of an array.</param>
+    public void Set(Key key, params ReadOnlySpan<string> texts)
+    {
+        if (key.Kind == KeyKind.Notes)
+        {
+            return;
+        }
+
+        var values = new List<string>(texts.Length);
+        foreach (var text in texts)
+        {
+            if (Values.Read(key, text.Trim(), fromSpreadsheet, values) is { } fault)
+            {
+                Fail($"{key.Name} '{Excerpt.Of(text)}' {fault}");
+            }
+        }
+
+        if (values.Count > 1 && key.Kind is KeyKind.Output or KeyKind.Flag or KeyKind.Path or KeyKind.Word)
+        {
+            Fail($"{key.Name} has {values.Count} values. Give one, and make another item for each of the others.");
+        }
+
+        if (values.Count > 0)
+        {
+            settings.Add((key, [.. values]));
+        }
+    }
+
+    public ManifestEntry ToEntry(string place, Item? defaults)
+    {
+        var inputs = Find(KeyKind.Input, defaults);
+        if (inputs.Length == 0)
+        {
+            Fail("the input is missing. Name an image or a material's folder.");
+        }
+
+        var seeds = Find(KeyKind.Seeds, defaults);
+        var arguments = Arguments(defaults, inputs.Length);
+        return new ManifestEntry(
+            place,
+            inputs,
+            Find(KeyKind.Output, defaults).FirstOrDefault(),
+            seeds.Length > 0 ? string.Join(',', seeds) : null,
+            Find(KeyKind.Sizes, defaults),
+            arguments,
+            Error);
+    }
+
+    private string[] Find(KeyKind kind, Item? defaults)
+    {
+        string[] found = [];
+        foreach (var (key, values) in settings)
+        {
+            if (key.Kind == kind)
+            {
+                found = found.Length == 0 ? values : [.. found, .. values];
+            }
+        }
+
+        return found.Length == 0 && defaults is not null ? defaults.Find(kind, null) : found;
+    }
+
+    private string[] Arguments(Item? defaults, int inputs)
+    {
+        var words = new List<string>();
+        foreach (var (key, values) in defaults?.settings ?? [])
+        {
+            // Default weights are meant for the mixes.
+            if (!settings.Exists(own => own.Key.Name == key.Name) && (key.Kind != KeyKind.Weights || inputs > 1))
+            {
+                AddWords(words, key, values);
+            }
+        }
+
+        foreach (var (key, values) in settings)
+        {
+            AddWords(words, key, values);
+            if (key.Kind == KeyKind.Weights && values.Length != inputs)
+            {
+                Fail($"weights reads as {string.Join(" and ", values.Take(4))}, but the inputs number {inputs}. "
+                    + "Give one for each, as in 0.7; 0.3.");
+            }
+        }
+
+        return [.. words];
+    }
+
+    private static void AddWords(List<string> words, Key key, string[] values) => words.AddRange(key.Kind switch
+    {
+        KeyKind.Flag => values[0] == bool.TrueString ? [key.Option] : [],
+        KeyKind.Weights => [key.Option, string.Join(',', values)],
+        KeyKind.Roles => [.. values.SelectMany(value => (string[])[key.Option, value])],
+        KeyKind.Path or KeyKind.Word => [key.Option, values[0]],
+        _ => (string[])[],
+    });
+}

@@ -1,0 +1,28 @@
+namespace TexCluster.Client.Batch.Manifests;
+
+/// <summary>What a column or a TOML key sets.</summary>
+internal sealed record Key(string Name, KeyKind Kind)
+{
+    public string Option { get; } = $"--{Name}";
+
+    /// <summary>Whether a flag goes by its opposite, as no-tile does in a column called "tile".</summary>
+    public bool IsNegated { get; init; }
+
+    /// <summary>Whether it may follow another of its name, as "input 2" does.</summary>
+    public bool Repeats { get; init; }
+}
+
+/// <summary>How the values of a key are read.</summary>
+internal enum KeyKind
+{
+    Input,
+    Output,
+    Seeds,
+    Sizes,
+    Notes,
+    Flag,
+    Weights,
+    Roles,
+    Path,
+    Word,
+}

@@ -1,0 +1,80 @@
+using System.Text;
+using System.Text.Unicode;
+using TexCluster.Imaging;
+
+namespace TexCluster.Client.Batch.Manifests;
+
+/// <summary>Turns a manifest's bytes into text, in whichever encoding it was saved. Every line ends in \n.</summary>
+internal static class ManifestText
+{
+    /// <summary>Room for the most items at over a hundred characters each.</summary>
+    public const int MaxBytes = 128 << 20;
+
+    private const int WesternCodePage = 1252;
+
+    private const string Remedy = "Save it as CSV UTF-8, or write TOML.";
+
+    public static string Read(Stream content, ManifestDraft draft)
+    {
+        var bytes = ReadBytes(content, draft.Name);
+        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+        {
+            throw new BadInputException($"{draft.Name} is a workbook or an archive, not text. {Remedy}");
+        }
+
+        var text = Decode(bytes, draft);
+        return text is null || text.Contains('\0')
+            ? throw new BadInputException($"{draft.Name} is not text, or is damaged. {Remedy}")
+            : text.TrimStart('\uFEFF').TrimEnd('\u001a').Replace("\r\n", "\n").Replace('\r', '\n');
+    }
+
+    private static ReadOnlySpan<byte> ReadBytes(Stream content, string name)
+    {
+        using var bytes = new MemoryStream();
+        var buffer = new byte[1 << 16];
+        for (int count; (count = content.Read(buffer)) > 0;)
+        {
+            if ((content.CanSeek ? content.Length : bytes.Length + count) > MaxBytes)
+            {
+                throw new BadInputException($"{name} is over {MaxBytes >> 20} MB, the most for a manifest. Split it.");
+            }
+
+            bytes.Write(buffer, 0, count);
+        }
+
+        return bytes.GetBuffer().AsSpan(0, (int)bytes.Length);
+    }
+
+    private static string? Decode(ReadOnlySpan<byte> bytes, ManifestDraft draft)
+    {
+        try
+        {
+            return (Unicode(bytes) ?? Western(bytes, draft)).GetString(bytes);
+        }
+        catch (DecoderFallbackException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Without a mark, UTF-16 shows by the zero half of each ASCII character.</summary>
+    private static Encoding? Unicode(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] => new UTF32Encoding(bigEndian: false, false, throwOnInvalidCharacters: true),
+        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, false, throwOnInvalidCharacters: true),
+        [0xFF, 0xFE, ..] => Utf16(bigEndian: false),
+        [0xFE, 0xFF, ..] => Utf16(bigEndian: true),
+        _ when bytes.Contains((byte)0) => Utf16(bigEndian: bytes.IndexOf((byte)0) % 2 == 0),
+        _ when bytes is [0xEF, 0xBB, 0xBF, ..] || Utf8.IsValid(bytes) => new UTF8Encoding(false, true),
+        _ => null,
+    };
+
+    private static UnicodeEncoding Utf16(bool bigEndian) => new(bigEndian, false, throwOnInvalidBytes: true);
+
+    private static Encoding Western(ReadOnlySpan<byte> bytes, ManifestDraft draft)
+    {
+        var line = bytes[..bytes.IndexOfAnyExceptInRange((byte)0, (byte)127)].Count((byte)'\n') + 1;
+        draft.Warn(line, "the text is not Unicode, so it was read as Windows-1252. If names look wrong, save as UTF-8.");
+        return CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!;
+    }
+}

@@ -1,0 +1,80 @@
+using System.Text.Json;
+using TexCluster.Synthesis.Scoring;
+
+namespace TexCluster.Client.Batch.Sheet;
+
+/// <summary>A sheet as JSON. It is ASCII with no angle bracket, and so is safe inside a script element.</summary>
+internal static class SheetJson
+{
+    private const int Version = 1;
+
+    private const int FlushBytes = 1 << 16;
+
+    public static void Write(Stream stream, IReadOnlyList<SheetEntry> entries)
+    {
+        using var json = new Utf8JsonWriter(stream);
+        json.WriteStartObject();
+        json.WriteNumber("version", Version);
+        json.WriteStartArray("items");
+        foreach (var entry in entries)
+        {
+            Write(json, entry);
+            if (json.BytesPending > FlushBytes)
+            {
+                json.Flush();
+            }
+        }
+
+        json.WriteEndArray();
+        json.WriteEndObject();
+    }
+
+    private static void Write(Utf8JsonWriter json, SheetEntry entry)
+    {
+        var doubts = Doubts.Of(entry.Scores);
+        json.WriteStartObject();
+        json.WriteString("name", entry.Name);
+        json.WriteString("status", Verdict.Status(entry, doubts));
+        json.WriteString("error", entry.Error);
+        Write(json, "doubts", doubts);
+        Write(json, "rank", Doubts.Rank(entry.Scores));
+        json.WriteStartObject("scores");
+        foreach (var score in entry.Scores)
+        {
+            Write(json, score.Name, score.Number);
+        }
+
+        json.WriteEndObject();
+        Write(json, "inputs", entry.Inputs);
+        Write(json, "files", entry.Files);
+        json.WriteBoolean("tiles", entry.Tiles);
+        json.WriteString("exemplarThumb", entry.ExemplarThumb);
+        json.WriteString("resultThumb", entry.ResultThumb);
+        json.WriteString("command", entry.Command);
+        Write(json, "warnings", entry.Warnings);
+        json.WriteEndObject();
+    }
+
+    private static void Write(Utf8JsonWriter json, string name, double? number)
+    {
+        if (Verdict.Rounded(number) is { } rounded)
+        {
+            json.WriteNumber(name, rounded);
+        }
+        else
+        {
+            json.WriteNull(name);
+        }
+    }
+
+    private static void Write(Utf8JsonWriter json, string name, string[] texts)
+    {
+        json.WriteStartArray(name);
+        foreach (var text in texts)
+        {
+            json.WriteStringValue(text);
+        }
+
+        json.WriteEndArray();
+    }
+}
