@@ -22,9 +22,9 @@ internal static class CommandLine
             // A node answers a signal by stopping in good order, but a fault on another thread is still a failure.
             return interruption.Fault is { } fault ? throw fault : ExitCode.Done;
         }
-        catch (Exception) when (interruption.Token.IsCancellationRequested && interruption.Fault is null)
+        catch (Exception stop) when (interruption.Token.IsCancellationRequested && interruption.Fault is null)
         {
-            terminal.Complain("Stopped. Nothing was written.");
+            terminal.Complain(stop is StoppedException ? stop.Message : "Stopped. Nothing was written.");
             return interruption.ExitCode;
         }
         catch (Exception exception)

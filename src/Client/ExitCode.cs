@@ -6,6 +6,7 @@ internal enum ExitCode
     Done = 0,
     Failed = 1,
     BadInput = 2,
+    SomeItemsFailed = 3,
     NoCluster = 4,
     HungUp = 129,
     Interrupted = 130,

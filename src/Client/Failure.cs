@@ -1,3 +1,4 @@
+using TexCluster.Client.Batch;
 using TexCluster.Protocol.Http;
 using TexCluster.Synthesis.Execution;
 
@@ -8,6 +9,7 @@ internal readonly record struct Failure(ExitCode ExitCode, string Message)
 {
     public static Failure Of(Exception exception) => Fault.Of(exception) switch
     {
+        _ when exception is ItemsFailedException => new(ExitCode.SomeItemsFailed, exception.Message),
         { BadInput: true } fault => new(ExitCode.BadInput, fault.Message),
         var fault => new(exception is ClusterException ? ExitCode.NoCluster : ExitCode.Failed, fault.Message),
     };

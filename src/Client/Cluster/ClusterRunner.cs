@@ -36,18 +36,8 @@ internal sealed class ClusterRunner(
         }
 
         var accepted = await remote.SubmitAsync(arguments, priority, job.Inputs, files, cancellation);
-        var id = Fact.Of("id", accepted.Id);
-        if (detach)
-        {
-            return new JobReport(accepted.Id, [id]);
-        }
-
-        var places = job.Outputs.Select(name => new OutputPlace(name, name)).ToList();
-        var done = await remote.FetchAsync(accepted.Id, places, files, cancellation);
-        return new JobReport(done.Result!.Summary, [.. done.Result.Facts, id])
-        {
-            Details = done.Result.Details,
-            Warnings = done.Result.Warnings,
-        };
+        return detach
+            ? new JobReport(accepted.Id, [Fact.Of("id", accepted.Id)])
+            : await remote.FetchReportAsync(accepted.Id, job, files, cancellation);
     }
 }

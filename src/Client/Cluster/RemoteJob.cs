@@ -1,7 +1,11 @@
+using System.Security.Cryptography;
+using System.Text;
 using TexCluster.Client.Running;
 using TexCluster.Imaging;
 using TexCluster.Protocol.Blobs;
 using TexCluster.Protocol.Http;
+using TexCluster.Protocol.Nodes;
+using TexCluster.Synthesis;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Jobs;
 
@@ -20,19 +24,39 @@ internal sealed class RemoteJob(SeedConnection seed, IProgress<StageProgress> pr
         string[] arguments, int priority, IReadOnlyList<string> inputs, LocalFiles files,
         CancellationToken cancellation)
     {
-        var hashes = new Dictionary<string, string>();
-        foreach (var name in inputs.SelectMany(input => Expand(input, files)).Distinct())
-        {
-            using var content = name.EndsWith(JobPath.Separator) && Directory.Exists(name)
-                ? Stream.Null
-                : files.OpenInput(name);
-            hashes[name] = (await UploadAsync(name, content, cancellation)).Hex;
-        }
+        var request = await UploadAsync(arguments, priority, inputs, files, cancellation);
+        return await SubmitAsync(request, Guid.NewGuid().ToString(), cancellation);
+    }
 
-        var (request, key) = (new JobRequest(arguments, hashes, priority), Guid.NewGuid().ToString());
-        var job = await reconnection.CallAsync(() => seed.SubmitAsync(request, key, cancellation), cancellation);
-        submitted = job.Id;
-        return job;
+    /// <summary>
+    /// Finds the job that was submitted with these words and contents, or else submits it. One that failed or was
+    /// cancelled runs again. The seed must have answered before, and is waited for if it is away.
+    /// </summary>
+    public async Task<JobView> ResumeAsync(
+        string[] arguments, int priority, IReadOnlyList<string> inputs, LocalFiles files,
+        CancellationToken cancellation)
+    {
+        reconnection.Answered();
+        var request = await UploadAsync(arguments, priority, inputs, files, cancellation);
+        string[] identity =
+            [NodeIdentity.OwnVersion, $"{priority}", .. arguments, .. request.Inputs.Select(input => $"{input}")];
+        var key = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', identity))));
+        var job = await SubmitAsync(request, key, cancellation);
+        return job.IsOver
+            ? await reconnection.CallAsync(() => seed.ChangeJobAsync(job.Id, "retry", cancellation), cancellation)
+            : job;
+    }
+
+    /// <summary>Fetches a job's outputs to the places that it names.</summary>
+    public async Task<JobReport> FetchReportAsync(string id, IJob job, LocalFiles files, CancellationToken cancellation)
+    {
+        var places = job.Outputs.Select(name => new OutputPlace(name, name)).ToList();
+        var result = (await FetchAsync(id, places, files, cancellation)).Result!;
+        return new JobReport(result.Summary, [.. result.Facts, Fact.Of("id", id)])
+        {
+            Details = result.Details,
+            Warnings = result.Warnings,
+        };
     }
 
     /// <summary>Waits for the job, puts its outputs in place, and only then lets the seed forget them.</summary>
@@ -77,13 +101,28 @@ internal sealed class RemoteJob(SeedConnection seed, IProgress<StageProgress> pr
     /// <summary>Cancels the job that this submitted, as stopping the command would a local one.</summary>
     public Task WithdrawAsync() => submitted is null ? Task.CompletedTask : CourteouslyAsync(submitted, "cancel");
 
-    /// <summary>A folder travels as its entries. With none, it goes as a subfolder does: a name and a slash.</summary>
-    private static IEnumerable<string> Expand(string input, LocalFiles files) => files.List(input) switch
+    private async Task<JobRequest> UploadAsync(
+        string[] arguments, int priority, IReadOnlyList<string> inputs, LocalFiles files,
+        CancellationToken cancellation)
     {
-        null => [input],
-        [] => [JobPath.Join(input, "")],
-        var entries => entries.Select(entry => JobPath.Join(input, entry)),
-    };
+        var hashes = new Dictionary<string, string>();
+        foreach (var name in inputs.SelectMany(files.Expand).Distinct())
+        {
+            using var content = name.EndsWith(JobPath.Separator) && Directory.Exists(name)
+                ? Stream.Null
+                : files.OpenInput(name);
+            hashes[name] = (await UploadAsync(name, content, cancellation)).Hex;
+        }
+
+        return new JobRequest(arguments, hashes, priority);
+    }
+
+    private async Task<JobView> SubmitAsync(JobRequest request, string key, CancellationToken cancellation)
+    {
+        var job = await reconnection.CallAsync(() => seed.SubmitAsync(request, key, cancellation), cancellation);
+        submitted = job.Id;
+        return job;
+    }
 
     private async Task<BlobId> UploadAsync(string name, Stream content, CancellationToken cancellation)
     {

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using TexCluster.Client.Batch;
 using TexCluster.Imaging;
 using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Library;
 
 namespace TexCluster.Client.Commands;
 
@@ -22,6 +24,11 @@ internal static class JobArguments
 
     public static IJob Parse(IReadOnlyList<string> arguments)
     {
+        if (arguments is [LotArguments.Command, ..])
+        {
+            return new LotJob(LotArguments.Parse([.. arguments]), TriesWhole: true);
+        }
+
         var parsed = new TexClusterCommand().Parse(arguments, CommandLine.Syntax);
         if (parsed.Action is System.CommandLine.Help.HelpAction || Usage.Check(parsed) is not JobCommand command)
         {

@@ -25,6 +25,7 @@ internal sealed class TexClusterCommand : CommandWithExample
         Add(new StyleCommand());
         Add(new RecolorCommand());
         Add(new FillCommand());
+        Add(new BatchCommand());
         Add(new ScoreCommand());
         Add(new InfoCommand());
         Add(new ClusterCommand());

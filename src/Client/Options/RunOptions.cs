@@ -1,4 +1,5 @@
 using System.CommandLine;
+using TexCluster.Client.Batch.Running;
 using TexCluster.Client.Cluster;
 using TexCluster.Client.Commands;
 using TexCluster.Client.Reporting;
@@ -37,16 +38,20 @@ internal sealed class RunOptions
     /// <param name="tell">Shows a line about the cluster, such as that its seed is being waited for.</param>
     public IJobRunner ReadRunner(ParseResult parsed, Action<string> tell)
     {
-        var count = threads.Read(parsed);
-        var rank = priority.Find(parsed)?.ToInteger(-Api.MaxPriority, Api.MaxPriority) ?? 0;
-        if (canRunElsewhere && cluster.FindUrl(parsed) is { } url)
-        {
-            return RunnerOn(url, parsed, rank, quiet.IsSet(parsed) ? _ => { } : tell);
-        }
+        var (count, rank, url) = ReadPlace(parsed);
+        return url is null
+            ? new LocalRunner(count)
+            : RunnerOn(url, parsed, rank, quiet.IsSet(parsed) ? _ => { } : tell);
+    }
 
-        return Detaches(parsed)
-            ? throw new BadInputException("--detach needs a cluster. Add --cluster URL, or leave it out.")
-            : new LocalRunner(count);
+    /// <inheritdoc cref="ReadRunner"/>
+    public Func<CancellationToken, ILotRunner> ReadLotRunner(ParseResult parsed, Action<string> tell)
+    {
+        var (count, rank, url) = ReadPlace(parsed);
+        return url is null
+            ? stopping => new LocalLots(count, stopping)
+            : stopping => new ClusterLots(
+                cluster.Connect(parsed, url), rank, Detaches(parsed), quiet.IsSet(parsed) ? _ => { } : tell, stopping);
     }
 
     public ReportStyle ReadReportStyle(ParseResult parsed) =>
@@ -62,6 +67,16 @@ internal sealed class RunOptions
         { Text: "tractor" } => ProgressStyle.Tractor,
         var other => throw other.Refuse("is not a style. Use auto, plain, openjd or tractor."),
     };
+
+    private (int Threads, int Priority, Uri? Url) ReadPlace(ParseResult parsed)
+    {
+        var count = threads.Read(parsed);
+        var rank = priority.Find(parsed)?.ToInteger(-Api.MaxPriority, Api.MaxPriority) ?? 0;
+        var url = canRunElsewhere ? cluster.FindUrl(parsed) : null;
+        return url is null && Detaches(parsed)
+            ? throw new BadInputException("--detach needs a cluster. Add --cluster URL, or leave it out.")
+            : (count, rank, url);
+    }
 
     /// <summary>A method of its own, so that a local run loads none of the cluster's assemblies.</summary>
     private ClusterRunner RunnerOn(Uri url, ParseResult parsed, int rank, Action<string> tell) =>

@@ -3,12 +3,29 @@ using System.Reflection;
 
 namespace TexCluster.Protocol.Wire;
 
-/// <summary>A record as its constructor's parameters, and the properties that give them back.</summary>
-internal sealed record RecordShape(ConstructorInfo Constructor, PropertyInfo[] Properties)
+/// <summary>A record as the properties that give its constructor's parameters, then those that are set after.</summary>
+internal sealed record RecordShape(ConstructorInfo Constructor, int Parameters, PropertyInfo[] Properties)
 {
     private static readonly ConcurrentDictionary<Type, RecordShape> Known = new();
 
     public static RecordShape Of(Type type) => Known.GetOrAdd(type, Discover);
+
+    /// <summary>The type of the items of a list that is declared read-only, and otherwise null.</summary>
+    public static Type? ItemOfList(Type type) =>
+        type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IReadOnlyList<>)
+            ? type.GenericTypeArguments[0]
+            : null;
+
+    public object Create(object?[] values)
+    {
+        var record = Constructor.Invoke(BindingFlags.DoNotWrapExceptions, null, values[..Parameters], null);
+        for (var i = Parameters; i < values.Length; i++)
+        {
+            Properties[i].SetValue(record, values[i]);
+        }
+
+        return record;
+    }
 
     private static RecordShape Discover(Type type)
     {
@@ -18,9 +35,13 @@ internal sealed record RecordShape(ConstructorInfo Constructor, PropertyInfo[] P
         }
 
         const BindingFlags Readable = BindingFlags.Public | BindingFlags.Instance | BindingFlags.IgnoreCase;
-        return new RecordShape(constructor, [.. constructor.GetParameters().Select(parameter =>
+        PropertyInfo[] given = [.. constructor.GetParameters().Select(parameter =>
             type.GetProperty(parameter.Name!, Readable) is { } found && found.PropertyType == parameter.ParameterType
                 ? found
-                : throw new NotSupportedException($"{type} cannot be sent: no property gives {parameter.Name}."))]);
+                : throw new NotSupportedException($"{type} cannot be sent: no property gives {parameter.Name}."))];
+        var later =
+            type.GetProperties(Readable).Where(property => property.SetMethod is { IsPublic: true }).Except(given);
+        return new RecordShape(
+            constructor, given.Length, [.. given, .. later.OrderBy(property => property.Name, StringComparer.Ordinal)]);
     }
 }

@@ -54,6 +54,17 @@ internal sealed class WireReader(Func<int, Type, IBlob>? blobAt = null)
         return array;
     }
 
+    private static Dictionary<string, int> ReadTable(ref MessagePackReader reader)
+    {
+        var table = new Dictionary<string, int>();
+        for (var left = reader.ReadMapHeader(); left > 0; left--)
+        {
+            table[reader.ReadString() ?? ""] = reader.ReadInt32();
+        }
+
+        return table;
+    }
+
     private static Image ReadImage(MemoryStream stream) => new ModelReader(stream, stream.Length).ReadImage("an image");
 
     private object? Read(ref MessagePackReader reader, Type declared, int depth)
@@ -78,6 +89,8 @@ internal sealed class WireReader(Func<int, Type, IBlob>? blobAt = null)
             _ when type == typeof(ReadOnlyMemory<byte>) => ReadBytes(ref reader),
             _ when type.GetElementType() is { IsPrimitive: true } item => ReadNumbers(ref reader, item),
             _ when type.IsArray => ReadItems(ref reader, type.GetElementType()!, depth),
+            _ when RecordShape.ItemOfList(type) is { } item => ReadItems(ref reader, item, depth),
+            _ when type == typeof(IReadOnlyDictionary<string, int>) => ReadTable(ref reader),
             _ when type == typeof(Image) => ReadImage(ReadStream(ref reader)),
             _ when type.IsAssignableTo(typeof(IModel)) => ModelFile.Read("a sent model", ReadStream(ref reader)),
             _ when type.IsAssignableTo(typeof(IBlob)) =>
@@ -107,6 +120,6 @@ internal sealed class WireReader(Func<int, Type, IBlob>? blobAt = null)
             arguments[i] = Read(ref reader, shape.Properties[i].PropertyType, depth + 1);
         }
 
-        return shape.Constructor.Invoke(System.Reflection.BindingFlags.DoNotWrapExceptions, null, arguments, null);
+        return shape.Create(arguments);
     }
 }

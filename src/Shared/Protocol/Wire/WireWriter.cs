@@ -13,7 +13,7 @@ namespace TexCluster.Protocol.Wire;
 
 /// <summary>
 /// Writes a value as MessagePack, led by its declared type alone, so that the wire names no type and a method needs no
-/// attributes. It takes numbers, text, enums, arrays, images, models, blobs, and sealed records of those.
+/// attributes. It takes numbers, text, enums, lists, images, models, blobs, and sealed records of those.
 /// </summary>
 internal sealed class WireWriter
 {
@@ -94,6 +94,18 @@ internal sealed class WireWriter
                 break;
             case Array array when type.IsArray:
                 WriteItems(ref writer, type.GetElementType()!, array);
+                break;
+            case IEnumerable list when RecordShape.ItemOfList(type) is { } item:
+                WriteItems(ref writer, item, list.Cast<object>().ToList());
+                break;
+            case IReadOnlyDictionary<string, int> table:
+                writer.WriteMapHeader(table.Count);
+                foreach (var (name, number) in table.OrderBy(entry => entry.Key, StringComparer.Ordinal))
+                {
+                    writer.Write(name);
+                    writer.Write(number);
+                }
+
                 break;
             case Image image:
                 WriteBulk(ref writer, BytesOf(image));

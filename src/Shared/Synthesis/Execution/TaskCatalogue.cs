@@ -1,4 +1,5 @@
 using TexCluster.Synthesis.Filling;
+using TexCluster.Synthesis.Library;
 using TexCluster.Synthesis.Mixing;
 using TexCluster.Synthesis.Recolouring;
 using TexCluster.Synthesis.Rendering;
@@ -19,6 +20,7 @@ internal static class TaskCatalogue
             .Append(typeof(EncodeRows))
             .Concat(ScoreJob.TaskTypes)
             .Concat(SemidiscreteFitting.TaskTypes)
+            .Concat(LotJob.TaskTypes)
             .Concat(SheetJob.TaskTypes)
             .Concat(StyleJob.TaskTypes)
             .Concat(HoleFilling.TaskTypes)

@@ -30,10 +30,10 @@ internal sealed class FilledOutput
         }
 
         pictures = [.. targets.Zip(material.Images, (target, image) => new PictureOutput(
-            name, material.Set with { Maps = [target.Source] }, image.Size, [target.WithoutNormalizing()], null,
-            files))];
+            name, material.Set with { Maps = [target.Source] }, image.Size, [target.WithoutNormalizing()],
+                OutputSettings.Default, files))];
         preview =
-            settings.Preview is { } path ? new PictureOutput(name, material.Set, material.Size, [], path, files) : null;
+            settings.Preview is null ? null : PictureOutput.PreviewAlone(material.Set, material.Size, settings, files);
     }
 
     public async Task<JobReport> WriteAsync(Image stack, Mask hole, IExecutor executor)

@@ -10,6 +10,16 @@ namespace TexCluster.Synthesis.Jobs;
 /// <summary>Reads a job's inputs as what they are meant to be.</summary>
 internal static class JobFilesExtensions
 {
+    /// <summary>
+    /// An input as the names that travel: a folder's entries, or for an empty one its name and a slash.
+    /// </summary>
+    public static IEnumerable<string> Expand(this IJobFiles files, string input) => files.List(input) switch
+    {
+        null => [input],
+        [] => [JobPath.Join(input, "")],
+        var entries => entries.Select(entry => JobPath.Join(input, entry)),
+    };
+
     /// <summary>One file, with no sample that is NaN or infinite.</summary>
     public static ImageFile ReadImage(this IJobFiles files, string name)
     {

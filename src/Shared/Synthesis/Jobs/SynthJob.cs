@@ -1,4 +1,5 @@
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Mixing;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Synthesis.Writing;
@@ -6,13 +7,16 @@ using TexCluster.Synthesis.Writing;
 namespace TexCluster.Synthesis.Jobs;
 
 /// <summary>Trains with the default seed and then renders, so that one model serves every seed.</summary>
-internal sealed record SynthJob(string Input, string Output, MethodSettings Method, RenderSettings Render) : IJob
+internal sealed record SynthJob(string Input, string Output, MethodSettings Method, RenderSettings Render)
+    : ITextureJob
 {
     public InputSettings Reading { get; init; } = InputSettings.Default;
 
     public OutputSettings Writing { get; init; } = OutputSettings.Default;
 
-    public IReadOnlyList<string> Inputs => Reading.Beside([Input]);
+    public Lesson Lesson => new([Input], Weights.Equal(1), Method, Reading);
+
+    public IReadOnlyList<string> Inputs => Lesson.Inputs;
 
     public IReadOnlyList<string> Outputs => Writing.Beside(Output);
 
@@ -25,9 +29,9 @@ internal sealed record SynthJob(string Input, string Output, MethodSettings Meth
 
     public async Task<JobReport> RunAsync(IJobFiles files, IExecutor executor)
     {
-        var material = Reading.Read([Input], files, executor)[0];
-        var texture = TextureOutput.Open(Output, Render, Writing, material.Size, material.Set, files);
-        var model = await Method.TrainAsync(await Reading.PrepareAsync(material, files, executor), seed: 0, executor);
-        return (await texture.DrawAsync(model, executor)).WithLeftOut([material]);
+        var inputs = await Lesson.ReadAsync(files, executor);
+        var texture = TextureOutput.Open(Output, Render, Writing, inputs.Size, inputs.Set, files);
+        var model = await Lesson.LearnAsync(inputs, seed: 0, executor);
+        return (await texture.DrawAsync(model, executor)).WithLeftOut(inputs.Read);
     }
 }

@@ -45,7 +45,7 @@ internal sealed record UdimJob(
         foreach (var (index, tile) in Tiles.Numbers.Index())
         {
             var named = Array.ConvertAll(targets, target => target with { Name = UdimTiles.NameOf(target.Name, tile) });
-            var picture = new PictureOutput(Output, maps, size, named, preview: null, files);
+            var picture = new PictureOutput(Output, maps, size, named, Writing, files);
             var window = UdimTiles.WindowOf(tile, size, grid);
             var part = new PartExecutor(executor, index, Tiles.Numbers.Length);
             await (model.DrawsWhole

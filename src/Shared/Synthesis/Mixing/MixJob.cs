@@ -9,7 +9,8 @@ namespace TexCluster.Synthesis.Mixing;
 
 /// <summary>Learns one blend of several exemplars, and draws it or stores its model.</summary>
 internal sealed record MixJob(
-    IReadOnlyList<string> Samples, string Output, Weights Weights, MethodSettings Method, RenderSettings Render) : IJob
+    IReadOnlyList<string> Samples, string Output, Weights Weights, MethodSettings Method, RenderSettings Render)
+    : ITextureJob
 {
     public const string DefaultMethod = "gmm";
 
@@ -20,7 +21,9 @@ internal sealed record MixJob(
 
     public OutputSettings Writing { get; init; } = OutputSettings.Default;
 
-    public IReadOnlyList<string> Inputs => [.. Samples.Distinct()];
+    public Lesson Lesson => new(Samples, Weights, Method, Reading);
+
+    public IReadOnlyList<string> Inputs => Lesson.Inputs;
 
     public IReadOnlyList<string> Outputs => Writing.Beside(Output);
 
@@ -41,7 +44,7 @@ internal sealed record MixJob(
 
     public async Task<JobReport> RunAsync(IJobFiles files, IExecutor executor)
     {
-        var inputs = await MixInputs.ReadAsync(Samples, Weights.Used, Reading, files, executor);
+        var inputs = await Lesson.ReadAsync(files, executor);
         var report = ModelFile.IsModelName(Output)
             ? await StoreAsync(inputs, files, executor)
             : await DrawAsync(inputs, files, executor);
@@ -52,28 +55,16 @@ internal sealed record MixJob(
     private async Task<JobReport> DrawAsync(MixInputs inputs, IJobFiles files, IExecutor executor)
     {
         var texture = TextureOutput.Open(Output, Render, Writing, inputs.Size, inputs.Set, files);
-        return await texture.DrawAsync(await LearnAsync(inputs.Exemplars, seed: 0, executor), executor);
+        return await texture.DrawAsync(await Lesson.LearnAsync(inputs, seed: 0, executor), executor);
     }
 
     private async Task<JobReport> StoreAsync(MixInputs inputs, IJobFiles files, IExecutor executor)
     {
         var output = files.CreateOutput(Output);
-        var model = await LearnAsync(inputs.Exemplars, Render.Seed, executor);
+        var model = await Lesson.LearnAsync(inputs, Render.Seed, executor);
         ModelFile.Write(model, output, inputs.Set);
         return new JobReport(
             $"{Output}: {model.Method} model of a blend, {inputs.Set}",
             [Fact.Of("output", Output), .. FileDescription.FactsOf(model, inputs.Set)]);
-    }
-
-    private async Task<IModel> LearnAsync(Exemplar[] exemplars, ulong seed, IExecutor executor)
-    {
-        if (exemplars is [var only])
-        {
-            return await Method.TrainAsync(only, seed, executor);
-        }
-
-        var mixer = await Method.Resolve<IMixingMethod>("mix")
-            .PrepareMixAsync(exemplars, Method, MethodSettings.TrainingRng(seed), executor);
-        return await mixer.BlendAsync(Weights.WithoutZeros(), executor);
     }
 }

@@ -4,19 +4,17 @@ using TexCluster.Imaging;
 namespace TexCluster.Synthesis.Mixing;
 
 /// <summary>Each input's share of a blend. None is negative, and they sum to 1.</summary>
-internal sealed class Weights
+/// <param name="shares">Already so. <see cref="Of"/> takes any amounts.</param>
+internal sealed class Weights(IReadOnlyList<double> shares)
 {
     /// <summary>Shares are rounded, so that 7,3 and 0.7,0.3 are the same blend to the last bit.</summary>
     private const int Decimals = 9;
 
-    private readonly double[] shares;
-
-    private Weights(double[] shares) => this.shares = shares;
 
     public IReadOnlyList<double> Shares => shares;
 
     /// <summary>The inputs that have a share, in order.</summary>
-    public int[] Used => [.. Enumerable.Range(0, shares.Length).Where(input => shares[input] > 0)];
+    public int[] Used => [.. Enumerable.Range(0, shares.Count).Where(input => shares[input] > 0)];
 
     public static Weights Equal(int inputs) => Of([.. Enumerable.Repeat(1.0, inputs)]);
 

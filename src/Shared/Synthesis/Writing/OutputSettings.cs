@@ -12,6 +12,9 @@ internal sealed record OutputSettings(Depth? Depth = null, ImageFormat? Format =
     /// <summary>Whether a map that came in a lossy format must leave in another.</summary>
     public bool IsLossless { get; init; }
 
+    /// <summary>Whether the preview is small, and shows the picture once.</summary>
+    public bool IsThumbnail { get; init; }
+
     public IReadOnlyList<string> Beside(string output) => Preview is null ? [output] : [output, Preview];
 
     public void Validate()

@@ -22,15 +22,16 @@ internal sealed class PictureOutput
     private readonly string? preview;
 
     public PictureOutput(string name, MapSet set, Size size, OutputSettings settings, IJobFiles files)
-        : this(name, set, size, MapTarget.For(name, set, settings, files), settings.Preview, files)
+        : this(name, set, size, MapTarget.For(name, set, settings, files), settings, files)
     {
     }
 
     /// <param name="targets">One for each map of the set, or none for the preview alone.</param>
-    public PictureOutput(string name, MapSet set, Size size, MapTarget[] targets, string? preview, IJobFiles files)
+    public PictureOutput(
+        string name, MapSet set, Size size, MapTarget[] targets, OutputSettings settings, IJobFiles files)
     {
         (this.name, this.set, this.size, this.targets, this.preview, this.files) =
-            (name, set, size, targets, preview, files);
+            (name, set, size, targets, settings.Preview, files);
         foreach (var (path, _, written) in targets)
         {
             ImageFormats.CodecOf(written.Encoding).Check(path, size, written.Format);
@@ -39,11 +40,11 @@ internal sealed class PictureOutput
         Encoding = new StripEncoding(
             [.. targets.Select((target, index) => new MapEncoding(
                 target.Written.Encoding, MapConversion.Of(set.FirstChannelOf(index), target.Source, target.Written)))],
-            preview is null ? null : PreviewShading.Of(set, size));
+            preview is null ? null : PreviewShading.Of(set, size, settings.IsThumbnail));
         if (Encoding.Preview is { } shading)
         {
             ImageFormats.CodecOf(ImageFormats.FromFileName(preview!))
-                .Check(preview!, PreviewWriter.SizeOf(shading.CellOf(size)), PreviewShading.Format);
+                .Check(preview!, PreviewWriter.SizeOf(shading.CellOf(size), shading.Repeats), PreviewShading.Format);
         }
 
         streams =
@@ -52,6 +53,12 @@ internal sealed class PictureOutput
 
     public StripEncoding Encoding { get; }
 
+    /// <summary>The files, but for the preview.</summary>
+    public string[] Names => Array.ConvertAll(targets, target => target.Name);
+
+    public static PictureOutput PreviewAlone(MapSet set, Size size, OutputSettings settings, IJobFiles files) =>
+        new(settings.Preview!, set, size, [], settings, files);
+
     /// <param name="planner">Gives strips in this output's <see cref="Encoding"/>.</param>
     public async Task WriteAsync(ITilePlanner planner, Window window, IExecutor executor)
     {
@@ -59,7 +66,8 @@ internal sealed class PictureOutput
             .Begin(stream, size, target.Written.Format, target.Written.Profile)).ToList();
         if (Encoding.Preview is { } shading)
         {
-            writers.Add(new PreviewWriter(shading.CellOf(size), ImageFormats.FromFileName(preview!), streams[^1]));
+            writers.Add(new PreviewWriter(shading.CellOf(size), shading.Repeats, ImageFormats.FromFileName(preview!),
+                streams[^1]));
         }
 
         await Renderer.WriteAsync(planner, window, writers, executor);

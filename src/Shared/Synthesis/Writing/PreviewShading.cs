@@ -9,11 +9,12 @@ namespace TexCluster.Synthesis.Writing;
 /// <param name="Shrink">A divisor of <see cref="IStripCodec.RowGranule"/>, so that strips shrink apart.</param>
 /// <param name="Colour">Null for a plain grey surface. The channels that follow are -1 where there is none.</param>
 /// <param name="Up">1 if green points up the picture, and -1 if down.</param>
-internal sealed record PreviewShading(int Shrink, MapConversion? Colour, int Normal, int Up, int Occlusion, int Opacity)
+internal sealed record PreviewShading(
+    int Shrink, int Repeats, MapConversion? Colour, int Normal, int Up, int Occlusion, int Opacity)
 {
     public static readonly PixelFormat Format = new(3, SampleType.UInt8);
 
-    private const int MaxCellSide = 1024;
+    private const int MaxCellSide = 1024, MaxThumbnailSide = 256;
 
     /// <summary>
     /// A flat surface gets all the ambient light and 0.7 of the direct, which leaves its colour as it is.
@@ -22,10 +23,10 @@ internal sealed record PreviewShading(int Shrink, MapConversion? Colour, int Nor
 
     private const float Clay = 0.7f, Backdrop = 0.5f;
 
-    public static PreviewShading Of(MapSet set, Size size)
+    public static PreviewShading Of(MapSet set, Size size, bool isThumbnail)
     {
-        var shrink = 1;
-        while (Math.Max(size.Width, size.Height) > MaxCellSide * shrink && shrink < IStripCodec.RowGranule)
+        var (shrink, side) = (1, isThumbnail ? MaxThumbnailSide : MaxCellSide);
+        while (Math.Max(size.Width, size.Height) > side * shrink && shrink < IStripCodec.RowGranule)
         {
             shrink *= 2;
         }
@@ -35,6 +36,7 @@ internal sealed record PreviewShading(int Shrink, MapConversion? Colour, int Nor
         int ChannelOf(int map) => map < 0 ? -1 : set.FirstChannelOf(map);
         return new PreviewShading(
             shrink,
+            isThumbnail ? 1 : 3,
             shown < 0 ? null : InEightBits(set.Maps[shown], ChannelOf(shown)),
             ChannelOf(normal),
             normal >= 0 && set.Maps[normal].Role == MapRole.NormalDx ? -1 : 1,

@@ -4,26 +4,24 @@ using TexCluster.Imaging.Pixels;
 namespace TexCluster.Synthesis.Writing;
 
 /// <summary>
-/// Gathers shaded strips, and writes the picture three times across and down, so that any seam shows.
+/// Gathers shaded strips, and writes the picture repeated across and down, so that any seam shows.
 /// </summary>
-internal sealed class PreviewWriter(Size cell, ImageFormat encoding, Stream output) : IStripWriter
+internal sealed class PreviewWriter(Size cell, int repeats, ImageFormat encoding, Stream output) : IStripWriter
 {
-    private const int Repeats = 3;
-
-    private readonly Image sheet = new(SizeOf(cell), PreviewShading.Format);
+    private readonly Image sheet = new(SizeOf(cell, repeats), PreviewShading.Format);
     private int rows;
 
-    public static Size SizeOf(Size cell) => new(Repeats * cell.Width, Repeats * cell.Height);
+    public static Size SizeOf(Size cell, int repeats) => new(repeats * cell.Width, repeats * cell.Height);
 
     public void Append(EncodedStrip strip)
     {
-        var length = sheet.RowBytes / Repeats;
+        var length = sheet.RowBytes / repeats;
         for (var y = 0; y < strip.Rows; y++, rows++)
         {
-            for (var copy = 0; copy < Repeats * Repeats; copy++)
+            for (var copy = 0; copy < repeats * repeats; copy++)
             {
-                var row = sheet.Row((copy / Repeats * cell.Height) + rows);
-                strip.Bytes.Span.Slice(y * length, length).CopyTo(row[(copy % Repeats * length)..]);
+                var row = sheet.Row((copy / repeats * cell.Height) + rows);
+                strip.Bytes.Span.Slice(y * length, length).CopyTo(row[(copy % repeats * length)..]);
             }
         }
     }

@@ -1,0 +1,45 @@
+using System.Text;
+using TexCluster.Imaging.Pixels;
+
+namespace TexCluster.Client.Batch.Planning;
+
+/// <summary>
+/// What a model is learnt from, and with which options. Items that share one are drawn from one model.
+/// </summary>
+/// <param name="Inputs">As this process opens them. Several make a mix.</param>
+/// <param name="Options">Words of a command line, with any file in them as this process opens it.</param>
+/// <param name="Recipe">The same words as the user wrote them, which do not depend on the working folder.</param>
+/// <param name="Files">The inputs, and the files that the options name.</param>
+internal sealed record Subject(string[] Inputs, string[] Options, string Recipe, string[] Files)
+{
+    public string Key { get; } = string.Join('\0', [.. Inputs, .. Options]);
+
+    public string[] Words => [Inputs.Length > 1 ? "mix" : "synth", .. Inputs, .. Options];
+}
+
+/// <summary>One output of a batch.</summary>
+/// <param name="Place">Where it was asked for, for messages.</param>
+/// <param name="Output">Inside the output folder, with forward slashes.</param>
+/// <param name="Error">Why it cannot be made, if that is known before any file is opened.</param>
+internal sealed record BatchItem(string Place, Subject Subject, string Output, Size? Size, ulong Seed, string? Error)
+{
+    /// <summary>The command that gives the same bytes, quoted for a POSIX shell.</summary>
+    public string Command
+    {
+        get
+        {
+            string[] size = Size is { } given ? ["--size", $"{given}"] : [];
+            var line = new StringBuilder("texcluster");
+            foreach (var word in Subject.Words.Concat(["-o", AsArgument(Output), .. size, "--seed", $"{Seed}"]))
+            {
+                var isPlain = word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "-_./,=+:".Contains(c));
+                line.Append(' ').Append(isPlain ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'");
+            }
+
+            return line.ToString();
+        }
+    }
+
+    /// <summary>A name that no parser takes for an option.</summary>
+    public static string AsArgument(string path) => path.StartsWith('-') ? $"./{path}" : path;
+}

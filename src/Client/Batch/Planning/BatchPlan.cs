@@ -1,0 +1,83 @@
+using TexCluster.Client.Batch.Manifests;
+using TexCluster.Client.Running;
+using TexCluster.Imaging;
+using TexCluster.Imaging.Pixels;
+
+namespace TexCluster.Client.Batch.Planning;
+
+/// <summary>Every output that a batch is to make, in a fixed order, known to have a name of its own.</summary>
+internal sealed record BatchPlan(IReadOnlyList<BatchItem> Items, IReadOnlyList<string> Warnings)
+{
+    public const int MaxItems = 1_000_000;
+
+    private const int ClashesShown = 10;
+
+    /// <param name="source">A folder, or a manifest.</param>
+    public static BatchPlan Of(string source, string output, BatchChoices choices)
+    {
+        var isTree = Directory.Exists(source);
+        if (isTree && RealPath.Comparer.Equals(RealPath.Of(source), RealPath.Of(output)))
+        {
+            throw new BadInputException($"{output} is the folder of the inputs. Give -o another folder.");
+        }
+
+        var manifest = isTree ? new Manifest(LibraryTree.Scan(source, output), []) : ReadManifest(source, choices);
+        var planner = new ItemPlanner(isTree ? source : Path.GetDirectoryName(source) ?? "", choices);
+        if (manifest.Entries.Sum(planner.Count) > MaxItems)
+        {
+            throw TooMany(source);
+        }
+
+        List<BatchItem> items = [.. manifest.Entries.SelectMany(planner.ItemsOf)];
+        RequireOwnNames(items, output);
+        return items.Count > 0
+            ? new BatchPlan(items, manifest.Warnings)
+            : throw new BadInputException(
+                $"{source} has no image or material to work on. Check its name and contents.");
+    }
+
+    public static BadInputException TooMany(string source) =>
+        new($"{source} makes more than the {MaxItems} outputs that a batch can have. Split it, or use fewer seeds.");
+
+    private static Manifest ReadManifest(string name, BatchChoices choices)
+    {
+        using var content = InputFile.Open(name);
+        return Manifest.Read(name, content, choices.Known);
+    }
+
+    /// <summary>Case is ignored, since a library is often read on a system that ignores it.</summary>
+    private static void RequireOwnNames(List<BatchItem> items, string output)
+    {
+        var clashes = new List<string>();
+        var owners = new Dictionary<string, BatchItem>(StringComparer.OrdinalIgnoreCase);
+        var folder = Path.GetFullPath(output);
+        var inputs = items.Select(item => item.Subject).Distinct().SelectMany(subject => subject.Inputs)
+            .Where(input => !input.Contains('\0')).Select(Path.GetFullPath).ToHashSet(RealPath.Comparer);
+        foreach (var item in items.Where(item => item.Error is null))
+        {
+            if (!owners.TryAdd(item.Output, item))
+            {
+                clashes.Add($"{owners[item.Output].Place} and {item.Place} would both be written to {item.Output}");
+            }
+            else if (inputs.Contains(Path.GetFullPath(item.Output, folder)))
+            {
+                clashes.Add($"{item.Place} would overwrite the input {Path.Join(output, item.Output)}");
+            }
+        }
+
+        if (clashes.Count > 0)
+        {
+            var more = clashes.Count > ClashesShown ? $"; and {clashes.Count - ClashesShown} more names clash" : "";
+            throw new BadInputException(
+                $"{string.Join("; ", clashes.Take(ClashesShown))}{more}. Rename the inputs, or name their outputs in "
+                + "a manifest. Nothing was started.");
+        }
+    }
+}
+
+/// <summary>What the command line says of every item. It overrides a manifest.</summary>
+/// <param name="Known">For each option that an item may have, whether it is a flag.</param>
+/// <param name="Options">Words such as --method and gmm.</param>
+/// <param name="Seed">From --seed, which unlike --seeds puts no number in the names.</param>
+internal sealed record BatchChoices(
+    IReadOnlyDictionary<string, bool> Known, string[] Options, Size? Size, string? Seeds, ulong? Seed);

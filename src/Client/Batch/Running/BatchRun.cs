@@ -1,0 +1,154 @@
+using System.Threading.Channels;
+using TexCluster.Client.Batch.Planning;
+using TexCluster.Client.Batch.Records;
+using TexCluster.Client.Reporting;
+using TexCluster.Client.Running;
+using TexCluster.Imaging.Files;
+using TexCluster.Protocol.Http;
+using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Library;
+using TexCluster.Synthesis.Materials.Reading;
+
+namespace TexCluster.Client.Batch.Running;
+
+/// <summary>Makes items, as many lots at once as the runner has room for. A bad item stops no other.</summary>
+internal sealed class BatchRun(
+    OutputFolder folder, Ledger ledger, ILotRunner runner, ProgressDisplay progress, Terminal terminal)
+{
+    private int total, over;
+
+    /// <summary>Items of one subject, in lots that depend on the plan alone.</summary>
+    public static IEnumerable<BatchItem[]> LotsOf(IEnumerable<BatchItem> items) =>
+        items.GroupBy(item => item.Subject.Key).SelectMany(alike => alike.Chunk(Lot.MaxCuts));
+
+    /// <param name="lots">For each, the first item of the whole lot, and those that are still to make.</param>
+    /// <param name="stopping">Cancelled here when a failure makes it useless to go on.</param>
+    public async Task RunAsync(
+        IReadOnlyList<(BatchItem First, BatchItem[] Items)> lots, CancellationTokenSource stopping)
+    {
+        total = lots.Sum(lot => lot.Items.Length);
+        var ended = Channel.CreateUnbounded<(Task Work, long Bytes)>();
+        var (running, bytes) = (0, 0L);
+        try
+        {
+            foreach (var (first, items) in lots)
+            {
+                var size = BytesOf(first.Subject);
+                while (running > 0 && !runner.HasRoom(running, bytes + size))
+                {
+                    await AwaitOneAsync();
+                }
+
+                (running, bytes) = (running + 1, bytes + size);
+                _ = Task.Run(() => MakeAsync(first, items, stopping.Token))
+                    .ContinueWith(work => ended.Writer.TryWrite((work, size)), TaskScheduler.Default);
+            }
+
+            while (running > 0)
+            {
+                await AwaitOneAsync();
+            }
+        }
+        finally
+        {
+            // Each lot must have removed its unfinished files before the process ends.
+            await (running > 0 ? stopping.CancelAsync() : Task.CompletedTask);
+            for (; running > 0; running--)
+            {
+                await ended.Reader.ReadAsync();
+            }
+        }
+
+        async Task AwaitOneAsync()
+        {
+            var (work, size) = await ended.Reader.ReadAsync();
+            (running, bytes) = (running - 1, bytes - size);
+            await work;
+        }
+    }
+
+    public void Fail(IReadOnlyList<BatchItem> items, string cause)
+    {
+        foreach (var item in items)
+        {
+            ledger.Fail(item, cause);
+        }
+
+        var others = items.Count > 1 ? $" and {items.Count - 1} more" : "";
+        var place = cause.Contains(items[0].Place, StringComparison.Ordinal) ? "" : $"{items[0].Place}: ";
+        progress.Interrupt(() => terminal.Complain($"failed: {items[0].Output}{others}: {place}{cause}"));
+    }
+
+    private static long BytesOf(Subject subject)
+    {
+        try
+        {
+            return subject.Inputs.SelectMany(input => Directory.Exists(input) ? Directory.GetFiles(input) : [input])
+                .Where(file => FolderContents.IsImageName(Path.GetFileName(file))).Sum(
+                    file => new FileInfo(file).Length);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // The lot meets the same fault, and reports it.
+            return 0;
+        }
+    }
+
+    /// <summary>These would fail every other item too.</summary>
+    private static bool StopsAll(Exception? failure) => failure is not null
+        && (failure is OperationCanceledException or ClusterException || DiskSpace.RanOut(failure)
+            || StopsAll(failure.InnerException));
+
+    private async Task MakeAsync(BatchItem first, BatchItem[] items, CancellationToken cancellation)
+    {
+        try
+        {
+            await MakeTogetherAsync(first, items, cancellation);
+        }
+        catch (Exception failure) when (!StopsAll(failure) && !cancellation.IsCancellationRequested)
+        {
+            // One size or format may be all that is wrong.
+            var kinds = items.GroupBy(item => (item.Size, Path.GetExtension(item.Output))).ToList();
+            if (kinds.Count > 1)
+            {
+                foreach (var kind in kinds)
+                {
+                    await MakeAsync(first, [.. kind], cancellation);
+                }
+
+                return;
+            }
+
+            Fail(items, Fault.Of(failure).Message);
+        }
+
+        var done = Interlocked.Add(ref over, items.Length);
+        progress.Report(new StageProgress("items", done, total, $"{done} of {total}"));
+    }
+
+    private async Task MakeTogetherAsync(BatchItem first, BatchItem[] items, CancellationToken cancellation)
+    {
+        var inputs = Fingerprint.Of(first.Subject.Files);
+        var thumbnail = folder.PathOf(Ledger.SampleThumbnailOf(first));
+        var cuts = Array.ConvertAll(items, item => new Cut(
+            folder.PathOf(item.Output), folder.PathOf(OutputFolder.ThumbnailOf(item.Output)), item.Size, item.Seed));
+
+        // Made here, a folder is not one that a failed lot takes back from under another.
+        foreach (var path in cuts.SelectMany(cut => new[] { cut.Output, cut.Thumbnail }).Append(thumbnail))
+        {
+            new NewFolders().CreateFor(path);
+        }
+
+        if (await runner.RunAsync(LotArguments.Of(first.Subject.Words, thumbnail, cuts), cancellation) is { } report)
+        {
+            var warnings =
+                report.Warnings.Select(line => line.Replace(folder.PathOf(""), "", StringComparison.Ordinal));
+            foreach (var (item, result) in items.Zip(CutResult.FromFact(report.Facts[0])))
+            {
+                ledger.Finish(item, first, inputs, result, warnings);
+            }
+
+            progress.Interrupt(() => terminal.Warn(report.Warnings));
+        }
+    }
+}

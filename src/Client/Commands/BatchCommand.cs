@@ -1,0 +1,123 @@
+using System.CommandLine;
+using System.Diagnostics;
+using TexCluster.Client.Batch;
+using TexCluster.Client.Batch.Planning;
+using TexCluster.Client.Batch.Records;
+using TexCluster.Client.Options;
+using TexCluster.Client.Reporting;
+using TexCluster.Client.Running;
+using TexCluster.Imaging;
+using TexCluster.Synthesis;
+using TexCluster.Synthesis.Jobs;
+
+namespace TexCluster.Client.Commands;
+
+internal sealed class BatchCommand : RunnableCommand
+{
+    /// <summary>Options of synth and mix that a batch sets itself, or that would write outside its folder.</summary>
+    private static readonly string[] NotForItems = ["--output", "--size", "--seed", "--window", "--preview", "--steps"];
+
+    private readonly FileArgument source =
+        new("FOLDER|MANIFEST", "A tree of images and materials, or a .toml or .csv list.");
+    private readonly OutputOption output = new("FOLDER", "Where the results and their contact sheet go.");
+    private readonly TextOption size = new("--size", "WxH", "Of every texture. Default: twice each sample's.");
+    private readonly TextOption seeds = new("--seeds", "LIST", "A texture for each of these seeds, such as 1-3,5.");
+    private readonly SeedOption seed = new("One seed, which is left out of the names.");
+    private readonly Flag dryRun = new("--dry-run", "Show the plan and what is already done, and write nothing.");
+
+    private readonly TextOption range = new(
+        "--items", "FIRST-LAST",
+        "Only these items, counted from 0, for a farm. Ranges may run at once; they write no sheet.");
+
+    private readonly MethodOptions method = new();
+    private readonly RunOptions running = new();
+    private readonly List<Option> shared;
+
+    public BatchCommand()
+        : base(
+            "batch",
+            "Work through a library. Run again, it does only what is missing or has changed.",
+            "texcluster batch library -o results --size 2048 --seeds 1-3")
+    {
+        Add(source);
+        Array.ForEach<Option>([output, size, seeds, seed, dryRun, range], Add);
+        var own = Options.Count;
+        Add(new RenderOptions().NoTile);
+        Add(new InputOptions().EvenLight);
+        Add(new WritingOptions().Depth);
+        Add(new TextOption("--format", "EXT",
+            "png, jpg, tif, exr, tga or webp. Default: PNG, or what the input needs."));
+        method.AddTo(this);
+        shared = [.. Options.Skip(own)];
+        running.AddTo(this);
+    }
+
+    public override void Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var (style, folder) = (running.ReadReportStyle(parsed), output.Read(parsed));
+        var plan = BatchPlan.Of(source.Read(parsed), folder, ReadChoices(parsed));
+        var items = Select(plan.Items, range.Find(parsed));
+        var session = new BatchSession(plan, items, range.Find(parsed) is not null, new OutputFolder(folder));
+
+        var report = dryRun.IsSet(parsed) ? session.Rehearse() : Make(session, parsed, terminal, cancellation);
+        new ReportWriter(terminal, style).Write(report, !dryRun.IsSet(parsed), Stopwatch.GetElapsedTime(started));
+        if (session.Failed > 0)
+        {
+            throw new ItemsFailedException(
+                $"{session.Failed} of {items.Count} items {(dryRun.IsSet(parsed) ? "would fail" : "failed")}. "
+                + "Mend them and run the same command again; what is done is kept.");
+        }
+    }
+
+    private static IReadOnlyList<BatchItem> Select(IReadOnlyList<BatchItem> items, OptionText? text)
+    {
+        var ranges = text is null ? null : NumberRanges.Parse(text.Option, text.Text, "0-99");
+        return ranges is null
+            ? items
+            : [.. items.Where((_, index) =>
+                ranges.Any(part => part.First <= (ulong)index && (ulong)index <= part.Last))];
+    }
+
+    private static Dictionary<string, bool> ItemOptions() => new JobCommand[] { new SynthCommand(), new MixCommand() }
+        .SelectMany(command => command.Options.Except(command.Running.All))
+        .Where(option => !NotForItems.Contains(option.Name) && option is not OutputOption)
+        .DistinctBy(option => option.Name).ToDictionary(option => option.Name[2..], option => option is Flag);
+
+    private JobReport Make(BatchSession session, ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
+        using var progress = ProgressDisplay.For(running.ReadProgressStyle(parsed), terminal, trainingPercent: 0);
+        var connect = running.ReadLotRunner(parsed, line => progress.Interrupt(() => terminal.Complain(line)));
+        try
+        {
+            var report = session.Run(connect, running.Detaches(parsed), progress, terminal, cancellation);
+            progress.Complete();
+            return report;
+        }
+        catch (Exception) when (cancellation.IsCancellationRequested)
+        {
+            throw new StoppedException("Stopped. What is done is kept; run the same command to go on.");
+        }
+    }
+
+    /// <summary>A fault here is the command's own, and not that of each item.</summary>
+    private BatchChoices ReadChoices(ParseResult parsed)
+    {
+        string[] words = [.. shared.Select(parsed.GetResult).OfType<System.CommandLine.Parsing.OptionResult>()
+            .Where(given => !given.Implicit)
+            .SelectMany(given => given.Tokens.Select(token => token.Value).Prepend(given.Option.Name))];
+        var job = LotArguments.ParseSubject(["synth", "sample", .. words]);
+        var sized = job.Render with { Size = size.Find(parsed)?.ToSize() };
+        sized.Validate();
+        if (Directory.Exists(source.Read(parsed)) || words.Contains("--method"))
+        {
+            job.Validate();
+        }
+
+        var list = seeds.Find(parsed);
+        _ = list is null ? [] : NumberRanges.Parse(list.Option, list.Text, "1-3,5");
+        return list is not null && seed.Find(parsed) is not null
+            ? throw new BadInputException("--seed gives one seed, and --seeds gives many. Keep one.")
+            : new BatchChoices(ItemOptions(), words, sized.Size, list?.Text, seed.Find(parsed)?.ToSeed());
+    }
+}

@@ -1,0 +1,39 @@
+using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Mixing;
+using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Writing;
+
+namespace TexCluster.Synthesis.Jobs;
+
+/// <summary>All that decides a model: one sample or a blend of several, and how they are read and learnt.</summary>
+internal sealed record Lesson(
+    IReadOnlyList<string> Samples, Weights Weights, MethodSettings Method, InputSettings Reading)
+{
+    public IReadOnlyList<string> Inputs => Reading.Beside(Samples);
+
+    public Task<MixInputs> ReadAsync(IJobFiles files, IExecutor executor) =>
+        MixInputs.ReadAsync(Samples, Weights.Used, Reading, files, executor);
+
+    public async Task<IModel> LearnAsync(MixInputs inputs, ulong seed, IExecutor executor)
+    {
+        if (inputs.Exemplars is [var only])
+        {
+            return await Method.TrainAsync(only, seed, executor);
+        }
+
+        var mixer = await Method.Resolve<IMixingMethod>("mix")
+            .PrepareMixAsync(inputs.Exemplars, Method, MethodSettings.TrainingRng(seed), executor);
+        return await mixer.BlendAsync(Weights.WithoutZeros(), executor);
+    }
+}
+
+/// <summary>A job that learns one model and draws one texture from it, and so can be an item of a batch.</summary>
+internal interface ITextureJob : IJob
+{
+    Lesson Lesson { get; }
+
+    RenderSettings Render { get; }
+
+    OutputSettings Writing { get; }
+}
