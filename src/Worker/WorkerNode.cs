@@ -20,11 +20,8 @@ internal sealed class WorkerNode(WorkerOptions options, NodeLog log)
     /// <exception cref="ClusterRefusedException">The seed will never admit it.</exception>
     public async Task RunAsync(CancellationToken stop)
     {
-        var address = NodeAddress.Of(
-            options.Host ?? NodeAddress.Facing(options.Seed),
-            options.AkkaPort,
-            options.Credentials is not null,
-            () => NodeAddress.Facing(options.Seed));
+        // At boot, or in a container, the seed's name may be unknown until the seed is up, and so may the way to it.
+        var address = options is { Host: null, Credentials: not null } ? null : OwnAddress();
         using var seed = new SeedConnection(options.Seed, options.Credentials);
         using var threads = new ComputeThreads(options.Threads);
         var cache = new BlobCache(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / CacheDivisor);
@@ -32,12 +29,19 @@ internal sealed class WorkerNode(WorkerOptions options, NodeLog log)
 
         while (await WaitForSeedAsync(seed, identity, stop) is { } admission)
         {
+            address ??= OwnAddress();
             var runner = new TaskRunner(new SeedBlobs(seed, SharedFolder(admission)), cache, threads);
             await WorkerSession.RunAsync(options, address, admission, runner, log, stop);
         }
 
         log.Write("stopped");
     }
+
+    private NodeAddress OwnAddress() => NodeAddress.Of(
+        options.Host ?? NodeAddress.Facing(options.Seed),
+        options.AkkaPort,
+        options.Credentials is not null,
+        () => NodeAddress.Facing(options.Seed));
 
     /// <returns>Null once it is asked to stop.</returns>
     private async Task<Admission?> WaitForSeedAsync(SeedConnection seed, NodeIdentity identity, CancellationToken stop)
