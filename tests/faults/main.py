@@ -8,6 +8,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import library
 import rounds
 from farm import Failure, Farm
 from network import Network, run
@@ -43,9 +44,9 @@ class Site:
 def passes(site, name, play):
     farm = Farm(site, name)
     try:
-        play(farm)
+        story = play(farm) or f"longest stall {max(job.stall for job in farm.jobs):.1f} s"
         farm.check_logs()
-        print(f"{name}: same bytes; longest stall {max(job.stall for job in farm.jobs):.1f} s")
+        print(f"{name}: same bytes; {story}")
         return True
     except (Failure, subprocess.TimeoutExpired) as failure:
         print(f"{name}: FAILED: {failure}")
@@ -55,7 +56,12 @@ def passes(site, name, play):
 
 
 def main():
-    plays = {**SCENARIOS, "random": lambda farm: rounds.play(farm, range(given.first, given.first + given.rounds))}
+    plays = {
+        **SCENARIOS,
+        "batch-local": library.locally,
+        "batch-cluster": library.on_cluster,
+        "random": lambda farm: rounds.play(farm, range(given.first, given.first + given.rounds)),
+    }
     parser = argparse.ArgumentParser(prog="tests/faults/run", description=__doc__)
     parser.add_argument("texcluster", type=os.path.abspath, help="the published command")
     parser.add_argument("scenarios", nargs="*", help=f"any of {', '.join(plays)}; default: all")
