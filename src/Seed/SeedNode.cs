@@ -6,6 +6,7 @@ using TexCluster.Protocol.Security;
 using TexCluster.Seed.Coordination;
 using TexCluster.Seed.Http;
 using TexCluster.Seed.Jobs;
+using TexCluster.Seed.Metrics;
 using TexCluster.Seed.Storage;
 using TexCluster.Synthesis.Execution;
 
@@ -30,13 +31,14 @@ internal static class SeedNode
         address.RequireFree(options.Port, "--port");
         using var data = new DataFolder(options.Data);
         using var jobs = new JobStore(data.Database);
-        var blobs = new BlobStore(data.Blobs, options.StoreBudget, jobs.IsNeeded, TimeProvider.System, log);
+        var blobs = new BlobStore(data.Blobs, options.StoreBudget, jobs, TimeProvider.System, log);
         blobs.Scan();
 
         var identifying = Task.Run(NodeIdentity.ComputeAsync);
         using var node = await NodeHosting.StartAsync(TaskShards.SeedRole, address, credentials);
         var system = node.Services.GetRequiredService<ActorSystem>();
-        var coordinator = await Coordinator.StartAsync(system, log);
+        var metrics = new SeedMetrics();
+        var coordinator = await Coordinator.StartAsync(system, metrics.Tasks, log);
         var identity = await identifying;
 
         var held = new HeldBlobs();
@@ -50,10 +52,11 @@ internal static class SeedNode
             new BlobRoutes(blobs, held, desk, queue).Map(api);
         });
 
+        metrics.Map(server, coordinator, queue, jobs, blobs);
         await server.StartAsync();
         var url = new UriBuilder(server.Urls.First()) { Host = address.Advertised }.Uri;
         log.Write("serving", ("url", url), ("akka", coordinator.SeedAddress), ("data", data.Root));
-        var upkeep = KeepUpAsync(queue, blobs, log, stopping.Token);
+        var upkeep = Task.WhenAll(queue.ServeAsync(), KeepUpAsync(queue, blobs, log, stopping.Token));
         try
         {
             await serve(new RunningSeed(url, data.Blobs.Root, coordinator, system.WhenTerminated));
@@ -73,7 +76,7 @@ internal static class SeedNode
         {
             try
             {
-                queue.Advance();
+                await queue.CatchUpAsync();
                 await Task.Delay(UpkeepInterval, stopping);
                 blobs.Scan();
             }

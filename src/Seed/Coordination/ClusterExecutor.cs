@@ -42,7 +42,9 @@ internal sealed class ClusterExecutor(
     {
         for (var setbacks = new Setbacks(); ;)
         {
-            var done = await workforce.RunAsync(order).WaitAsync(cancellation);
+            var outcome = workforce.RunAsync(order);
+            ledger.NoteOrder();
+            var done = await outcome.WaitAsync(cancellation);
             if (results.Take(order.Task.Id, done) is { } result)
             {
                 ledger.CountComputed(order.Key, done);

@@ -5,6 +5,7 @@ using Akka.Cluster.Sharding;
 using TexCluster.Protocol.Http;
 using TexCluster.Protocol.Messages;
 using TexCluster.Protocol.Nodes;
+using TexCluster.Seed.Metrics;
 using TexCluster.Seed.Scheduling;
 
 namespace TexCluster.Seed.Coordination;
@@ -14,6 +15,9 @@ internal interface IWorkforce
 {
     /// <summary>How many tasks they can hold at once.</summary>
     int Slots { get; }
+
+    /// <summary>How many tasks were ordered and are not finished.</summary>
+    int Tasks { get; }
 
     /// <returns>The plan's number.</returns>
     long BeginPlan(int priority);
@@ -31,34 +35,39 @@ internal sealed class Coordinator : IWorkforce
     private static readonly TimeSpan AskLimit = TimeSpan.FromSeconds(10);
 
     private readonly IActorRef actor;
-    private volatile int slots;
+    private volatile Headcount headcount = new(0, 0, 0);
+    private int tasks;
     private long lastNumber;
 
-    private Coordinator(ActorSystem system, Address self, IActorRef shards, NodeLog log)
+    private Coordinator(ActorSystem system, Address self, IActorRef shards, TaskMetrics metrics, NodeLog log)
     {
         // A new name each time, so that a result meant for an earlier seed at this address cannot reach this one.
-        Action<int> showSlots = count => slots = count;
+        Action<Headcount> show = count => headcount = count;
         actor = system.ActorOf(
-            Props.Create(() => new CoordinatorActor(shards, showSlots, log)),
+            Props.Create(() => new CoordinatorActor(shards, show, metrics, log)),
             $"coordinator-{RandomNumberGenerator.GetHexString(16)}");
         SeedAddress = self.ToString();
         ActorAddress = actor.Path.ToStringWithAddress(self);
     }
 
-    public int Slots => slots;
+    public Headcount Headcount => headcount;
+
+    public int Slots => headcount.Slots;
+
+    public int Tasks => Volatile.Read(ref tasks);
 
     public string SeedAddress { get; }
 
     public string ActorAddress { get; }
 
     /// <summary>Founds a new cluster. The workers of an earlier one rejoin by themselves.</summary>
-    public static async Task<Coordinator> StartAsync(ActorSystem system, NodeLog log)
+    public static async Task<Coordinator> StartAsync(ActorSystem system, TaskMetrics metrics, NodeLog log)
     {
         var cluster = Cluster.Get(system);
         await cluster.JoinAsync(cluster.SelfAddress);
         var shards = await ClusterSharding.Get(system)
             .StartProxyAsync(TaskShards.TypeName, TaskShards.WorkerRole, new TaskShards());
-        return new Coordinator(system, cluster.SelfAddress, shards, log);
+        return new Coordinator(system, cluster.SelfAddress, shards, metrics, log);
     }
 
     public long BeginPlan(int priority)
@@ -70,11 +79,19 @@ internal sealed class Coordinator : IWorkforce
 
     public void EndPlan(long plan) => actor.Tell(new CoordinatorActor.EndPlan(plan));
 
-    public Task<TaskDone> RunAsync(WorkOrder order)
+    public async Task<TaskDone> RunAsync(WorkOrder order)
     {
         var outcome = new TaskCompletionSource<TaskDone>(TaskCreationOptions.RunContinuationsAsynchronously);
         actor.Tell(new CoordinatorActor.Submit(order with { Ticket = Interlocked.Increment(ref lastNumber) }, outcome));
-        return outcome.Task;
+        Interlocked.Increment(ref tasks);
+        try
+        {
+            return await outcome.Task;
+        }
+        finally
+        {
+            Interlocked.Decrement(ref tasks);
+        }
     }
 
     public Task<WorkerStatus[]> ListWorkersAsync() =>

@@ -1,7 +1,9 @@
 using Akka.Actor;
 using TexCluster.Protocol.Messages;
 using TexCluster.Protocol.Nodes;
+using TexCluster.Seed.Metrics;
 using TexCluster.Seed.Scheduling;
+using TexCluster.Synthesis.Execution;
 
 namespace TexCluster.Seed.Coordination;
 
@@ -11,36 +13,38 @@ internal sealed class CoordinatorActor : ReceiveActor, IWithTimers
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(250);
 
     private readonly Scheduler scheduler = new();
-    private readonly Dictionary<long, TaskCompletionSource<TaskDone>> waiting = [];
+    private readonly Dictionary<long, Submit> waiting = [];
     private readonly Dictionary<string, IActorRef> links = [];
     private readonly IActorRef shards;
+    private readonly TaskMetrics metrics;
     private readonly NodeLog log;
 
     /// <param name="shards">The proxy of the workers' shard regions.</param>
-    /// <param name="showSlots">Told how many tasks the workers can hold, whenever that may have changed.</param>
-    public CoordinatorActor(IActorRef shards, Action<int> showSlots, NodeLog log)
+    /// <param name="show">Told what the workers hold and can hold, whenever that may have changed.</param>
+    public CoordinatorActor(IActorRef shards, Action<Headcount> show, TaskMetrics metrics, NodeLog log)
     {
         this.shards = shards;
+        this.metrics = metrics;
         this.log = log;
 
         Receive<BeginPlan>(begin => scheduler.BeginPlan(begin.Plan, begin.Priority));
         Receive<EndPlan>(end => Apply(scheduler.EndPlan(end.Plan, Now)));
         Receive<Submit>(submit =>
         {
-            waiting[submit.Order.Ticket] = submit.Outcome;
+            waiting[submit.Order.Ticket] = submit;
             Apply(scheduler.Submit(submit.Order, Now));
         });
         Receive<WorkerBeat>(beat =>
         {
             links[beat.Worker] = Sender;
             Apply(scheduler.Receive(beat, Now));
-            showSlots(scheduler.Slots);
+            show(scheduler.Headcount);
         });
         Receive<IWorkerMessage>(message => Apply(scheduler.Receive(message, Now)));
         Receive<Tick>(_ =>
         {
             Apply(scheduler.Tick(Now));
-            showSlots(scheduler.Slots);
+            show(scheduler.Headcount);
         });
         Receive<ListWorkers>(_ => Sender.Tell(scheduler.DescribeWorkers()));
     }
@@ -63,11 +67,15 @@ internal sealed class CoordinatorActor : ReceiveActor, IWithTimers
                 case Effect.Answer answer:
                     links.GetValueOrDefault(answer.Worker)?.Tell(answer.Message);
                     break;
-                case Effect.Complete complete when waiting.Remove(complete.Ticket, out var outcome):
-                    outcome.SetResult(complete.Done);
+                case Effect.Complete complete when waiting.Remove(complete.Ticket, out var task):
+                    metrics.CountDone(task.Order.Key.Kind, complete.Done.Seconds);
+                    task.Outcome.SetResult(complete.Done);
                     break;
-                case Effect.Fail fail when waiting.Remove(fail.Ticket, out var outcome):
-                    outcome.SetException(fail.Fault.ToException());
+                case Effect.Fail fail when waiting.Remove(fail.Ticket, out var task):
+                    Fail(task, fail.Fault);
+                    break;
+                case Effect.Retry retry:
+                    metrics.CountRetried(waiting[retry.Ticket].Order.Key.Kind);
                     break;
                 case Effect.WorkerJoined { Beat: var beat }:
                     log.Write("worker-joined", ("worker", beat.Worker), ("pid", beat.Pid), ("threads", beat.Threads));
@@ -79,6 +87,16 @@ internal sealed class CoordinatorActor : ReceiveActor, IWithTimers
                     break;
             }
         }
+    }
+
+    private void Fail(Submit task, Fault fault)
+    {
+        if (fault != Scheduler.PlanEnded)
+        {
+            metrics.CountFailed(task.Order.Key.Kind);
+        }
+
+        task.Outcome.SetException(fault.ToException());
     }
 
     internal sealed record BeginPlan(long Plan, int Priority);

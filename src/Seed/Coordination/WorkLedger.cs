@@ -11,8 +11,14 @@ internal sealed class WorkLedger : IProgress<StageProgress>
     private const int MaxIndices = 32;
 
     private readonly Dictionary<(string Worker, string Kind), ShardUse> uses = [];
+    private readonly TaskCompletionSource ordering = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private StageProgress? progress;
     private int reused;
+
+    /// <summary>Done once the plan has ordered its first task.</summary>
+    public Task Ordering => ordering.Task;
+
+    public void NoteOrder() => ordering.TrySetResult();
 
     public void Report(StageProgress value)
     {

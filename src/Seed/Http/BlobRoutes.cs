@@ -97,7 +97,7 @@ internal sealed class BlobRoutes(BlobStore blobs, HeldBlobs held, JobDesk desk, 
     {
         var output = desk.FindOutput(id, index);
         var blob = new BlobId(output.Sha256);
-        using var file = blobs.OpenUnchecked(blob) ?? throw Remake(id);
+        using var file = blobs.OpenUnchecked(blob) ?? throw await RemakeAsync(id);
         using var seen = new HashingStream(Stream.Null);
         var part = new byte[Math.Min(PartBytes, output.Bytes + 1)];
         response.ContentType = Binary;
@@ -109,7 +109,7 @@ internal sealed class BlobRoutes(BlobStore blobs, HeldBlobs held, JobDesk desk, 
             isLast = count < part.Length || seen.Length >= output.Bytes;
             if (isLast && !blobs.Check(blob, seen.Id))
             {
-                throw Remake(id);
+                throw await RemakeAsync(id);
             }
 
             await response.Body.WriteAsync(part.AsMemory(0, count), aborted);
@@ -140,9 +140,9 @@ internal sealed class BlobRoutes(BlobStore blobs, HeldBlobs held, JobDesk desk, 
         }
     }
 
-    private ProblemException Remake(string id)
+    private async Task<ProblemException> RemakeAsync(string id)
     {
-        desk.Retry(id);
+        await desk.RetryAsync(id);
         return new ProblemException(503, $"an output of job {id} was damaged or removed, and is being made again.");
     }
 }

@@ -22,18 +22,18 @@ internal sealed class JobRoutes(JobDesk desk, JobQueue queue, NodeIdentity ident
     public void Map(IEndpointRouteBuilder api)
     {
         var jobs = api.MapGroup("jobs").WithTags("jobs");
-        jobs.MapPost("", Submit).WithSummary("Submit a job. It is durable once this answers.");
+        jobs.MapPost("", SubmitAsync).WithSummary("Submit a job. It is durable once this answers.");
         jobs.MapGet("", (int? limit, string? before) => desk.List(limit ?? DefaultListed, before))
             .WithSummary("List the newest jobs, or those before one.");
         jobs.MapGet("{id}", desk.Find).WithSummary("Show a job.");
         jobs.MapGet("{id}/events", Events).WithSummary("Follow a job as server-sent events, until it is over.");
         jobs.MapPost("{id}/cancel", desk.CancelAsync).WithSummary("Stop a job, or give up its result.");
-        jobs.MapPost("{id}/retry", desk.Retry).WithSummary("Run a job again that has no result.");
-        jobs.MapPost("{id}/collect", desk.Collect).WithSummary(
+        jobs.MapPost("{id}/retry", desk.RetryAsync).WithSummary("Run a job again that has no result.");
+        jobs.MapPost("{id}/collect", desk.CollectAsync).WithSummary(
             "Say that the outputs were fetched, and may be removed.");
     }
 
-    private Results<Created<JobView>, Ok<JobView>> Submit(
+    private async Task<Results<Created<JobView>, Ok<JobView>>> SubmitAsync(
         JobRequest request,
         [FromHeader(Name = Api.IdempotencyHeader)] string? key,
         [FromHeader(Name = Api.VersionHeader)] string? version)
@@ -43,7 +43,7 @@ internal sealed class JobRoutes(JobDesk desk, JobQueue queue, NodeIdentity ident
             throw new ProblemException(412, identity.VersionObjection(version));
         }
 
-        var (job, isNew) = desk.Submit(request, string.IsNullOrEmpty(key) ? null : key);
+        var (job, isNew) = await desk.SubmitAsync(request, string.IsNullOrEmpty(key) ? null : key);
         return isNew ? TypedResults.Created($"{Api.Root}/jobs/{job.Id}", job) : TypedResults.Ok(job);
     }
 

@@ -10,51 +10,33 @@ namespace TexCluster.Seed.Jobs;
 /// <summary>What clients may ask of jobs, with the reasons for refusing.</summary>
 internal sealed class JobDesk(JobParser parse, JobQueue queue, JobStore jobs, BlobStore blobs, NodeLog log)
 {
-    private readonly Lock submitting = new();
-
-    public JobView Find(string id) => queue.Describe(jobs.Find(id) ?? throw new ProblemException(
-        404, $"there is no job '{id}' on this seed. See `texcluster jobs list`."));
+    public JobView Find(string id) => queue.Find(id) ?? throw new ProblemException(
+        404, $"there is no job '{id}' on this seed. See `texcluster jobs list`.");
 
     public JobList List(int limit, string? before) => limit is >= 1 and <= Api.MaxListed
         ? new JobList([.. jobs.List(limit, before is null ? null : Find(before).Id).Select(queue.Describe)])
         : throw new BadInputException($"limit {limit} is out of range. Use 1 to {Api.MaxListed}.");
 
     /// <summary>Returns once the job is durable. A key that was seen before gives its job back.</summary>
-    public (JobView Job, bool IsNew) Submit(JobRequest request, string? key)
+    public Task<(JobView Job, bool IsNew)> SubmitAsync(JobRequest request, string? key)
     {
         Check(request, key);
-        JobView job;
-        lock (submitting)
-        {
-            if (key is not null && jobs.FindByKey(key) is { } earlier)
-            {
-                return AreSame(earlier.Request, request)
-                    ? (queue.Describe(earlier), false)
-                    : throw new ProblemException(
-                        422,
-                        $"this {Api.IdempotencyHeader} belongs to job {earlier.Id}, which differs. Use a new key.");
-            }
-
-            job = WithInputs(
-                request, () => blobs.MakeRoom(0) ? jobs.Add(request, key) : throw ProblemException.OverBudget);
-        }
-
-        log.Write("job-accepted", ("job", job.Id), ("command", request.Arguments[0]), ("priority", request.Priority));
-        queue.Advance();
-        return (queue.Describe(job), true);
+        return jobs.InTurnAsync(() => key is not null && jobs.FindByKey(key) is { } earlier
+            ? (Repeat(earlier, request), false)
+            : (Accept(request, key), true));
     }
 
     /// <summary>Stops an unfinished job, or gives up a finished one's claim on the store.</summary>
     public async Task<JobView> CancelAsync(string id)
     {
         await queue.CancelAsync(id);
-        return Find(id).State == JobState.Done ? Collect(id) : Find(id);
+        return Find(id).State == JobState.Done ? await CollectAsync(id) : Find(id);
     }
 
     /// <summary>
     /// Runs a job again that failed, was cancelled, or has lost an output. Any other is left as it is.
     /// </summary>
-    public JobView Retry(string id)
+    public Task<JobView> RetryAsync(string id) => jobs.InTurnAsync(() =>
     {
         var job = Find(id);
         var lacksOutput = job.Result?.Outputs.Any(output => !File.Exists(blobs.Folder.PathOf(new(output.Sha256))));
@@ -66,18 +48,32 @@ internal sealed class JobDesk(JobParser parse, JobQueue queue, JobStore jobs, Bl
             log.Write("job-requeued", ("job", id));
             return Find(id);
         }
-    }
+    });
 
-    public JobView Collect(string id)
+    public Task<JobView> CollectAsync(string id) => jobs.InTurnAsync(() =>
     {
         jobs.Collect(Finished(id).Id);
         return Find(id);
-    }
+    });
 
     /// <summary>A result that the store had no room to record is known only to the queue.</summary>
     public JobOutput FindOutput(string id, int index) =>
         jobs.FindOutput(id, index) ?? Finished(id).Result!.Outputs.ElementAtOrDefault(index)
         ?? throw new ProblemException(404, $"job {id} has no output {index}.");
+
+    private JobView Repeat(JobView earlier, JobRequest request) => AreSame(earlier.Request, request)
+        ? queue.Describe(earlier)
+        : throw new ProblemException(
+            422, $"this {Api.IdempotencyHeader} belongs to job {earlier.Id}, which differs. Use a new key.");
+
+    private JobView Accept(JobRequest request, string? key)
+    {
+        var job = WithInputs(
+            request, () => blobs.MakeRoom(0) ? jobs.Add(request, key) : throw ProblemException.OverBudget);
+        log.Write("job-accepted", ("job", job.Id), ("command", request.Arguments[0]), ("priority", request.Priority));
+        queue.Enqueue(job.Id);
+        return queue.Describe(job);
+    }
 
     private JobView Finished(string id) => Find(id) switch
     {

@@ -1,10 +1,20 @@
+using TexCluster.Protocol.Http;
 using TexCluster.Seed.Coordination;
+using TexCluster.Seed.Storage;
 
 namespace TexCluster.Seed.Jobs;
 
 /// <summary>One run of a job's plan in this process.</summary>
-internal sealed class JobRun
+/// <param name="isUrgent">Whether it started only because it outranks those that run.</param>
+internal sealed class JobRun(QueuedJob place, bool isUrgent)
 {
+    public QueuedJob Place => place;
+
+    public bool IsUrgent => isUrgent;
+
+    /// <summary>Null until it has been read from the store.</summary>
+    public JobView? Job { get; set; }
+
     public WorkLedger Ledger { get; } = new();
 
     public CancellationTokenSource Cancellation { get; } = new();
@@ -14,4 +24,6 @@ internal sealed class JobRun
 
     /// <summary>Done once its end is recorded.</summary>
     public Task Ended { get; set; } = Task.CompletedTask;
+
+    public Task CancelAsync() => Task.WhenAll(Cancellation.CancelAsync(), Ended);
 }

@@ -18,14 +18,14 @@ internal sealed class PlanRunner(
     /// <summary>A plan that takes the seed down with it must not do so at every restart.</summary>
     private const int MaxFruitlessStarts = 10;
 
-    public bool HasWorkers => workforce.Slots > 0;
+    public IWorkforce Workforce => workforce;
 
     /// <returns>The job as it ended. Its outputs are stored and reserved.</returns>
     public async Task<JobView> RunAsync(JobView job, JobRun run)
     {
         try
         {
-            if (jobs.CountStart(job.Id, +1) > MaxFruitlessStarts)
+            if (await jobs.InTurnAsync(() => jobs.CountStart(job.Id, +1)) > MaxFruitlessStarts)
             {
                 throw new IOException(
                     $"the seed died {MaxFruitlessStarts} times in a row while this job ran. "

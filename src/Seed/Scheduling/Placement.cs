@@ -1,7 +1,7 @@
 namespace TexCluster.Seed.Scheduling;
 
 /// <summary>Chooses which task goes next, and to which worker.</summary>
-internal static class Placement
+internal sealed class Placement
 {
     /// <summary>
     /// A straggler has taken this long, plus <see cref="StragglerFactor"/> times the longest of its kind.
@@ -12,13 +12,23 @@ internal static class Placement
     /// <summary>What stands in for the longest until a task of the kind has finished.</summary>
     private const double UnknownSeconds = 20;
 
-    /// <summary>Takes a task from the plan of highest priority, and among equals from the one that has least.</summary>
-    public static Work? TakeNext(IEnumerable<PlanState> plans)
+    /// <summary>Those with a task waiting: the highest priority first, and among equals the one with least.</summary>
+    public Ranking<PlanState, (int, int, long)> Plans { get; } =
+        new(plan => plan.Waiting.Count > 0 ? (-plan.Priority, plan.InFlight, plan.Turn) : null);
+
+    /// <summary>Those with room, the freest first.</summary>
+    public Ranking<WorkerState, (double, long)> Workers { get; } =
+        new(worker => worker.HasRoom ? (worker.Load, worker.Number) : null);
+
+    public IEnumerable<WorkerState> Idle => Workers.InOrder.TakeWhile(worker => worker.HasIdleThread);
+
+    public Work? TakeNext()
     {
-        while (plans.Where(plan => plan.Waiting.Count > 0)
-            .MinBy(plan => (-plan.Priority, plan.InFlight, plan.LastServed)) is { } chosen)
+        while (Plans.First is { } chosen)
         {
-            if (chosen.Waiting.Dequeue() is var work && chosen.Unfinished.Contains(work))
+            var work = chosen.Waiting.Dequeue();
+            Plans.Update(chosen);
+            if (chosen.Unfinished.Contains(work))
             {
                 return work;
             }

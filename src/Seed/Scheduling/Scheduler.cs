@@ -16,17 +16,18 @@ internal sealed class Scheduler
     /// <summary>A lease that beats have not shown for this long was lost on its way out or back.</summary>
     public static readonly TimeSpan LeaseSilence = TimeSpan.FromSeconds(3);
 
-    private static readonly Fault PlanEnded = new("the job has ended.");
+    public static readonly Fault PlanEnded = new("the job has ended.");
 
     private readonly Dictionary<long, PlanState> plans = [];
     private readonly Dictionary<string, WorkerState> workers = [];
     private readonly Dictionary<long, Lease> leases = [];
+    private readonly Placement placement = new();
     private List<Effect> effects = [];
-    private long lastLease;
+    private long lastLease, lastTurn, lastWorker;
+    private int slots, slotsUsed;
     private TimeSpan now, lastTick;
 
-    /// <summary>How many tasks the workers can hold at once.</summary>
-    public int Slots => workers.Values.Sum(worker => worker.Slots);
+    public Headcount Headcount => new(workers.Count, slots, slotsUsed);
 
     public WorkerStatus[] DescribeWorkers() =>
     [
@@ -35,7 +36,7 @@ internal sealed class Scheduler
             [.. worker.Leases.Select(lease => lease.Work.Order.Key.ToString())])),
     ];
 
-    public void BeginPlan(long plan, int priority) => plans[plan] = new PlanState(priority);
+    public void BeginPlan(long plan, int priority) => plans[plan] = new PlanState(priority, ++lastTurn);
 
     /// <summary>Withdraws whatever the plan still has out, because it finished, failed or was cancelled.</summary>
     public List<Effect> EndPlan(long plan, TimeSpan time) => Step(time, () =>
@@ -43,6 +44,8 @@ internal sealed class Scheduler
         if (plans.Remove(plan, out var ended))
         {
             ended.Unfinished.ToList().ForEach(work => Finish(work, new Effect.Fail(work.Order.Ticket, PlanEnded)));
+            ended.Waiting.Clear();
+            placement.Plans.Remove(ended);
         }
     });
 
@@ -52,7 +55,7 @@ internal sealed class Scheduler
         {
             var work = new Work(order, plan);
             plan.Unfinished.Add(work);
-            plan.Enqueue(work);
+            Enqueue(work);
         }
         else
         {
@@ -100,9 +103,9 @@ internal sealed class Scheduler
         }
 
         Dispatch();
-        foreach (var slow in Placement.Stragglers(workers.Values, now))
+        foreach (var slow in placement.Idle.Any() ? Placement.Stragglers(workers.Values, now) : [])
         {
-            if (workers.Values.FirstOrDefault(worker => worker.HasIdleThread && worker != slow.Worker) is { } idle)
+            if (placement.Idle.FirstOrDefault(worker => worker != slow.Worker) is { } idle)
             {
                 Issue(slow.Work, idle);
             }
@@ -120,11 +123,16 @@ internal sealed class Scheduler
 
     private void Dispatch()
     {
-        while (workers.Values.Where(worker => worker.HasRoom).MinBy(worker => worker.Load) is { } freest
-            && Placement.TakeNext(plans.Values) is { } work)
+        while (placement.Workers.First is { } freest && placement.TakeNext() is { } work)
         {
             Issue(work, Placement.Choose(work, freest, workers));
         }
+    }
+
+    private void Enqueue(Work work)
+    {
+        work.Plan.Enqueue(work);
+        placement.Plans.Update(work.Plan);
     }
 
     private void Issue(Work work, WorkerState worker)
@@ -133,8 +141,8 @@ internal sealed class Scheduler
         leases[lease.Number] = lease;
         work.Leases.Add(lease);
         worker.Leases.Add(lease);
-        work.Plan.InFlight++;
-        work.Plan.LastServed = lease.Number;
+        work.Plan.Turn = ++lastTurn;
+        Count(lease, +1);
         work.Plan.Bindings[work.Order.Key] = worker.Name;
         effects.Add(new Effect.Run(new RunTask(worker.Name, work.Order.Key, lease.Number, work.Order.Task)));
     }
@@ -144,11 +152,12 @@ internal sealed class Scheduler
     {
         if (!workers.TryGetValue(beat.Worker, out var worker))
         {
-            worker = workers[beat.Worker] = new WorkerState(beat, now);
+            worker = workers[beat.Worker] = new WorkerState(beat, now, ++lastWorker);
+            slots += worker.Slots;
             effects.Add(new Effect.WorkerJoined(beat));
         }
 
-        worker.Beat = beat with { Draining = beat.Draining || worker.Beat.Draining };
+        Update(worker, beat with { Draining = beat.Draining || worker.Beat.Draining });
         foreach (var lease in worker.Leases.ToList())
         {
             lease.Seen = beat.Leases.Contains(lease.Number) ? now : lease.Seen;
@@ -162,8 +171,17 @@ internal sealed class Scheduler
         effects.Add(new Effect.Answer(beat.Worker, new Revoke([.. unwanted])));
     }
 
+    private void Update(WorkerState worker, WorkerBeat beat)
+    {
+        slots -= worker.Slots;
+        worker.Beat = beat;
+        slots += worker.Slots;
+        placement.Workers.Update(worker);
+    }
+
     private void Remove(WorkerState worker, bool byChoice)
     {
+        Update(worker, worker.Beat with { Draining = true });
         workers.Remove(worker.Name);
         effects.Add(new Effect.WorkerGone(worker.Name, byChoice, worker.Leases.Count));
         foreach (var lease in worker.Leases.ToList())
@@ -195,7 +213,8 @@ internal sealed class Scheduler
         else if (!work.Active.Any())
         {
             work.Plan.Bindings.Remove(work.Order.Key);
-            work.Plan.Enqueue(work);
+            Enqueue(work);
+            effects.Add(new Effect.Retry(work.Order.Ticket));
         }
     }
 
@@ -224,10 +243,18 @@ internal sealed class Scheduler
     }
 
     /// <returns>Whether the lease still took a slot.</returns>
-    private static bool Release(Lease lease)
+    private bool Release(Lease lease)
     {
         var wasActive = lease.Worker.Leases.Remove(lease);
-        lease.Work.Plan.InFlight -= wasActive ? 1 : 0;
+        Count(lease, wasActive ? -1 : 0);
         return wasActive;
+    }
+
+    private void Count(Lease lease, int change)
+    {
+        slotsUsed += change;
+        lease.Work.Plan.InFlight += change;
+        placement.Plans.Update(lease.Work.Plan);
+        placement.Workers.Update(lease.Worker);
     }
 }

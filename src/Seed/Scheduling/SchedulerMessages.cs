@@ -9,6 +9,10 @@ namespace TexCluster.Seed.Scheduling;
 /// <param name="Kind">Tasks of one kind in one plan take comparable times.</param>
 internal sealed record WorkOrder(long Ticket, long Plan, string Kind, ShardKey Key, long Cost, Payload Task);
 
+/// <param name="Slots">How many tasks the workers can hold at once.</param>
+/// <param name="Leases">How many they hold.</param>
+internal sealed record Headcount(int Workers, int Slots, int Leases);
+
 /// <summary>Something that the scheduler wants done in the world.</summary>
 internal abstract record Effect
 {
@@ -20,6 +24,9 @@ internal abstract record Effect
     internal sealed record Complete(long Ticket, TaskDone Done) : Effect;
 
     internal sealed record Fail(long Ticket, Fault Fault) : Effect;
+
+    /// <summary>The task was queued again, after a fault or a loss.</summary>
+    internal sealed record Retry(long Ticket) : Effect;
 
     internal sealed record WorkerJoined(WorkerBeat Beat) : Effect;
 

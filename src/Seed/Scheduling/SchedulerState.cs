@@ -4,7 +4,7 @@ using TexCluster.Synthesis.Execution;
 namespace TexCluster.Seed.Scheduling;
 
 /// <summary>A running plan, with its tasks that are not finished.</summary>
-internal sealed class PlanState(int priority)
+internal sealed class PlanState(int priority, long turn)
 {
     public int Priority => priority;
 
@@ -21,8 +21,8 @@ internal sealed class PlanState(int priority)
 
     public int InFlight { get; set; }
 
-    /// <summary>The number of its latest lease, by which plans with equal shares take turns.</summary>
-    public long LastServed { get; set; }
+    /// <summary>When it began or was last served. Equal plans go in this order, so new ones starve none.</summary>
+    public long Turn { get; set; } = turn;
 
     public void Enqueue(Work work) => Waiting.Enqueue(work, (-work.Order.Cost, work.Order.Ticket));
 }
@@ -59,10 +59,13 @@ internal sealed class Lease(long number, Work work, WorkerState worker, TimeSpan
     public bool Started { get; set; }
 }
 
-internal sealed class WorkerState(WorkerBeat beat, TimeSpan heard)
+internal sealed class WorkerState(WorkerBeat beat, TimeSpan heard, long number)
 {
     /// <summary>A task for each thread, and another queued behind it to hide the round trip.</summary>
     private const int SlotsPerThread = 2;
+
+    /// <summary>Counts the workers as they join.</summary>
+    public long Number => number;
 
     public WorkerBeat Beat { get; set; } = beat;
 

@@ -9,14 +9,27 @@ namespace TexCluster.Seed.Storage;
 /// Keeps the blob folder within its budget by removing what was used longest ago, but never a blob that a job needs or
 /// one that is reserved for a job about to need it. Nothing is read from it without checking its hash.
 /// </summary>
-internal sealed class BlobStore(
-    BlobFolder folder, long budget, Func<BlobId, bool> isNeeded, TimeProvider time, NodeLog log)
+internal sealed class BlobStore
 {
     /// <summary>Long enough to upload a job's other inputs, or for a worker's message to follow its result.</summary>
     public static readonly TimeSpan Reservation = TimeSpan.FromMinutes(10);
 
     private readonly Dictionary<BlobId, Entry> entries = [];
+
+    /// <summary>Oldest first. A blob found to be needed is in neither, and is not looked at again until freed.</summary>
+    private readonly SortedSet<Entry> reserved = new(Entry.ByAge), spare = new(Entry.ByAge);
+    private readonly BlobFolder folder;
+    private readonly long budget;
+    private readonly JobStore jobs;
+    private readonly TimeProvider time;
+    private readonly NodeLog log;
     private long bytes;
+
+    public BlobStore(BlobFolder folder, long budget, JobStore jobs, TimeProvider time, NodeLog log)
+    {
+        (this.folder, this.budget, this.jobs, this.time, this.log) = (folder, budget, jobs, time, log);
+        jobs.Freed += Reconsider;
+    }
 
     public BlobFolder Folder => folder;
 
@@ -26,16 +39,17 @@ internal sealed class BlobStore(
     public void Scan()
     {
         var longAgo = time.GetUtcNow() - Reservation;
-        var files = new DirectoryInfo(folder.Root).EnumerateFiles("*", new EnumerationOptions { AttributesToSkip = 0 });
-        foreach (var file in files)
+        var hiddenToo = new EnumerationOptions { AttributesToSkip = 0 };
+        foreach (var path in Directory.EnumerateFiles(folder.Root, "*", hiddenToo))
         {
+            var file = new FileInfo(path);
             if (BlobId.Parse(file.Name) is { } id)
             {
                 lock (entries)
                 {
                     if (!entries.ContainsKey(id))
                     {
-                        Index(id, file.LastWriteTimeUtc);
+                        Index(id, used: null);
                     }
                 }
             }
@@ -65,7 +79,10 @@ internal sealed class BlobStore(
     {
         lock (entries)
         {
-            entries.GetValueOrDefault(id)?.Reserved = false;
+            if (entries.TryGetValue(id, out var entry) && reserved.Remove(entry))
+            {
+                spare.Add(entry);
+            }
         }
     }
 
@@ -74,7 +91,7 @@ internal sealed class BlobStore(
     {
         lock (entries)
         {
-            if (!isNeeded(id))
+            if (!jobs.IsNeeded(id))
             {
                 Delete(id);
             }
@@ -107,15 +124,16 @@ internal sealed class BlobStore(
     {
         lock (entries)
         {
-            if (bytes + wanted > budget)
+            var longAgo = time.GetUtcNow() - Reservation;
+            while (bytes + wanted > budget && reserved.Min is { } lapsed && lapsed.Used < longAgo)
             {
-                var longAgo = time.GetUtcNow() - Reservation;
-                var spare = entries.Where(pair => !pair.Value.Reserved || pair.Value.Used < longAgo)
-                    .OrderBy(pair => pair.Value.Used).Select(pair => pair.Key).ToList();
-                foreach (var id in spare.TakeWhile(_ => bytes + wanted > budget).Where(id => !isNeeded(id)))
-                {
-                    Delete(id);
-                }
+                Release(lapsed.Id);
+            }
+
+            while (bytes + wanted > budget && spare.Min is { } oldest)
+            {
+                Discard(oldest.Id);
+                spare.Remove(oldest);
             }
 
             return bytes + wanted <= budget;
@@ -195,13 +213,24 @@ internal sealed class BlobStore(
         }
     }
 
-    private bool Index(BlobId id, DateTimeOffset used)
+    private void Reconsider(List<BlobId> freed)
     {
-        bytes -= entries.Remove(id, out var old) ? old.Size : 0;
+        lock (entries)
+        {
+            spare.UnionWith(freed.Select(id => entries.GetValueOrDefault(id)).OfType<Entry>().Where(IsUnreserved));
+        }
+
+        bool IsUnreserved(Entry entry) => !reserved.Contains(entry);
+    }
+
+    /// <param name="used">Null for the time at which it was written.</param>
+    private bool Index(BlobId id, DateTimeOffset? used)
+    {
+        Forget(id);
         var file = new FileInfo(folder.PathOf(id));
         if (file.Exists)
         {
-            entries[id] = new Entry(file.Length, used);
+            reserved.Add(entries[id] = new Entry(id, file.Length, used ?? file.LastWriteTimeUtc));
             bytes += file.Length;
         }
 
@@ -211,11 +240,22 @@ internal sealed class BlobStore(
     private void Delete(BlobId id)
     {
         File.Delete(folder.PathOf(id));
-        bytes -= entries.Remove(id, out var entry) ? entry.Size : 0;
+        Forget(id);
     }
 
-    private sealed record Entry(long Size, DateTimeOffset Used)
+    private void Forget(BlobId id)
     {
-        public bool Reserved { get; set; } = true;
+        if (entries.Remove(id, out var entry))
+        {
+            bytes -= entry.Size;
+            reserved.Remove(entry);
+            spare.Remove(entry);
+        }
+    }
+
+    private sealed record Entry(BlobId Id, long Size, DateTimeOffset Used)
+    {
+        public static readonly Comparer<Entry> ByAge = Comparer<Entry>.Create(
+            (a, b) => a.Used != b.Used ? a.Used.CompareTo(b.Used) : string.CompareOrdinal(a.Id.Hex, b.Id.Hex));
     }
 }

@@ -8,6 +8,10 @@ internal sealed class Database : IDisposable
     private readonly Lock gate = new();
     private readonly SqliteConnection connection;
 
+    /// <summary>Compiling a statement takes longer than running it.</summary>
+    private readonly Dictionary<string, SqliteCommand> compiled = [];
+    private SqliteTransaction? transaction;
+
     public Database(string path)
     {
         var settings = new SqliteConnectionStringBuilder { DataSource = path, Pooling = false };
@@ -22,10 +26,17 @@ internal sealed class Database : IDisposable
         lock (gate)
         {
             Execute(durably ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL");
-            using var transaction = connection.BeginTransaction();
-            var result = statements();
-            transaction.Commit();
-            return result;
+            using var begun = transaction = connection.BeginTransaction();
+            try
+            {
+                var result = statements();
+                begun.Commit();
+                return result;
+            }
+            finally
+            {
+                transaction = null;
+            }
         }
     }
 
@@ -34,8 +45,7 @@ internal sealed class Database : IDisposable
     {
         lock (gate)
         {
-            using var command = Prepare(sql, values);
-            return command.ExecuteNonQuery();
+            return Prepare(sql, values).ExecuteNonQuery();
         }
     }
 
@@ -43,8 +53,7 @@ internal sealed class Database : IDisposable
     {
         lock (gate)
         {
-            using var command = Prepare(sql, values);
-            using var reader = command.ExecuteReader();
+            using var reader = Prepare(sql, values).ExecuteReader();
             var rows = new List<T>();
             while (reader.Read())
             {
@@ -61,14 +70,22 @@ internal sealed class Database : IDisposable
     {
         lock (gate)
         {
+            compiled.Values.ToList().ForEach(command => command.Dispose());
             connection.Dispose();
         }
     }
 
     private SqliteCommand Prepare(string sql, object?[] values)
     {
-        var command = connection.CreateCommand();
-        command.CommandText = sql;
+        // A PRAGMA may take effect as it is compiled, and not when it is run.
+        if (!compiled.TryGetValue(sql, out var command) || sql.StartsWith("PRAGMA", StringComparison.Ordinal))
+        {
+            command?.Dispose();
+            command = compiled[sql] = new SqliteCommand(sql, connection);
+        }
+
+        command.Transaction = transaction;
+        command.Parameters.Clear();
         for (var i = 0; i < values.Length; i++)
         {
             command.Parameters.AddWithValue($"?{i + 1}", values[i] ?? DBNull.Value);

@@ -34,6 +34,22 @@ internal static class JobSchema
             PRIMARY KEY (job, use, blob)) WITHOUT ROWID;
         CREATE INDEX needed ON needs (blob);
         """,
+        """
+        -- How many jobs are in each state, so that nobody has to count them.
+        CREATE TABLE tally (state TEXT PRIMARY KEY, jobs INTEGER NOT NULL) WITHOUT ROWID;
+        INSERT INTO tally SELECT state, count(*) FROM jobs GROUP BY state;
+        INSERT OR IGNORE INTO tally VALUES ('Queued', 0), ('Done', 0), ('Failed', 0), ('Cancelled', 0);
+        CREATE TRIGGER added AFTER INSERT ON jobs BEGIN
+            UPDATE tally SET jobs = jobs + 1 WHERE state = new.state;
+        END;
+        CREATE TRIGGER moved AFTER UPDATE OF state ON jobs BEGIN
+            UPDATE tally SET jobs = jobs - 1 WHERE state = old.state;
+            UPDATE tally SET jobs = jobs + 1 WHERE state = new.state;
+        END;
+        CREATE TRIGGER removed AFTER DELETE ON jobs BEGIN
+            UPDATE tally SET jobs = jobs - 1 WHERE state = old.state;
+        END;
+        """,
     ];
 
     public static Database Open(string path)

@@ -8,39 +8,60 @@ using TexCluster.Protocol.Http;
 namespace TexCluster.Seed.Storage;
 
 /// <summary>
-/// The jobs, and the blobs that each still needs. A change of a job's state is durable when it returns.
+/// The jobs, and the blobs that each still needs. Reading has a connection of its own, and so never waits for a write.
 /// </summary>
 internal sealed class JobStore(string path) : IDisposable
 {
     private const string Select =
         "SELECT id, state, request, submitted, finished, collected, work, result, error FROM jobs";
+    private const string SelectPlace = "SELECT id, priority, number FROM jobs";
     private const string Input = "input", Output = "output";
     private const int IdDigits = 12;
 
     private readonly Database database = JobSchema.Open(path);
+    private readonly Database reader = new(path);
+    private readonly TaskFactory turns = new(
+        default, TaskCreationOptions.HideScheduler | TaskCreationOptions.RunContinuationsAsynchronously, default,
+        new ConcurrentExclusiveSchedulerPair().ExclusiveScheduler);
 
-    public int Unfinished => (int)database.Count("SELECT count(*) FROM jobs WHERE state = 'Queued'");
+    /// <summary>Names blobs that a job has ceased to need, though another still may.</summary>
+    public event Action<List<BlobId>>? Freed;
 
-    public JobView? Find(string id) => database.Query(ReadJob, $"{Select} WHERE id = ?1", id).SingleOrDefault();
+    public int Unfinished => (int)CountByState()[JobState.Queued];
 
-    public JobView? FindByKey(string key) => database.Query(ReadJob, $"{Select} WHERE key = ?1", key).SingleOrDefault();
+    /// <summary>Runs changes one at a time, so that however many wait for the disk, they hold one thread.</summary>
+    public Task<T> InTurnAsync<T>(Func<T> change) => turns.StartNew(change);
+
+    /// <inheritdoc cref="InTurnAsync{T}"/>
+    public Task InTurnAsync(Action change) => turns.StartNew(change);
+
+    /// <summary>Those that run are among the queued.</summary>
+    public Dictionary<JobState, long> CountByState() => reader
+        .Query(row => (Enum.Parse<JobState>(row.GetString(0)), row.GetInt64(1)), "SELECT state, jobs FROM tally")
+        .ToDictionary();
+
+    public JobView? Find(string id) => reader.Query(ReadJob, $"{Select} WHERE id = ?1", id).SingleOrDefault();
+
+    public JobView? FindByKey(string key) => reader.Query(ReadJob, $"{Select} WHERE key = ?1", key).SingleOrDefault();
 
     /// <summary>One output, without building the thousands that a result may list beside it.</summary>
-    public JobOutput? FindOutput(string id, int index) => index < 0 ? null : database
+    public JobOutput? FindOutput(string id, int index) => index < 0 ? null : reader
         .Query(
             row => FromJson(row, 0, ApiJson.Default.JobOutput),
             "SELECT json_extract(result, ?2) FROM jobs WHERE id = ?1", id, $"$.outputs[{index}]")
         .SingleOrDefault();
 
     /// <summary>The newest jobs, or the newest that are older than one.</summary>
-    public List<JobView> List(int limit, string? before) => database.Query(
+    public List<JobView> List(int limit, string? before) => reader.Query(
         ReadJob,
         $"{Select} WHERE number < coalesce((SELECT number FROM jobs WHERE id = ?2), ?3) ORDER BY number DESC LIMIT ?1",
         limit, before, before is null ? long.MaxValue : 0);
 
-    /// <summary>The unfinished jobs that should run first.</summary>
-    public List<JobView> Queue(int limit) =>
-        database.Query(ReadJob, $"{Select} WHERE state = 'Queued' ORDER BY priority DESC, number LIMIT ?1", limit);
+    /// <summary>All the unfinished jobs, in the order in which they should run.</summary>
+    public List<QueuedJob> Queue() =>
+        reader.Query(ReadPlace, $"{SelectPlace} WHERE state = 'Queued' ORDER BY priority DESC, number");
+
+    public QueuedJob PlaceOf(string id) => reader.Query(ReadPlace, $"{SelectPlace} WHERE id = ?1", id)[0];
 
     public JobView Add(JobRequest request, string? key) => database.Transact(durably: true, () =>
     {
@@ -49,7 +70,7 @@ internal sealed class JobStore(string path) : IDisposable
             "INSERT INTO jobs (id, key, request, priority, state, submitted) VALUES (?1, ?2, ?3, ?4, 'Queued', ?5)",
             id, key, ToJson(request, ApiJson.Default.JobRequest), request.Priority, Now());
         Need(id, Input, request.Inputs.Values);
-        return Find(id)!;
+        return database.Query(ReadJob, $"{Select} WHERE id = ?1", id)[0];
     });
 
     /// <summary>Counts a start of the job's plan, or with -1 takes back one that ended in an orderly stop.</summary>
@@ -58,46 +79,40 @@ internal sealed class JobStore(string path) : IDisposable
         database.Count("UPDATE jobs SET starts = max(0, starts + ?2) WHERE id = ?1 RETURNING starts", id, change));
 
     /// <summary>
-    /// Records how a job ended. A result keeps its inputs too, so that it can be made again if damaged.
+    /// Records how a job ended. A result keeps its inputs too, so that it can be made again if damaged. It does
+    /// not wait for the disk either: if a power cut undoes it, the job runs again.
     /// </summary>
     /// <returns>The blobs of its tasks' results, which it no longer needs.</returns>
-    public List<BlobId> Finish(JobView job) => database.Transact(durably: true, () =>
+    public List<BlobId> Finish(JobView job) => Rewrite(job.Id, durably: job.State != JobState.Done, () =>
     {
         database.Execute(
             "UPDATE jobs SET state = ?2, finished = ?3, work = ?4, result = ?5, error = ?6 WHERE id = ?1",
             job.Id, job.State.ToString(), Now(), ToJson(job.Work, ApiJson.Default.JobWork),
             ToJson(job.Result, ApiJson.Default.JobResult), ToJson(job.Error, ApiJson.Default.Fault));
-        var spent = database.Query(
-            row => new BlobId(row.GetString(0)),
-            "SELECT blob FROM needs WHERE job = ?1 AND use NOT IN (?2, ?3)", job.Id, Input, Output);
-        database.Execute("DELETE FROM needs WHERE job = ?1", job.Id);
         if (job.Result is { Outputs: [_, ..] outputs })
         {
             Need(job.Id, Input, job.Request.Inputs.Values);
             Need(job.Id, Output, outputs.Select(output => output.Sha256));
         }
+    }).FindAll(need => need.Use is not (Input or Output)).ConvertAll(need => need.Blob);
 
-        return spent;
-    });
-
-    public void Requeue(JobView job) => database.Transact(durably: true, () =>
+    public void Requeue(JobView job) => Rewrite(job.Id, durably: true, () =>
     {
-        database.Execute("DELETE FROM needs WHERE job = ?1", job.Id);
         Need(job.Id, Input, job.Request.Inputs.Values);
-        return database.Execute(
+        database.Execute(
             "UPDATE jobs SET state = 'Queued', starts = 0, finished = NULL, collected = 0, work = NULL, result = NULL, "
             + "error = NULL WHERE id = ?1",
             job.Id);
     });
 
     /// <summary>If a power cut undoes this, the outputs are merely kept.</summary>
-    public void Collect(string id) => database.Transact(durably: false, () =>
-        database.Execute("UPDATE jobs SET collected = 1 WHERE id = ?1; DELETE FROM needs WHERE job = ?1", id));
+    public void Collect(string id) =>
+        Rewrite(id, durably: false, () => database.Execute("UPDATE jobs SET collected = 1 WHERE id = ?1", id));
 
     public bool IsNeeded(BlobId blob) =>
-        database.Count("SELECT EXISTS (SELECT 1 FROM needs WHERE blob = ?1)", blob.Hex) > 0;
+        reader.Count("SELECT EXISTS (SELECT 1 FROM needs WHERE blob = ?1)", blob.Hex) > 0;
 
-    public BlobId? FindResult(string job, BlobId task) => database
+    public BlobId? FindResult(string job, BlobId task) => reader
         .Query(
             row => BlobId.Parse(row.GetString(0)), "SELECT blob FROM needs WHERE job = ?1 AND use = ?2", job, task.Hex)
         .FirstOrDefault();
@@ -110,7 +125,11 @@ internal sealed class JobStore(string path) : IDisposable
         return isLive;
     });
 
-    public void Dispose() => database.Dispose();
+    public void Dispose()
+    {
+        reader.Dispose();
+        database.Dispose();
+    }
 
     private static long Now() => DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
 
@@ -119,6 +138,8 @@ internal sealed class JobStore(string path) : IDisposable
 
     private static T? FromJson<T>(SqliteDataReader row, int column, JsonTypeInfo<T> shape)
         where T : class => row.IsDBNull(column) ? null : JsonSerializer.Deserialize(row.GetString(column), shape);
+
+    private static QueuedJob ReadPlace(SqliteDataReader row) => new(row.GetString(0), row.GetInt32(1), row.GetInt64(2));
 
     private static JobView ReadJob(SqliteDataReader row) => new(
         row.GetString(0),
@@ -132,6 +153,22 @@ internal sealed class JobStore(string path) : IDisposable
         Result = FromJson(row, 7, ApiJson.Default.JobResult),
         Error = FromJson(row, 8, ApiJson.Default.Fault),
     };
+
+    /// <summary>Drops all that a job needs, and changes the job, as one transaction.</summary>
+    /// <returns>What it needed.</returns>
+    private List<(string Use, BlobId Blob)> Rewrite(string job, bool durably, Action change)
+    {
+        var needs = database.Transact(durably, () =>
+        {
+            var dropped = database.Query(
+                row => (Use: row.GetString(0), Blob: new BlobId(row.GetString(1))),
+                "DELETE FROM needs WHERE job = ?1 RETURNING use, blob", job);
+            change();
+            return dropped;
+        });
+        Freed?.Invoke(needs.ConvertAll(need => need.Blob));
+        return needs;
+    }
 
     private void Need(string job, string use, IEnumerable<string> blobs)
     {

@@ -5,6 +5,7 @@ using TexCluster.Protocol.Http;
 using TexCluster.Protocol.Messages;
 using TexCluster.Protocol.Nodes;
 using TexCluster.Seed.Coordination;
+using TexCluster.Seed.Metrics;
 using TexCluster.Seed.Scheduling;
 using TexCluster.Synthesis.Execution;
 
@@ -40,9 +41,9 @@ public class CoordinatorActorTests() : TestKit("akka.test.single-expect-default 
     private async Task<(IActorRef Coordinator, RunTask Run)> StartTaskAsync()
     {
         var shards = CreateTestProbe();
-        Action<int> ignore = _ => { };
-        var coordinator =
-            Sys.ActorOf(Props.Create(() => new CoordinatorActor(shards, ignore, new NodeLog(TextWriter.Null, "seed"))));
+        Action<Headcount> ignore = _ => { };
+        var (metrics, log) = (new SeedMetrics().Tasks, new NodeLog(TextWriter.Null, "seed"));
+        var coordinator = Sys.ActorOf(Props.Create(() => new CoordinatorActor(shards, ignore, metrics, log)));
         coordinator.Tell(new CoordinatorActor.BeginPlan(1, 0));
         var order = new WorkOrder(5, 1, "kind", new ShardKey("tile", 7), 0, Payload.Of([1]));
         coordinator.Tell(new CoordinatorActor.Submit(order, outcome));

@@ -75,6 +75,21 @@ public class SchedulerTests
     }
 
     [Fact]
+    public void A_stream_of_new_plans_does_not_starve_an_old_one()
+    {
+        Beat("a");
+        Submit(count: 50, key: 1);
+        for (var plan = 2; plan < 42; plan++)
+        {
+            scheduler.BeginPlan(plan, priority: 0);
+            Submit(plan: plan, key: 2);
+            Finish(Sent[plan - 2]);
+        }
+
+        Assert.InRange(Sent.Count(run => run.Key.Index == 1), 5, 30);
+    }
+
+    [Fact]
     public void A_straggler_runs_again_elsewhere_and_the_loser_is_revoked()
     {
         Beat("a");
@@ -109,6 +124,7 @@ public class SchedulerTests
 
         Assert.Equal([new Fault("flaky"), new Fault("too small", true)], Failures);
         Assert.Equal(4, Sent.Count);
+        Assert.Equal([new(1), new(1)], effects.OfType<Effect.Retry>());
     }
 
     [Theory]

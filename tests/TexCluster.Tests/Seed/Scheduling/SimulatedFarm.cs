@@ -48,7 +48,11 @@ internal sealed class SimulatedFarm
         {
             Seconds = due.Time;
             action();
-            Assert.All(Scheduler.DescribeWorkers(), worker => Assert.True(worker.Shards.Length <= 2 * worker.Threads));
+            var all = Scheduler.DescribeWorkers();
+            Assert.All(all, worker => Assert.True(worker.Shards.Length <= 2 * worker.Threads));
+            Assert.Equal(
+                new Headcount(all.Length, all.Sum(each => 2 * each.Threads), all.Sum(each => each.Shards.Length)),
+                Scheduler.Headcount);
         }
     }
 

@@ -24,7 +24,7 @@ public sealed class StorageTests : IDisposable
     {
         data = new DataFolder(scratch.Root);
         jobs = new JobStore(data.Database);
-        blobs = new BlobStore(data.Blobs, budget: 300, jobs.IsNeeded, clock, new NodeLog(TextWriter.Null, "seed"));
+        blobs = new BlobStore(data.Blobs, budget: 300, jobs, clock, new NodeLog(TextWriter.Null, "seed"));
     }
 
     [Fact]
@@ -123,27 +123,49 @@ public sealed class StorageTests : IDisposable
     {
         var ids = new[] { 0, 5, 0, -1, 5 }.Select(priority => AddJob(Put(1), priority).Id).ToArray();
 
-        Assert.Equal([ids[1], ids[4], ids[0], ids[2]], jobs.Queue(4).Select(job => job.Id));
+        Assert.Equal([ids[1], ids[4], ids[0], ids[2], ids[3]], jobs.Queue().Select(job => job.Id));
         Assert.Equal([ids[2], ids[1]], jobs.List(2, before: ids[3]).Select(job => job.Id));
     }
 
     [Fact]
-    public void A_store_of_schema_1_opens_whole()
+    public void The_counts_of_states_follow_any_history()
+    {
+        var (random, input) = (new Random(1), Put(1));
+        List<JobView> all = [AddJob(input)];
+        Action<JobView>[] changes =
+        [
+            _ => all.Add(AddJob(input)), jobs.Requeue, job => jobs.Collect(job.Id),
+            job => jobs.Finish(job with { State = (JobState)random.Next((int)JobState.Done, 5) }),
+        ];
+        for (var step = 0; step < 60; step++)
+        {
+            changes[random.Next(changes.Length)](all[random.Next(all.Count)]);
+            var listed = jobs.List(99, null);
+            Assert.All(jobs.CountByState(), each => Assert.Equal(listed.Count(j => j.State == each.Key), each.Value));
+        }
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void A_store_of_any_schema_opens_whole(int schema)
     {
         var path = scratch.PathOf("stored.db");
         using (var database = new Database(path))
         {
-            database.Execute(File.ReadAllText(Checkout.PathOf("tests/TexCluster.Tests/Fixtures/Stored/jobs-1.sql")));
+            database.Execute(
+                File.ReadAllText(Checkout.PathOf($"tests/TexCluster.Tests/Fixtures/Stored/jobs-{schema}.sql")));
         }
 
         using var stored = new JobStore(path);
         var (queued, failed, done) = (stored.List(9, null)[0], stored.List(9, null)[1], stored.List(9, null)[2]);
 
-        Assert.Equal([queued.Id], stored.Queue(9).Select(job => job.Id));
+        Assert.Equal([queued.Id], stored.Queue().Select(job => job.Id));
         Assert.Equal(["render", "m.texmodel", "-o", "é.png"], queued.Request.Arguments);
         Assert.Equal(new Fault("tiny.png is 3x3", BadInput: true), failed.Error);
         Assert.Equal((JobState.Done, 7, done.Id), (done.State, done.Request.Priority, stored.FindByKey("key-1").Id));
         Assert.Equal([Fact.Of("width", 64)], done.Result.Facts);
+        Assert.Equal([1, 1, 1, 0], stored.CountByState().OrderBy(each => each.Key).Select(each => each.Value));
         Assert.Empty(done.Result.Warnings);
         Assert.Equal([0, 4], Assert.Single(done.Work.Shards).Indices);
         Assert.True(stored.IsNeeded(new BlobId(done.Result.Outputs[0].Sha256)));

@@ -1,0 +1,35 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using Prometheus;
+using TexCluster.Protocol.Http;
+
+namespace TexCluster.Seed.Metrics;
+
+/// <summary>Counts the bytes of the bulk transfers that ended well, by their stated lengths.</summary>
+internal sealed class TransferMetrics
+{
+    private static readonly (string Route, string Kind)[] Transfers =
+    [
+        ("blobs/{sha256}", "input"), ("jobs/{id}/outputs/{index}", "output"),
+        ("work/blobs/{sha256}", "task"), ("work/results/{sha256}", "result"),
+    ];
+
+    private readonly Dictionary<string, Counter.Child> byRoute;
+
+    public TransferMetrics(MetricFactory factory)
+    {
+        var bytes = factory.CreateCounter("texcluster_transferred_bytes_total", "Bulk data moved over HTTP.", "kind");
+        byRoute = Transfers.ToDictionary(each => $"{Api.Root}/{each.Route}", each => bytes.WithLabels(each.Kind));
+    }
+
+    public async Task InvokeAsync(HttpContext context, RequestDelegate next)
+    {
+        await next(context);
+        if (context.Response.StatusCode < StatusCodes.Status300MultipleChoices
+            && context.GetEndpoint() is RouteEndpoint { RoutePattern.RawText: { } route }
+            && byRoute.TryGetValue(route, out var bytes))
+        {
+            bytes.Inc((context.Request.ContentLength ?? 0) + (context.Response.ContentLength ?? 0));
+        }
+    }
+}
