@@ -43,7 +43,7 @@ public sealed class SeedMetricsTests(SecureCluster seed) : IClassFixture<SecureC
         });
         Assert.Equal(
             new FileInfo(work.Sample).Length + new FileInfo(junk).Length,
-            Gain("transferred_bytes_total{kind=\"input\"}"));
+            after["texcluster_transferred_bytes_total{kind=\"input\"}"]);
         Assert.Equal(new FileInfo(work.Out).Length, Gain("transferred_bytes_total{kind=\"output\"}"));
         Assert.Equal((1, 2), (after["texcluster_workers"], after["texcluster_slots"]));
         Assert.Equal(seed.Budget, after["texcluster_store_budget_bytes"]);
