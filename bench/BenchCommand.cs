@@ -15,6 +15,8 @@ internal sealed class BenchCommand : RootCommand
         new QualitySuite("quality"),
         new ScalingSuite(),
         new ClusterSuite(),
+        new QueueSuite(),
+        new FarmSuite(),
         new SolversSuite(),
         new AsgdSuite(),
         new ConvergenceSuite(),

@@ -24,6 +24,8 @@ internal sealed class Product(string path)
     public Invocation Command(int threads, params string[] arguments) =>
         new(path, [.. arguments, "--threads", $"{threads}", "--quiet"]);
 
+    public Invocation Plain(params string[] arguments) => new(path, arguments);
+
     public Invocation On(LocalCluster cluster, params string[] arguments) =>
         new(path, [.. arguments, "--cluster", cluster.Url, "--quiet"]);
 

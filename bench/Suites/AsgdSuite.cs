@@ -126,7 +126,7 @@ internal sealed class AsgdSuite : ISuite
         NpyWriter.Write(new NpyCloud(points, points.Dimension == 1), file);
     }
 
-    private static Mixture FitMixture(Points patches)
+    internal static Mixture FitMixture(Points patches)
     {
         using var executor = new LocalExecutor(Setup.Threads, new Progress<StageProgress>(), default);
         var settings = new EmSettings(Components: 10, Regularization: 1e-5, Tolerance: 0, MaxIterations: 3);
@@ -142,7 +142,7 @@ internal sealed class AsgdSuite : ISuite
     }
 
     /// <summary>Each byte of a pixel is a coordinate, so an 8-bit RGB exemplar gives the paper's dimensions.</summary>
-    private static Points Patches(string exemplar, int side, int count)
+    internal static Points Patches(string exemplar, int side, int count)
     {
         using var file = File.OpenRead(exemplar);
         var image = ImageDecoder.Decode(exemplar, file);
