@@ -12,7 +12,7 @@ internal static class Mutations
 
     private static readonly int[] EdgeValues = [0, 1, -1, 255, 256, 16_383, 65_535, 65_536, int.MaxValue, int.MinValue];
 
-    private static int Rounds =>
+    public static int Rounds =>
         int.Parse(Environment.GetEnvironmentVariable("TEXCLUSTER_FUZZ_ROUNDS") ?? "300", CultureInfo.InvariantCulture);
 
     /// <summary>Damages sound files. Each must then be read or refused as bad input, in little memory.</summary>

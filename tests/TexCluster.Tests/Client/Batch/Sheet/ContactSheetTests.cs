@@ -1,0 +1,57 @@
+using System.Text.Json;
+using TexCluster.Client.Batch.Sheet;
+using TexCluster.Synthesis;
+using TexCluster.Tests.Fixtures;
+
+namespace TexCluster.Tests.Client.Batch.Sheet;
+
+public sealed class ContactSheetTests : IDisposable
+{
+    private readonly ScratchFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void The_json_gives_each_item_its_status_in_the_order_listed()
+    {
+        ContactSheet.Write(folder.Root, [Entry("a", 1.004), Entry("b", 0.2), Entry("c", double.NaN, "no file")]);
+
+        using var json = JsonDocument.Parse(File.ReadAllBytes(folder.PathOf("index.json")));
+        Assert.Equal(1, json.RootElement.GetProperty("version").GetInt32());
+        Assert.Equal(
+            ["a ok {\"sharpness\":1}", "b doubtful {\"sharpness\":0.2}", "c failed {\"sharpness\":null}"],
+            json.RootElement.GetProperty("items").EnumerateArray().Select(
+                item => $"{item.GetProperty("name")} {item.GetProperty("status")} {item.GetProperty("scores")}"));
+    }
+
+    [SkippableFact]
+    public void Another_reader_finds_every_name_in_the_csv_and_no_formula()
+    {
+        string[] formulas = ["=1+1", "+1", "-1", "@A1", "\t=1", "\r=1"], plain = ["a,\"b\"\nc", "forêt"];
+        ContactSheet.Write(folder.Root, [.. formulas.Concat(plain).Select(name => Entry(name, 0.5))]);
+
+        var rows = PythonOracle.Ask<string[]>(
+            "csv",
+            "answer = [r['name'] + r['sharpness'] + r['command'] "
+                + "for r in csv.DictReader(open(given, encoding='utf-8-sig', newline=''))]",
+            folder.PathOf("index.csv"));
+
+        Assert.Equal(formulas.Select(name => $"'{name}").Concat(plain).Select(name => $"{name}0.5{name}"), rows);
+    }
+
+    [Fact]
+    public void No_name_adds_markup_to_the_page()
+    {
+        int Brackets(string name)
+        {
+            ContactSheet.Write(folder.Root, [Entry(name, 1, name)]);
+            return File.ReadAllText(folder.PathOf("index.html")).Count(character => character == '<');
+        }
+
+        Assert.Equal(Brackets("plain"), Brackets("</script><!--<b>{{items}}\ud800"));
+        Assert.Equal(3, Directory.GetFiles(folder.Root).Length);
+    }
+
+    internal static SheetEntry Entry(string name, double sharpness, string error = null) =>
+        new(name, [name], name, [name], name, name, true, [Fact.Of("sharpness", sharpness)], [name], error);
+}
