@@ -72,7 +72,7 @@ internal static class CsvManifest
         {
             var key = cell.Length == 0 ? null : draft.Keys.Find(cell) ?? throw draft.Refuse(
                 header.Line,
-                $"'{Excerpt.Of(cell)}' is not a column. {draft.Keys.Remedy(cell)} To have it ignored, start it with #.");
+                $"'{Excerpt.Of(cell)}' is not a column. {draft.Keys.Remedy(cell)} To skip it, start it with #.");
             if (key is not null && !seen.Add(key.Name) && !key.Repeats)
             {
                 throw draft.Refuse(header.Line, $"'{Excerpt.Of(cell)}' is a second column for {key.Name}. Keep one.");

@@ -75,19 +75,14 @@ internal sealed class Item(int line, bool fromSpreadsheet)
         return found.Length == 0 && defaults is not null ? defaults.Find(kind, null) : found;
     }
 
+    /// <summary>In the order of their names, so that moving a column changes no item.</summary>
     private string[] Arguments(Item? defaults, int inputs)
     {
+        // Default weights are meant for the mixes.
+        var inherited = (defaults?.settings ?? []).Where(setting => setting.Key.Kind != KeyKind.Weights || inputs > 1);
+        var merged = settings.UnionBy(inherited, setting => setting.Key.Name);
         var words = new List<string>();
-        foreach (var (key, values) in defaults?.settings ?? [])
-        {
-            // Default weights are meant for the mixes.
-            if (!settings.Exists(own => own.Key.Name == key.Name) && (key.Kind != KeyKind.Weights || inputs > 1))
-            {
-                AddWords(words, key, values);
-            }
-        }
-
-        foreach (var (key, values) in settings)
+        foreach (var (key, values) in merged.OrderBy(setting => setting.Key.Name, StringComparer.Ordinal))
         {
             AddWords(words, key, values);
             if (key.Kind == KeyKind.Weights && values.Length != inputs)

@@ -18,7 +18,7 @@ internal sealed class Keys
         Add(new Key("output", KeyKind.Output), "output", "out", "name");
         Add(new Key("seeds", KeyKind.Seeds), "seed");
         Add(new Key("size", KeyKind.Sizes), "size", "resolution");
-        Add(Notes, "note", "comment", "description", "title");
+        Add(Notes, "note", "comment", "remark", "description", "title");
         foreach (var (name, isFlag) in options.OrderBy(option => option.Key, StringComparer.Ordinal))
         {
             var key = new Key(name, isFlag ? KeyKind.Flag : KindOf(name));

@@ -12,6 +12,8 @@ internal static class ManifestText
 
     private const int WesternCodePage = 1252;
 
+    private const char Unreadable = '\uFFFD';
+
     private const string Remedy = "Save it as CSV UTF-8, or write TOML.";
 
     public static string Read(Stream content, ManifestDraft draft)
@@ -73,8 +75,15 @@ internal static class ManifestText
 
     private static Encoding Western(ReadOnlySpan<byte> bytes, ManifestDraft draft)
     {
-        var line = bytes[..bytes.IndexOfAnyExceptInRange((byte)0, (byte)127)].Count((byte)'\n') + 1;
-        draft.Warn(line, "the text is not Unicode, so it was read as Windows-1252. If names look wrong, save as UTF-8.");
+        var text = Encoding.UTF8.GetString(bytes);
+        var line = text.AsSpan(0, text.IndexOf(Unreadable)).Count('\n') + 1;
+        var unreadable = text.AsSpan().Count(Unreadable);
+        if (text.Count(character => !char.IsAscii(character)) >= 2 * unreadable)
+        {
+            throw draft.Refuse(line, $"this line is not UTF-8, though other text in the file is. {Remedy}");
+        }
+
+        draft.Warn(line, "this is not Unicode, so it was read as Windows-1252. If names look wrong, save as UTF-8.");
         return CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!;
     }
 }

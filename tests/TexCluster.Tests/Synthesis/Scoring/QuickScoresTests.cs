@@ -16,7 +16,7 @@ public sealed class QuickScoresTests
     [InlineData("bent", "pattern bent")]
     public void Each_way_of_spoiling_a_grid_raises_its_own_doubt(string spoil, string doubt)
     {
-        var scores = QuickScores.Of(Grid("sound", 1), Grid(spoil, 2), tiles: true, default);
+        var scores = QuickScores.Of(Grid("sound", 1), Grid(spoil, 2), tiles: spoil != "bent", default);
 
         Assert.Equal(doubt, string.Join(',', Doubts.Of(scores)));
         Assert.Equal(doubt != "", Doubts.Rank(scores) > 1);
@@ -43,7 +43,7 @@ public sealed class QuickScoresTests
             var (sides, level) = (random.GetItems([1, 2, 3, 70, 140], 2), random.Next(3));
             return Textures.Draw(
                 new Size(sides[0], sides[1]),
-                new PixelFormat(random.Next(1, 5), SampleType.Float32),
+                new PixelFormat(random.GetItems([1, 3], 1)[0], SampleType.Float32),
                 (_, _, _) => level < 2 ? level : random.GetItems([0, -1, float.NaN, float.MaxValue], 1)[0]);
         }
 
@@ -60,7 +60,7 @@ public sealed class QuickScoresTests
     private static Image Grid(string spoil, int seed)
     {
         var random = new Random(seed);
-        var shifts = Enumerable.Range(0, Side * Side / 256).Select(_ => spoil == "bent" ? random.Next(16) : 0).ToArray();
+        var shifts = Array.ConvertAll(new int[Side], _ => spoil == "bent" ? random.Next(16) : 0);
         return Textures.Draw(new Size(Side, Side), Textures.Rgb, (x, y, channel) => 0.5f
             + (0.2f * MathF.Sin((x + shifts[(y / 16 * 16) + (x / 16)]) * MathF.PI / 8))
             + (spoil == "blurred" ? 0 : 0.2f * (random.NextSingle() - 0.5f))

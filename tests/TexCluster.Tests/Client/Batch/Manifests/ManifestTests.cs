@@ -46,7 +46,7 @@ public sealed class ManifestTests
     [InlineData("input,size,#owner\na, \"64; 32\",Kim\n# b,8\n,,only a remark", "a 64 32")]
     [InlineData("input,size,weights\n12\" tile.png\n[Defaults],64,1;2", "12\" tile.png 64")]
     [InlineData("input,role,exclude\na,n.png=normal; h.png=skip,-m\\k.png",
-        "a --role n.png=normal --role h.png=skip --exclude ./-m/k.png")]
+        "a --exclude ./-m/k.png --role n.png=normal --role h.png=skip")]
     [InlineData("[[Items]]\nInput = \"a|b\\\\c\"\nseed = [1, \"3-4\"]\nsize = 1.000", "a|b/c seeds=1,3-4 1000")]
     [InlineData("items = [{ input = 'a' }]\n[defaults]\nno_tile = true", "a --no-tile")]
     public void An_ordinary_layout_is_read(string text, string item) =>
@@ -126,6 +126,10 @@ public sealed class ManifestTests
     [InlineData("size = 1\n[[item]]", "under [defaults]")]
     public void A_fault_of_the_whole_file_is_refused(string text, string fault) =>
         Assert.Contains(fault, Assert.Throws<BadInputException>(() => Read(text)).Message);
+
+    [Fact]
+    public void A_stray_byte_does_not_garble_the_other_names() => Assert.Contains(
+        "line 3", Assert.Throws<BadInputException>(() => Read("csv", [.. "input\nforêt\nf"u8, 0xEA])).Message);
 
     [Fact]
     public void A_manifest_beyond_a_limit_is_refused()
