@@ -62,7 +62,7 @@ public sealed class QuickScoresTests
         var random = new Random(seed);
         var shifts = Array.ConvertAll(new int[Side], _ => spoil == "bent" ? random.Next(16) : 0);
         return Textures.Draw(new Size(Side, Side), Textures.Rgb, (x, y, channel) => 0.5f
-            + (0.2f * MathF.Sin((x + shifts[(y / 16 * 16) + (x / 16)]) * MathF.PI / 8))
+            + (0.2f * MathF.Cos((x + shifts[(y / 16 * 16) + (x / 16)]) * MathF.PI / 8))
             + (spoil == "blurred" ? 0 : 0.2f * (random.NextSingle() - 0.5f))
             + (spoil == "tinted" && channel == 0 ? 0.2f : 0)
             + (spoil == "ramp" ? 0.25f * (y - (Side / 2)) / Side : 0));
