@@ -14,6 +14,7 @@ namespace TexCluster.Bench.Suites;
 internal sealed class FarmSuite : ISuite
 {
     private const int Items = 24, FullSide = 1024, Targets = 16_000, Clusters = 40, Iterations = 4_000_000;
+    private const string Processor = "process_cpu_seconds_total";
 
     private static readonly int[] Sizes = [10, 100, 1000];
     private static readonly (int Cores, int Gigabits)[] Seeds = [(16, 10), (64, 100)];
@@ -83,13 +84,25 @@ internal sealed class FarmSuite : ISuite
         using var seed = new SeedProcess(setup.Product, data);
         seed.AddWorker(isShared ? ["--blobs", Path.Combine(data, "blobs")] : []);
         var before = RunBatch(setup, seed, $"{data}-first");
+        var clock = Stopwatch.StartNew();
         var after = RunBatch(setup, seed, $"{data}-second");
+        var idle = clock.Elapsed.TotalSeconds * IdleShare(seed) / Items;
         double Each(string name) => after.Where(sample => sample.Key.StartsWith(name, StringComparison.Ordinal))
             .Sum(sample => sample.Value - before.GetValueOrDefault(sample.Key)) / Items;
         double Moved(string kind) => Each($"texcluster_transferred_bytes_total{{kind=\"{kind}\"}}");
 
         var task = new TaskCost(Each("texcluster_task_duration_seconds_sum"), Moved("task"), Moved("result"), []);
-        return new ItemCost(task, Moved("input"), Moved("output"), Each("process_cpu_seconds_total"), turn);
+        return new ItemCost(task, Moved("input"), Moved("output"), Each(Processor) - idle, turn);
+    }
+
+    /// <summary>The part of a core that the seed uses with no job, and which therefore no item costs.</summary>
+    private static double IdleShare(SeedProcess seed)
+    {
+        const double Seconds = 2;
+        Thread.Sleep(TimeSpan.FromSeconds(Seconds / 2));
+        var before = seed.Scrape()[Processor];
+        Thread.Sleep(TimeSpan.FromSeconds(Seconds));
+        return (seed.Scrape()[Processor] - before) / Seconds;
     }
 
     /// <summary>Each copy of the exemplar ends in other spare bytes, so that no cache has seen it.</summary>

@@ -138,6 +138,8 @@ internal sealed class BlobRoutes(BlobStore blobs, HeldBlobs held, JobDesk desk, 
                 await response.BodyWriter.FlushAsync(aborted);
             }
         }
+
+        response.HttpContext.Items[Metrics.TransferMetrics.Streamed] = draft?.Position;
     }
 
     private async Task<ProblemException> RemakeAsync(string id)

@@ -5,12 +5,15 @@ using TexCluster.Protocol.Http;
 
 namespace TexCluster.Seed.Metrics;
 
-/// <summary>Counts the bytes of the bulk transfers that ended well, by their stated lengths.</summary>
+/// <summary>Counts the bytes of the bulk transfers that ended well.</summary>
 internal sealed class TransferMetrics
 {
+    /// <summary>The request's item in which a route that states no length says how much it sent.</summary>
+    public const string Streamed = "streamed";
+
     private static readonly (string Route, string Kind)[] Transfers =
     [
-        ("blobs/{sha256}", "input"), ("jobs/{id}/outputs/{index}", "output"),
+        ("blobs/{sha256}", "input"), ("jobs/{id}/outputs/{index}", "output"), ("work/jobs/{id}/draft", "output"),
         ("work/blobs/{sha256}", "task"), ("work/results/{sha256}", "result"),
     ];
 
@@ -29,7 +32,8 @@ internal sealed class TransferMetrics
             && context.GetEndpoint() is RouteEndpoint { RoutePattern.RawText: { } route }
             && byRoute.TryGetValue(route, out var bytes))
         {
-            bytes.Inc((context.Request.ContentLength ?? 0) + (context.Response.ContentLength ?? 0));
+            var sent = context.Response.ContentLength ?? context.Items[Streamed] as long?;
+            bytes.Inc((context.Request.ContentLength ?? 0) + (sent ?? 0));
         }
     }
 }
