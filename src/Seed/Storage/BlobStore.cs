@@ -16,7 +16,7 @@ internal sealed class BlobStore
 
     private readonly Dictionary<BlobId, Entry> entries = [];
 
-    /// <summary>Oldest first. A blob found to be needed is in neither, and is not looked at again until freed.</summary>
+    /// <summary>Oldest first. A blob found to be needed is in neither until it is freed.</summary>
     private readonly SortedSet<Entry> reserved = new(Entry.ByAge), spare = new(Entry.ByAge);
     private readonly BlobFolder folder;
     private readonly long budget;
