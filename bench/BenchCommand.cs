@@ -29,6 +29,8 @@ internal sealed class BenchCommand : RootCommand
         new FillSuite(),
         new MaterialsSuite(),
         new LargeSuite(),
+        new BatchSuite(many: false),
+        new BatchSuite(many: true),
         new GaussianSuite(),
         new QualitySuite("gaussian-quality", "gaussian", "gaussian --as-published"),
     ];

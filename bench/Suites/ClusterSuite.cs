@@ -43,7 +43,7 @@ internal sealed class ClusterSuite : ISuite
         Row(table, $"later, median of {setup.Repeats}", warm);
     }
 
-    private static string HashOf(string path)
+    public static string HashOf(string path)
     {
         using var file = File.OpenRead(path);
         return Convert.ToHexString(SHA256.HashData(file));
