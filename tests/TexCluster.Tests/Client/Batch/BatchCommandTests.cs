@@ -1,4 +1,6 @@
 using System.Text.Json;
+using TexCluster.Imaging.Pixels;
+using TexCluster.Tests.Fixtures;
 using static TexCluster.Tests.Client.Studio;
 using static TexCluster.Tests.Fixtures.Textures;
 
