@@ -80,7 +80,10 @@ public class WireTests
     [Fact]
     public void Every_task_and_result_in_the_catalogue_is_of_a_shape_that_can_be_sent()
     {
-        var seen = new HashSet<Type> { typeof(string), typeof(Image), typeof(ReadOnlyMemory<byte>) };
+        var seen = new HashSet<Type>
+        {
+            typeof(string), typeof(Image), typeof(ReadOnlyMemory<byte>), typeof(IReadOnlyDictionary<string, int>),
+        };
         void Check(Type type)
         {
             if (!seen.Add(type) || type.IsPrimitive || type.IsEnum || type.IsAssignableTo(typeof(IModel)))
@@ -88,7 +91,7 @@ public class WireTests
                 return;
             }
 
-            var inner = type.GetElementType() ?? Nullable.GetUnderlyingType(type)
+            var inner = type.GetElementType() ?? Nullable.GetUnderlyingType(type) ?? RecordShape.ItemOfList(type)
                 ?? (type.IsAssignableTo(typeof(IBlob)) ? type.GenericTypeArguments[0] : null);
             Type[] parts = inner is null ? [.. RecordShape.Of(type).Properties.Select(p => p.PropertyType)] : [inner];
             Array.ForEach(parts, Check);
