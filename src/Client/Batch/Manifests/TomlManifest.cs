@@ -46,9 +46,17 @@ internal sealed partial class TomlManifest(string text, ManifestDraft draft)
 
     private Event Next()
     {
-        var kind = parser.MoveNext() ? parser.Current.Kind : throw draft.Refuse(line, "the file ends too soon.");
-        line = parser.Current.Line > 0 ? parser.Current.Line : line;
-        return kind;
+        try
+        {
+            var kind = parser.MoveNext() ? parser.Current.Kind : throw draft.Refuse(line, "the file ends too soon.");
+            line = parser.Current.Line > 0 ? parser.Current.Line : line;
+            return kind;
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            // Tomlyn fails so while it words its message for a backslash that ends the file.
+            throw draft.Refuse(line, "this is not TOML: a backslash escapes nothing. Use forward slashes.");
+        }
     }
 
     private void ReadDocument()
