@@ -4,6 +4,7 @@ using TexCluster.Protocol.Messages;
 using TexCluster.Protocol.Nodes;
 using TexCluster.Protocol.Security;
 using TexCluster.Seed.Coordination;
+using TexCluster.Seed.Dashboard;
 using TexCluster.Seed.Http;
 using TexCluster.Seed.Jobs;
 using TexCluster.Seed.Metrics;
@@ -44,10 +45,12 @@ internal static class SeedNode
         var held = new HeldBlobs();
         var queue = new JobQueue(new PlanRunner(parse, coordinator, held, jobs, blobs, identity), jobs, blobs, log);
         var desk = new JobDesk(parse, queue, jobs, blobs, log);
+        var activity = new ActivityRecorder(coordinator, queue);
         using var stopping = new CancellationTokenSource();
         await using var server = SeedServer.Build(address, options.Port, credentials, log, api =>
         {
             new ClusterRoutes(coordinator, queue, jobs, blobs, identity, data.Marker).Map(api);
+            new ActivityRoutes(activity, desk, queue).Map(api);
             new JobRoutes(desk, queue, identity, stopping.Token).Map(api);
             new BlobRoutes(blobs, held, desk, queue).Map(api);
         });
@@ -56,6 +59,10 @@ internal static class SeedNode
         await server.StartAsync();
         var url = new UriBuilder(server.Urls.First()) { Host = address.Advertised }.Uri;
         log.Write("serving", ("url", url), ("akka", coordinator.SeedAddress), ("data", data.Root));
+
+        // Without TLS, a browser lets a page hash files only at a loopback address, and not at another name for one.
+        log.Write("dashboard", ("url", credentials is null ? new Uri(server.Urls.First()) : url));
+        var recording = activity.RunAsync(stopping.Token);
         var upkeep = Task.WhenAll(queue.ServeAsync(), KeepUpAsync(queue, blobs, log, stopping.Token));
         try
         {
@@ -64,7 +71,7 @@ internal static class SeedNode
         finally
         {
             await stopping.CancelAsync();
-            await Task.WhenAll(queue.StopAsync(), server.StopAsync(), upkeep);
+            await Task.WhenAll(queue.StopAsync(), server.StopAsync(), recording, upkeep);
             await NodeHosting.AbandonAsync(node);
             log.Write("stopped");
         }

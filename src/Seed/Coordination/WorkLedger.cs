@@ -44,6 +44,14 @@ internal sealed class WorkLedger : IProgress<StageProgress>
         }
     }
 
+    public StageProgress? ReadProgress()
+    {
+        lock (uses)
+        {
+            return progress;
+        }
+    }
+
     public (StageProgress? Progress, JobWork Work) Read()
     {
         lock (uses)

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
@@ -15,7 +16,7 @@ namespace TexCluster.Seed.Http;
 /// <summary>The routes that carry bulk data: inputs and outputs for clients, blobs and results for workers.</summary>
 internal sealed class BlobRoutes(BlobStore blobs, HeldBlobs held, JobDesk desk, JobQueue queue)
 {
-    private const string Binary = "application/octet-stream";
+    private const string Binary = "application/octet-stream", Zip = "application/zip";
     private const int PartBytes = 1 << 20;
 
     private static readonly TimeSpan DraftInterval = TimeSpan.FromMilliseconds(50);
@@ -28,6 +29,10 @@ internal sealed class BlobRoutes(BlobStore blobs, HeldBlobs held, JobDesk desk, 
             .WithSummary($"Upload an input of up to {Api.MaxUploadBytes >> 30} GiB, named by its SHA-256.");
         api.MapGet("jobs/{id}/outputs/{index}", GetOutputAsync).WithTags("jobs").Produces<Stream>(200, Binary)
             .WithSummary("Download an output, counted from 0.");
+        api.MapGet("jobs/{id}/archive", GetArchiveAsync).WithTags("jobs").Produces<Stream>(200, Zip)
+            .WithSummary("Download all outputs as one ZIP file.");
+        api.MapGet("jobs/{id}/stored", (string id) => new OutputPresence(IsStored(desk.Find(id)))).WithTags("jobs")
+            .WithSummary("Ask whether the outputs are still there, without having them made again.");
 
         // Only programs of the seed's own version call these, so they are no part of the public API.
         api.MapGet("work/blobs/{sha256}", GetHeld).ExcludeFromDescription();
@@ -90,18 +95,51 @@ internal sealed class BlobRoutes(BlobStore blobs, HeldBlobs held, JobDesk desk, 
         held.Find(Parse(sha256))?.Bytes
             ?? throw new ProblemException(404, "no task under way uses that blob."), Binary);
 
+    private bool IsStored(JobView job) =>
+        job.Result?.Outputs.All(output => File.Exists(blobs.Folder.PathOf(new(output.Sha256)))) ?? false;
+
+    private Task GetOutputAsync(string id, int index, HttpResponse response, CancellationToken aborted)
+    {
+        var output = desk.FindOutput(id, index);
+        response.ContentType = Binary;
+        response.ContentLength = output.Bytes;
+        DownloadName.Offer(response, output.Name);
+        return CopyOutputAsync(id, output, response.Body, aborted);
+    }
+
+    /// <summary>Pictures are compressed already, so they are only stored.</summary>
+    private async Task GetArchiveAsync(string id, HttpContext context)
+    {
+        var name = desk.FindOutput(id, 0).Name.Split('/') is [.., var folder, _] ? folder : id;
+        var job = desk.Find(id);
+        var outputs = IsStored(job) ? job.Result!.Outputs : throw await RemakeAsync(id);
+        context.Response.ContentType = Zip;
+        DownloadName.Offer(context.Response, $"{name}.zip");
+
+        // ZipArchive writes some of its short records synchronously.
+        context.Features.GetRequiredFeature<IHttpBodyControlFeature>().AllowSynchronousIO = true;
+
+        // After a failure it is not closed, since its directory would make a part look like the whole.
+        var archive = new ZipArchive(context.Response.Body, ZipArchiveMode.Create, leaveOpen: true);
+        foreach (var (output, entry) in outputs.Zip(DownloadName.Distinct(outputs.Select(output => output.Name))))
+        {
+            await using var content =
+                await archive.CreateEntry(entry, CompressionLevel.NoCompression).OpenAsync(context.RequestAborted);
+            await CopyOutputAsync(id, output, content, context.RequestAborted);
+        }
+
+        await archive.DisposeAsync();
+    }
+
     /// <summary>
     /// The last part is sent only if the hash is right, so not even a careless client gets a wrong file.
     /// </summary>
-    private async Task GetOutputAsync(string id, int index, HttpResponse response, CancellationToken aborted)
+    private async Task CopyOutputAsync(string id, JobOutput output, Stream target, CancellationToken aborted)
     {
-        var output = desk.FindOutput(id, index);
         var blob = new BlobId(output.Sha256);
         using var file = blobs.OpenUnchecked(blob) ?? throw await RemakeAsync(id);
         using var seen = new HashingStream(Stream.Null);
         var part = new byte[Math.Min(PartBytes, output.Bytes + 1)];
-        response.ContentType = Binary;
-        response.ContentLength = output.Bytes;
         for (var isLast = false; !isLast;)
         {
             var count = file.ReadAtLeast(part, part.Length, throwOnEndOfStream: false);
@@ -112,7 +150,7 @@ internal sealed class BlobRoutes(BlobStore blobs, HeldBlobs held, JobDesk desk, 
                 throw await RemakeAsync(id);
             }
 
-            await response.Body.WriteAsync(part.AsMemory(0, count), aborted);
+            await target.WriteAsync(part.AsMemory(0, count), aborted);
         }
     }
 

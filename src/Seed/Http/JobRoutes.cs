@@ -9,6 +9,8 @@ using Microsoft.AspNetCore.Routing;
 using TexCluster.Protocol.Http;
 using TexCluster.Protocol.Nodes;
 using TexCluster.Seed.Jobs;
+using TexCluster.Synthesis;
+using TexCluster.Synthesis.Materials.Reading;
 
 namespace TexCluster.Seed.Http;
 
@@ -31,7 +33,11 @@ internal sealed class JobRoutes(JobDesk desk, JobQueue queue, NodeIdentity ident
         jobs.MapPost("{id}/retry", desk.RetryAsync).WithSummary("Run a job again that has no result.");
         jobs.MapPost("{id}/collect", desk.CollectAsync).WithSummary(
             "Say that the outputs were fetched, and may be removed.");
+        api.MapGet("choices", Choices).WithTags("jobs").WithSummary("List the methods, and the names of images.");
     }
+
+    private static JobChoices Choices() =>
+        new([.. Methods.All.Select(method => method.Name)], Methods.Default.Name, FolderContents.ImageExtensions);
 
     private async Task<Results<Created<JobView>, Ok<JobView>>> SubmitAsync(
         JobRequest request,

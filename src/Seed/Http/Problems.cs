@@ -66,6 +66,7 @@ internal sealed class Problems(NodeLog log)
     {
         context.Response.StatusCode = status;
         context.Response.ContentLength = null;
+        context.Response.Headers.ContentDisposition = default;
         return context.Response.WriteAsJsonAsync(
             new Problem(ReasonPhrases.GetReasonPhrase(status), status, detail), ApiJson.Default.Problem, MediaType);
     }

@@ -1,6 +1,7 @@
 using System.Net;
 using Microsoft.AspNetCore.Http;
 using TexCluster.Protocol.Security;
+using TexCluster.Seed.Dashboard;
 
 namespace TexCluster.Seed.Http;
 
@@ -28,7 +29,8 @@ internal sealed class RequestGuard(Credentials? credentials, string ownHost)
             throw new ProblemException(403, "the Origin header names another site, and those may not use this API.");
         }
 
-        if (credentials is not null && !request.Path.StartsWithSegments(ClusterRoutes.Health) && !HasToken(request))
+        var isPublic = request.Path.StartsWithSegments(ClusterRoutes.Health) || DashboardFiles.Has(request.Path);
+        if (credentials is not null && !isPublic && !HasToken(request))
         {
             context.Response.Headers.WWWAuthenticate = Scheme.Trim();
             throw new ProblemException(401, "the token is missing or wrong. Send it as 'Authorization: Bearer TOKEN'.");

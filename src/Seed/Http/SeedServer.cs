@@ -10,6 +10,7 @@ using Microsoft.Extensions.Hosting;
 using TexCluster.Protocol.Http;
 using TexCluster.Protocol.Nodes;
 using TexCluster.Protocol.Security;
+using TexCluster.Seed.Dashboard;
 
 namespace TexCluster.Seed.Http;
 
@@ -47,6 +48,7 @@ internal static class SeedServer
         server.Use(new Problems(log).InvokeAsync);
         server.Use(new RequestGuard(credentials, address.Advertised).InvokeAsync);
         server.MapOpenApi($"{Api.Root}/openapi.json");
+        DashboardFiles.Map(server);
         map(server.MapGroup(Api.Root).WithMetadata(
             new ProducesResponseTypeMetadata(400, typeof(Problem), [Problems.MediaType])));
         return server;

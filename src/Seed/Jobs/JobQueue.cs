@@ -63,6 +63,8 @@ internal sealed class JobQueue(PlanRunner runner, JobStore jobs, BlobStore blobs
         return job with { State = JobState.Running, Progress = progress, Work = work, NeedsWorker = waits };
     }
 
+    public JobRun[] ListRunning() => Locked(running.Values.ToArray);
+
     /// <returns>Null if the job is not running.</returns>
     public JobRun? FindRun(string id) => Locked(() => running.GetValueOrDefault(id));
 

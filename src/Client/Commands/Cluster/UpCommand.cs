@@ -15,7 +15,10 @@ internal sealed class UpCommand : RunnableCommand
     private readonly SeedNodeOptions seed = new();
 
     public UpCommand()
-        : base("up", "Run a seed and its workers on this machine, until stopped.", "texcluster cluster up --workers 2")
+        : base(
+            "up",
+            "Run a seed and its workers on this machine, until stopped. Its URL opens the dashboard.",
+            "texcluster cluster up --workers 2")
     {
         Add(workers);
         Add(threads);

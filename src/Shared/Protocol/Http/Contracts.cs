@@ -82,6 +82,22 @@ internal sealed record WorkerStatus(string Name, int Pid, int Threads, bool Drai
 
 internal sealed record StoreStatus(long Bytes, long Budget);
 
+/// <summary>What a form may offer.</summary>
+/// <param name="ImageExtensions">The files of a material's folder that are worth uploading.</param>
+internal sealed record JobChoices(string[] Methods, string DefaultMethod, string[] ImageExtensions);
+
+internal sealed record OutputPresence(bool Stored);
+
+internal sealed record ThroughputSeries(ThroughputPoint[] Points);
+
+/// <summary>The rate of all workers together, since the point before.</summary>
+internal sealed record ThroughputPoint(DateTimeOffset Time, double TasksPerSecond);
+
+internal sealed record ConvergenceSeries(ConvergencePoint[] Points);
+
+/// <param name="Done">How much of its stage was done, from 0 to 1.</param>
+internal sealed record ConvergencePoint(double Done, double MarginalError);
+
 /// <summary>Where an admitted worker finds the seed's actor system and its coordinator.</summary>
 /// <param name="Store">The name of a file that marks the seed's blob folder.</param>
 internal sealed record Admission(string Seed, string Coordinator, string Store);
@@ -96,6 +112,10 @@ internal sealed record Problem(string Title, int Status, string Detail);
     RespectRequiredConstructorParameters = true)]
 [JsonSerializable(typeof(JobList))]
 [JsonSerializable(typeof(ClusterStatus))]
+[JsonSerializable(typeof(JobChoices))]
+[JsonSerializable(typeof(OutputPresence))]
+[JsonSerializable(typeof(ThroughputSeries))]
+[JsonSerializable(typeof(ConvergenceSeries))]
 [JsonSerializable(typeof(NodeIdentity))]
 [JsonSerializable(typeof(Admission))]
 [JsonSerializable(typeof(Problem))]

@@ -153,8 +153,10 @@ public sealed class ApiTests(ServingSeed seed) : IClassFixture<ServingSeed>, IDi
 
         Assert.Equal(
             [
-                "blobs/{sha256}", "cluster", "health/live", "health/ready", "jobs", "jobs/{id}", "jobs/{id}/cancel",
-                "jobs/{id}/collect", "jobs/{id}/events", "jobs/{id}/outputs/{index}", "jobs/{id}/retry",
+                "blobs/{sha256}", "choices", "cluster", "cluster/running", "cluster/throughput", "health/live",
+                "health/ready", "jobs", "jobs/{id}", "jobs/{id}/archive", "jobs/{id}/cancel", "jobs/{id}/collect",
+                "jobs/{id}/convergence", "jobs/{id}/events", "jobs/{id}/outputs/{index}", "jobs/{id}/retry",
+                "jobs/{id}/stored",
             ],
             document.GetProperty("paths").EnumerateObject().Select(path => path.Name["/api/v1/".Length..]).Order());
     }

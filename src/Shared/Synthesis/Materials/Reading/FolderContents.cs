@@ -8,7 +8,7 @@ namespace TexCluster.Synthesis.Materials.Reading;
 internal sealed record FolderContents(IReadOnlyList<(string File, MapRole Role)> Maps, IReadOnlyList<LeftOut> LeftOut)
 {
     /// <summary>Some cannot be read. A map in such a format must be refused, and not passed over.</summary>
-    private static readonly string[] ImageExtensions =
+    public static readonly string[] ImageExtensions =
     [
         ".png", ".jpg", ".jpeg", ".jpe", ".jfif", ".tif", ".tiff", ".exr", ".tga", ".bmp", ".webp", ".hdr", ".gif",
         ".avif", ".heic", ".jxl", ".jp2", ".dds",
