@@ -41,18 +41,24 @@ internal sealed class BatchSuite(bool many) : ISuite
         table.Row($"local, {Setup.Threads} threads", $"{1000 * local:F0} ms",
             peer is null ? "" : $"{peer / local:F1}× G'MIC");
 
-        double On(int workers)
+        // The second batch has another seed, so that the cluster has none of its results.
+        (double First, double Second) On(int workers)
         {
             using var cluster = setup.Product.ClusterUp(workers, setup.ScratchFile($"data-{workers}"));
-            var seconds = setup.Product.On(cluster, Batch($"on-{workers}")).Measure().Seconds / count;
+            var first = setup.Product.On(cluster, Batch($"on-{workers}")).Measure().Seconds;
+            var second = setup.Product.On(cluster, [.. Batch($"again-{workers}"), "--seed", "1"]).Measure().Seconds;
             return Contents(setup.ScratchFile("local")).SequenceEqual(Contents(setup.ScratchFile($"on-{workers}")))
-                ? seconds
+                ? (first / count, second / count)
                 : throw new RunFailedException("a cluster's library differs from the local one.");
         }
 
         var (one, two) = (On(1), On(2));
-        table.Row("1 one-thread worker", $"{1000 * one:F0} ms", "");
-        table.Row("2 one-thread workers", $"{1000 * two:F0} ms", $"{one / two:F2}× one worker");
+        (string, double, double)[] batches = [("first", one.First, two.First), ("second", one.Second, two.Second)];
+        foreach (var (name, alone, both) in batches)
+        {
+            table.Row($"1 one-thread worker, {name} batch", $"{1000 * alone:F0} ms", "");
+            table.Row($"2 one-thread workers, {name} batch", $"{1000 * both:F0} ms", $"{alone / both:F2}× one worker");
+        }
     }
 
     private static void RunMany(Setup setup, string[] images, TextWriter report)

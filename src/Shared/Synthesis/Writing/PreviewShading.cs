@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Materials;
@@ -60,19 +62,7 @@ internal sealed record PreviewShading(
             strip.ReadRow(y, row);
             colours?.ReadRow(y, tones);
             var rows = Math.Min(Shrink, strip.Height - (y / Shrink * Shrink));
-            for (var x = 0; x < strip.Width; x++)
-            {
-                var pixel = row.AsSpan(x * channels, channels);
-                var tone = tones.AsSpan(x * own.Channels, own.Channels);
-                var cover = (Opacity < 0 ? 1 : pixel[Opacity]) * (own.HasAlpha ? tone[^1] : 1);
-                var (light, share) =
-                    (LightOn(pixel), 1f / (rows * Math.Min(Shrink, strip.Width - (x / Shrink * Shrink))));
-                for (var channel = 0; channel < Format.Channels; channel++)
-                {
-                    var lit = Math.Min(1, light * tone[Math.Min(channel, own.ColourChannels - 1)]);
-                    sums[(x / Shrink * Format.Channels) + channel] += share * (Backdrop + (cover * (lit - Backdrop)));
-                }
-            }
+            AddRow(row, channels, tones, own, rows, MemoryMarshal.Cast<float, Vector3>(sums.AsSpan()));
 
             if ((y % Shrink) + 1 == rows)
             {
@@ -84,17 +74,33 @@ internal sealed record PreviewShading(
         return cell;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddRow(float[] row, int channels, float[] tones, PixelFormat own, int rows, Span<Vector3> sums)
+    {
+        var (width, backdrop) = (row.Length / channels, new Vector3(Backdrop));
+        var (isGrey, hasAlpha) = (own.ColourChannels < 3, own.HasAlpha);
+        for (var cell = 0; cell < sums.Length; cell++)
+        {
+            var (sum, end) = (Vector3.Zero, Math.Min(width, (cell + 1) * Shrink));
+            for (var x = cell * Shrink; x < end; x++)
+            {
+                var tone = tones.AsSpan(x * own.Channels, own.Channels);
+                var cover = (Opacity < 0 ? 1 : row[(x * channels) + Opacity]) * (hasAlpha ? tone[^1] : 1);
+                var light = Normal < 0 ? 1 : LightOn(row.AsSpan(x * channels, channels));
+                var lit = Vector3.Min(Vector3.One, light * (isGrey ? new Vector3(tone[0]) : new Vector3(tone)));
+                sum += backdrop + (cover * (lit - backdrop));
+            }
+
+            sums[cell] += sum / (rows * (end - (cell * Shrink)));
+        }
+    }
+
     private static MapConversion InEightBits(Map map, int firstChannel) =>
         MapConversion.Of(firstChannel, map, map with { Format = map.Format with { SampleType = SampleType.UInt8 } });
 
     /// <summary>The square root of the light, which is near enough what it does to an sRGB value.</summary>
     private float LightOn(ReadOnlySpan<float> pixel)
     {
-        if (Normal < 0)
-        {
-            return 1;
-        }
-
         var (x, y, z) = ((2 * pixel[Normal]) - 1, Up * ((2 * pixel[Normal + 1]) - 1), (2 * pixel[Normal + 2]) - 1);
         var facing = ((x * LightX) + (y * LightY) + (z * LightZ)) / MathF.Sqrt((x * x) + (y * y) + (z * z) + 1e-12f);
         var open = Occlusion < 0 ? 1 : Math.Clamp(pixel[Occlusion], 0, 1);
