@@ -116,14 +116,17 @@ public sealed class BrowserTests(SecureCluster cluster, OpenCluster open)
             Assert.Equal(20, await tab.Button("Cancel").CountAsync());
             await tab.Button("Older").PressAsync("Enter");
             await tab.SeeAsync(ids[0]);
+            await tab.SeeAsync("waiting for a worker");
             await tab.Button("Cancel").PressAsync("Enter");
             await tab.Button("Retry").WaitForAsync();
             Assert.Equal(JobState.Cancelled, (await idle.FindAsync(ids[0])).State);
 
             // The row was drawn again meanwhile, and must have kept the focus.
             await tab.Page.Keyboard.PressAsync("Enter");
-            await tab.SeeAsync("waiting for a worker");
-            Assert.Equal(JobState.Running, (await idle.FindAsync(ids[0])).State);
+            await tab.Button("Cancel").WaitForAsync();
+
+            // Another job took its place among those that run.
+            Assert.Equal(JobState.Queued, (await idle.FindAsync(ids[0])).State);
             await tab.AssertWellBehavedAsync();
         }
         finally

@@ -2,6 +2,7 @@ using System.Text.Json;
 using TexCluster.Client.Batch.Sheet;
 using TexCluster.Synthesis;
 using TexCluster.Tests.Fixtures;
+using TexCluster.Tests.Seed.Dashboard;
 
 namespace TexCluster.Tests.Client.Batch.Sheet;
 
@@ -50,6 +51,32 @@ public sealed class ContactSheetTests : IDisposable
 
         Assert.Equal(Brackets("plain"), Brackets("</script><!--<b>{{items}}\ud800"));
         Assert.Equal(3, Directory.GetFiles(folder.Root).Length);
+    }
+
+    [SkippableFact]
+    public async Task A_browser_shows_one_page_of_a_large_sheet_with_the_worst_first_and_names_as_text()
+    {
+        const string Markup = "</script><b>\"'&amp;<script>throw 1</script>", Scheme = "javascript:throw 2";
+        var entries = Enumerable.Range(0, 10_000).Select(index => Entry($"item{index}.png", 1)).ToArray();
+        entries[5000] = Entry("soft.png", 0.5);
+        entries[7000] = Entry(Scheme, 0.1);
+        entries[9000] = Entry(Markup, 1, Markup);
+        ContactSheet.Write(folder.Root, entries);
+        var origin = new Uri(folder.Root).AbsoluteUri;
+
+        await using var tab = await BrowserTab.OpenAsync(origin, "index.html");
+
+        await tab.SeeAsync("1–60 of 10,000");
+        var names = tab.Page.Locator("article h2");
+        Assert.Equal([Markup, Scheme, "soft.png", "item0.png"], (await names.AllTextContentsAsync()).Take(4));
+        Assert.InRange(await tab.Page.Locator("*").CountAsync(), 60, 2500);
+        var addresses = await tab.Page.Locator("a, img").EvaluateAllAsync<string[]>("e => e.map(e => e.href ?? e.src)");
+        Assert.All(addresses, address => Assert.StartsWith($"{origin}/", address));
+
+        await tab.Page.Keyboard.PressAsync("/");
+        await tab.Page.Keyboard.TypeAsync("item9999");
+        Assert.Equal(["item9999.png"], await names.AllTextContentsAsync());
+        await tab.AssertWellBehavedAsync();
     }
 
     internal static SheetEntry Entry(string name, double sharpness, string error = null) =>
