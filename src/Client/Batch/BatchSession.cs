@@ -3,6 +3,7 @@ using TexCluster.Client.Batch.Records;
 using TexCluster.Client.Batch.Running;
 using TexCluster.Client.Batch.Sheet;
 using TexCluster.Client.Reporting;
+using TexCluster.Client.Running;
 using TexCluster.Synthesis;
 using TexCluster.Synthesis.Jobs;
 
@@ -18,7 +19,8 @@ internal sealed class BatchSession(BatchPlan plan, IReadOnlyList<BatchItem> item
     public JobReport Rehearse()
     {
         using var ledger = new Ledger(folder);
-        var states = items.Select(item =>
+        var listed = items.Select(item => item with { Error = item.Error ?? Absence(item.Subject) }).ToList();
+        var states = listed.Select(item =>
             item.Error is not null ? "bad" : ledger.IsFinished(item, renews: false) ? "done" : "to make").ToList();
         var (bad, done) = (states.Count(state => state == "bad"), states.Count(state => state == "done"));
         Failed = bad;
@@ -27,14 +29,14 @@ internal sealed class BatchSession(BatchPlan plan, IReadOnlyList<BatchItem> item
             [
                 Fact.Of("items", items.Count), Fact.Of("to_make", items.Count - bad - done), Fact.Of("skipped", done),
                 Fact.Of("failed", bad),
-                Fact.ListOf("plan", items.Zip(states, (item, state) => (Fact[])
+                Fact.ListOf("plan", listed.Zip(states, (item, state) => (Fact[])
                 [
                     Fact.Of("output", item.Output), Fact.Of("state", state),
                     item.Error is null ? Fact.Of("command", item.Command) : Fact.Of("error", item.Error),
                 ])),
             ])
         {
-            Details = [.. items.Zip(states, (item, state) =>
+            Details = [.. listed.Zip(states, (item, state) =>
                 $"{state}: {(item.Error is null ? item.Command : $"{item.Place}: {item.Error}")}")],
             Warnings = plan.Warnings,
         };
@@ -78,6 +80,10 @@ internal sealed class BatchSession(BatchPlan plan, IReadOnlyList<BatchItem> item
         Failed = ledger.FailedCount;
         return Report(ledger, wanted.Count + bad.Count - Failed, detaches ? "submitted" : "made", writesSheet);
     }
+
+    /// <summary>A real run finds this out by opening the files, which a rehearsal does not do.</summary>
+    private static string? Absence(Subject subject) =>
+        Array.Find(subject.Files, file => !Path.Exists(file)) is { } absent ? $"{absent} {InputFile.Absent}" : null;
 
     private JobReport Report(Ledger ledger, int made, string verb, bool hasSheet)
     {

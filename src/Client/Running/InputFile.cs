@@ -5,6 +5,8 @@ namespace TexCluster.Client.Running;
 /// <summary>Opens a named input as a seekable stream, or says why it cannot.</summary>
 internal static class InputFile
 {
+    public const string Absent = "does not exist. Check its name and folder.";
+
     /// <summary>A pipe is held in memory, so an endless one must be refused at some point.</summary>
     private const int MaximumPipeMebibytes = 1024;
 
@@ -56,7 +58,7 @@ internal static class InputFile
         {
             var causeAndRemedy = failure switch
             {
-                FileNotFoundException or DirectoryNotFoundException => "does not exist. Check its name and folder.",
+                FileNotFoundException or DirectoryNotFoundException => Absent,
                 UnauthorizedAccessException => "cannot be read: permission denied. Check its permissions.",
                 _ => $"cannot be read: {failure.Message.TrimEnd('.')}. Check its name, or use a copy.",
             };

@@ -12,6 +12,9 @@ internal static class ManifestText
 
     private const int WesternCodePage = 1252;
 
+    /// <summary>UTF-16 has a zero at least this often, even with names in Chinese. A rarer one is damage.</summary>
+    private const int BytesPerZero = 16;
+
     private const char Unreadable = '\uFFFD';
 
     private const string Remedy = "Save it as CSV UTF-8, or write TOML.";
@@ -66,7 +69,8 @@ internal static class ManifestText
         [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, false, throwOnInvalidCharacters: true),
         [0xFF, 0xFE, ..] => Utf16(bigEndian: false),
         [0xFE, 0xFF, ..] => Utf16(bigEndian: true),
-        _ when bytes.Contains((byte)0) => Utf16(bigEndian: bytes.IndexOf((byte)0) % 2 == 0),
+        _ when bytes.Count((byte)0) * (long)BytesPerZero > bytes.Length =>
+            Utf16(bigEndian: bytes.IndexOf((byte)0) % 2 == 0),
         _ when bytes is [0xEF, 0xBB, 0xBF, ..] || Utf8.IsValid(bytes) => new UTF8Encoding(false, true),
         _ => null,
     };

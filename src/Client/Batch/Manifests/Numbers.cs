@@ -30,6 +30,15 @@ internal static partial class Numbers
             return null;
         }
 
+        // 1.024E+03 has all its digits, but 1.02E+03 may be the same size.
+        if (Scientific().Match(text) is { Success: true, Groups: [_, var mantissa, var exponent] })
+        {
+            var (digits, length) = (Digits(mantissa.Value), (int)Side(exponent.Value) + 1);
+            return digits.Length < length ? "was rounded by a spreadsheet. Format the column as a plain number."
+                : digits.TrimEnd('0').Length > length ? SizeForm
+                : ReadSizes(digits[..length], sizes);
+        }
+
         var plain = Times().Replace(Unit().Replace(text, ""), "x");
         var groups = Thousands().Matches(plain);
         if (groups.FirstOrDefault(group => IsOneSide(group) && IsTwoSides(group)) is { } both)
@@ -131,6 +140,9 @@ internal static partial class Numbers
 
     [GeneratedRegex(@"(?<![0-9])([1-9][0-9]{0,2})([,.'’\s])([0-9]{3})(?![0-9])")]
     private static partial Regex Thousands();
+
+    [GeneratedRegex(@"^([1-9][.,][0-9]+)[eE]\+?([0-9]{1,2})$")]
+    private static partial Regex Scientific();
 
     [GeneratedRegex(@"(?<=[0-9])[.,]0+(?![0-9])")]
     private static partial Regex ZeroDecimals();

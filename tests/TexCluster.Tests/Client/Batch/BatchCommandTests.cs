@@ -123,6 +123,18 @@ public sealed class BatchCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_dry_run_finds_the_rows_that_name_no_file()
+    {
+        File.WriteAllText(studio["lib/list.csv"], "input,size\na.png,32\ndeep/rock,32\nTotal,64\n");
+
+        var outcome = Outcome.Of("batch", studio["lib/list.csv"], "-o", studio["out"], "--dry-run");
+
+        Assert.Equal(3, outcome.ExitCode);
+        Assert.Contains("2 to make, 0 already done, 1 bad", outcome.Output);
+        Assert.Contains("Total does not exist", outcome.Output);
+    }
+
+    [Fact]
     public void Ranges_that_run_at_once_leave_the_last_run_only_the_sheet()
     {
         Parallel.ForEach(["0-1", "2-9"], range => Batch("--items", range).AssertDone());
