@@ -1,4 +1,4 @@
-// The slider between two textures. One small strip of blends is drawn ahead, so dragging asks nothing of the seed.
+// The slider between two textures. A small strip of blends is drawn ahead, so dragging asks nothing of the seed.
 
 import { act } from './api.js';
 import { pictureOptions, Runner } from './runner.js';
@@ -9,6 +9,12 @@ import { Viewer } from './viewer.js';
 const STEPS = 7;
 const CELL_PIXELS = 256;
 
+/** The default method trains for a minute or so, and the slider should not wait for that. */
+const DRAFTS = [
+    { caption: 'Colours and grain only', options: ['--method', 'gaussian'] },
+    { caption: 'Sketch', options: [] },
+];
+
 export function mixPage(root, choices) {
     const form = root.querySelector('form');
     const slider = form.elements.blend;
@@ -16,14 +22,16 @@ export function mixPage(root, choices) {
     const viewer = new Viewer(root.querySelector('.viewer'));
     const [sketcher, runner] = [...root.querySelectorAll('.run')].map(panel => new Runner(panel));
     const samples = [null, null];
+    let [caption, showsExact] = ['', false];
 
     root.querySelectorAll('.sample').forEach((well, index) => sampleWell(well, choices.image_extensions, chosen => {
         samples[index] = chosen;
         runner.refuse('');
         strip.hidden = true;
+        showsExact = false;
         viewer.show(null);
         if (samples.every(Boolean)) {
-            drawStrip();
+            drawStrip(DRAFTS);
         }
     }));
     slider.oninput = slide;
@@ -38,19 +46,27 @@ export function mixPage(root, choices) {
         const shares = [100 - slider.valueAsNumber, slider.valueAsNumber];
         const options = [...pictureOptions(form, outputName(samples, shares[1])), '--weights', shares.join()];
         runner.run([...samples], labels => ['mix', ...labels, ...options], (job, tile) => {
+            showsExact = true;
             viewer.show(tile, `Exact blend, ${shares.join(' : ')}`);
             runner.conclude(job.result.summary, job);
         });
     };
 
-    function drawStrip() {
+    function drawStrip([draft, ...finer]) {
         const output = samples[0].isMaterial ? ['-o', 'strip', '--format', 'png'] : ['-o', 'strip.png'];
         const options = [...output, '--depth', '8', '--steps', `${STEPS}`, '--size', `${CELL_PIXELS}`];
-        sketcher.run([...samples], labels => ['mix', ...labels, ...options], (job, picture) => {
+        sketcher.run([...samples], labels => ['mix', ...labels, ...options, ...draft.options], (job, picture) => {
             Object.assign(strip, { width: picture.width, height: picture.height, hidden: false });
             strip.getContext('2d').drawImage(picture, 0, 0);
-            slide();
-            sketcher.conclude('Drag the slider, then render the blend that you like.');
+            caption = draft.caption;
+            if (!showsExact) {
+                slide();
+            }
+            if (finer.length > 0) {
+                drawStrip(finer);
+            } else {
+                sketcher.conclude('Drag the slider, then render the blend that you like.');
+            }
             return act(job, 'collect');
         });
     }
@@ -60,7 +76,8 @@ export function mixPage(root, choices) {
         root.querySelector('#shares').textContent = `${100 - share} : ${share}`;
         slider.setAttribute('aria-valuetext', `${100 - share}% first, ${share}% second`);
         if (!strip.hidden) {
-            viewer.show(sketch(strip, share / 100 * (STEPS - 1)), `Sketch, ${100 - share} : ${share}`);
+            showsExact = false;
+            viewer.show(sketch(strip, share / 100 * (STEPS - 1)), `${caption}, ${100 - share} : ${share}`);
         }
     }
 }

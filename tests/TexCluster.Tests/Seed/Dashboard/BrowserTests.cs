@@ -88,7 +88,9 @@ public sealed class BrowserTests(SecureCluster cluster, OpenCluster open)
         var before = await PictureAsync();
         await tab.Page.GetByRole(AriaRole.Slider).PressAsync("PageUp");
         Assert.NotEqual(before, await PictureAsync());
-        Assert.Single(tab.Requests, url => url.EndsWith("/jobs", StringComparison.Ordinal));
+
+        // One job drew the rough strip, and one the sketch.
+        Assert.Equal(2, tab.Requests.Count(url => url.EndsWith("/jobs", StringComparison.Ordinal)));
         await EnterSizeAsync(tab, "#mix", "64");
 
         var (_, bytes) = await tab.DownloadAsync();

@@ -13,7 +13,7 @@ public sealed class OpenCluster : ServingSeed, IDisposable
 
     public override async Task InitializeAsync()
     {
-        Parse = words => JobArguments.Parse(words[0] == "mix" ? [.. words, .. QuickMix] : words);
+        Parse = words => JobArguments.Parse(words.Contains("--method") ? words : [.. words, .. QuickMix]);
         await base.InitializeAsync();
         worker = RunWorkerAsync(leave.Token);
     }
