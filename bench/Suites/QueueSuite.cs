@@ -50,6 +50,11 @@ internal sealed class QueueSuite : ISuite
             ["show"] = Time(call => http.GetAsync($"jobs/{count - call}")),
             ["cancel"] = Time(call => http.PostAsync($"jobs/{count - call}/cancel", null)),
             ["cluster status"] = Time(_ => http.GetAsync("cluster")),
+            ["dashboard: the page"] = Time(_ => http.GetAsync("/")),
+            ["dashboard: newest jobs"] = Time(_ => http.GetAsync("jobs?limit=21")),
+            ["dashboard: running jobs"] = Time(_ => http.GetAsync("cluster/running")),
+            ["dashboard: throughput"] = Time(_ => http.GetAsync("cluster/throughput")),
+            ["dashboard: convergence"] = Time(call => http.GetAsync($"jobs/{call + 1}/convergence")),
             ["`/metrics`"] = Time(_ => http.GetAsync("/metrics")),
             ["memory"] = $"{seed.Scrape()["process_working_set_bytes"] / 1e6:F0} MB",
         };
