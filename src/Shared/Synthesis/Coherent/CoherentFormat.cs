@@ -1,5 +1,7 @@
-using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Coherent.Dealing;
+using TexCluster.Synthesis.Coherent.Painting;
+using TexCluster.Synthesis.Coherent.Training;
 using TexCluster.Synthesis.Models;
 
 namespace TexCluster.Synthesis.Coherent;
@@ -10,107 +12,69 @@ namespace TexCluster.Synthesis.Coherent;
 /// </summary>
 internal static class CoherentFormat
 {
-    public const int MaxLevels = 12;
+    /// <summary>The first version of the envelope that holds this body.</summary>
+    public const int FirstVersion = 3;
 
-    /// <summary>Leaves room to take a potential off any distance without overflow.</summary>
-    public const int MaxPotential = 1 << 28;
+    private const int MaxExemplarSide = 1 << 14, MaxShift = 12, MaxSweeps = 8, MaxPercent = 10_000;
 
-    private const int MaxExemplarSide = 1 << 14;
-    private const int MaxPasses = 32;
+    /// <summary>The most pixels of features that a piece may span, which bounds the work and the sums.</summary>
+    private const int MaxCoarseSide = 32, MaxFineSide = 512;
 
     public static void Write(CoherentModel model, ModelWriter writer)
     {
         writer.WriteImage(model.Exemplar);
-        writer.WriteList(model.Levels, level => WriteLevel(level, writer));
+        writer.WriteInt(model.PieceSide);
+        foreach (var map in new[] { model.Coarse, model.Fine })
+        {
+            writer.WriteInt(map.Shift);
+            writer.WriteImage(map.Features);
+        }
+
+        writer.WriteInt(model.Tones.Shift);
+        writer.WriteImage(model.Tones.Means);
+        writer.WriteInt(model.Rules.Sweeps);
+        writer.WriteInt(model.Rules.Crowding);
+        writer.WriteInt(model.Rules.Chance);
+        writer.WriteInt(model.Rules.Continuing);
     }
 
     public static CoherentModel Read(ModelReader reader)
     {
         var exemplar = reader.ReadImage("its exemplar");
         ModelReader.Require(Math.Max(exemplar.Width, exemplar.Height) <= MaxExemplarSide, "its exemplar's size");
-        return new CoherentModel(
-            exemplar, reader.ReadList("its levels", 1, MaxLevels, depth => ReadLevel(reader, exemplar.Size, depth)));
+
+        var side = reader.ReadInt("its pieces' side", PieceScale.MinSide, PieceScale.MaxSide(exemplar.Size));
+        var coarse = ReadFeatures(reader, exemplar.Size, side, MaxCoarseSide);
+        var fine = ReadFeatures(reader, exemplar.Size, side, MaxFineSide);
+        var (shift, means) =
+            ReadShrunken(reader, "its tones", exemplar.Size, new(exemplar.Format.Channels, SampleType.Float32));
+        return new CoherentModel(exemplar, side, coarse, fine, new ToneMap(means, shift), new DealRules(
+            reader.ReadInt("its sweeps", 1, MaxSweeps),
+            reader.ReadInt("a price", 0, MaxPercent),
+            reader.ReadInt("a price", 0, MaxPercent),
+            reader.ReadInt("a price", 0, MaxPercent)));
     }
 
-    private static void WriteLevel(Level level, ModelWriter writer)
+    private static FeatureMap ReadFeatures(ModelReader reader, Size exemplar, int side, int mostAcrossPiece)
     {
-        writer.WriteImage(level.Patches.Map.Features);
-        writer.WriteInt(level.Patches.Stride);
-        writer.WriteInt(level.Patches.Margin);
-        writer.WriteInt(level.Patches.Bins.Width);
-        writer.WriteInt(level.Patches.Bins.Height);
-        writer.WriteInt(level.Patches.ContrastCredit);
-        writer.WriteArray<byte>(level.Profile);
-        writer.WriteArray<int>(level.Similar?.Steps ?? []);
-        writer.WriteList(level.Passes, pass =>
-        {
-            writer.WriteFlag(pass.Jumps);
-            writer.WriteFlag(pass.Shifts);
-            writer.WriteFlag(pass.SkipsSettled);
-            writer.WriteArray<int>(pass.Potentials);
-        });
-    }
-
-    private static Level ReadLevel(ModelReader reader, Size exemplar, int depth)
-    {
-        var table = ReadPatches(reader, new Size(exemplar.Width >> depth, exemplar.Height >> depth), depth == 0);
-        var profile = reader.ReadArray<byte>("a vote profile", Patch.Side);
-        ModelReader.Require(!profile.Contains((byte)0), "a vote profile");
-
-        var similar = ReadSimilar(reader, table);
-        var passes = reader.ReadList("a list of passes", 0, MaxPasses, _ => new Pass(
-            reader.ReadFlag("a pass"),
-            reader.ReadFlag("a pass"),
-            reader.ReadFlag("a pass"),
-            reader.ReadArray<int>("a list of potentials", table.BinCount)));
-        foreach (var pass in passes)
-        {
-            ModelReader.Require(similar is not null || !pass.Jumps, "a pass");
-            ModelReader.Require(!pass.Potentials.ContainsAnyExceptInRange(-MaxPotential, MaxPotential), "a potential");
-        }
-
-        return new Level(table, profile, similar, passes);
-    }
-
-    private static PatchTable ReadPatches(ModelReader reader, Size size, bool finest)
-    {
-        var features = reader.ReadImage("a feature map");
-        ModelReader.Require(features.Size == size && features.Format == FeatureMap.Format, "a feature map");
+        var (shift, features) = ReadShrunken(reader, "a feature map", exemplar, FeatureMap.Format);
+        var across = side >> shift;
+        ModelReader.Require(
+            across <= mostAcrossPiece && (shift == 0 || across >= PieceScale.MinCoarseSide), "a feature map");
         for (var y = 0; y < features.Height; y++)
         {
-            ModelReader.Require(!features.Row(y).ContainsAnyExceptInRange<byte>(0, Patch.MaxFeature), "a feature");
+            ModelReader.Require(!features.Row(y).ContainsAnyExceptInRange<byte>(0, FeatureMap.MaxFeature), "a feature");
         }
 
-        // The painter reads half a cell past each cell of the finest level.
-        var stride = reader.ReadInt("a stride", 2, 4);
-        var margin = reader.ReadInt("a margin", finest ? stride / 2 : 0, Patch.Side);
-        ModelReader.Require(stride != 3 && Math.Min(size.Width, size.Height) >= stride + (2 * margin), "a stride");
-
-        var bins = new Size(
-            reader.ReadInt("a count of bins", 1, PatchTable.MaxBinsPerSide),
-            reader.ReadInt("a count of bins", 1, PatchTable.MaxBinsPerSide));
-        return new PatchTable(new FeatureMap(features), stride, margin, bins, reader.ReadInt("a credit", 0, 100));
+        return new FeatureMap(features, shift);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static SimilarPatches? ReadSimilar(ModelReader reader, PatchTable table)
+    private static (int Shift, Image Image) ReadShrunken(
+        ModelReader reader, string what, Size exemplar, PixelFormat format)
     {
-        var groups = SimilarPatches.GroupsOf(table.Map.Size);
-        var count = (int)groups.Area * SimilarPatches.Count;
-        var steps = reader.ReadArray<int>("a table of similar patches", 0, count);
-        if (steps.Length == 0)
-        {
-            return null;
-        }
-
-        ModelReader.Require(steps.Length == count, "a table of similar patches");
-        for (var i = 0; i < steps.Length; i++)
-        {
-            var (row, column) = Math.DivRem(i / SimilarPatches.Count, groups.Width);
-            var target = table.Clamp(2 * column, 2 * row) + steps[i];
-            ModelReader.Require(target == table.Clamp(Position.X(target), Position.Y(target)), "a similar patch");
-        }
-
-        return new SimilarPatches(groups.Width, steps);
+        var (shift, image) = (reader.ReadInt(what, 0, MaxShift), reader.ReadImage(what));
+        ModelReader.Require(
+            image.Size == new Size(exemplar.Width >> shift, exemplar.Height >> shift) && image.Format == format, what);
+        return (shift, image);
     }
 }

@@ -8,8 +8,8 @@ using TexCluster.Transport.Randomness;
 namespace TexCluster.Synthesis.Coherent;
 
 /// <summary>
-/// Coherent patch transport: the nearest neighbour biased by dual potentials of Leclaire and Rabin, searched among a
-/// few coherent candidates. docs/coherent.md describes it.
+/// Coherent transport of whole pieces: each takes the place in the exemplar that fits its neighbours best, less a
+/// price that gives every place its share. docs/coherent.md describes it.
 /// </summary>
 internal sealed class CoherentMethod : IMethod
 {
@@ -17,33 +17,29 @@ internal sealed class CoherentMethod : IMethod
 
     private const int MinExemplarSide = 16;
 
-    /// <summary>The float guide, and the features, bordered features and keys of every level.</summary>
-    private const int TrainingBytesPerPixel = 40;
+    /// <summary>The float appearance, its halves, and the features.</summary>
+    private const int TrainingBytesPerPixel = 28;
 
-    private static readonly MethodOption Scales = new(
-        "scales",
-        "Pyramid levels. Fewer give more variety, more keep larger features whole. Default: 4 for a 256-pixel sample.",
-        1,
-        CoherentFormat.MaxLevels);
+    private static readonly MethodOption Variety = new(
+        "variety",
+        $"0 copies large pieces faithfully, and 100 recombines small ones. Default: {PieceScale.DefaultVariety}.",
+        0,
+        PieceScale.MaxVariety);
 
     public string Name => MethodName;
 
-    public IReadOnlyList<MethodOption> Options => [Scales];
+    public IReadOnlyList<MethodOption> Options => [Variety];
 
-    public IReadOnlyList<Type> TaskTypes => [typeof(TrainCoherent), typeof(SolveBlock), typeof(DrawStrip)];
+    public IReadOnlyList<Type> TaskTypes => [typeof(TrainCoherent), typeof(SolveDecks), typeof(DrawStrip)];
 
     public async Task<IModel> TrainAsync(Exemplar exemplar, MethodSettings settings, Rng rng, IExecutor executor)
     {
-        var size = exemplar.Image.Size;
         exemplar.RequireSide(MinExemplarSide);
         exemplar.RequireMemory(TrainingBytesPerPixel);
 
-        var levels =
-            exemplar.RequireScales(settings.Find(Scales) ?? Recipe.DefaultLevels(size), Recipe.MaxLevels(size));
-
         executor.Progress.Report(new StageProgress("training", 0, 1));
-        var model =
-            await executor.RunAsync(new TrainCoherent(new Blob<Image>(exemplar.Image), exemplar.Emphasis, levels, rng));
+        var model = await executor.RunAsync(new TrainCoherent(
+            new Blob<Image>(exemplar.Image), exemplar.Emphasis, settings.Find(Variety) ?? PieceScale.DefaultVariety));
         executor.Progress.Report(new StageProgress("training", 1, 1));
         return model.Value;
     }

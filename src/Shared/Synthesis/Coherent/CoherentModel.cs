@@ -1,4 +1,8 @@
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Coherent.Cutting;
+using TexCluster.Synthesis.Coherent.Dealing;
+using TexCluster.Synthesis.Coherent.Grid;
+using TexCluster.Synthesis.Coherent.Painting;
 using TexCluster.Synthesis.Coherent.Rendering;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Models;
@@ -7,8 +11,12 @@ using TexCluster.Synthesis.Writing;
 
 namespace TexCluster.Synthesis.Coherent;
 
-/// <summary>An exemplar with its pyramid, the finest level first, and the frozen potentials of every pass.</summary>
-internal sealed record CoherentModel(Image Exemplar, Level[] Levels) : IModel
+/// <summary>An exemplar, with all that choosing, cutting and painting its pieces needs.</summary>
+/// <param name="PieceSide">In pixels. A canvas changes it a little, so that a whole number of pieces fits.</param>
+/// <param name="Coarse">What pieces are chosen by.</param>
+/// <param name="Fine">What they are cut by.</param>
+internal sealed record CoherentModel(
+    Image Exemplar, int PieceSide, FeatureMap Coarse, FeatureMap Fine, ToneMap Tones, DealRules Rules) : IModel
 {
     public string Method => CoherentMethod.MethodName;
 
@@ -16,14 +24,27 @@ internal sealed record CoherentModel(Image Exemplar, Level[] Levels) : IModel
 
     public PixelFormat Format => Exemplar.Format;
 
-    public IEnumerable<Fact> Describe() =>
-    [
-        Fact.Of("scales", Levels.Length),
-        Fact.Of("passes", string.Join(", ", Levels.Select(level => level.Passes.Length).Reverse())),
-    ];
+    public IEnumerable<Fact> Describe() => [Fact.Of("piece", PieceSide)];
 
     public void Write(ModelWriter writer) => CoherentFormat.Write(this, writer);
 
-    public ITilePlanner Plan(Canvas canvas, Window window, StripEncoding encoding, IExecutor executor) =>
-        new StripPlanner(this, canvas, window, encoding, executor);
+    public PieceGrid GridOn(Canvas canvas) => new(canvas.Period, PieceSide, Coarse.Step);
+
+    /// <summary>Chooses and cuts the pieces of one deck of a canvas.</summary>
+    public Deck Solve(Canvas canvas, int column, int row, params IGuidance[] guidance)
+    {
+        var grid = GridOn(canvas);
+        var (x, y) = (grid.X.Deck(column), grid.Y.Deck(row));
+        return Cutter.Cut(Fine, x, y, new Dealer(this, guidance).Deal(x, y, canvas.Rng));
+    }
+
+    public ITilePlanner Plan(Canvas canvas, Window window, StripEncoding encoding, IExecutor executor)
+    {
+        var model = new Blob<IModel>(this);
+        return new StripPlanner(
+            GridOn(canvas),
+            window,
+            run => executor.RunAsync(new SolveDecks(model, canvas, run)),
+            (strip, decks) => new DrawStrip(model, strip, encoding, decks));
+    }
 }

@@ -19,8 +19,8 @@ internal sealed record FeatureScale(Vector4[] Axes, Vector4 Low, float Gain)
         byte[] sampled = [.. Sample(pixels, marks), .. source is null ? [] : Sample(source, null)];
         var row = new Image(new Size(Math.Max(1, sampled.Length / pixels.Format.BytesPerPixel), 1), pixels.Format);
         sampled.CopyTo(row.Row(0));
-        var axes = Guide.AxesOf(row, emphasis);
-        List<Vector4> samples = [.. Guide.Of(row, axes).Row<Vector4>(0)];
+        var axes = Appearance.AxesOf(row, emphasis);
+        List<Vector4> samples = [.. Appearance.Of(row, axes).Row<Vector4>(0)];
         var (low, widest) = (Vector4.Zero, 0f);
         for (var feature = 0; feature < 4; feature++)
         {
@@ -86,5 +86,5 @@ internal sealed record FeatureScale(Vector4[] Axes, Vector4 Low, float Gain)
 
     /// <summary>A row at a time, since the guide of a whole 8K image takes a gigabyte.</summary>
     private Span<Vector4> GuideRow(Image image, int y) =>
-        Guide.Of(image.Crop(new Window(0, y, image.Width, 1)), Axes).Row<Vector4>(0);
+        Appearance.Of(image.Crop(new Window(0, y, image.Width, 1)), Axes).Row<Vector4>(0);
 }

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
 using TexCluster.Imaging;
+using TexCluster.Synthesis.Coherent;
 using TexCluster.Synthesis.Materials;
 
 namespace TexCluster.Synthesis.Models;
@@ -11,7 +12,7 @@ namespace TexCluster.Synthesis.Models;
 internal static class ModelFile
 {
     public const string Extension = ".texmodel";
-    public const int Version = 2;
+    public const int Version = 3;
 
     private const int ChecksumBytes = sizeof(uint);
 
@@ -78,6 +79,11 @@ internal static class ModelFile
         }
 
         var method = reader.ReadText("its method");
+        if (method == CoherentMethod.MethodName && version < CoherentFormat.FirstVersion)
+        {
+            throw new BadInputException($"{name} is a coherent model from before the first release. Train it again.");
+        }
+
         return Methods.Find(method) ?? throw new BadInputException(
             $"{name} uses the method '{method}', which this TexCluster does not have. Update TexCluster.");
     }

@@ -1,8 +1,6 @@
 using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Coherent;
-using TexCluster.Synthesis.Coherent.Rendering;
-using TexCluster.Synthesis.Coherent.Training;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Synthesis.Scoring;
@@ -91,9 +89,9 @@ public class CoherentMethodTests
         var scores = Scorer.Score(exemplar, await RenderAsync(await TrainAsync(exemplar), new Size(512, 512)), default);
 
         Assert.InRange(scores.Realism.Value, 0, 0.36);
-        Assert.InRange(scores.Coverage.Value, 0, 0.3);
-        Assert.InRange(scores.Sharpness.Value, 0.9, 1.05);
-        Assert.InRange(scores.Colour.Value, 0, 3.5);
+        Assert.InRange(scores.Coverage.Value, 0, 0.24);
+        Assert.InRange(scores.Sharpness.Value, 0.95, 1.05);
+        Assert.InRange(scores.Colour.Value, 0, 2);
         Assert.InRange(scores.Copied.Value, 0, 0.35);
     }
 
@@ -109,27 +107,45 @@ public class CoherentMethodTests
     [Theory]
     [InlineData("pebbles")]
     [InlineData("bark")]
-    public async Task Frozen_potentials_spread_a_fresh_field_more_evenly_than_nearest_neighbours_do(string name)
+    public async Task Prices_spread_the_pieces_more_evenly_than_nearest_neighbours_do(string name)
     {
-        var fitted = ((CoherentModel)await TrainAsync(Sample(name))).Levels;
-        Pass Unbiased(Pass pass) => pass with { Potentials = new int[pass.Potentials.Length] };
-        Level[] nearest = [.. fitted.Select(level => level with { Passes = [.. level.Passes.Select(Unbiased)] })];
+        var priced = (CoherentModel)await TrainAsync(Sample(name));
 
-        // The total variation between the use of the bins and their shares, at the last level that has potentials.
-        double Imbalance(Level[] levels)
+        // The total variation between the use of the exemplar's pixels and equal use.
+        double Imbalance(CoherentModel model)
         {
-            var canvas = Canvas.Of(new Size(2048, 2048), tile: true, 5);
-            var solver = new LevelSolver(levels, levels.Length - 2, canvas);
-            var top = solver.Coarser.Solve(solver.Coarser.Grid.Whole, [], default);
-            var table = levels[^2].Patches;
-            var bins = solver.Solve(solver.Grid.Whole, [top], default).Positions
-                .Select(position => PatchTable.BinOf(table.Keys[table.IndexOf(position)])).ToArray();
-            return PotentialFit.SharesOf(table)
-                .Select((share, bin) => Math.Abs(share - (bins.Count(used => used == bin) / (double)bins.Length)))
-                .Sum() / 2;
+            var deck = model.Solve(Canvas.Of(new Size(512, 512), tile: true, 5), 0, 0);
+            var uses = new int[model.ExemplarSize.Area];
+            for (var at = 0; at < 512 * 512; at++)
+            {
+                var (x, y) = (at % 512, at / 512);
+                var place = deck.SourceOf(
+                    deck.X.Edges.Count(edge => edge <= x) - 1, deck.Y.Edges.Count(edge => edge <= y) - 1, x, y);
+                uses[(place.Y * model.ExemplarSize.Width) + place.X]++;
+            }
+
+            return uses.Sum(count => Math.Abs((count / (512.0 * 512)) - (1.0 / uses.Length))) / 2;
         }
 
-        Assert.InRange(Imbalance(fitted), 0, Imbalance(nearest) * 2 / 3);
+        Assert.InRange(Imbalance(priced), 0, Imbalance(priced with { Rules = priced.Rules with { Crowding = 0 } }) / 1.5);
+    }
+
+    [Theory]
+    [InlineData(1100, 700)]
+    [InlineData(131, 45)]
+    public async Task Decks_agree_on_the_pieces_and_cuts_that_they_share(int width, int height)
+    {
+        var model = (CoherentModel)await Pebbles;
+        var canvas = Canvas.Of(new Size(width, height), tile: true, 2);
+        var grid = model.GridOn(canvas);
+        var deck = model.Solve(canvas, grid.X.Decks - 1, 0);
+        var (right, below) = (model.Solve(canvas, 0, 0), model.Solve(canvas, grid.X.Decks - 1, 1 % grid.Y.Decks));
+
+        Assert.Equal(
+            deck.Sources.Chunk(deck.X.Pieces).Select(row => row[^1]),
+            right.Sources.Chunk(right.X.Pieces).Select(row => row[0]));
+        Assert.Equal(deck.Sources[^deck.X.Pieces..], below.Sources[..deck.X.Pieces]);
+        Assert.Equal(deck.Upright[^deck.X.Pieces..], below.Upright[..deck.X.Pieces]);
     }
 
     [Theory]
@@ -188,18 +204,18 @@ public class CoherentMethodTests
     }
 
     [Fact]
-    public async Task Every_number_of_scales_that_fits_renders_and_the_next_is_refused()
+    public async Task More_variety_copies_less_and_is_less_faithful()
     {
-        var exemplar = Blobs(new Size(97, 110), Rgb);
-        MethodSettings Scales(int count) => new("coherent", new Dictionary<string, int> { ["scales"] = count });
-
-        for (var count = 1; count <= 4; count++)
+        var (exemplar, scores) = (Sample("pebbles"), new List<(double Copied, double Realism)>());
+        foreach (var variety in new[] { 0, 50, 100 })
         {
-            var stored = ModelFile.Read("m", new MemoryStream(BytesOf(await TrainAsync(exemplar, Scales(count)))));
-            Assert.InRange(SamplesOf(await RenderAsync(stored, new Size(150, 150))).Average(), 0.45, 0.55);
+            var model = await TrainAsync(exemplar, new("coherent", new Dictionary<string, int> { ["variety"] = variety }));
+            var stored = ModelFile.Read("m", new MemoryStream(BytesOf(model)));
+            var score = Scorer.Score(exemplar, await RenderAsync(stored, new Size(384, 384)), default);
+            scores.Add((score.Copied.Value, score.Realism.Value));
         }
 
-        var error = await Assert.ThrowsAsync<BadInputException>(() => TrainAsync(exemplar, Scales(5)));
-        Assert.Contains("Use 1 to 4", error.Message);
+        Assert.All(scores.Zip(scores.Skip(1)), pair => Assert.True(
+            pair.First.Copied > pair.Second.Copied && pair.First.Realism < pair.Second.Realism, $"{pair}"));
     }
 }

@@ -5,27 +5,34 @@ using TexCluster.Imaging.Pixels;
 namespace TexCluster.Synthesis.Coherent.Training;
 
 /// <summary>Turns an exemplar of any depth and channels into a box pyramid of four 7-bit features.</summary>
-internal static class FeaturePyramid
+internal sealed class FeaturePyramid
 {
     /// <summary>
     /// Values beyond this many standard deviations are clamped, so a few highlights cannot use up the bits.
     /// </summary>
     private const float Deviations = 5;
 
-    /// <summary>The finest level first.</summary>
-    public static Image[] Build(Image exemplar, int levels, float[]? emphasis = null)
+    private readonly List<Image> levels;
+    private readonly bool hasSpare;
+
+    public FeaturePyramid(Image exemplar, float[] emphasis)
     {
-        var pyramid = new Image[levels];
-        var guide = Guide.Of(exemplar, Guide.AxesOf(exemplar, emphasis ?? []));
-        var spare = exemplar.Format.Channels < Patch.Features;
-        for (var level = 0; level < levels; level++)
+        levels = [Appearance.Of(exemplar, Appearance.AxesOf(exemplar, emphasis))];
+        hasSpare = exemplar.Format.Channels < FeatureMap.Channels;
+    }
+
+    /// <summary>The exemplar halved so many times, as four floats a pixel.</summary>
+    public Image Level(int shift)
+    {
+        while (levels.Count <= shift)
         {
-            guide = level == 0 ? guide : Halve(guide, spare);
-            pyramid[level] = Quantize(guide);
+            levels.Add(Halve(levels[^1], hasSpare));
         }
 
-        return pyramid;
+        return levels[shift];
     }
+
+    public FeatureMap At(int shift) => new(Quantize(Level(shift)), shift);
 
     /// <summary>
     /// Averages 2×2 pixels. A spare last channel takes the contrast that the average loses, so that the coarse
@@ -63,17 +70,17 @@ internal static class FeaturePyramid
     /// Stretches all channels by one factor, which keeps their balance, until the widest fills seven bits.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Image Quantize(Image guide)
+    private static Image Quantize(Image level)
     {
-        var (low, high) = RangeOf(guide);
+        var (low, high) = RangeOf(level);
         var range = high - low;
         var widest = Math.Max(Math.Max(range.X, range.Y), Math.Max(range.Z, range.W));
-        var scale = widest > 1e-30f ? Patch.MaxFeature / widest : 0;
+        var scale = widest > 1e-30f ? FeatureMap.MaxFeature / widest : 0;
 
-        var features = new Image(guide.Size, FeatureMap.Format);
-        for (var y = 0; y < guide.Height; y++)
+        var features = new Image(level.Size, FeatureMap.Format);
+        for (var y = 0; y < level.Height; y++)
         {
-            var source = guide.Row<Vector4>(y);
+            var source = level.Row<Vector4>(y);
             var row = features.Row<uint>(y);
             for (var x = 0; x < row.Length; x++)
             {
@@ -86,16 +93,16 @@ internal static class FeaturePyramid
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (Vector4 Low, Vector4 High) RangeOf(Image guide)
+    private static (Vector4 Low, Vector4 High) RangeOf(Image level)
     {
         // Sums are taken about the first pixel and row by row, which keeps floats accurate enough.
-        var origin = guide.Row<Vector4>(0)[0];
+        var origin = level.Row<Vector4>(0)[0];
         var (least, most) = (origin, origin);
         var (mean, meanSquare) = (Vector4.Zero, Vector4.Zero);
-        for (var y = 0; y < guide.Height; y++)
+        for (var y = 0; y < level.Height; y++)
         {
             var (sum, squares) = (Vector4.Zero, Vector4.Zero);
-            foreach (var value in guide.Row<Vector4>(y))
+            foreach (var value in level.Row<Vector4>(y))
             {
                 least = Vector4.Min(least, value);
                 most = Vector4.Max(most, value);
@@ -103,8 +110,8 @@ internal static class FeaturePyramid
                 squares += Square(value - origin);
             }
 
-            mean += sum / guide.Size.Area;
-            meanSquare += squares / guide.Size.Area;
+            mean += sum / level.Size.Area;
+            meanSquare += squares / level.Size.Area;
         }
 
         var reach = Deviations * Vector4.SquareRoot(Vector4.Max(meanSquare - Square(mean), Vector4.Zero));

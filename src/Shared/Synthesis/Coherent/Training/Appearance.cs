@@ -7,7 +7,7 @@ using TexCluster.Synthesis.Materials;
 namespace TexCluster.Synthesis.Coherent.Training;
 
 /// <summary>The four float channels that guide the match, whatever the exemplar has.</summary>
-internal static class Guide
+internal static class Appearance
 {
     /// <summary>Far above any real sample, and small enough that sums of squares stay finite.</summary>
     private const float MaxSample = 1e12f;
@@ -17,7 +17,7 @@ internal static class Guide
     public static Image Of(Image exemplar, Vector4[] axes)
     {
         var format = exemplar.Format;
-        var guide = new Image(exemplar.Size, new PixelFormat(Patch.Features, SampleType.Float32));
+        var guide = new Image(exemplar.Size, new PixelFormat(FeatureMap.Channels, SampleType.Float32));
         var samples = new float[exemplar.Width * format.Channels];
         for (var y = 0; y < exemplar.Height; y++)
         {
@@ -45,7 +45,7 @@ internal static class Guide
     public static Vector4[] AxesOf(Image exemplar, float[] emphasis)
     {
         var axes = new Vector4[exemplar.Format.Channels];
-        if (axes.Length <= Patch.Features)
+        if (axes.Length <= FeatureMap.Channels)
         {
             for (var channel = 0; channel < axes.Length; channel++)
             {
@@ -55,7 +55,7 @@ internal static class Guide
             return axes;
         }
 
-        var palette = Palette.Fit([new Probe(exemplar).Pixels], Patch.Features, emphasis);
+        var palette = Palette.Fit([new Probe(exemplar).Pixels], FeatureMap.Channels, emphasis);
         foreach (var (at, weight) in palette.Axes.Index())
         {
             axes[at % axes.Length][at / axes.Length] = weight;
