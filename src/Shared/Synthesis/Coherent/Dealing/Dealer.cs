@@ -14,6 +14,9 @@ internal sealed class Dealer(CoherentModel model, IGuidance[] guidance)
 {
     private const float Percent = 0.01f;
 
+    /// <summary>The price of showing a neighbour's features again beside it, over that of continuing it.</summary>
+    private const float Twin = 0.375f;
+
     private readonly FeatureMap map = model.Coarse;
     private readonly CostMap costs = new();
     private readonly Template border = new(model.Coarse);
@@ -122,11 +125,13 @@ internal sealed class Dealer(CoherentModel model, IGuidance[] guidance)
             }
 
             var (width, height) = CoarseSizeOf(other);
-            costs.AddOverlap(
-                new Window(other.Chosen.X, other.Chosen.Y, width, height), size, other.Share * rules.Crowding * Percent);
+            var used = new Window(other.Chosen.X, other.Chosen.Y, width, height);
+            costs.AddOverlap(used, size, other.Share * rules.Crowding * Percent);
             if (Math.Abs(other.Column - piece.Column) <= 1 && Math.Abs(other.Row - piece.Row) <= 1)
             {
                 costs.AddOverlap(ContinuationsOf(other, piece), new Size(1, 1), rules.Continuing * Percent);
+                costs.AddOverlap(
+                    new Window(used.X - 1, used.Y - 1, width + 2, height + 2), size, Twin * rules.Continuing * Percent);
             }
         }
 

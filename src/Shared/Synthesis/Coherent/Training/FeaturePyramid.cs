@@ -13,12 +13,15 @@ internal sealed class FeaturePyramid
     private const float Deviations = 5;
 
     private readonly List<Image> levels;
+
+    /// <summary>For each halving so far, the mean squared detail that it lost.</summary>
+    private readonly List<double> losses = [];
     private readonly bool hasSpare;
 
     public FeaturePyramid(Image exemplar, float[] emphasis)
     {
         levels = [Appearance.Of(exemplar, Appearance.AxesOf(exemplar, emphasis))];
-        hasSpare = exemplar.Format.Channels < FeatureMap.Channels;
+        hasSpare = exemplar.Format.Channels < FeatureMap.Channels || ClearIfConstant(levels[0]);
     }
 
     /// <summary>The exemplar halved so many times, as four floats a pixel.</summary>
@@ -26,7 +29,8 @@ internal sealed class FeaturePyramid
     {
         while (levels.Count <= shift)
         {
-            levels.Add(Halve(levels[^1], hasSpare));
+            levels.Add(Halve(levels[^1], hasSpare, out var loss));
+            losses.Add(loss);
         }
 
         return levels[shift];
@@ -35,12 +39,64 @@ internal sealed class FeaturePyramid
     public FeatureMap At(int shift) => new(Quantize(Level(shift)), shift);
 
     /// <summary>
+    /// The size of the exemplar's features: the side of the blocks whose means lose half of its contrast, leaving aside
+    /// changes across a quarter of it or more.
+    /// </summary>
+    public double Grain()
+    {
+        var halvings = int.Log2(Math.Min(levels[0].Width, levels[0].Height) / 4);
+        Level(halvings);
+        var left = 0.0;
+        for (var shift = 0; shift < halvings; shift++)
+        {
+            left += losses[shift] / 2;
+        }
+
+        for (var shift = 0; shift < halvings; left -= losses[shift++])
+        {
+            if (left < losses[shift])
+            {
+                return (1 << shift) * (1 + (left / losses[shift]));
+            }
+        }
+
+        return 1;
+    }
+
+    /// <summary>Frees a last channel that says nothing, such as the alpha of an opaque image.</summary>
+    private static bool ClearIfConstant(Image level)
+    {
+        var first = level.Row<Vector4>(0)[0].W;
+        for (var y = 0; y < level.Height; y++)
+        {
+            foreach (var pixel in level.Row<Vector4>(y))
+            {
+                if (pixel.W != first)
+                {
+                    return false;
+                }
+            }
+        }
+
+        for (var y = 0; y < level.Height; y++)
+        {
+            foreach (ref var pixel in level.Row<Vector4>(y))
+            {
+                pixel.W = 0;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>
     /// Averages 2×2 pixels. A spare last channel takes the contrast that the average loses, so that the coarse
     /// levels can still tell rough from smooth.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Image Halve(Image fine, bool spare)
+    private static Image Halve(Image fine, bool spare, out double loss)
     {
+        loss = 0;
         var coarse = new Image(new Size(fine.Width / 2, fine.Height / 2), fine.Format);
         for (var y = 0; y < coarse.Height; y++)
         {
@@ -51,9 +107,10 @@ internal sealed class FeaturePyramid
             {
                 var (a, b, c, d) = (upper[2 * x], upper[(2 * x) + 1], lower[2 * x], lower[(2 * x) + 1]);
                 var mean = (a + b + c + d) * 0.25f;
+                var lost = (Square(a - mean) + Square(b - mean) + Square(c - mean) + Square(d - mean)) * 0.25f;
+                loss += lost.X + lost.Y + lost.Z + (spare ? 0 : lost.W);
                 if (spare)
                 {
-                    var lost = (Square(a - mean) + Square(b - mean) + Square(c - mean) + Square(d - mean)) * 0.25f;
                     mean.W = MathF.Sqrt(lost.X + lost.Y + lost.Z + lost.W + (mean.W * mean.W));
                 }
 
@@ -61,6 +118,7 @@ internal sealed class FeaturePyramid
             }
         }
 
+        loss /= coarse.Size.Area;
         return coarse;
     }
 

@@ -16,6 +16,12 @@ internal readonly record struct PieceScale(int Side)
 
     private const int MinToneSide = 6;
 
+    /// <summary>An exemplar with fewer grains across it than this has large features.</summary>
+    private const int GrainsAcross = 48;
+
+    /// <summary>Larger pieces begin to be recognized as copies.</summary>
+    private const double MostForGrain = 1.2;
+
     public int CoarseShift => ShiftLeaving(MinCoarseSide);
 
     public int FineShift => ShiftLeaving(MinFineSide);
@@ -25,11 +31,17 @@ internal readonly record struct PieceScale(int Side)
     /// <summary>A canvas may stretch a piece by a quarter, and it must still have places to choose from.</summary>
     public static int MaxSide(Size exemplar) => Math.Min(exemplar.Width, exemplar.Height) / 2;
 
-    /// <summary>A quarter of the exemplar's side: twice that at no variety, and a third of it at the most.</summary>
-    public static PieceScale Of(Size exemplar, int variety)
+    /// <summary>
+    /// A quarter of the exemplar's side, and more where its features are large. No variety doubles that, and the most
+    /// leaves a third.
+    /// </summary>
+    /// <param name="grain">The size of its features, as <see cref="FeaturePyramid.Grain"/> gives it.</param>
+    public static PieceScale Of(Size exemplar, double grain, int variety)
     {
+        var whole = Math.Sqrt(exemplar.Area);
         var more = (double)(variety - DefaultVariety) / DefaultVariety;
-        var side = Math.Sqrt(exemplar.Area) / 4 * (more < 0 ? 1 - more : 1 / (1 + (2 * more)));
+        var side = whole / 4 * Math.Clamp(Math.Sqrt(GrainsAcross * grain / whole), 1, MostForGrain)
+            * (more < 0 ? 1 - more : 1 / (1 + (2 * more)));
         return new PieceScale(Math.Clamp((int)side, MinSide, MaxSide(exemplar)));
     }
 

@@ -14,7 +14,7 @@ internal sealed record TrainCoherent(Blob<Image> Exemplar, float[] Emphasis, int
     public Blob<IModel> Run(CancellationToken cancellation)
     {
         var (exemplar, pyramid) = (Exemplar.Value, new FeaturePyramid(Exemplar.Value, Emphasis));
-        var scale = PieceScale.Of(exemplar.Size, Variety);
+        var scale = PieceScale.Of(exemplar.Size, pyramid.Grain(), Variety);
         cancellation.ThrowIfCancellationRequested();
         return new Blob<IModel>(new CoherentModel(
             exemplar,
