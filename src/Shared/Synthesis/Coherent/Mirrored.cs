@@ -29,9 +29,12 @@ internal static class Mirrored
     private static void CopyEach(ReadOnlySpan<byte> row, int x, int bytes, Span<byte> target)
     {
         var width = row.Length / bytes;
-        for (var at = 0; at < target.Length; at += bytes)
+        while (!target.IsEmpty)
         {
-            row.Slice(Index(x++, width) * bytes, bytes).CopyTo(target[at..]);
+            var pixels = (uint)x < (uint)width ? Math.Min(width - x, target.Length / bytes) : 1;
+            row.Slice(Index(x, width) * bytes, pixels * bytes).CopyTo(target);
+            target = target[(pixels * bytes)..];
+            x += pixels;
         }
     }
 }

@@ -18,7 +18,7 @@ internal sealed class CostMap
 
     private const int Lanes = 8;
 
-    private readonly float[] costs = new float[MaxSide * MaxSide];
+    private readonly float[] costs = new float[MaxSide * (MaxSide + 1)], heights = new float[MaxSide];
 
     /// <summary>The places, in pixels of the coarse map.</summary>
     public Window Area { get; private set; }
@@ -83,17 +83,29 @@ internal sealed class CostMap
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddOverlap(Window used, Size piece, float price)
     {
-        var (top, bottom) = (Math.Max(Area.Y, used.Y - piece.Height + 1), Math.Min(Area.Bottom, used.Bottom));
-        var (left, right) = (Math.Max(Area.X, used.X - piece.Width + 1), Math.Min(Area.Right, used.Right));
-        for (var x = (left - Area.X) & -Lanes; x < right - Area.X; x += Lanes)
+        var (x, y) = (used.X - Area.X, used.Y - Area.Y);
+        var (top, bottom) = (Math.Max(0, y - piece.Height + 1), Math.Min(Area.Height, y + used.Height));
+        var (left, right) = (Math.Max(0, x - piece.Width + 1) & -Lanes, Math.Min(Area.Width, x + used.Width));
+        if (top >= bottom || left >= right)
         {
-            var starts = Vector256<int>.Indices + Vector256.Create(Area.X + x);
-            var widths = Vector256.Min(starts + Vector256.Create(piece.Width), Vector256.Create(used.Right))
-                - Vector256.Max(starts, Vector256.Create(used.X));
-            var perRow = Vector256.ConvertToSingle(Vector256.Max(widths, Vector256<int>.Zero)) * (price / piece.Area);
-            for (var y = top; y < bottom; y++)
+            return;
+        }
+
+        // The area is the overlap across times the overlap down.
+        for (var row = top; row < bottom; row += Lanes)
+        {
+            Overlaps(row, piece.Height, y, used.Height).CopyTo(heights, row - top);
+        }
+
+        var share = price / (piece.Width * piece.Height);
+        for (var column = left; column < right; column += Lanes)
+        {
+            var widths = Overlaps(column, piece.Width, x, used.Width) * share;
+            ref var block = ref Block(column, top);
+            foreach (var height in heights.AsSpan(0, bottom - top))
             {
-                Block(x, y - Area.Y) += perRow * (Math.Min(y + piece.Height, used.Bottom) - Math.Max(y, used.Y));
+                block += widths * height;
+                block = ref Unsafe.Add(ref block, MaxSide / Lanes);
             }
         }
     }
@@ -108,7 +120,11 @@ internal sealed class CostMap
             var line = Row(row);
             for (var x = 0; x < line.Length; x++)
             {
-                if (line[x] < least)
+                if (x % Lanes == 0 && !Vector256.LessThanAny(Block(x, row), Vector256.Create(least)))
+                {
+                    x += Lanes - 1;
+                }
+                else if (line[x] < least)
                 {
                     (best, least) = (new Place(Area.X + x, Area.Y + row), line[x]);
                 }
@@ -116,6 +132,15 @@ internal sealed class CostMap
         }
 
         return (best, least);
+    }
+
+    /// <summary>How much of a length, laid at each of eight starts, lies in a range.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> Overlaps(int first, int length, int rangeStart, int rangeLength)
+    {
+        var starts = Vector256<int>.Indices + Vector256.Create(first - rangeStart);
+        var ends = Vector256.Min(starts + Vector256.Create(length), Vector256.Create(rangeLength));
+        return Vector256.ConvertToSingle(Vector256.Max(ends - Vector256.Max(starts, default), default));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
