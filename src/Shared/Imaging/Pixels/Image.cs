@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace TexCluster.Imaging.Pixels;
 
@@ -54,7 +55,7 @@ internal sealed class Image
         {
             case SampleType.UInt8:
                 var bytes = Row(y);
-                for (var i = 0; i < bytes.Length; i++)
+                for (var i = ReadVectors(bytes, samples); i < bytes.Length; i++)
                 {
                     samples[i] = bytes[i] / (float)byte.MaxValue;
                 }
@@ -112,5 +113,20 @@ internal sealed class Image
         }
 
         return crop;
+    }
+
+    /// <returns>How many of the bytes it read.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int ReadVectors(ReadOnlySpan<byte> bytes, Span<float> samples)
+    {
+        var at = 0;
+        for (; Vector256.IsHardwareAccelerated && at + 16 <= bytes.Length; at += 16)
+        {
+            var (low, high) = Vector256.Widen(Vector256.WidenLower(Vector128.Create(bytes[at..]).ToVector256Unsafe()));
+            (Vector256.ConvertToSingle(low.AsInt32()) / byte.MaxValue).CopyTo(samples[at..]);
+            (Vector256.ConvertToSingle(high.AsInt32()) / byte.MaxValue).CopyTo(samples[(at + 8)..]);
+        }
+
+        return at;
     }
 }

@@ -17,8 +17,8 @@ internal sealed class CoherentMethod : IMethod
 
     private const int MinExemplarSide = 16;
 
-    /// <summary>The float appearance, its halves, and the features.</summary>
-    private const int TrainingBytesPerPixel = 28;
+    /// <summary>The halves of the float appearance, and the features.</summary>
+    private const int TrainingBytesPerPixel = 12;
 
     private static readonly MethodOption Variety = new(
         "variety",

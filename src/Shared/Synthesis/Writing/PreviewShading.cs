@@ -87,7 +87,7 @@ internal sealed record PreviewShading(
                 var tone = tones.AsSpan(x * own.Channels, own.Channels);
                 var cover = (Opacity < 0 ? 1 : row[(x * channels) + Opacity]) * (hasAlpha ? tone[^1] : 1);
                 var light = Normal < 0 ? 1 : LightOn(row.AsSpan(x * channels, channels));
-                var lit = Vector3.Min(Vector3.One, light * (isGrey ? new Vector3(tone[0]) : new Vector3(tone)));
+                var lit = Vector3.MinNative(Vector3.One, light * (isGrey ? new Vector3(tone[0]) : new Vector3(tone)));
                 sum += backdrop + (cover * (lit - backdrop));
             }
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Coherent.Grid;
+using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Synthesis.Coherent.Painting;
 
@@ -14,17 +15,28 @@ internal sealed record ToneMap(Image Means, int Shift)
     {
         var (channels, colours) = (image.Format.Channels, image.Format.ColourChannels);
         var means = new Image(new Size(image.Width >> shift, image.Height >> shift), new(channels, SampleType.Float32));
-        var (line, share) = (new float[image.Width * channels], 1f / (1 << (2 * shift)));
-        for (var y = 0; y < means.Height << shift; y++)
+        var (line, columns) = (new float[image.Width * channels], new float[image.Width * channels]);
+        var share = 1f / (1 << (2 * shift));
+        for (var row = 0; row < means.Height; row++)
         {
-            image.ReadRow(y, line);
-            var sums = means.Row<float>(y >> shift);
+            Array.Clear(columns);
+            for (var y = row << shift; y < (row + 1) << shift; y++)
+            {
+                image.ReadRow(y, line);
+                for (var at = 0; colours < channels && at < line.Length; at++)
+                {
+                    line[at] *= at % channels < colours ? line[at - (at % channels) + colours] : 0;
+                }
+
+                Rows.AddScaled<float>(columns, line, share);
+            }
+
+            var sums = means.Row<float>(row);
             for (var x = 0; x < means.Width << shift; x++)
             {
-                var weight = colours < channels ? share * line[(x * channels) + colours] : share;
                 for (var channel = 0; channel < colours; channel++)
                 {
-                    var term = weight * line[(x * channels) + channel];
+                    var term = columns[(x * channels) + channel];
                     sums[((x >> shift) * channels) + channel] += float.IsFinite(term) ? term : 0;
                 }
             }

@@ -12,32 +12,19 @@ internal static class Appearance
     /// <summary>Far above any real sample, and small enough that sums of squares stay finite.</summary>
     private const float MaxSample = 1e12f;
 
-    /// <summary>Colour is multiplied by alpha, since what cannot be seen should not steer.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static PixelFormat Format => new(FeatureMap.Channels, SampleType.Float32);
+
     public static Image Of(Image exemplar, Vector4[] axes)
     {
-        var format = exemplar.Format;
-        var guide = new Image(exemplar.Size, new PixelFormat(FeatureMap.Channels, SampleType.Float32));
-        var samples = new float[exemplar.Width * format.Channels];
+        var appearance = new Image(exemplar.Size, Format);
+        var samples = new float[exemplar.Width * exemplar.Format.Channels];
         for (var y = 0; y < exemplar.Height; y++)
         {
             exemplar.ReadRow(y, samples);
-            var row = guide.Row<Vector4>(y);
-            for (var x = 0; x < row.Length; x++)
-            {
-                var pixel = samples.AsSpan(x * format.Channels, format.Channels);
-                var alpha = format.HasAlpha ? Math.Clamp(Finite(pixel[^1]), 0, 1) : 1;
-                var sum = Vector4.Zero;
-                for (var channel = 0; channel < pixel.Length; channel++)
-                {
-                    sum += axes[channel] * (channel < format.ColourChannels ? Finite(pixel[channel]) * alpha : alpha);
-                }
-
-                row[x] = sum;
-            }
+            Project(samples, exemplar.Format.HasAlpha, axes, appearance.Row<Vector4>(y));
         }
 
-        return guide;
+        return appearance;
     }
 
     /// <summary>What each channel adds to the four: itself where there is room, else its principal parts.</summary>
@@ -64,5 +51,24 @@ internal static class Appearance
         return axes;
     }
 
+    /// <summary>Colour is multiplied by alpha, since what cannot be seen should not steer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Project(ReadOnlySpan<float> samples, bool hasAlpha, Vector4[] axes, Span<Vector4> row)
+    {
+        var colours = hasAlpha ? axes.Length - 1 : axes.Length;
+        for (var x = 0; x < row.Length; x++)
+        {
+            var pixel = samples.Slice(x * axes.Length, axes.Length);
+            var sum = Vector4.Zero;
+            for (var channel = 0; channel < colours; channel++)
+            {
+                sum += axes[channel] * Finite(pixel[channel]);
+            }
+
+            row[x] = hasAlpha ? (sum + axes[colours]) * Math.Clamp(Finite(pixel[colours]), 0, 1) : sum;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static float Finite(float sample) => Math.Abs(sample) <= MaxSample ? sample : 0;
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using TexCluster.Imaging.Pixels;
 
 namespace TexCluster.Synthesis.Coherent.Training;
@@ -12,29 +13,28 @@ internal sealed class FeaturePyramid
     /// </summary>
     private const float Deviations = 5;
 
-    private readonly List<Image> levels;
+    private const int MostLevels = 16;
 
-    /// <summary>For each halving so far, the mean squared detail that it lost.</summary>
-    private readonly List<double> losses = [];
+    private readonly Image?[] levels = new Image?[MostLevels];
+
+    /// <summary>For each level that was halved, the mean squared detail that it lost.</summary>
+    private readonly double[] losses = new double[MostLevels];
+    private readonly Image exemplar;
+    private readonly Vector4[] axes;
     private readonly bool hasSpare;
 
     public FeaturePyramid(Image exemplar, float[] emphasis)
     {
-        levels = [Appearance.Of(exemplar, Appearance.AxesOf(exemplar, emphasis))];
-        hasSpare = exemplar.Format.Channels < FeatureMap.Channels || ClearIfConstant(levels[0]);
+        (this.exemplar, axes) = (exemplar, Appearance.AxesOf(exemplar, emphasis));
+        hasSpare = exemplar.Format.Channels < FeatureMap.Channels;
+        if (exemplar.Format is { Channels: FeatureMap.Channels, HasAlpha: true } && IsOpaque(exemplar))
+        {
+            (axes[^1], hasSpare) = (Vector4.Zero, true);
+        }
     }
 
     /// <summary>The exemplar halved so many times, as four floats a pixel.</summary>
-    public Image Level(int shift)
-    {
-        while (levels.Count <= shift)
-        {
-            levels.Add(Halve(levels[^1], hasSpare, out var loss));
-            losses.Add(loss);
-        }
-
-        return levels[shift];
-    }
+    public Image Level(int shift) => levels[shift] ??= shift == 0 ? Appearance.Of(exemplar, axes) : Halve(shift - 1);
 
     public FeatureMap At(int shift) => new(Quantize(Level(shift)), shift);
 
@@ -44,7 +44,7 @@ internal sealed class FeaturePyramid
     /// </summary>
     public double Grain()
     {
-        var halvings = int.Log2(Math.Min(levels[0].Width, levels[0].Height) / 4);
+        var halvings = int.Log2(Math.Min(exemplar.Width, exemplar.Height) / 4);
         Level(halvings);
         var left = 0.0;
         for (var shift = 0; shift < halvings; shift++)
@@ -63,63 +63,75 @@ internal sealed class FeaturePyramid
         return 1;
     }
 
-    /// <summary>Frees a last channel that says nothing, such as the alpha of an opaque image.</summary>
-    private static bool ClearIfConstant(Image level)
+    private static bool IsOpaque(Image image)
     {
-        var first = level.Row<Vector4>(0)[0].W;
-        for (var y = 0; y < level.Height; y++)
+        var samples = new Vector4[image.Width];
+        for (var y = 0; y < image.Height; y++)
         {
-            foreach (var pixel in level.Row<Vector4>(y))
+            image.ReadRow(y, MemoryMarshal.Cast<Vector4, float>(samples.AsSpan()));
+            foreach (var pixel in samples)
             {
-                if (pixel.W != first)
+                if (pixel.W != 1)
                 {
                     return false;
                 }
             }
         }
 
-        for (var y = 0; y < level.Height; y++)
+        return true;
+    }
+
+    private Image Halve(int shift)
+    {
+        var coarse = new Image(new Size(exemplar.Width / 2 >> shift, exemplar.Height / 2 >> shift), Appearance.Format);
+        var (samples, loss) = (new float[exemplar.Width * axes.Length], 0.0);
+        var (upper, lower) = (new Vector4[exemplar.Width], new Vector4[exemplar.Width]);
+        for (var y = 0; y < coarse.Height; y++)
         {
-            foreach (ref var pixel in level.Row<Vector4>(y))
-            {
-                pixel.W = 0;
-            }
+            loss += Average(Line(2 * y, upper), Line((2 * y) + 1, lower), coarse.Row<Vector4>(y));
         }
 
-        return true;
+        losses[shift] = loss / coarse.Size.Area;
+        return coarse;
+
+        // A large exemplar is never all held as floats.
+        Span<Vector4> Line(int y, Vector4[] buffer)
+        {
+            if (shift > 0)
+            {
+                return Level(shift).Row<Vector4>(y);
+            }
+
+            exemplar.ReadRow(y, samples);
+            Appearance.Project(samples, exemplar.Format.HasAlpha, axes, buffer);
+            return buffer;
+        }
     }
 
     /// <summary>
     /// Averages 2×2 pixels. A spare last channel takes the contrast that the average loses, so that the coarse
     /// levels can still tell rough from smooth.
     /// </summary>
+    /// <returns>The sum of the squared detail that is lost.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Image Halve(Image fine, bool spare, out double loss)
+    private float Average(ReadOnlySpan<Vector4> upper, ReadOnlySpan<Vector4> lower, Span<Vector4> row)
     {
-        loss = 0;
-        var coarse = new Image(new Size(fine.Width / 2, fine.Height / 2), fine.Format);
-        for (var y = 0; y < coarse.Height; y++)
+        var loss = Vector4.Zero;
+        for (var x = 0; x < row.Length; x++)
         {
-            var upper = fine.Row<Vector4>(2 * y);
-            var lower = fine.Row<Vector4>((2 * y) + 1);
-            var row = coarse.Row<Vector4>(y);
-            for (var x = 0; x < row.Length; x++)
+            var (a, b, c, d) = (upper[2 * x], upper[(2 * x) + 1], lower[2 * x], lower[(2 * x) + 1]);
+            var mean = (a + b + c + d) * 0.25f;
+            var lost = (Square(a - mean) + Square(b - mean) + Square(c - mean) + Square(d - mean)) * 0.25f;
+            loss += lost;
+            if (hasSpare)
             {
-                var (a, b, c, d) = (upper[2 * x], upper[(2 * x) + 1], lower[2 * x], lower[(2 * x) + 1]);
-                var mean = (a + b + c + d) * 0.25f;
-                var lost = (Square(a - mean) + Square(b - mean) + Square(c - mean) + Square(d - mean)) * 0.25f;
-                loss += lost.X + lost.Y + lost.Z + (spare ? 0 : lost.W);
-                if (spare)
-                {
-                    mean.W = MathF.Sqrt(lost.X + lost.Y + lost.Z + lost.W + (mean.W * mean.W));
-                }
-
-                row[x] = mean;
+                mean.W = MathF.Sqrt(lost.X + lost.Y + lost.Z + lost.W + (mean.W * mean.W));
             }
+
+            row[x] = mean;
         }
 
-        loss /= coarse.Size.Area;
-        return coarse;
+        return loss.X + loss.Y + loss.Z + (hasSpare ? 0 : loss.W);
     }
 
     private static Vector4 Square(Vector4 value) => value * value;
