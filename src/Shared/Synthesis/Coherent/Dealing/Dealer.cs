@@ -56,9 +56,15 @@ internal sealed class Dealer(CoherentModel model, IGuidance[] guidance)
     }
 
     /// <summary>One of the equal parts of a range that are no longer than a cost map.</summary>
-    private static (int First, int Count) PartOf(int length, Rng rng)
+    /// <param name="around">If given, the part is centred there.</param>
+    private static (int First, int Count) PartOf(int length, Rng rng, int? around)
     {
         var parts = (length + CostMap.MaxSide - 1) / CostMap.MaxSide;
+        if (around is { } middle)
+        {
+            return (Math.Clamp(middle - (length / parts / 2), 0, length - (length / parts)), length / parts);
+        }
+
         var part = rng.Below(0, parts);
         return (length * part / parts, (length * (part + 1) / parts) - (length * part / parts));
     }
@@ -89,8 +95,14 @@ internal sealed class Dealer(CoherentModel model, IGuidance[] guidance)
 
         // A piece stays a pixel off the map's edges, so that its border lies inside.
         var size = CoarseSizeOf(piece);
-        var (left, width) = PartOf(map.Width - size.Width - 1, piece.Rng.For(2 * sweep));
-        var (top, height) = PartOf(map.Height - size.Height - 1, piece.Rng.For((2 * sweep) + 1));
+        Place? lead = null;
+        foreach (var one in guidance)
+        {
+            lead ??= one.Suggest(piece.Home, piece.Rng.For(-1 - sweep));
+        }
+
+        var (left, width) = PartOf(map.Width - size.Width - 1, piece.Rng.For(2 * sweep), lead?.X);
+        var (top, height) = PartOf(map.Height - size.Height - 1, piece.Rng.For((2 * sweep) + 1), lead?.Y);
         var area = new Window(1 + left, 1 + top, width, height);
         var (best, cost) = Search(piece, known, area);
         var held = piece.Chosen;

@@ -1,5 +1,6 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Coherent.Grid;
+using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Coherent.Dealing;
 
@@ -9,6 +10,9 @@ namespace TexCluster.Synthesis.Coherent.Dealing;
 /// </summary>
 internal interface IGuidance
 {
+    /// <summary>A place on the coarse map that the search must cover, where it cannot cover them all.</summary>
+    Place? Suggest(Window piece, Rng rng) => null;
+
     /// <summary>Adds to the cost of each place. Two unrelated borders cost about 2.</summary>
     void AddCosts(Window piece, CostMap costs);
 
