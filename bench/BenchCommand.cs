@@ -13,6 +13,7 @@ internal sealed class BenchCommand : RootCommand
     [
         new SpeedSuite(),
         new QualitySuite("quality"),
+        new QualitySuite("variety", [.. Enumerable.Range(0, 5).Select(step => $"coherent --variety {25 * step}")]),
         new ScalingSuite(),
         new ClusterSuite(),
         new QueueSuite(),

@@ -83,7 +83,7 @@ internal sealed class Image
         {
             case SampleType.UInt8:
                 var bytes = Row(y);
-                for (var i = 0; i < bytes.Length; i++)
+                for (var i = WriteVectors(samples, bytes); i < bytes.Length; i++)
                 {
                     bytes[i] = (byte)((Math.Clamp(samples[i], 0, 1) * byte.MaxValue) + 0.5f);
                 }
@@ -128,5 +128,28 @@ internal sealed class Image
         }
 
         return at;
+    }
+
+    /// <returns>How many of the bytes it wrote.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int WriteVectors(ReadOnlySpan<float> samples, Span<byte> bytes)
+    {
+        var at = 0;
+        for (; Vector256.IsHardwareAccelerated && at + 16 <= bytes.Length; at += 16)
+        {
+            var words = Vector256.Narrow(Round(samples[at..]), Round(samples[(at + 8)..]));
+            Vector128.Narrow(words.GetLower(), words.GetUpper()).CopyTo(bytes[at..]);
+        }
+
+        return at;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector256<uint> Round(ReadOnlySpan<float> eight)
+        {
+            // The mask takes what is not a number to zero, as it does what is negative.
+            var values = Vector256.Create(eight);
+            values = Vector256.MinNative(values & Vector256.GreaterThan(values, default), Vector256<float>.One);
+            return Vector256.ConvertToInt32Native((values * byte.MaxValue) + Vector256.Create(0.5f)).AsUInt32();
+        }
     }
 }
