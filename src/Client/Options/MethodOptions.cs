@@ -33,17 +33,28 @@ internal sealed class MethodOptions(IReadOnlyList<IMethod> methods, string? usua
     public MethodSettings Read(ParseResult parsed)
     {
         var values = new Dictionary<string, int>();
+        var texts = new List<TextSetting>();
         foreach (var flag in flags)
         {
-            var given =
-                flag is Flag plain ? plain.IsSet(parsed) ? 1 : null : ((TextOption)flag).Find(parsed)?.ToInteger();
-            if (given is { } value)
+            var name = flag.Name.TrimStart('-');
+            if (flag is Flag plain && plain.IsSet(parsed))
             {
-                values[flag.Name.TrimStart('-')] = value;
+                values[name] = 1;
+            }
+            else if ((flag as TextOption)?.Find(parsed) is { } given)
+            {
+                if (methods.SelectMany(known => known.Options).Any(option => option.Name == name && option.IsText))
+                {
+                    texts.Add(new TextSetting(name, given.Text));
+                }
+                else
+                {
+                    values[name] = given.ToInteger();
+                }
             }
         }
 
-        return new MethodSettings(method.Find(parsed)?.Text ?? usual, values);
+        return new MethodSettings(method.Find(parsed)?.Text ?? usual, values) { Texts = texts.ToArray() };
     }
 
     /// <summary>Methods that share an option's name share its flag, with a line of help each.</summary>
@@ -55,7 +66,7 @@ internal sealed class MethodOptions(IReadOnlyList<IMethod> methods, string? usua
             foreach (var option in method.Options)
             {
                 var name = $"--{option.Name}";
-                var range = option.IsFlag ? "" : $", {option.Minimum} to {option.Maximum}";
+                var range = option.IsFlag || option.IsText ? "" : $", {option.Minimum} to {option.Maximum}";
                 var help = $"{method.Name}{range}: {option.Help}";
                 if (flags.Find(flag => flag.Name == name) is { } shared)
                 {
@@ -63,7 +74,7 @@ internal sealed class MethodOptions(IReadOnlyList<IMethod> methods, string? usua
                 }
                 else
                 {
-                    flags.Add(option.IsFlag ? new Flag(name, help) : new TextOption(name, "N", help));
+                    flags.Add(option.IsFlag ? new Flag(name, help) : new TextOption(name, option.ValueName, help));
                 }
             }
         }

@@ -1,5 +1,6 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Coherent.Dealing;
+using TexCluster.Synthesis.Coherent.Lattices;
 using TexCluster.Synthesis.Coherent.Painting;
 using TexCluster.Synthesis.Coherent.Training;
 using TexCluster.Synthesis.Models;
@@ -36,6 +37,7 @@ internal static class CoherentFormat
         writer.WriteInt(model.Rules.Crowding);
         writer.WriteInt(model.Rules.Chance);
         writer.WriteInt(model.Rules.Continuing);
+        LatticeFormat.Write(model.Lattice, writer);
     }
 
     public static CoherentModel Read(ModelReader reader)
@@ -52,7 +54,10 @@ internal static class CoherentFormat
             reader.ReadInt("its sweeps", 1, MaxSweeps),
             reader.ReadInt("a price", 0, MaxPercent),
             reader.ReadInt("a price", 0, MaxPercent),
-            reader.ReadInt("a price", 0, MaxPercent)));
+            reader.ReadInt("a price", 0, MaxPercent)))
+        {
+            Lattice = LatticeFormat.Read(reader),
+        };
     }
 
     private static FeatureMap ReadFeatures(ModelReader reader, Size exemplar, int side, int mostAcrossPiece)

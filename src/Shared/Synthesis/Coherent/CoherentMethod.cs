@@ -1,4 +1,5 @@
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Coherent.Lattices;
 using TexCluster.Synthesis.Coherent.Rendering;
 using TexCluster.Synthesis.Coherent.Training;
 using TexCluster.Synthesis.Execution;
@@ -15,10 +16,10 @@ internal sealed class CoherentMethod : IMethod
 {
     public const string MethodName = "coherent";
 
-    private const int MinExemplarSide = 16;
+    public const int MinExemplarSide = 16;
 
     /// <summary>The halves of the float appearance, and the features.</summary>
-    private const int TrainingBytesPerPixel = 12;
+    public const int TrainingBytesPerPixel = 12;
 
     private static readonly MethodOption Variety = new(
         "variety",
@@ -28,7 +29,7 @@ internal sealed class CoherentMethod : IMethod
 
     public string Name => MethodName;
 
-    public IReadOnlyList<MethodOption> Options => [Variety];
+    public IReadOnlyList<MethodOption> Options => [Variety, LatticeChoice.Option];
 
     public IReadOnlyList<Type> TaskTypes => [typeof(TrainCoherent), typeof(SolveDecks), typeof(DrawStrip)];
 
@@ -39,7 +40,10 @@ internal sealed class CoherentMethod : IMethod
 
         executor.Progress.Report(new StageProgress("training", 0, 1));
         var model = await executor.RunAsync(new TrainCoherent(
-            new Blob<Image>(exemplar.Image), exemplar.Emphasis, settings.Find(Variety) ?? PieceScale.DefaultVariety));
+            new Blob<Image>(exemplar.Image), exemplar.Emphasis, settings.Find(Variety) ?? PieceScale.DefaultVariety)
+        {
+            Lattice = LatticeChoice.For(exemplar, settings),
+        });
         executor.Progress.Report(new StageProgress("training", 1, 1));
         return model.Value;
     }

@@ -2,6 +2,7 @@ using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Coherent.Cutting;
 using TexCluster.Synthesis.Coherent.Dealing;
 using TexCluster.Synthesis.Coherent.Grid;
+using TexCluster.Synthesis.Coherent.Lattices;
 using TexCluster.Synthesis.Coherent.Painting;
 using TexCluster.Synthesis.Coherent.Rendering;
 using TexCluster.Synthesis.Execution;
@@ -18,13 +19,16 @@ namespace TexCluster.Synthesis.Coherent;
 internal sealed record CoherentModel(
     Image Exemplar, int PieceSide, FeatureMap Coarse, FeatureMap Fine, ToneMap Tones, DealRules Rules) : IModel
 {
+    /// <summary>How the exemplar repeats, which every deck keeps. Null for an irregular texture.</summary>
+    public Lattice? Lattice { get; init; }
+
     public string Method => CoherentMethod.MethodName;
 
     public Size ExemplarSize => Exemplar.Size;
 
     public PixelFormat Format => Exemplar.Format;
 
-    public IEnumerable<Fact> Describe() => [Fact.Of("piece", PieceSide)];
+    public IEnumerable<Fact> Describe() => [Fact.Of("piece", PieceSide), Fact.Of("lattice", Lattice.TextOf(Lattice))];
 
     public void Write(ModelWriter writer) => CoherentFormat.Write(this, writer);
 
@@ -35,7 +39,8 @@ internal sealed record CoherentModel(
     {
         var grid = GridOn(canvas);
         var (x, y) = (grid.X.Deck(column), grid.Y.Deck(row));
-        return Cutter.Cut(Fine, x, y, new Dealer(this, guidance).Deal(x, y, canvas.Rng));
+        var dealer = new Dealer(this, LatticeGuidance.After(guidance, this, canvas));
+        return Cutter.Cut(Fine, x, y, dealer.Deal(x, y, canvas.Rng));
     }
 
     public ITilePlanner Plan(Canvas canvas, Window window, StripEncoding encoding, IExecutor executor)

@@ -1,4 +1,7 @@
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Coherent;
+using TexCluster.Synthesis.Coherent.Lattices;
+using TexCluster.Synthesis.Coherent.Lattices.Finding;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Models;
@@ -30,11 +33,12 @@ internal sealed record InfoJob(string Input, InputSettings Reading) : IJob
     private JobReport Describe(StoredModel stored)
     {
         var (model, set) = stored;
+        string[] maps = set.IsFolder ? [.. set.Maps.Select(map => LineOf(map, model.ExemplarSize))] : [];
         return new JobReport(
             $"{Input}: {model.Method} model of {model.ExemplarSize} {set}",
             [Fact.Of("kind", "model"), .. FileDescription.FactsOf(model, set)])
         {
-            Details = set.IsFolder ? [.. set.Maps.Select(map => LineOf(map, model.ExemplarSize))] : [],
+            Details = [.. maps, .. LinesOf((model as CoherentModel)?.Lattice)],
         };
     }
 
@@ -43,14 +47,21 @@ internal sealed record InfoJob(string Input, InputSettings Reading) : IJob
         var set = material.Set;
         var role = set.IsFolder || set.Maps[0].Role == MapRole.Colour ? "" : $", {MeaningOf(set.Maps[0])}";
         var sizes = Array.ConvertAll(material.Images, image => image.Size);
+        var lattice = LatticeFinder.Find(material.Stack());
+        string[] maps = set.IsFolder ? [.. set.Maps.Zip(sizes, LineOf)] : [];
         return new JobReport(
             $"{Input}: {material.Size} {set}{role}",
             [Fact.Of("kind", set.IsFolder ? "material" : "image"),
-                .. FileDescription.FactsOf(material.Size, set, sizes)])
+                .. FileDescription.FactsOf(material.Size, set, sizes),
+                Fact.Of("lattice", Lattice.TextOf(lattice))])
         {
-            Details = set.IsFolder ? [.. set.Maps.Zip(sizes, LineOf)] : [],
+            Details = [.. maps, .. LinesOf(lattice)],
         }.WithLeftOut([material]);
     }
+
+    private static string[] LinesOf(Lattice? lattice) => lattice is null
+        ? []
+        : [$"lattice: {Lattice.TextOf(lattice)} ({(lattice.Waves.IsCourses ? "courses" : "cells")}, in pixels)"];
 
     private static string LineOf(Map map, Size size) => $"{map.File}: {MeaningOf(map)}, {size} {map.Pixels}";
 

@@ -9,8 +9,13 @@ internal sealed record MethodSettings(string Method, IReadOnlyDictionary<string,
 {
     public static MethodSettings Default { get; } = new(Methods.Default.Name, new Dictionary<string, int>());
 
+    /// <summary>The values of the options that take a text.</summary>
+    public IReadOnlyList<TextSetting> Texts { get; init; } = [];
+
     /// <summary>The option's value, or null where the method is left to choose.</summary>
     public int? Find(MethodOption option) => Options.TryGetValue(option.Name, out var value) ? value : null;
+
+    public string? FindText(MethodOption option) => Texts.FirstOrDefault(given => given.Name == option.Name)?.Text;
 
     public bool Has(MethodOption flag) => Options.ContainsKey(flag.Name);
 
@@ -39,8 +44,7 @@ internal sealed record MethodSettings(string Method, IReadOnlyDictionary<string,
 
         foreach (var (name, value) in Options)
         {
-            var option = method.Options.FirstOrDefault(option => option.Name == name) ?? throw new BadInputException(
-                $"--{name} is not an option of --method {Method}. Leave it out, or choose a method that has it.");
+            var option = OptionOf(method, name, isText: false);
             if (value < option.Minimum || value > option.Maximum)
             {
                 throw new BadInputException(
@@ -48,6 +52,19 @@ internal sealed record MethodSettings(string Method, IReadOnlyDictionary<string,
             }
         }
 
+        foreach (var (name, text) in Texts)
+        {
+            OptionOf(method, name, isText: true).CheckText!(text);
+        }
+
         return method;
     }
+
+    private static MethodOption OptionOf(IMethod method, string name, bool isText) =>
+        method.Options.FirstOrDefault(option => option.Name == name && option.IsText == isText)
+        ?? throw new BadInputException(
+            $"--{name} is not an option of --method {method.Name}. Leave it out, or choose a method that has it.");
 }
+
+/// <summary>What the user typed after an option that takes a text.</summary>
+internal sealed record TextSetting(string Name, string Text);

@@ -1,5 +1,6 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Coherent.Dealing;
+using TexCluster.Synthesis.Coherent.Lattices;
 using TexCluster.Synthesis.Coherent.Painting;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Models;
@@ -9,6 +10,8 @@ namespace TexCluster.Synthesis.Coherent.Training;
 /// <summary>All of training, as one task: it only measures the exemplar, in a few passes over its pixels.</summary>
 internal sealed record TrainCoherent(Blob<Image> Exemplar, float[] Emphasis, int Variety) : ITask<Blob<IModel>>
 {
+    public LatticeChoice Lattice { get; init; } = LatticeChoice.Auto;
+
     public ShardKey Shard => new("training", 0);
 
     public Blob<IModel> Run(CancellationToken cancellation)
@@ -22,6 +25,9 @@ internal sealed record TrainCoherent(Blob<Image> Exemplar, float[] Emphasis, int
             pyramid.At(scale.CoarseShift),
             pyramid.At(scale.FineShift),
             ToneMap.Of(exemplar, scale.ToneShift),
-            DealRules.Default));
+            DealRules.Default)
+        {
+            Lattice = Lattice.Measure(pyramid, exemplar.Size),
+        });
     }
 }
