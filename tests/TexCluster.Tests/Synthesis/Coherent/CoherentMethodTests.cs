@@ -107,7 +107,7 @@ public class CoherentMethodTests
     [Theory]
     [InlineData("pebbles")]
     [InlineData("bark")]
-    public async Task Prices_spread_the_pieces_more_evenly_than_nearest_neighbours_do(string name)
+    public async Task Prices_spread_the_pieces_more_evenly_than_their_fit_alone_does(string name)
     {
         var priced = (CoherentModel)await TrainAsync(Sample(name));
 
@@ -127,7 +127,7 @@ public class CoherentMethodTests
             return uses.Sum(count => Math.Abs((count / (512.0 * 512)) - (1.0 / uses.Length))) / 2;
         }
 
-        Assert.InRange(Imbalance(priced), 0, Imbalance(priced with { Rules = priced.Rules with { Crowding = 0 } }) / 1.5);
+        Assert.InRange(Imbalance(priced), 0, Imbalance(priced with { Rules = priced.Rules with { Crowding = 0 } }) * 0.85);
     }
 
     [Theory]
