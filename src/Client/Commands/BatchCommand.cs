@@ -14,8 +14,11 @@ namespace TexCluster.Client.Commands;
 
 internal sealed class BatchCommand : RunnableCommand
 {
-    /// <summary>Options of synth and mix that a batch sets itself, or that would write outside its folder.</summary>
-    private static readonly string[] NotForItems = ["--output", "--size", "--seed", "--window", "--preview", "--steps"];
+    /// <summary>
+    /// Options of synth and mix that a batch sets itself, that would write outside its folder, or that suit one sample.
+    /// </summary>
+    private static readonly string[] NotForItems =
+        ["--output", "--size", "--seed", "--window", "--preview", "--steps", "--guide"];
 
     private readonly FileArgument source =
         new("FOLDER|MANIFEST", "A tree of images and materials, or a .toml or .csv list.");

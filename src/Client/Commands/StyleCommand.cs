@@ -3,6 +3,7 @@ using System.Globalization;
 using TexCluster.Client.Options;
 using TexCluster.Imaging;
 using TexCluster.Synthesis;
+using TexCluster.Synthesis.Coherent.Lattices;
 using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Styling;
 
@@ -22,7 +23,9 @@ internal sealed class StyleCommand : JobCommand
 
     private readonly SeedOption seed = new("Each seed gives another picture.");
     private readonly WritingOptions writing = new();
-    private readonly MethodOptions method = new([.. Methods.All.OfType<IStylingMethod>()], StyleJob.DefaultMethod);
+
+    private readonly MethodOptions method =
+        new MethodOptions([.. Methods.All.OfType<IStylingMethod>()], StyleJob.DefaultMethod).Without(LatticeChoice.Option);
 
     public StyleCommand()
         : base(

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using TexCluster.Client.Options;
+using TexCluster.Synthesis.Coherent.Guiding.Labels;
 using TexCluster.Synthesis.Jobs;
 
 namespace TexCluster.Client.Commands;
@@ -9,6 +10,7 @@ internal sealed class SynthCommand : JobCommand
     private readonly FileArgument input = new("INPUT", $"The sample: {InputOptions.Sample}.");
     private readonly OutputOption output = new("OUT", WritingOptions.PictureOrFolder);
     private readonly RenderOptions render = new();
+    private readonly GuideOption guide = new();
     private readonly InputOptions reading = new();
     private readonly WritingOptions writing = new();
     private readonly MethodOptions method = new();
@@ -22,6 +24,7 @@ internal sealed class SynthCommand : JobCommand
         Add(input);
         Add(output);
         render.AddTo(this);
+        Add(guide);
         reading.AddTo(this);
         writing.AddTo(this);
         method.AddTo(this);
@@ -30,10 +33,13 @@ internal sealed class SynthCommand : JobCommand
 
     protected override int TrainingPercent => 10;
 
-    public override IJob CreateJob(ParseResult parsed) =>
-        new SynthJob(input.Read(parsed), output.Read(parsed), method.Read(parsed), render.Read(parsed))
+    public override IJob CreateJob(ParseResult parsed)
+    {
+        var synth = new SynthJob(input.Read(parsed), output.Read(parsed), method.Read(parsed), render.Read(parsed))
         {
             Reading = reading.Read(parsed),
             Writing = writing.Read(parsed),
         };
+        return guide.Find(parsed) is var (from, to) ? new GuidedJob(synth, from, to) : synth;
+    }
 }

@@ -24,6 +24,13 @@ internal sealed class MethodOptions(IReadOnlyList<IMethod> methods, string? usua
     {
     }
 
+    /// <summary>Leaves out an option that the command has no use for.</summary>
+    public MethodOptions Without(MethodOption option)
+    {
+        flags.RemoveAll(flag => flag.Name == $"--{option.Name}");
+        return this;
+    }
+
     public void AddTo(Command command)
     {
         command.Add(method);

@@ -61,7 +61,7 @@ public sealed class MixCommandTests : IDisposable
     [InlineData("style a.png --texture b.png -o c.png --strength 0,5", "decimals with a point")]
     [InlineData("style a.png --texture b.png -o c.png --strength 1.1", "from 0 to 1")]
     [InlineData("style a.png --texture b.png -o c.png --strength NaN", "from 0 to 1")]
-    [InlineData("style a.png --texture b.png -o c.png --method coherent", "not a method that can style. Use ")]
+    [InlineData("style a.png --texture b.png -o c.png --method sliced", "not a method that can style. Use ")]
     public void Bad_usage_is_refused_before_any_file_is_read(string line, string words) =>
         Outcome.Of(line.Split(' ')).AssertError(2, words);
 

@@ -1,9 +1,12 @@
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Coherent.Guiding.Tracing;
 using TexCluster.Synthesis.Coherent.Lattices;
 using TexCluster.Synthesis.Coherent.Rendering;
 using TexCluster.Synthesis.Coherent.Training;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Styling;
 using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Coherent;
@@ -12,7 +15,7 @@ namespace TexCluster.Synthesis.Coherent;
 /// Coherent transport of whole pieces: each takes the place in the exemplar that fits its neighbours best, less a
 /// price that gives every place its share. docs/coherent.md describes it.
 /// </summary>
-internal sealed class CoherentMethod : IMethod
+internal sealed class CoherentMethod : IStylingMethod
 {
     public const string MethodName = "coherent";
 
@@ -31,7 +34,8 @@ internal sealed class CoherentMethod : IMethod
 
     public IReadOnlyList<MethodOption> Options => [Variety, LatticeChoice.Option];
 
-    public IReadOnlyList<Type> TaskTypes => [typeof(TrainCoherent), typeof(SolveDecks), typeof(DrawStrip)];
+    public IReadOnlyList<Type> TaskTypes =>
+        [typeof(TrainCoherent), typeof(SolveDecks), typeof(DrawStrip), typeof(SolveTraced), typeof(DrawTraced)];
 
     public async Task<IModel> TrainAsync(Exemplar exemplar, MethodSettings settings, Rng rng, IExecutor executor)
     {
@@ -47,6 +51,10 @@ internal sealed class CoherentMethod : IMethod
         executor.Progress.Report(new StageProgress("training", 1, 1));
         return model.Value;
     }
+
+    public Task<ITilePlanner> PlanSteeredAsync(
+        IModel model, Steering steering, Canvas canvas, Window window, IExecutor executor) =>
+        Tracer.StartAsync((CoherentModel)model, steering, canvas, window, executor);
 
     public IModel Read(ModelReader reader) => CoherentFormat.Read(reader);
 }

@@ -1,3 +1,4 @@
+using TexCluster.Synthesis.Coherent.Guiding.Labels;
 using TexCluster.Synthesis.Filling;
 using TexCluster.Synthesis.Library;
 using TexCluster.Synthesis.Mixing;
@@ -23,6 +24,7 @@ internal static class TaskCatalogue
             .Concat(LotJob.TaskTypes)
             .Concat(SheetJob.TaskTypes)
             .Concat(StyleJob.TaskTypes)
+            .Concat(GuidedJob.TaskTypes)
             .Concat(HoleFilling.TaskTypes)
             .Concat(RecolourJob.TaskTypes)
             .Concat(MixtureFitting.TaskTypes)

@@ -46,10 +46,12 @@ internal abstract class PatchMethod : IMixingMethod, IStylingMethod
         IReadOnlyList<Exemplar> exemplars, MethodSettings settings, Rng rng, IExecutor executor) =>
         PatchMixer.PrepareAsync(this, exemplars, settings, rng, executor);
 
-    public ITilePlanner PlanSteered(IModel model, Steering steering, Canvas canvas, Window window, IExecutor executor)
+    public Task<ITilePlanner> PlanSteeredAsync(
+        IModel model, Steering steering, Canvas canvas, Window window, IExecutor executor)
     {
         var shared = new Blob<IModel>(model);
-        return new IndependentStrips(strip => new DrawSteered(shared, steering, canvas, strip));
+        return Task.FromResult<ITilePlanner>(
+            new IndependentStrips(strip => new DrawSteered(shared, steering, canvas, strip)));
     }
 
     public IModel Read(ModelReader reader) => PatchFormat.Read(Name, reader);

@@ -10,5 +10,6 @@ internal interface IStylingMethod : IMethod
 {
     /// <summary>As <see cref="IModel.Plan"/> with raw rows, for a texture that is steered at each scale.</summary>
     /// <param name="model">One that this method trained.</param>
-    ITilePlanner PlanSteered(IModel model, Steering steering, Canvas canvas, Window window, IExecutor executor);
+    Task<ITilePlanner> PlanSteeredAsync(
+        IModel model, Steering steering, Canvas canvas, Window window, IExecutor executor);
 }

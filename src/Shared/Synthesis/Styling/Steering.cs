@@ -26,15 +26,21 @@ internal sealed record Steering(Blob<Geometry> Geometry, float Strength)
     /// <summary>The content's own share of the output. Squared, since a little of its colour is plain to see.</summary>
     public float Kept => (1 - Strength) * (1 - Strength);
 
+    /// <summary>How far a pixel moves to the content's tone, by how much of an edge it is.</summary>
+    public float PullFor(float edge)
+    {
+        var plain = LeastShapePull + (Kept * (MostShapePull - LeastShapePull));
+        var onEdge = MostEdgePull + (Strength * (LeastEdgePull - MostEdgePull));
+        return plain + (edge * (onEdge - plain));
+    }
+
     /// <summary>Blends the content into a pixel of the field, before its patches are matched.</summary>
     /// <param name="level">The field has one pixel for 2^level of the content's, each way.</param>
     /// <param name="ramp">The geometry's, in the coordinates of the colour.</param>
     public void Pull(int level, int x, int y, Ramp ramp, Span<float> colour)
     {
         var (tone, edge) = Geometry.Value.At(level, x, y);
-        var plain = LeastShapePull + (Kept * (MostShapePull - LeastShapePull));
-        var onEdge = MostEdgePull + (Strength * (LeastEdgePull - MostEdgePull));
-        var pull = plain + (edge * (onEdge - plain));
+        var pull = PullFor(edge);
         for (var channel = 0; channel < colour.Length; channel++)
         {
             colour[channel] += pull * (ramp.At(tone, channel) - colour[channel]);

@@ -73,8 +73,8 @@ internal sealed record StyleJob(
         var content = new Blob<Image>(image);
         var geometry = await executor.RunAsync(new TraceGeometry(content, new Blob<Image>(texture.Image)));
         var steering = new Steering(geometry, Strength);
-        var steered = Method.Resolve<IStylingMethod>("style")
-            .PlanSteered(model, steering, Canvas.Of(image.Size, tile: false, Seed), Window.Whole(image.Size), executor);
+        var steered = await Method.Resolve<IStylingMethod>("style").PlanSteeredAsync(
+            model, steering, Canvas.Of(image.Size, tile: false, Seed), Window.Whole(image.Size), executor);
 
         return new Planner(async strip =>
         {

@@ -44,6 +44,20 @@ public sealed class MaterialClusterTests : IClassFixture<SecureCluster>, IDispos
     }
 
     [Fact]
+    public async Task A_guided_material_has_the_local_bytes_and_report()
+    {
+        using var map = new Image<L8>(2, 2) { [1, 0] = new L8(255) };
+        map.SaveAsPng(work.PathOf("from.png"));
+        map[0, 1] = new L8(255);
+        map.SaveAsPng(work.PathOf("to.png"));
+
+        var (names, _) = await AssertSameAsync(
+            "synth", Material, "--guide", work.PathOf("from.png"), work.PathOf("to.png"), "-o", Out(""), "--size", "90");
+
+        Assert.Equal([$"{Asset}_Color.png", $"{Asset}_Height.png"], names);
+    }
+
+    [Fact]
     public async Task A_material_is_trained_and_drawn_as_tiles()
     {
         await AssertSameAsync("train", Material, "-o", Out("a.texmodel"));
