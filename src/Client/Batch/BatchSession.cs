@@ -83,7 +83,9 @@ internal sealed class BatchSession(BatchPlan plan, IReadOnlyList<BatchItem> item
 
     /// <summary>A real run finds this out by opening the files, which a rehearsal does not do.</summary>
     private static string? Absence(Subject subject) =>
-        Array.Find(subject.Files, file => !Path.Exists(file)) is { } absent ? $"{absent} {InputFile.Absent}" : null;
+        Array.Find(subject.Files, file => !Path.Exists(file)) is { } absent
+            ? $"{absent} {InputFile.WhyAbsent(absent)}"
+            : null;
 
     private JobReport Report(Ledger ledger, int made, string verb, bool hasSheet)
     {

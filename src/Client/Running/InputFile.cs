@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text;
 using TexCluster.Imaging;
 
 namespace TexCluster.Client.Running;
@@ -5,8 +7,6 @@ namespace TexCluster.Client.Running;
 /// <summary>Opens a named input as a seekable stream, or says why it cannot.</summary>
 internal static class InputFile
 {
-    public const string Absent = "does not exist. Check its name and folder.";
-
     /// <summary>A pipe is held in memory, so an endless one must be refused at some point.</summary>
     private const int MaximumPipeMebibytes = 1024;
 
@@ -22,6 +22,23 @@ internal static class InputFile
         {
             return Buffer(name, file, MaximumPipeMebibytes);
         }
+    }
+
+    /// <summary>
+    /// The rest of a sentence about a missing file. Windows and macOS let a name differ in case or in how its accents
+    /// are composed, so a list made there may miss here. Which file was meant is for the user to say.
+    /// </summary>
+    public static string WhyAbsent(string name)
+    {
+        const int MostEntries = 10_000;
+        var (folder, outline) = (Path.GetDirectoryName(name) is { Length: > 0 } own ? own : ".", OutlineOf(name));
+        var alike = !Directory.Exists(folder) ? null : Directory
+            .EnumerateFileSystemEntries(folder, "*", new EnumerationOptions()).Take(MostEntries)
+            .Where(entry => OutlineOf(entry) == outline).Order(StringComparer.Ordinal).FirstOrDefault();
+        return alike is null || Path.GetFileName(alike) == Path.GetFileName(name)
+            ? "does not exist. Check its name and folder."
+            : $"does not exist, but {Path.GetFileName(alike)} does. If that is meant, copy its name exactly: letter "
+                + "case counts, and so does the way that accents are composed.";
     }
 
     public static MemoryStream Buffer(string name, Stream pipe, int maximumMebibytes)
@@ -43,6 +60,20 @@ internal static class InputFile
         return buffered;
     }
 
+    /// <summary>A file's name in capitals, with one mark for each letter that is not plain ASCII.</summary>
+    private static string OutlineOf(string path)
+    {
+        var outline = new StringBuilder();
+        for (var rest = Path.GetFileName(path.AsSpan()); !rest.IsEmpty;)
+        {
+            var length = StringInfo.GetNextTextElementLength(rest);
+            outline.Append(length == 1 && char.IsAscii(rest[0]) ? char.ToUpperInvariant(rest[0]) : '\0');
+            rest = rest[length..];
+        }
+
+        return outline.ToString();
+    }
+
     private static FileStream OpenFile(string name)
     {
         if (Directory.Exists(name))
@@ -58,7 +89,7 @@ internal static class InputFile
         {
             var causeAndRemedy = failure switch
             {
-                FileNotFoundException or DirectoryNotFoundException => Absent,
+                FileNotFoundException or DirectoryNotFoundException => WhyAbsent(name),
                 UnauthorizedAccessException => "cannot be read: permission denied. Check its permissions.",
                 _ => $"cannot be read: {failure.Message.TrimEnd('.')}. Check its name, or use a copy.",
             };

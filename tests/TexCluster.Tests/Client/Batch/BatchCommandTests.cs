@@ -134,6 +134,19 @@ public sealed class BatchCommandTests : IDisposable
         Assert.Contains("Total does not exist", outcome.Output);
     }
 
+    [Theory]
+    [InlineData("be\u0301ton.png")]
+    [InlineData("B\u00e9ton.PNG")]
+    public void A_name_that_misses_by_its_case_or_accents_is_shown_the_file_that_is_like_it(string listed)
+    {
+        File.Copy(studio["lib/a.png"], studio["lib/b\u00e9ton.png"]);
+        File.WriteAllText(studio["lib/list.csv"], $"input\n{listed}\n");
+
+        var outcome = Outcome.Of("batch", studio["lib/list.csv"], "-o", studio["out"], "--dry-run");
+
+        Assert.Contains(File.Exists(studio[$"lib/{listed}"]) ? "1 to make" : "but b\u00e9ton.png does", outcome.Output);
+    }
+
     [Fact]
     public void Ranges_that_run_at_once_leave_the_last_run_only_the_sheet()
     {
