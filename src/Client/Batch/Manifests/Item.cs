@@ -98,7 +98,7 @@ internal sealed class Item(int line, bool fromSpreadsheet)
     private static void AddWords(List<string> words, Key key, string[] values) => words.AddRange(key.Kind switch
     {
         KeyKind.Flag => values[0] == bool.TrueString ? [key.Option] : [],
-        KeyKind.Weights => [key.Option, string.Join(',', values)],
+        KeyKind.Weights or KeyKind.Vectors => [key.Option, string.Join(',', values)],
         KeyKind.Roles => [.. values.SelectMany(value => (string[])[key.Option, value])],
         KeyKind.Path or KeyKind.Word => [key.Option, values[0]],
         _ => (string[])[],

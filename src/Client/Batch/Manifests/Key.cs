@@ -22,6 +22,7 @@ internal enum KeyKind
     Notes,
     Flag,
     Weights,
+    Vectors,
     Roles,
     Path,
     Word,

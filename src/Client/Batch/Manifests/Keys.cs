@@ -63,6 +63,7 @@ internal sealed class Keys
     private static KeyKind KindOf(string option) => option switch
     {
         "weights" => KeyKind.Weights,
+        "lattice" => KeyKind.Vectors,
         "role" => KeyKind.Roles,
         "exclude" or "preview" => KeyKind.Path,
         _ => KeyKind.Word,

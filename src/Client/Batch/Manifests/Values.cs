@@ -34,6 +34,7 @@ internal static class Values
             KeyKind.Seeds => Numbers.ReadSeeds(text, fromSpreadsheet, values),
             KeyKind.Sizes => Numbers.ReadSizes(text, values),
             KeyKind.Weights => Numbers.ReadWeights(text, fromSpreadsheet, values),
+            KeyKind.Vectors => text[0] is '@' ? ReadWords([text], values) : Add(values, text.ToLowerInvariant()),
             KeyKind.Flag => ReadFlag(key, Numbers.Whole(text), values),
             KeyKind.Roles => ReadWords(text.Split(['|', ';'], Tidy), values),
             _ => ReadWords([Numbers.Whole(text).ToLowerInvariant()], values),

@@ -16,7 +16,9 @@ internal static class CoherentFormat
     /// <summary>The first version of the envelope that holds this body.</summary>
     public const int FirstVersion = 3;
 
-    private const int MaxExemplarSide = 1 << 14, MaxShift = 12, MaxSweeps = 8, MaxPercent = 10_000;
+    public const int MaxExemplarSide = 1 << 14;
+
+    private const int MaxShift = 12, MaxSweeps = 8, MaxPercent = 10_000;
 
     /// <summary>The most pixels of features that a piece may span, which bounds the work and the sums.</summary>
     private const int MaxCoarseSide = 32, MaxFineSide = 512;
@@ -37,6 +39,7 @@ internal static class CoherentFormat
         writer.WriteInt(model.Rules.Crowding);
         writer.WriteInt(model.Rules.Chance);
         writer.WriteInt(model.Rules.Continuing);
+        writer.WriteArray<float>(model.Emphasis);
         LatticeFormat.Write(model.Lattice, writer);
     }
 
@@ -56,8 +59,16 @@ internal static class CoherentFormat
             reader.ReadInt("a price", 0, MaxPercent),
             reader.ReadInt("a price", 0, MaxPercent)))
         {
+            Emphasis = ReadEmphasis(reader, exemplar.Format.Channels),
             Lattice = LatticeFormat.Read(reader),
         };
+    }
+
+    private static float[] ReadEmphasis(ModelReader reader, int channels)
+    {
+        var weights = reader.ReadArray<float>("its emphasis", 0, channels);
+        ModelReader.Require(weights.Length % channels == 0 && Array.TrueForAll(weights, float.IsFinite), "its emphasis");
+        return weights;
     }
 
     private static FeatureMap ReadFeatures(ModelReader reader, Size exemplar, int side, int mostAcrossPiece)

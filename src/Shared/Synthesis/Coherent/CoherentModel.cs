@@ -22,6 +22,9 @@ internal sealed record CoherentModel(
     /// <summary>How the exemplar repeats, which every deck keeps. Null for an irregular texture.</summary>
     public Lattice? Lattice { get; init; }
 
+    /// <summary>The weights of a material's channels in the features, which a stretched exemplar needs again.</summary>
+    public float[] Emphasis { get; init; } = [];
+
     public string Method => CoherentMethod.MethodName;
 
     public Size ExemplarSize => Exemplar.Size;
@@ -45,9 +48,10 @@ internal sealed record CoherentModel(
 
     public ITilePlanner Plan(Canvas canvas, Window window, StripEncoding encoding, IExecutor executor)
     {
-        var model = new Blob<IModel>(this);
+        var suited = Stretching.ToSuit(this, canvas);
+        var model = new Blob<IModel>(suited);
         return new StripPlanner(
-            GridOn(canvas),
+            suited.GridOn(canvas),
             window,
             run => executor.RunAsync(new SolveDecks(model, canvas, run)),
             (strip, decks) => new DrawStrip(model, strip, encoding, decks));

@@ -7,7 +7,7 @@ namespace TexCluster.Synthesis.Coherent.Lattices;
 /// <param name="Across">The cycles of both waves in the period's width.</param>
 /// <param name="Down">And in its height.</param>
 /// <param name="Start">The phases at the canvas's corner.</param>
-/// <param name="Strain">What a step right and a step down on the canvas lack of the same steps in the exemplar.</param>
+/// <param name="Strain">How much further a step right and a step down go in the exemplar than on the canvas.</param>
 internal sealed record CanvasLattice(Size Period, Pair Across, Pair Down, Pair Start, Basis Strain)
 {
     /// <summary>Courses that lean are seen much sooner than courses that are a little too wide.</summary>
@@ -15,10 +15,6 @@ internal sealed record CanvasLattice(Size Period, Pair Across, Pair Down, Pair S
 
     /// <summary>Past this, the canvas is too small to hold the lattice.</summary>
     private const double MaxStrain = 0.34;
-
-    public Basis Waves => new(
-        new Pair(Across.X / Period.Width, Down.X / Period.Height),
-        new Pair(Across.Y / Period.Width, Down.Y / Period.Height));
 
     /// <returns>Null where there is no lattice, or the canvas is too small for it.</returns>
     public static CanvasLattice? Of(Lattice? lattice, Canvas canvas)

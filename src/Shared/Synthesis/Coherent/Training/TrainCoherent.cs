@@ -14,19 +14,22 @@ internal sealed record TrainCoherent(Blob<Image> Exemplar, float[] Emphasis, int
 
     public ShardKey Shard => new("training", 0);
 
+    public static CoherentModel ModelOf(Image exemplar, FeaturePyramid pyramid, PieceScale scale) => new(
+        exemplar,
+        scale.Side,
+        pyramid.At(scale.CoarseShift),
+        pyramid.At(scale.FineShift),
+        ToneMap.Of(exemplar, scale.ToneShift),
+        DealRules.Default);
+
     public Blob<IModel> Run(CancellationToken cancellation)
     {
         var (exemplar, pyramid) = (Exemplar.Value, new FeaturePyramid(Exemplar.Value, Emphasis));
         var scale = PieceScale.Of(exemplar.Size, pyramid.Grain(), Variety);
         cancellation.ThrowIfCancellationRequested();
-        return new Blob<IModel>(new CoherentModel(
-            exemplar,
-            scale.Side,
-            pyramid.At(scale.CoarseShift),
-            pyramid.At(scale.FineShift),
-            ToneMap.Of(exemplar, scale.ToneShift),
-            DealRules.Default)
+        return new Blob<IModel>(ModelOf(exemplar, pyramid, scale) with
         {
+            Emphasis = Emphasis,
             Lattice = Lattice.Measure(pyramid, exemplar.Size),
         });
     }

@@ -10,7 +10,7 @@ internal sealed class Harmonics(List<Peak> peaks, Plate plate)
     private const double MinShare = 0.018;
 
     /// <summary>The shares that a second wave must explain, and each doubling of the cell.</summary>
-    private const double SecondWavePrice = 0.035, DoublingPrice = 0.005;
+    private const double SecondWavePrice = 0.03, DoublingPrice = 0.005;
 
     /// <summary>How far a peak may lie from a harmonic, in cycles across the plate.</summary>
     private const double Tolerance = 0.45;
@@ -24,12 +24,12 @@ internal sealed class Harmonics(List<Peak> peaks, Plate plate)
         for (var start = 0; start < Math.Min(Starts, peaks.Count); start++)
         {
             // A step may lose and still lead to one that gains, so each chain is followed to its end.
-            var step = new Step(Refit(new Basis(peaks[start].Wave, default)), 0);
+            var step = peaks[start].IsClear ? Rate(Refit(new Basis(peaks[start].Wave, default)), 0) : null;
             for (var taken = 0; step is not null && taken < MaxSteps; taken++, step = BestAfter(step))
             {
-                if (WorthOf(step) > most)
+                if (step.Worth > most)
                 {
-                    (best, most) = (step.Waves, WorthOf(step));
+                    (best, most) = (step.Waves, step.Worth);
                 }
             }
         }
@@ -58,13 +58,12 @@ internal sealed class Harmonics(List<Peak> peaks, Plate plate)
 
     private Step? BestAfter(Step step)
     {
-        var (best, most) = (default(Step), double.MinValue);
+        var best = default(Step);
         foreach (var peak in peaks)
         {
-            if (!Explains(step.Waves, peak) && Including(step, peak) is { } next && WorthOf(next) is var worth
-                && worth > most)
+            if (!Explains(step.Waves, peak) && Including(step, peak) is { } next && !(best?.Worth >= next.Worth))
             {
-                (best, most) = (next, worth);
+                best = next;
             }
         }
 
@@ -77,7 +76,7 @@ internal sealed class Harmonics(List<Peak> peaks, Plate plate)
         var (waves, counts) = (step.Waves, step.Waves.Dual.Dot(peak.Wave));
         if (waves.IsCourses && Peaks.CyclesOf(peak.Wave - waves.Combine(counts), plate) >= Peaks.MinCycles)
         {
-            return Checked(new Basis(waves.First, peak.Wave).Reduced(), step.Price + SecondWavePrice);
+            return Rate(new Basis(waves.First, peak.Wave).Reduced(), step.Price + SecondWavePrice);
         }
 
         for (var divisor = 2; divisor <= MaxDivisor; divisor++)
@@ -86,42 +85,37 @@ internal sealed class Harmonics(List<Peak> peaks, Plate plate)
             {
                 var whole = (counts * divisor).Rounded;
                 var price = step.Price + (DoublingPrice * int.Log2((2 * divisor) - 1));
-                return Checked(Divided(waves, (int)whole.X, (int)whole.Y, divisor), price);
+                return Rate(Divided(waves, (int)whole.X, (int)whole.Y, divisor), price);
             }
         }
 
         return null;
     }
 
-    private Step? Checked(Basis waves, double price) =>
-        Peaks.CyclesOf(waves.First, plate) >= Peaks.MinCycles
-        && (waves.IsCourses || Peaks.CyclesOf(waves.Second, plate) >= Peaks.MinCycles)
-            ? new Step(waves, price)
-            : null;
+    /// <summary>A basis is worth its share, less what so many harmonics would meet by chance, less its price.</summary>
+    /// <returns>Null if a wave repeats too seldom.</returns>
+    private Step? Rate(Basis waves, double price)
+    {
+        var (first, second) = (Peaks.CyclesOf(waves.First, plate), Peaks.CyclesOf(waves.Second, plate));
+        if (first < Peaks.MinCycles || (!waves.IsCourses && second < Peaks.MinCycles))
+        {
+            return null;
+        }
+
+        var chance = waves.IsCourses
+            ? 2 * Tolerance / first
+            : Math.PI * Tolerance * Tolerance / Math.Abs(waves.First.Cross(waves.Second) * plate.Pixels.Length);
+        var worth = -price;
+        foreach (var peak in peaks)
+        {
+            worth += Explains(waves, peak) ? peak.Share : -peak.Share * chance / (1 - chance);
+        }
+
+        return new Step(waves, price, worth);
+    }
 
     private bool Explains(Basis waves, Peak peak) =>
         Peaks.CyclesOf(peak.Wave - waves.Combine(waves.Dual.Dot(peak.Wave).Rounded), plate) <= Tolerance;
-
-    private double ShareOf(Basis waves)
-    {
-        var share = 0.0;
-        foreach (var peak in peaks)
-        {
-            share += Explains(waves, peak) ? peak.Share : 0;
-        }
-
-        return share;
-    }
-
-    /// <summary>The share explained, less that which so many harmonics would meet by chance, and less the price.</summary>
-    private double WorthOf(Step step)
-    {
-        var (first, second) = step.Waves;
-        var chance = step.Waves.IsCourses
-            ? 2 * Tolerance / Peaks.CyclesOf(first, plate)
-            : Math.PI * Tolerance * Tolerance / (Math.Abs(first.Cross(second)) * plate.Width * plate.Height);
-        return (ShareOf(step.Waves) * (1 - chance)) - step.Price;
-    }
 
     /// <summary>By least squares on the peaks that it explains, so that high harmonics lend it their precision.</summary>
     private Basis Refit(Basis waves)
@@ -144,5 +138,5 @@ internal sealed class Harmonics(List<Peak> peaks, Plate plate)
         return new Basis(waves.First + new Pair(x.X, y.X), waves.Second + new Pair(x.Y, y.Y));
     }
 
-    private sealed record Step(Basis Waves, double Price);
+    private sealed record Step(Basis Waves, double Price, double Worth);
 }

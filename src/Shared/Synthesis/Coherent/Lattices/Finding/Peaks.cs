@@ -5,7 +5,8 @@ namespace TexCluster.Synthesis.Coherent.Lattices.Finding;
 /// <summary>A wave that stands out of a spectrum.</summary>
 /// <param name="Wave">In cycles a pixel of the plate.</param>
 /// <param name="Share">Of the whole spectrum's power, each wave weighted by its frequency.</param>
-internal sealed record Peak(Pair Wave, double Share);
+/// <param name="IsClear">Whether it would show a lattice by itself, and not only confirm one.</param>
+internal sealed record Peak(Pair Wave, double Share, bool IsClear);
 
 /// <summary>
 /// Finds the waves that are far stronger than those around them. Grain alone makes a wave stronger than others of its
@@ -21,7 +22,10 @@ internal sealed class Peaks(Plate plate)
     /// <summary>A peak's power over the median of its ring and of its ray.</summary>
     private const int Prominence = 12;
 
-    /// <summary>The same for ruled lines, such as boards of uneven tone, which fill their own ray with power.</summary>
+    /// <summary>How many times more prominent a clear peak is.</summary>
+    private const float Clearly = 1.4f;
+
+    /// <summary>The prominence of ruled lines, such as boards of uneven tone, which fill their own ray with power.</summary>
     private const int RuledOverRing = 150, RuledOverRay = 4;
 
     private const int RingSamples = 32, NearestOnRay = 2, FarthestOnRay = 6;
@@ -46,7 +50,7 @@ internal sealed class Peaks(Plate plate)
                     && share >= MinShare && Summit(u, v) is var wave && StandsOut(wave, spectrum[u, v]))
                 {
                     var stronger = peaks.FindLastIndex(other => other.Share >= share);
-                    peaks.Insert(stronger + 1, new Peak(wave, share));
+                    peaks.Insert(stronger + 1, new Peak(wave, share, StandsOut(wave, spectrum[u, v] / Clearly)));
                 }
             }
         }
