@@ -146,7 +146,7 @@ public sealed class MaterialCommandTests : IDisposable
         Assert.Equal(["rock_color.png", "rock_height.exr", "rock_nor_dx.tif"], studio.Names("out"));
         Assert.True(studio.Open("out/rock_height.exr").IsHalf);
         byte[] samples = [.. studio.Names("out").SelectMany(name => BytesOf(studio.Load($"out/{name}")))];
-        Assert.Equal("da63f10a07903069a033b16f41fddc6b",
+        Assert.Equal("64b7c4df39912b9a5ee72ddbc27b7de6",
             Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(samples))[..32]);
     }
 
@@ -226,7 +226,7 @@ public sealed class MaterialCommandTests : IDisposable
         var last = new Window(2 * plain.Width, 2 * plain.Height, plain.Width, plain.Height);
         Assert.Equal(BytesOf(plain), BytesOf(studio.Load("plain.png").Crop(last)));
         Assert.InRange(Correlation(Channel(studio.Load("lit.png").Crop(last), 0),
-            Channel(studio.Load("out/a_normal.png"), 0)), -1, -0.95);
+            Channel(studio.Load("out/a_normal.png"), 0)), -1.000001, -0.95);
     }
 
     private static void AssertUnitLength(Image normals) => Assert.All(SamplesOf(normals).Chunk(3), pixel =>

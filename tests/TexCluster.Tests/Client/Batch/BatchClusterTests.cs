@@ -19,7 +19,7 @@ public sealed class BatchClusterTests(SecureCluster cluster) : IClassFixture<Sec
         Directory.Move(studio.SaveMaterial("rock"), studio["lib/rock"]);
         File.WriteAllText(studio["lib/broken.png"], "text");
         File.WriteAllText(studio["lib/list.csv"], """
-            input,output,size,seeds,depth,exclude,scales,format
+            input,output,size,seeds,depth,exclude,variety,format
             rock,,40,1-2,16,,1,
             a.png,masked,,,,mask.png,,
             a.png,split,3000,,,,,jpg
