@@ -27,10 +27,15 @@ internal sealed class MixCommand : JobCommand
         $"2 to {Sheet.MaxSteps}: draw a strip of N blends of two inputs, or a triangle of side N of three. "
         + "Each blend has the --size.");
 
+    private readonly TextOption map = new(
+        "--map",
+        "IMAGE",
+        "Vary the weights across the picture: from black to white for two inputs, or red, green and blue for three.");
+
     private readonly RenderOptions render = new();
     private readonly InputOptions reading = new();
     private readonly WritingOptions writing = new();
-    private readonly MethodOptions method = new([.. Methods.All.OfType<IMixingMethod>()], MixJob.DefaultMethod);
+    private readonly MethodOptions method = new([.. Methods.All.OfType<IMixingMethod>()], Methods.Default.Name);
 
     public MixCommand()
         : base(
@@ -42,6 +47,7 @@ internal sealed class MixCommand : JobCommand
         Add(output);
         Add(weights);
         Add(steps);
+        Add(map);
         render.AddTo(this);
         Add(reading.Role);
         Add(reading.EvenLight);
@@ -56,6 +62,13 @@ internal sealed class MixCommand : JobCommand
     {
         var samples = ReadSamples(parsed);
         var given = weights.Find(parsed);
+        var varied = map.Find(parsed)?.ToFile();
+        if (varied is not null && (given ?? steps.Find(parsed)) is not null)
+        {
+            throw new BadInputException(
+                $"--map gives the weights, and so does {(given is null ? "--steps" : "--weights")}. Keep one.");
+        }
+
         if (steps.Find(parsed)?.ToInteger(2, Sheet.MaxSteps) is { } count)
         {
             return given is null
@@ -70,6 +83,7 @@ internal sealed class MixCommand : JobCommand
         var shares = given is null ? Weights.Equal(samples.Length) : Weights.Parse(given.Text, samples.Length);
         return new MixJob(samples, output.Read(parsed), shares, method.Read(parsed), render.Read(parsed))
         {
+            Map = varied,
             Reading = reading.Read(parsed),
             Writing = writing.Read(parsed),
         };

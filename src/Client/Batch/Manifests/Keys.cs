@@ -65,7 +65,7 @@ internal sealed class Keys
         "weights" => KeyKind.Weights,
         "lattice" => KeyKind.Vectors,
         "role" => KeyKind.Roles,
-        "exclude" or "preview" => KeyKind.Path,
+        "exclude" or "map" or "preview" => KeyKind.Path,
         _ => KeyKind.Word,
     };
 

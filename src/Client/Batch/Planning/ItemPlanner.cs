@@ -14,7 +14,7 @@ internal sealed class ItemPlanner(string root, BatchChoices choices)
     private const string Format = "--format";
 
     /// <summary>The options whose values name files.</summary>
-    private static readonly string[] FileOptions = ["--exclude"];
+    private static readonly string[] FileOptions = ["--exclude", "--map"];
 
     /// <summary>Parsing a command line takes longer than all else here, and a library has few different ones.</summary>
     private readonly Dictionary<string, string?> faults = [];

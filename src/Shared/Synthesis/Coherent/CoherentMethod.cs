@@ -1,9 +1,11 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Coherent.Guiding.Tracing;
 using TexCluster.Synthesis.Coherent.Lattices;
+using TexCluster.Synthesis.Coherent.Mixing;
 using TexCluster.Synthesis.Coherent.Rendering;
 using TexCluster.Synthesis.Coherent.Training;
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Mixing;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Synthesis.Styling;
@@ -15,7 +17,7 @@ namespace TexCluster.Synthesis.Coherent;
 /// Coherent transport of whole pieces: each takes the place in the exemplar that fits its neighbours best, less a
 /// price that gives every place its share. docs/coherent.md describes it.
 /// </summary>
-internal sealed class CoherentMethod : IStylingMethod
+internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
 {
     public const string MethodName = "coherent";
 
@@ -35,7 +37,10 @@ internal sealed class CoherentMethod : IStylingMethod
     public IReadOnlyList<MethodOption> Options => [Variety, LatticeChoice.Option];
 
     public IReadOnlyList<Type> TaskTypes =>
-        [typeof(TrainCoherent), typeof(SolveDecks), typeof(DrawStrip), typeof(SolveTraced), typeof(DrawTraced)];
+    [
+        typeof(TrainCoherent), typeof(SolveDecks), typeof(DrawStrip), typeof(SolveTraced), typeof(DrawTraced),
+        .. CoherentMixer.TaskTypes,
+    ];
 
     public async Task<IModel> TrainAsync(Exemplar exemplar, MethodSettings settings, Rng rng, IExecutor executor)
     {
@@ -56,5 +61,10 @@ internal sealed class CoherentMethod : IStylingMethod
         IModel model, Steering steering, Canvas canvas, Window window, IExecutor executor) =>
         Tracer.StartAsync((CoherentModel)model, steering, canvas, window, executor);
 
-    public IModel Read(ModelReader reader) => CoherentFormat.Read(reader);
+    public Task<IMixer> PrepareMixAsync(
+        IReadOnlyList<Exemplar> exemplars, MethodSettings settings, Rng rng, IExecutor executor) =>
+        CoherentMixer.PrepareAsync(exemplars, exemplar => TrainAsync(exemplar, settings, rng, executor), executor);
+
+    public IModel Read(ModelReader reader) =>
+        reader.Skip(BlendFormat.Mark) ? BlendFormat.Read(reader) : CoherentFormat.Read(reader);
 }

@@ -10,10 +10,16 @@ namespace TexCluster.Synthesis.Jobs;
 internal sealed record Lesson(
     IReadOnlyList<string> Samples, Weights Weights, MethodSettings Method, InputSettings Reading)
 {
-    public IReadOnlyList<string> Inputs => Reading.Beside(Samples);
+    /// <summary>The image that gives the weights, where they vary across the picture.</summary>
+    public string? Map { get; init; }
 
-    public Task<MixInputs> ReadAsync(IJobFiles files, IExecutor executor) =>
-        MixInputs.ReadAsync(Samples, Weights.Used, Reading, files, executor);
+    public IReadOnlyList<string> Inputs => Reading.Beside(Map is null ? Samples : [.. Samples, Map]);
+
+    public async Task<MixInputs> ReadAsync(IJobFiles files, IExecutor executor)
+    {
+        var map = Map is null ? null : WeightMap.Of(Map, files.ReadImage(Map).Image, Samples.Count);
+        return await MixInputs.ReadAsync(Samples, Weights.Used, Reading, files, executor) with { Map = map };
+    }
 
     public async Task<IModel> LearnAsync(MixInputs inputs, ulong seed, IExecutor executor)
     {
@@ -24,7 +30,9 @@ internal sealed record Lesson(
 
         var mixer = await Method.Resolve<IMixingMethod>("mix")
             .PrepareMixAsync(inputs.Exemplars, Method, MethodSettings.TrainingRng(seed), executor);
-        return await mixer.BlendAsync(Weights.WithoutZeros(), executor);
+        return inputs.Map is { } map
+            ? ((IMappingMixer)mixer).Blend(map)
+            : await mixer.BlendAsync(Weights.WithoutZeros(), executor);
     }
 }
 

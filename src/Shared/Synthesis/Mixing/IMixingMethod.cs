@@ -13,6 +13,15 @@ internal interface IMixingMethod : IMethod
         IReadOnlyList<Exemplar> exemplars, MethodSettings settings, Rng rng, IExecutor executor);
 }
 
+/// <summary>A method whose mixers are <see cref="IMappingMixer"/>s.</summary>
+internal interface IMappingMethod : IMixingMethod;
+
+/// <summary>A mixer whose blends can also change from place to place.</summary>
+internal interface IMappingMixer : IMixer
+{
+    IModel Blend(WeightMap map);
+}
+
 /// <summary>Exemplars that are ready to be blended, any number of times and at once.</summary>
 internal interface IMixer
 {

@@ -10,6 +10,8 @@ namespace TexCluster.Synthesis.Mixing;
 /// <param name="Read">Every input, as it was read.</param>
 internal sealed record MixInputs(Material[] Read, MapSet Set, Exemplar[] Exemplars)
 {
+    public WeightMap? Map { get; init; }
+
     public Size Size => Exemplars[0].Image.Size;
 
     /// <summary>An input with no share is still read, so that a wrong name is an error whatever the weights.</summary>

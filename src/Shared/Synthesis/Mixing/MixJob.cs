@@ -12,8 +12,6 @@ internal sealed record MixJob(
     IReadOnlyList<string> Samples, string Output, Weights Weights, MethodSettings Method, RenderSettings Render)
     : ITextureJob
 {
-    public const string DefaultMethod = "gmm";
-
     /// <summary>Every input is paired with every other, so the work grows as the square of this.</summary>
     public const int MaxSamples = 8;
 
@@ -21,7 +19,10 @@ internal sealed record MixJob(
 
     public OutputSettings Writing { get; init; } = OutputSettings.Default;
 
-    public Lesson Lesson => new(Samples, Weights, Method, Reading);
+    /// <summary>The image that gives the weights, in place of <see cref="Weights"/>, which must then be equal.</summary>
+    public string? Map { get; init; }
+
+    public Lesson Lesson => new(Samples, Weights, Method, Reading) { Map = Map };
 
     public IReadOnlyList<string> Inputs => Lesson.Inputs;
 
@@ -30,6 +31,16 @@ internal sealed record MixJob(
     public void Validate()
     {
         Method.Resolve<IMixingMethod>("mix");
+        if (Map is not null)
+        {
+            Method.Resolve<IMappingMethod>("follow a --map");
+            if (Samples.Count > WeightMap.MaxInputs)
+            {
+                throw new BadInputException(
+                    $"--map weighs 2 to {WeightMap.MaxInputs} inputs, and there are {Samples.Count}. Use --weights.");
+            }
+        }
+
         if (!ModelFile.IsModelName(Output))
         {
             Render.Validate();
@@ -48,8 +59,8 @@ internal sealed record MixJob(
         var report = ModelFile.IsModelName(Output)
             ? await StoreAsync(inputs, files, executor)
             : await DrawAsync(inputs, files, executor);
-        return (report with { Facts = [.. report.Facts, Fact.Of("weights", Weights.ToString())] })
-            .WithLeftOut(inputs.Read);
+        var weights = Fact.Of("weights", Map ?? Weights.ToString());
+        return (report with { Facts = [.. report.Facts, weights] }).WithLeftOut(inputs.Read);
     }
 
     private async Task<JobReport> DrawAsync(MixInputs inputs, IJobFiles files, IExecutor executor)

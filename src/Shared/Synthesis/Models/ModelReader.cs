@@ -39,6 +39,14 @@ internal sealed class ModelReader(Stream input, long end)
         return value;
     }
 
+    /// <summary>Reads the next int if it has this value, and otherwise leaves it.</summary>
+    public bool Skip(int mark)
+    {
+        var isThere = ReadInt("its start", int.MinValue, int.MaxValue) == mark;
+        input.Position -= isThere ? 0 : sizeof(int);
+        return isThere;
+    }
+
     public bool ReadFlag(string what) => ReadInt(what, 0, 1) == 1;
 
     public string ReadText(string what, int maxBytes = MaxTextBytes) =>
