@@ -195,7 +195,7 @@ public sealed class MaterialCommandTests : IDisposable
         Outcome.Of("synth", studio["rock"], "-o", studio["out.png"]).AssertError(2, "a folder of maps");
     }
 
-    [Theory, InlineData("gmm"), InlineData("gaussian"), InlineData("sliced")]
+    [Theory, InlineData("coherent"), InlineData("gmm"), InlineData("gaussian"), InlineData("sliced")]
     public void A_mix_pairs_maps_by_meaning(string method)
     {
         var first = studio.SaveMaterial("rock");

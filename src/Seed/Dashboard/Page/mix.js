@@ -5,15 +5,9 @@ import { pictureOptions, Runner } from './runner.js';
 import { outputName, sampleWell } from './sample.js';
 import { Viewer } from './viewer.js';
 
-/** Each step trains a model. With seven, neighbours are alike enough to fade between. */
-const STEPS = 7;
+/** One blend for every tenth of the slider, so that neighbours are alike enough to fade between. */
+const STEPS = 11;
 const CELL_PIXELS = 256;
-
-/** The default method trains for a minute or so, and the slider should not wait for that. */
-const DRAFTS = [
-    { caption: 'Colours and grain only', options: ['--method', 'gaussian'] },
-    { caption: 'Sketch', options: [] },
-];
 
 export function mixPage(root, choices) {
     const form = root.querySelector('form');
@@ -22,7 +16,7 @@ export function mixPage(root, choices) {
     const viewer = new Viewer(root.querySelector('.viewer'));
     const [sketcher, runner] = [...root.querySelectorAll('.run')].map(panel => new Runner(panel));
     const samples = [null, null];
-    let [caption, showsExact] = ['', false];
+    let showsExact = false;
 
     root.querySelectorAll('.sample').forEach((well, index) => sampleWell(well, choices.image_extensions, chosen => {
         samples[index] = chosen;
@@ -31,7 +25,7 @@ export function mixPage(root, choices) {
         showsExact = false;
         viewer.show(null);
         if (samples.every(Boolean)) {
-            drawStrip(DRAFTS);
+            drawStrip();
         }
     }));
     slider.oninput = slide;
@@ -52,21 +46,16 @@ export function mixPage(root, choices) {
         });
     };
 
-    function drawStrip([draft, ...finer]) {
+    function drawStrip() {
         const output = samples[0].isMaterial ? ['-o', 'strip', '--format', 'png'] : ['-o', 'strip.png'];
         const options = [...output, '--depth', '8', '--steps', `${STEPS}`, '--size', `${CELL_PIXELS}`];
-        sketcher.run([...samples], labels => ['mix', ...labels, ...options, ...draft.options], (job, picture) => {
+        sketcher.run([...samples], labels => ['mix', ...labels, ...options], (job, picture) => {
             Object.assign(strip, { width: picture.width, height: picture.height, hidden: false });
             strip.getContext('2d').drawImage(picture, 0, 0);
-            caption = draft.caption;
             if (!showsExact) {
                 slide();
             }
-            if (finer.length > 0) {
-                drawStrip(finer);
-            } else {
-                sketcher.conclude('Drag the slider, then render the blend that you like.');
-            }
+            sketcher.conclude('Drag the slider, then render the blend that you like.');
             return act(job, 'collect');
         });
     }
@@ -77,7 +66,7 @@ export function mixPage(root, choices) {
         slider.setAttribute('aria-valuetext', `${100 - share}% first, ${share}% second`);
         if (!strip.hidden) {
             showsExact = false;
-            viewer.show(sketch(strip, share / 100 * (STEPS - 1)), `${caption}, ${100 - share} : ${share}`);
+            viewer.show(sketch(strip, share / 100 * (STEPS - 1)), `Sketch, ${100 - share} : ${share}`);
         }
     }
 }

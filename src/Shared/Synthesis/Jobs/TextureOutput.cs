@@ -20,6 +20,7 @@ internal sealed record TextureOutput(PictureOutput Picture, Canvas Canvas, Windo
     public async Task<JobReport> DrawAsync(IModel model, IExecutor executor)
     {
         await Picture.WriteAsync(model.Plan(Canvas, Window, Picture.Encoding, executor), Window, executor);
-        return Picture.Report(Window.Size == Canvas.Period ? ", seamless" : "", Fact.Of("method", model.Method));
+        var tiles = model.Tiles && Window.Size == Canvas.Period;
+        return Picture.Report(tiles ? ", seamless" : "", Fact.Of("method", model.Method));
     }
 }

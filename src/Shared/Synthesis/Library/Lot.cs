@@ -65,7 +65,7 @@ internal sealed record Lot(Lesson Lesson, RenderSettings Render, OutputSettings 
             ? picture.WriteAsync(image, Window.Whole(image.Size), executor)
             : texture.DrawAsync(model, executor));
 
-        var tiles = window.Size == canvas.Period;
+        var tiles = model.Tiles && window.Size == canvas.Period;
         var scores = await executor.RunAsync(new ScoreQuickly(sample, new(ColoursOf(image, set)), tiles && isHeld));
         return new CutResult(picture.Names, tiles, scores);
     }

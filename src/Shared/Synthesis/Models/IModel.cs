@@ -18,6 +18,9 @@ internal interface IModel
     /// <summary>Whether any window costs as much as the whole texture.</summary>
     bool DrawsWhole => false;
 
+    /// <summary>Whether the opposite edges of a whole texture are sure to join.</summary>
+    bool Tiles => true;
+
     /// <summary>What <c>info</c> shows beyond the properties above.</summary>
     IEnumerable<Fact> Describe();
 

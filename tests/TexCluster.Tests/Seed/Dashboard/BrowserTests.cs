@@ -89,12 +89,11 @@ public sealed class BrowserTests(SecureCluster cluster, OpenCluster open)
         await tab.Page.GetByRole(AriaRole.Slider).PressAsync("PageUp");
         Assert.NotEqual(before, await PictureAsync());
 
-        // One job drew the rough strip, and one the sketch.
-        Assert.Equal(2, tab.Requests.Count(url => url.EndsWith("/jobs", StringComparison.Ordinal)));
+        Assert.Single(tab.Requests, url => url.EndsWith("/jobs", StringComparison.Ordinal));
         await EnterSizeAsync(tab, "#mix", "64");
 
         var (_, bytes) = await tab.DownloadAsync();
-        string[] options = ["-o", work.Out, "--weights", "40,60", "--size", "64", .. OpenCluster.QuickMix];
+        string[] options = ["-o", work.Out, "--weights", "40,60", "--size", "64"];
         Outcome.Of(["mix", first.Sample, second.Sample, .. options]).AssertDone();
         Assert.Equal(File.ReadAllBytes(work.Out), bytes);
         await tab.AssertWellBehavedAsync();

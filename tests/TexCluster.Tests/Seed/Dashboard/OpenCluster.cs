@@ -1,19 +1,15 @@
-using TexCluster.Client.Commands;
 using TexCluster.Tests.Client.Cluster;
 
 namespace TexCluster.Tests.Seed.Dashboard;
 
-/// <summary>A seed without credentials and its worker. It mixes by the quickest method, whatever the default.</summary>
+/// <summary>A seed without credentials and its worker.</summary>
 public sealed class OpenCluster : ServingSeed, IDisposable
 {
-    internal static readonly string[] QuickMix = ["--method", "gaussian"];
-
     private readonly CancellationTokenSource leave = new();
     private Task worker;
 
     public override async Task InitializeAsync()
     {
-        Parse = words => JobArguments.Parse(words.Contains("--method") ? words : [.. words, .. QuickMix]);
         await base.InitializeAsync();
         worker = RunWorkerAsync(leave.Token);
     }

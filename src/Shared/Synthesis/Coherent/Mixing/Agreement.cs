@@ -32,9 +32,10 @@ internal sealed record MeasureAgreement(Blob<Image>[] Exemplars, Blob<Survey>[] 
             cancellation.ThrowIfCancellationRequested();
             var layer = LayerOf(input);
             var moments = ChannelMoments.Of(layer);
+            var whole = input == Lead ? Surveys[Lead].Value.Channels : moments;
             for (var channel = 0; channel < channels; channel++)
             {
-                means[(input * channels) + channel] = (input == Lead ? Surveys[Lead].Value.Channels : moments)[channel].Mean;
+                means[(input * channels) + channel] = whole[channel].Mean;
             }
 
             levels[input] = Bands.Levels(Centre(layer, moments));

@@ -24,6 +24,9 @@ internal sealed record BlendModel(BlendPart[] Parts, float[] Shares, WeightMap? 
 
     public PixelFormat Format => Parts[0].Own.Format;
 
+    /// <summary>Under a map the edges join only if the map's do.</summary>
+    public bool Tiles => Map is null;
+
     public int Shift => Parts[0].Survey.Shift;
 
     /// <summary>How far around a pixel the leads' own pictures matter to it.</summary>
@@ -64,10 +67,10 @@ internal sealed record BlendModel(BlendPart[] Parts, float[] Shares, WeightMap? 
     {
         if (Map is not null)
         {
+            var format = new PixelFormat(Parts.Length, SampleType.Float32);
             return canvas.Untiled is { } size
                 ? Map.Stretch(size, window)
-                : Wrapping.Draw(
-                    window, canvas.Period, new(Parts.Length, SampleType.Float32), part => Map.Stretch(canvas.Period, part));
+                : Wrapping.Draw(window, canvas.Period, format, part => Map.Stretch(canvas.Period, part));
         }
 
         var shares = Bands.Floats(window.Size, Parts.Length);

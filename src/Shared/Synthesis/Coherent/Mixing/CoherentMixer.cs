@@ -27,10 +27,9 @@ internal sealed class CoherentMixer(BlendPart[] parts) : IMappingMixer
             images.Select((image, input) => new SurveyExemplar(image, exemplars[input].Emphasis, shift, input)));
         var agreements = await executor.RunAllAsync(
             images.Select((_, lead) => new MeasureAgreement(images, surveys, lead)));
+        var own = models.Cast<CoherentModel>();
         return new CoherentMixer(
-        [
-            .. models.Select((model, at) => new BlendPart((CoherentModel)model, surveys[at].Value, agreements[at].Value)),
-        ]);
+            [.. own.Select((model, input) => new BlendPart(model, surveys[input].Value, agreements[input].Value))]);
     }
 
     public Task<IModel> BlendAsync(Weights weights, IExecutor executor) =>

@@ -25,7 +25,8 @@ internal sealed record DrawBlend(
             for (var x = Window.X; x < Window.Right; x += BlockSide)
             {
                 cancellation.ThrowIfCancellationRequested();
-                var block = new Window(x, y, Math.Min(BlockSide, Window.Right - x), Math.Min(BlockSide, Window.Bottom - y));
+                var block =
+                    new Window(x, y, Math.Min(BlockSide, Window.Right - x), Math.Min(BlockSide, Window.Bottom - y));
                 var layers = Layers.Draw(model, Canvas, decks, Wrapping.Grow(block, Bands.Reach));
                 Wrapping.Paste(barycenter.Blend(layers), strip, x - Window.X, y - Window.Y);
             }
