@@ -47,7 +47,7 @@ internal sealed record Palette(float[] Mean, float[] Axes)
             AddMoments(image, origin, 1.0 / images.Count, first, second);
         }
 
-        var spectrum = Spectrum.Of([.. second.Select((moment, at) =>
+        var spectrum = SymmetricEigen.Decompose([.. second.Select((moment, at) =>
             (moment - (first[at / channels] * first[at % channels]))
                 * (WeightOf(at / channels) * WeightOf(at % channels)))]);
         var total = spectrum.Values.Sum();

@@ -63,7 +63,7 @@ internal static class TableFit
         var covariance = Enumerable.Range(0, 3)
             .Select(row => Mean(from.Length, i => (from[i] - mean) * (from[i] - mean)[row]))
             .SelectMany(row => new double[] { row.X, row.Y, row.Z });
-        var spectrum = Spectrum.Of([.. covariance]);
+        var spectrum = SymmetricEigen.Decompose([.. covariance]);
 
         var table = new ColourTable(new float[4 * NodeCount]);
         var nodes = table.Nodes;

@@ -15,7 +15,7 @@ internal sealed record AssignBlock(Blob<Points> Block, Points Centres, ShardKey 
 {
     public BlockStatistics Run(CancellationToken cancellation)
     {
-        var cells = StartingCentres.Assign(Block.Value, Centres);
+        var cells = Lloyd.Assign(Block.Value, Centres);
         var shares = new float[cells.Length * Centres.Count];
         for (var i = 0; i < cells.Length; i++)
         {

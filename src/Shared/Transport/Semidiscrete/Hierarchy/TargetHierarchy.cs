@@ -26,7 +26,7 @@ internal sealed record TargetHierarchy(LaguerreTree Tree, double[] Masses)
                 var own = members[starts.Count];
                 var share = (int)Math.Max(1, Math.Round((double)count * own.Length / distinct.Length));
                 starts.Add(members.Count);
-                members.AddRange(Lloyd.Split(targets, own, share, rng.For(starts.Count), cancellation));
+                members.AddRange(EvenClusters.Split(targets, own, share, rng.For(starts.Count), cancellation));
             }
         }
 

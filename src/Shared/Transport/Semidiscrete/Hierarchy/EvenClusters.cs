@@ -7,7 +7,7 @@ namespace TexCluster.Transport.Semidiscrete.Hierarchy;
 /// K-means from points drawn evenly at random. Unlike k-means++, that start spends no clusters on outliers, so their
 /// sizes stay alike and the tree is quick to descend.
 /// </summary>
-internal static class Lloyd
+internal static class EvenClusters
 {
     private const int MaxPasses = 12;
 
@@ -18,41 +18,13 @@ internal static class Lloyd
     public static int[][] Split(Points points, int[] members, int count, Rng rng, CancellationToken cancellation)
     {
         var cloud = points.Pick(members);
-        var origin = cloud[0].ToArray();
-        for (var i = 0; i < cloud.Count; i++)
-        {
-            Coordinates.Subtract(cloud[i], origin, cloud[i]);
-        }
-
         var sampled = (int)Math.Min((long)count * PointsPerCluster, cloud.Count);
         var sample = cloud.Pick(Sampling.Spread(rng.For("sample"), sampled, cloud.Count));
         var centres = sample.Pick(Sampling.Spread(rng.For("start"), count, sample.Count));
-        for (var pass = 0; pass < MaxPasses; pass++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            MoveToCentroids(centres, sample, Nearest(sample, centres));
-        }
+        Lloyd.Refine(sample, centres, MaxPasses, cancellation);
 
-        var groups = Nearest(cloud, centres);
+        var groups = new Groups(Lloyd.Assign(cloud, centres), centres.Count);
         var clusters = Enumerable.Range(0, centres.Count).Select(k => groups.Pick<int>(k, members));
         return [.. clusters.Where(cluster => cluster.Length > 0)];
-    }
-
-    private static Groups Nearest(Points points, Points centres)
-    {
-        var labels = new int[points.Count];
-        Gemm.ArgMin(points.Values, Panels.OfDistances(centres), labels);
-        return new Groups(labels, centres.Count);
-    }
-
-    private static void MoveToCentroids(Points centres, Points points, Groups groups)
-    {
-        for (var k = 0; k < centres.Count; k++)
-        {
-            if (!groups[k].IsEmpty)
-            {
-                Dispersion.Centroid(points, groups[k], []).CopyTo(centres[k]);
-            }
-        }
     }
 }
