@@ -43,7 +43,7 @@ internal sealed record CoherentModel(
         var grid = GridOn(canvas);
         var (x, y) = (grid.X.Deck(column), grid.Y.Deck(row));
         var dealer = new Dealer(this, LatticeGuidance.After(guidance, this, canvas));
-        return Cutter.Cut(Fine, x, y, dealer.Deal(x, y, canvas.Rng));
+        return Cutter.Cut(Fine, x, y, dealer.Deal(x, y, canvas.Rng), Joints.Of(Lattice, canvas));
     }
 
     public ITilePlanner Plan(Canvas canvas, Window window, StripEncoding encoding, IExecutor executor)

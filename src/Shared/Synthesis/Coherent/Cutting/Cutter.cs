@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using TexCluster.Synthesis.Coherent.Grid;
+using TexCluster.Synthesis.Coherent.Lattices;
 
 namespace TexCluster.Synthesis.Coherent.Cutting;
 
@@ -21,13 +22,14 @@ internal sealed class Cutter
     private readonly CutPath path = new();
     private readonly FeatureMap map;
     private readonly Deck deck;
+    private readonly Joints? joints;
 
-    private Cutter(FeatureMap map, Deck deck) => (this.map, this.deck) = (map, deck);
+    private Cutter(FeatureMap map, Deck deck, Joints? joints) => (this.map, this.deck, this.joints) = (map, deck, joints);
 
-    public static Deck Cut(FeatureMap map, DeckAxis x, DeckAxis y, Place[] sources)
+    public static Deck Cut(FeatureMap map, DeckAxis x, DeckAxis y, Place[] sources, Joints? joints = null)
     {
         var deck = new Deck(x, y, sources, new short[sources.Length][], new short[y.Pieces][]);
-        var cutter = new Cutter(map, deck);
+        var cutter = new Cutter(map, deck, joints);
         for (var row = 0; row < y.Pieces; row++)
         {
             for (var column = 0; column < x.Pieces; column++)
@@ -71,6 +73,8 @@ internal sealed class Cutter
             Compare(first, second, path.Errors(step));
         }
 
+        var start = new Place(deck.X.Edges[column] - ((reach + CutPath.Spread) << map.Shift), top);
+        joints?.Weigh(path, steps, start, new Place(0, map.Step));
         return Enlarge(path.Find(-right.X, Math.Max(0, map.Width - left.X), isPinned: false, map.Variance), length);
     }
 
@@ -96,6 +100,8 @@ internal sealed class Cutter
             }
         }
 
+        var start = new Place(deck.X.Start, deck.Y.Edges[row] - ((reach + CutPath.Spread) << map.Shift));
+        joints?.Weigh(path, steps, start, new Place(map.Step, 0));
         return Enlarge(path.Find(-reach, reach, isPinned: true, map.Variance), length);
     }
 

@@ -6,6 +6,8 @@ namespace TexCluster.Synthesis.Coherent.Lattices;
 /// </summary>
 internal readonly record struct Basis(Pair First, Pair Second)
 {
+    public const double Cycle = 1L << 32;
+
     public bool IsCourses => Second.X == 0 && Second.Y == 0;
 
     /// <summary>The waves of a cell, or the cell of waves: each vector meets its own once and the other never.</summary>
@@ -14,6 +16,9 @@ internal readonly record struct Basis(Pair First, Pair Second)
         : new Basis(new Pair(Second.Y, -Second.X), new Pair(-First.Y, First.X)) * (1 / First.Cross(Second));
 
     public static Basis operator *(Basis basis, double factor) => new(basis.First * factor, basis.Second * factor);
+
+    /// <summary>A phase with 2³² to the cycle, so that sums and differences wrap by themselves.</summary>
+    public static int Fixed(double phase) => (int)(long)(phase * Cycle);
 
     /// <summary>The product of each vector with another: the phases of waves at a pixel.</summary>
     public Pair Dot(Pair other) => new(First.Dot(other), Second.Dot(other));

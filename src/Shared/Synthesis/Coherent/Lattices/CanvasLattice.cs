@@ -37,8 +37,11 @@ internal sealed record CanvasLattice(Size Period, Pair Across, Pair Down, Pair S
     /// <summary>In whole numbers until the last step, so that they are exact however far away the pixel is.</summary>
     public Pair PhasesAt(int x, int y) => Start + Turned(Across, x, Period.Width) + Turned(Down, y, Period.Height);
 
-    private static Pair Turned(Pair cycles, int pixel, int period) =>
-        new Pair((long)cycles.X * pixel % period, (long)cycles.Y * pixel % period) * (1.0 / period);
+    private static Pair Turned(Pair cycles, int pixel, int period)
+    {
+        var inside = (((long)pixel % period) + period) % period;
+        return new Pair((long)cycles.X * inside % period, (long)cycles.Y * inside % period) * (1.0 / period);
+    }
 
     /// <summary>Rounds the cycles of both waves together, since rounding each alone would shear a bond.</summary>
     private static (Pair Cycles, Pair Strain) CyclesAlong(Pair axis, int length, Basis waves)

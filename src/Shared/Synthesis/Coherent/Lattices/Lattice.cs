@@ -6,7 +6,10 @@ namespace TexCluster.Synthesis.Coherent.Lattices;
 /// <summary>How an exemplar repeats. docs/lattices.md describes it.</summary>
 /// <param name="Waves">In cycles a pixel. Two places look alike where both waves have the same phase.</param>
 /// <param name="Drift">How far a real texture strays from those waves.</param>
-internal sealed record Lattice(Basis Waves, Drift Drift)
+/// <param name="Exposure">
+/// For courses, how much a cut would show at each of equal steps of their phase. Empty for cells.
+/// </param>
+internal sealed record Lattice(Basis Waves, Drift Drift, byte[] Exposure)
 {
     /// <summary>A shorter cell cannot be told from its alias.</summary>
     public const int MinCell = 2;

@@ -12,12 +12,13 @@ internal static class LatticeFormat
     public static void Write(Lattice? lattice, ModelWriter writer)
     {
         writer.WriteFlag(lattice is not null);
-        if (lattice is ({ } waves, { } drift))
+        if (lattice is ({ } waves, { } drift, { } exposure))
         {
             writer.WriteArray<Pair>([waves.First, waves.Second]);
             writer.WriteInt(drift.Block);
             writer.WriteInt(drift.Columns);
             writer.WriteArray<Pair>(drift.Phases);
+            writer.WriteArray<byte>(exposure);
         }
     }
 
@@ -39,6 +40,6 @@ internal static class LatticeFormat
             && Lattice.Suits(waves.Dual * 2, new Size(4 * MaxBlock, 4 * MaxBlock))
             && phases.Length % columns == 0 && Array.TrueForAll(phases, phase => phase.Length <= MaxBlock),
             What);
-        return new Lattice(waves, new Drift(block, columns, phases));
+        return new Lattice(waves, new Drift(block, columns, phases), reader.ReadArray<byte>(What, 0, MaxBlock));
     }
 }

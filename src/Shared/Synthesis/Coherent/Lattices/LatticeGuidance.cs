@@ -1,6 +1,6 @@
+using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Coherent.Dealing;
 using TexCluster.Synthesis.Coherent.Grid;
-using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Rendering;
 
 namespace TexCluster.Synthesis.Coherent.Lattices;
@@ -10,9 +10,6 @@ internal sealed class LatticeGuidance : IGuidance
 {
     /// <summary>For each step of the coarse map that a place is out by. Even continuing a neighbour costs less.</summary>
     private const float Price = 40;
-
-    /// <summary>A cycle is the range of an int, so that a difference wraps by itself.</summary>
-    private const double Cycle = 1L << 32;
 
     private readonly Lattice lattice;
     private readonly CanvasLattice target;
@@ -29,7 +26,7 @@ internal sealed class LatticeGuidance : IGuidance
         for (var at = 0; at < first.Length; at++)
         {
             var phases = lattice.PhasesAt(new Pair(at % map.Width, at / map.Width) * map.Step);
-            (first[at], second[at]) = (Fixed(phases.X), Fixed(phases.Y));
+            (first[at], second[at]) = (Basis.Fixed(phases.X), Basis.Fixed(phases.Y));
         }
     }
 
@@ -43,8 +40,8 @@ internal sealed class LatticeGuidance : IGuidance
     {
         var (right, down) = (piece.Width / 2 >> map.Shift, piece.Height / 2 >> map.Shift);
         var wanted = target.PhasesAt(piece.X + (right << map.Shift), piece.Y + (down << map.Shift));
-        var (wantedFirst, wantedSecond) = (Fixed(wanted.X), Fixed(wanted.Y));
-        var steps = cell * (1 / Cycle / map.Step);
+        var (wantedFirst, wantedSecond) = (Basis.Fixed(wanted.X), Basis.Fixed(wanted.Y));
+        var steps = cell * (1 / Basis.Cycle / map.Step);
         var (a, b) = ((float)steps.First.X, (float)steps.Second.X);
         var (c, d) = ((float)steps.First.Y, (float)steps.Second.Y);
         for (var row = 0; row < costs.Area.Height; row++)
@@ -54,8 +51,8 @@ internal sealed class LatticeGuidance : IGuidance
             for (var x = 0; x < line.Length; x++, at++)
             {
                 float u = wantedFirst - first[at], v = wantedSecond - second[at];
-                var error = Math.Max(Math.Abs((a * u) + (b * v)), Math.Abs((c * u) + (d * v)));
-                line[x] += Price * Math.Max(0, error - 0.5f);
+                var error = float.MaxNative(Math.Abs((a * u) + (b * v)), Math.Abs((c * u) + (d * v)));
+                line[x] += Price * float.MaxNative(0, error - 0.5f);
             }
         }
     }
@@ -67,6 +64,4 @@ internal sealed class LatticeGuidance : IGuidance
         var step = cell.Combine((target.PhasesAt(piece.X + right, piece.Y + down) - found).Wrapped).Rounded;
         return new Place(chosen.X + (int)step.X, chosen.Y + (int)step.Y);
     }
-
-    private static int Fixed(double phase) => (int)(long)(phase * Cycle);
 }

@@ -53,13 +53,15 @@ internal sealed class DriftFit
             }
         }
 
-        return new Lattice(fit.waves * (1.0 / plate.Step), new Drift(fit.block * plate.Step, fit.columns, fit.drift));
+        return new Lattice(
+            fit.waves * (1.0 / plate.Step),
+            new Drift(fit.block * plate.Step, fit.columns, fit.drift),
+            waves.IsCourses ? fit.Exposure() : []);
     }
 
     private static int BinsAlong(Pair side, int most) => Math.Clamp((int)(side.Length * BinsPerPixel), MinBins, most);
 
-    /// <summary>In 32 bits to the cycle, so that sums wrap by themselves.</summary>
-    private static uint Fixed(double phase) => (uint)(long)(phase * (1L << 32));
+    private static uint Fixed(double phase) => (uint)Basis.Fixed(phase);
 
     private static double Total(Vector4 value) => Plate.Total(value);
 
@@ -90,6 +92,13 @@ internal sealed class DriftFit
         }
 
         return cell;
+    }
+
+    private byte[] Exposure()
+    {
+        var steps = BinsAlong(waves.Dual.First * (1.0 / BinsPerPixel), Rounds[^1]);
+        Fold(steps, 1);
+        return CourseProfile.Exposure(plate, waves.First, bins, steps);
     }
 
     private void Align(Vector4[] cell, int across, int down)

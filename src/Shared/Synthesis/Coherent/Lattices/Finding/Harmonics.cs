@@ -10,7 +10,7 @@ internal sealed class Harmonics(List<Peak> peaks, Plate plate)
     private const double MinShare = 0.018;
 
     /// <summary>The shares that a second wave must explain, and each doubling of the cell.</summary>
-    private const double SecondWavePrice = 0.03, DoublingPrice = 0.005;
+    private const double SecondWavePrice = 0.04, DoublingPrice = 0.01;
 
     /// <summary>How far a peak may lie from a harmonic, in cycles across the plate.</summary>
     private const double Tolerance = 0.45;
