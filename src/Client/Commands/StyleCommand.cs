@@ -25,7 +25,8 @@ internal sealed class StyleCommand : JobCommand
     private readonly WritingOptions writing = new();
 
     private readonly MethodOptions method =
-        new MethodOptions([.. Methods.All.OfType<IStylingMethod>()], StyleJob.DefaultMethod).Without(LatticeChoice.Option);
+        new MethodOptions([.. Methods.All.OfType<IStylingMethod>()], StyleJob.DefaultMethod)
+            .Without(LatticeChoice.Option);
 
     public StyleCommand()
         : base(

@@ -1,5 +1,6 @@
 using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Coherent;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Materials;
@@ -15,7 +16,7 @@ namespace TexCluster.Synthesis.Styling;
 internal sealed record StyleJob(
     string Content, string Texture, string Output, float Strength, MethodSettings Method, ulong Seed) : IJob
 {
-    public const string DefaultMethod = "gmm";
+    public const string DefaultMethod = CoherentMethod.MethodName;
     public const float DefaultStrength = 0.75f;
 
     public static IReadOnlyList<Type> TaskTypes { get; } = [typeof(TraceGeometry), typeof(FinishStrip)];

@@ -52,7 +52,8 @@ public sealed class MaterialClusterTests : IClassFixture<SecureCluster>, IDispos
         map.SaveAsPng(work.PathOf("to.png"));
 
         var (names, _) = await AssertSameAsync(
-            "synth", Material, "--guide", work.PathOf("from.png"), work.PathOf("to.png"), "-o", Out(""), "--size", "90");
+            "synth", Material, "--guide", work.PathOf("from.png"), work.PathOf("to.png"),
+            "-o", Out(""), "--size", "90");
 
         Assert.Equal([$"{Asset}_Color.png", $"{Asset}_Height.png"], names);
     }

@@ -111,6 +111,7 @@ public sealed class StyleJobTests
     private static Task<Image> StyleAsync(Image content, float strength, string method, IExecutor executor = null)
     {
         var settings = method == Quick.Method ? Quick : new MethodSettings(method, new Dictionary<string, int>());
-        return MemoryFiles.RunAsync(new StyleJob("a", "b", "out.png", strength, settings, 0), [content, Texture], executor);
+        var job = new StyleJob("a", "b", "out.png", strength, settings, 0);
+        return MemoryFiles.RunAsync(job, [content, Texture], executor);
     }
 }

@@ -9,7 +9,7 @@ using static TexCluster.Tests.Fixtures.Textures;
 
 namespace TexCluster.Tests.Synthesis.Coherent.Guiding;
 
-/// <summary>Each exemplar is noise with its label in its red, so an output shows which label each pixel came from.</summary>
+/// <summary>Each exemplar is noise with its label in its red, so an output shows each pixel's label.</summary>
 public sealed class GuidedJobTests
 {
     private static readonly PixelFormat Grey = new(1, SampleType.UInt8);
@@ -24,7 +24,10 @@ public sealed class GuidedJobTests
 
         Assert.Equal(Wide, output.Size);
         Assert.InRange(Agreement(output, Disc), 0.97, 1);
-        Assert.Equal(1, Agreement(output, Disc, (x, y) => Math.Abs(Radius(x, y) - 60) > 6));
+
+        // Away from the border there is not even a trace of the other label.
+        Assert.DoesNotContain(Pixels(output), pixel =>
+            Math.Abs(Radius(pixel.X, pixel.Y) - 60) > 6 && Math.Abs(pixel.Red - Disc(pixel.X, pixel.Y)) > 0.02);
     }
 
     [Fact]
@@ -62,9 +65,23 @@ public sealed class GuidedJobTests
             channel == 0 ? Noise(x, y) : (channel == 1 ? x : y) / 1280f);
         var output = await RunAsync(exemplar, Map(Small, Halves), Map(Wide, (_, _) => 1), new(null, null, true, 0));
 
-        var blocks = Pixels(output).CountBy(pixel => ((int)(pixel.Green * 80.01f), (int)(pixel.Blue * 80.01f))).ToList();
+        var blocks = Pixels(output)
+            .CountBy(pixel => ((int)(pixel.Green * 80.01f), (int)(pixel.Blue * 80.01f))).ToList();
         Assert.DoesNotContain(blocks, block => block.Key.Item1 < 3);
         Assert.InRange(blocks.Count(block => block.Value > Wide.Area / 32 / 4), 24, 32);
+    }
+
+    [Fact]
+    public async Task Courses_stay_straight_on_both_sides_of_another_region()
+    {
+        static float Corner(int x, int y) => x >= 80 && y >= 80 ? 1 : 0;
+        static float Band(int x, int y) => x is >= 70 and < 140 ? 1 : 0;
+        var exemplar = Draw(Small, Rgb, (x, y, channel) =>
+            channel == 0 ? Corner(x, y) : channel == 1 ? Noise(x, y) / 4 : y % 10 < 5 && Corner(x, y) == 0 ? 1 : 0);
+        var output = await RunAsync(exemplar, Map(Small, Corner), Map(Wide, Band), new(null, null, false, 0));
+
+        var rows = Pixels(output).Where(pixel => pixel.X is < 60 or >= 150).GroupBy(pixel => pixel.Y, p => p.Blue);
+        Assert.InRange(rows.Average(row => Math.Abs(row.Average() - 0.5)), 0.47, 0.5);
     }
 
     [Fact]
@@ -103,7 +120,8 @@ public sealed class GuidedJobTests
     {
         var (render, window) = (new RenderSettings(null, null, true, 3), new Window(37, 21, 150, 101));
         var whole = await GuideAsync(Small, Halves, Map(Wide, Disc), render);
-        var part = await GuideAsync(Small, Halves, Map(Wide, Disc), render with { Window = window }, new WireExecutor());
+        var part =
+            await GuideAsync(Small, Halves, Map(Wide, Disc), render with { Window = window }, new WireExecutor());
 
         Assert.Equal(BytesOf(whole.Crop(window)), BytesOf(part));
     }
@@ -130,6 +148,16 @@ public sealed class GuidedJobTests
 
         Assert.Equal(3, legend.Colours.Length);
         Assert.Equal([21, 19, 20], labels.CountBy(label => label).Select(run => run.Value));
+    }
+
+    [Fact]
+    public void A_soft_edge_is_no_stray_colour_but_a_grey_area_is()
+    {
+        var legend = Legend.Of(PaintedMap.Of(Map(Small, Halves), Small));
+        var size = new Size(1000, 8);
+
+        Assert.Empty(legend.Strangers(PaintedMap.Of(Map(size, (x, _) => (x - 400) / 80f), size)));
+        Assert.Single(legend.Strangers(PaintedMap.Of(Map(size, (x, _) => x < 80 ? 0.5f : 1), size)));
     }
 
     [Fact]

@@ -3,7 +3,6 @@ using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Coherent.Rendering;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Jobs;
-using TexCluster.Synthesis.Models;
 
 namespace TexCluster.Synthesis.Coherent.Guiding.Labels;
 

@@ -17,7 +17,8 @@ internal static class GuidedScale
 
         // A region without a piece's room at every phase would lose pieces to its neighbours.
         var cell = usual.Lattice?.Waves.Dual ?? default;
-        var keepsLattice = room >= side + Math.Max(cell.First.Length, cell.Second.Length);
+        var across = cell.IsCourses ? cell.First.Length : Math.Sqrt(Math.Abs(cell.First.Cross(cell.Second)));
+        var keepsLattice = room >= side + across;
         return new Refit(new(keepsLattice ? usual : usual with { Lattice = null }), emphasis, side, usual.Rules);
     }
 }

@@ -18,7 +18,7 @@ internal sealed record LabelMap(Image Labels, uint[] Codes, Size Size, bool Wrap
 
     private double Stretch => Math.Min((double)Size.Width / Labels.Width, (double)Size.Height / Labels.Height);
 
-    /// <summary>The label with the most weight among the four pixels around, so that stretching makes no steps.</summary>
+    /// <summary>The label with the most weight among the four pixels around, so stretching makes no steps.</summary>
     public byte At(int x, int y) => Vote(Around(x, Size.Width, Labels.Width), Around(y, Size.Height, Labels.Height));
 
     /// <summary>
@@ -32,7 +32,8 @@ internal sealed record LabelMap(Image Labels, uint[] Codes, Size Size, bool Wrap
         Vector4 Mean(int middle, int reach)
         {
             var (first, side) = (middle - (reach * (pitch + 1)), (2 * reach) + 1);
-            var sum = sums[first + (side * (pitch + 1))] - sums[first + (side * pitch)] - sums[first + side] + sums[first];
+            var sum = sums[first + (side * (pitch + 1))] - sums[first + (side * pitch)]
+                - sums[first + side] + sums[first];
             return new Vector4((ushort)sum, (ushort)(sum >> 16), (ushort)(sum >> 32), sum >> 48) / (side * side);
         }
 

@@ -1,9 +1,8 @@
-using System.Numerics;
 using TexCluster.Imaging.Pixels;
 
 namespace TexCluster.Synthesis.Coherent.Guiding.Labels;
 
-/// <summary>The colours that the exemplar's map is painted in. Each is a label, known by its place in the list.</summary>
+/// <summary>The colours that the exemplar's map is painted in. Each is a label, known by its index.</summary>
 /// <param name="Codes">The features that stand for each label in a chart.</param>
 /// <param name="IsRamp">Whether the labels are steps of a gradient, in which a near colour is nearly right.</param>
 /// <param name="Tolerance">How far a colour may be from a label's and still be that one.</param>
@@ -16,6 +15,9 @@ internal sealed record Legend(uint[] Colours, uint[] Codes, bool IsRamp, int Tol
 
     /// <summary>A rarer colour that is like a commoner one is the ringing of a JPEG file.</summary>
     private const double Rare = 0.005;
+
+    /// <summary>The most of a map that one shade of a soft edge covers.</summary>
+    private const double Fringe = 0.02;
 
     /// <summary>Corners of the cube of features, of which any two differ in at least two.</summary>
     private static readonly uint[] Corners =
@@ -32,8 +34,8 @@ internal sealed record Legend(uint[] Colours, uint[] Codes, bool IsRamp, int Tol
             .Where(paint => paint.Share >= Rare || !paints.Exists(
                 other => other.Share > paint.Share && PaintedMap.Gap(other.Colour, paint.Colour) <= 3 * tolerance))
             .Select(paint => paint.Colour).ToArray();
-        var crowded = colours.Count(
-            colour => Array.Exists(colours, other => other != colour && PaintedMap.Gap(other, colour) <= 2 * tolerance));
+        var crowded = colours.Count(colour =>
+            Array.Exists(colours, other => other != colour && PaintedMap.Gap(other, colour) <= 2 * tolerance));
         var isRamp = crowded > Math.Max(2, colours.Length / 2);
         var codes = colours.Length <= Corners.Length && !isRamp
             ? Corners[..colours.Length]
@@ -42,10 +44,14 @@ internal sealed record Legend(uint[] Colours, uint[] Codes, bool IsRamp, int Tol
         return new Legend(colours, codes, isRamp, tolerance);
     }
 
-    /// <summary>The flat colours of another map that are near no label's, each with its share of that map.</summary>
+    /// <summary>
+    /// The flat colours of another map that are near no label's, each with its share of that map. A little of a mix
+    /// of two labels is only the edge of a soft brush.
+    /// </summary>
     public List<(uint Colour, double Share)> Strangers(PaintedMap map) =>
         map.Paints(Tolerance, MaxLabels).FindAll(paint =>
-            !Array.Exists(Colours, colour => PaintedMap.Gap(colour, paint.Colour) <= 3 * Tolerance));
+            !Array.Exists(Colours, colour => PaintedMap.Gap(colour, paint.Colour) <= 3 * Tolerance)
+            && !(paint.Share < Fringe && Colours.Any(a => Colours.Any(b => IsMix(paint.Colour, a, b)))));
 
     public byte Nearest(uint colour) => Nearest(colour, UInt128.MaxValue);
 
@@ -95,6 +101,13 @@ internal sealed record Legend(uint[] Colours, uint[] Codes, bool IsRamp, int Tol
         }
 
         return around;
+    }
+
+    private bool IsMix(uint colour, uint first, uint second)
+    {
+        var (start, end) = (Charts.Unpack(first), Charts.Unpack(second));
+        var share = Math.Min(1, (float)PaintedMap.Gap(colour, first) / Math.Max(1, PaintedMap.Gap(second, first)));
+        return PaintedMap.Gap(colour, Charts.Pack(start + (share * (end - start)))) <= Tolerance;
     }
 
     private byte Nearest(uint colour, UInt128 among)

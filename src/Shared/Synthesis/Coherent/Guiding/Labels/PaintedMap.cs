@@ -3,7 +3,7 @@ using TexCluster.Imaging.Pixels;
 
 namespace TexCluster.Synthesis.Coherent.Guiding.Labels;
 
-/// <summary>A map as it was painted, in 8-bit RGBA. Colour is multiplied by alpha: what is hidden says nothing.</summary>
+/// <summary>A painted map, in 8-bit RGBA. Colour is multiplied by alpha: what is hidden says nothing.</summary>
 internal sealed record PaintedMap(Size Size, uint[] Colours)
 {
     /// <summary>Larger maps are sampled down to this, which bounds the memory and the bytes sent.</summary>

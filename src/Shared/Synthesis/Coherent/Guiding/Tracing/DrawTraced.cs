@@ -24,8 +24,8 @@ internal sealed record DrawTraced(
 
     private const int Blurs = 3;
 
-    /// <summary>Times the steering's pull. The finest band is mostly the texture's grain, and is changed least.</summary>
-    private const float GrainGain = 0.6f, ShapeGain = 1.3f;
+    /// <summary>Times the steering's pull. The finest band is mostly the texture's grain, and changes least.</summary>
+    private const float GrainGain = 0.8f, ShapeGain = 1.5f;
 
     protected override Image Draw(CancellationToken cancellation)
     {

@@ -13,7 +13,7 @@ internal static class ToneCharts
     /// </summary>
     private const float Liveliness = 0.8f;
 
-    /// <summary>A texture has few wide dark or light areas, so only this much of the content's is asked of it.</summary>
+    /// <summary>A texture has few wide dark or light areas, so only this much of the content's is asked.</summary>
     private const float WideShare = 0.6f;
 
     /// <summary>The level of the content's pyramid that holds those areas.</summary>

@@ -7,7 +7,7 @@ using TexCluster.Synthesis.Styling;
 
 namespace TexCluster.Synthesis.Coherent.Guiding.Tracing;
 
-/// <summary>Texture transfer: small pieces, each from where the texture has the light and dark of the content.</summary>
+/// <summary>Texture transfer: small pieces, each from where the texture has the content's light and dark.</summary>
 internal sealed class Tracer(Window window, StripPlanner strips) : ITilePlanner
 {
     /// <summary>Smaller pieces show nothing of a texture but its colours.</summary>
