@@ -27,6 +27,7 @@ internal sealed class BenchCommand : RootCommand
         new QualitySuite("patch-quality", "texto", "texto --layers 1", "gmm", "gmm --nearest-only"),
         new SlicedSpeedSuite(),
         new QualitySuite("sliced-quality", "heeger-bergen", "sliced --order 1", "sliced", "sliced --order 3"),
+        new MixSuite(),
         new FillSuite(),
         new MaterialsSuite(),
         new LargeSuite(),

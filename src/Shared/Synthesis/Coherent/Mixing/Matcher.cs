@@ -22,24 +22,23 @@ internal sealed class Matcher(Survey survey)
     /// <summary>The most that is added at random, as a share of the shapes' variance.</summary>
     private const float Chance = 0.1f;
 
+    /// <summary>How many random patches bound the calm that is sought.</summary>
+    private const int Draws = 3;
+
     private readonly FeatureMap map = survey.SearchMap();
     private readonly Template template = new(survey.SearchMap());
     private readonly CostMap costs = new();
     private readonly uint[] wanted = new uint[Side * Side / 2];
+
+    /// <summary>Tones and activities in turn, less <see cref="Shapes.Zero"/>.</summary>
+    private readonly int[] patch = new int[2 * Side * Side];
 
     /// <summary>The place of the exemplar for the patch of <paramref name="guide"/> that starts at a pixel.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Place Find(Image guide, int left, int top, Rng rng)
     {
         var step = map.Step;
-        template.Clear();
-        for (var at = 0; at < wanted.Length; at++)
-        {
-            var (y, x) = Math.DivRem(2 * at, Side);
-            var row = guide.Row(top + (y * step) + (step / 2));
-            wanted[at] = Overstate(Survey.PairAt(row, left + (x * step) + (step / 2), step));
-            template.Add(x, y, wanted[at]);
-        }
+        Seek(guide, left, top, rng.For("sought"));
 
         var (across, down) = (map.Width - Side + 1, map.Height - Side + 1);
         var (width, height) = (Math.Min(across, SearchSide), Math.Min(down, SearchSide));
@@ -57,17 +56,52 @@ internal sealed class Matcher(Survey survey)
         return best;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint Overstate(uint features)
+    /// <summary>Fills <see cref="patch"/> from the pixel at which one starts.</summary>
+    /// <returns>Its mean activity.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Read(Image shapes, int left, int top)
     {
-        var result = 0u;
-        for (var bit = 0; bit < 32; bit += 8)
+        var (step, sum) = (map.Step, 0);
+        for (var y = 0; y < Side; y++)
         {
-            var value = Shapes.Zero + (((byte)(features >> bit) - Shapes.Zero) * OverstatedPercent / 100);
-            result |= (uint)Math.Clamp(value, 0, FeatureMap.MaxFeature) << bit;
+            var row = shapes.Row(top + (y * step) + (step / 2))[((left + (step / 2)) * Shapes.Channels)..];
+            for (int at = 0, to = 2 * Side * y; to < 2 * Side * (y + 1); at += step * Shapes.Channels, to += 2)
+            {
+                patch[to] = row[at + Shapes.Tone] - Shapes.Zero;
+                sum += patch[to + 1] = row[at + Shapes.Activity] - Shapes.Zero;
+            }
         }
 
-        return result;
+        return sum / (Side * Side);
+    }
+
+    /// <summary>
+    /// Sets what to look for. Under a smooth part of the guide every search would end at the exemplar's one calmest
+    /// patch, which would then repeat. So it asks for no more calm than the calmest of a few random patches has.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Seek(Image guide, int left, int top, Rng rng)
+    {
+        var calmest = int.MaxValue;
+        for (var draw = 0; draw < Draws; draw++)
+        {
+            var (x, y) = (rng.Below(2 * draw, map.Width - Side + 1), rng.Below((2 * draw) + 1, map.Height - Side + 1));
+            calmest = Math.Min(calmest, Read(survey.Shapes, x * map.Step, y * map.Step));
+        }
+
+        var lift = Math.Max(0, calmest - (Read(guide, left, top) * OverstatedPercent / 100));
+        var sought = MemoryMarshal.AsBytes(wanted.AsSpan());
+        for (var at = 0; at < sought.Length; at++)
+        {
+            var value = Shapes.Zero + (patch[at] * OverstatedPercent / 100) + (at % 2 * lift);
+            sought[at] = (byte)Math.Clamp(value, 0, FeatureMap.MaxFeature);
+        }
+
+        template.Clear();
+        for (var at = 0; at < wanted.Length; at++)
+        {
+            template.Add(2 * at % Side, 2 * at / Side, wanted[at]);
+        }
     }
 
     /// <summary>The best of a place and the eight around it at a distance.</summary>
@@ -92,18 +126,13 @@ internal sealed class Matcher(Survey survey)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int DistanceAt(int left, int top)
     {
-        var (step, sum) = (map.Step, 0);
-        var features = MemoryMarshal.AsBytes(wanted.AsSpan());
-        for (var y = 0; y < Side; y++)
+        Read(survey.Shapes, left, top);
+        var sought = MemoryMarshal.AsBytes(wanted.AsSpan());
+        var sum = 0;
+        for (var at = 0; at < sought.Length; at++)
         {
-            var row = survey.Shapes.Row(top + (y * step) + (step / 2))[((left + (step / 2)) * Shapes.Channels)..];
-            for (var x = 0; x < Side; x++)
-            {
-                var (at, sought) = (x * step * Shapes.Channels, 2 * ((y * Side) + x));
-                var tone = row[at + Shapes.Tone] - features[sought];
-                var activity = row[at + Shapes.Activity] - features[sought + 1];
-                sum += (tone * tone) + (activity * activity);
-            }
+            var gap = Shapes.Zero + patch[at] - sought[at];
+            sum += gap * gap;
         }
 
         return sum;

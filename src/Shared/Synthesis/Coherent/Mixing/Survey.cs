@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Coherent.Painting;
 using TexCluster.Synthesis.Execution;
@@ -17,21 +16,20 @@ internal sealed record Survey(Image Shapes, int Shift, float Structure, ChannelM
     /// <summary>Features grow with an exemplar, but more slowly: a larger photo also shows more of them.</summary>
     public static int ShiftFor(int shortestSide) => Math.Max(0, int.Log2(shortestSide) - 5) / 2;
 
+    /// <summary>What the dense search runs over.</summary>
+    public FeatureMap SearchMap() => map ??= Thin();
+
+    /// <summary>For painting the shapes through a deck.</summary>
+    public ToneMap ShapeTones() => tones ??= ToneMap.Of(Shapes, Shift + 2);
+
     /// <summary>The tone and activity of a pixel and of the one a step to its right, as four features.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint PairAt(ReadOnlySpan<byte> row, int x, int step)
+    private static uint PairAt(ReadOnlySpan<byte> row, int x, int step)
     {
         var first = x * Mixing.Shapes.Channels;
         var second = Math.Min(first + (step * Mixing.Shapes.Channels), row.Length - Mixing.Shapes.Channels);
         return (uint)(row[first + Mixing.Shapes.Tone] | (row[first + Mixing.Shapes.Activity] << 8)
             | (row[second + Mixing.Shapes.Tone] << 16) | (row[second + Mixing.Shapes.Activity] << 24));
     }
-
-    /// <summary>What the dense search runs over.</summary>
-    public FeatureMap SearchMap() => map ??= Thin();
-
-    /// <summary>For painting the shapes through a deck.</summary>
-    public ToneMap ShapeTones() => tones ??= ToneMap.Of(Shapes, Shift + 2);
 
     private FeatureMap Thin()
     {
