@@ -30,7 +30,7 @@ internal sealed class MixSuite : ISuite
         var (side, pairs) = (setup.Side(FullSide), PairsIn(setup.Folder));
         report.WriteLine(
             $"Even blends at {side}². Contrast and gradient are over the mean of the two ends, and best at 1. Islands "
-            + $"are the share of {BlockSide}² blocks that look more like an end than like the middle, and best at 0.\n");
+            + $"are the share of {BlockSide}² blocks that are nearer to an end than to the middle, and best at 0.\n");
         var table = new MarkdownTable(report, "Blend", "Contrast", "Gradient", "Islands");
         List<double[]> mixed = [], faded = [], tiled = [];
         foreach (var pair in pairs)
@@ -62,7 +62,7 @@ internal sealed class MixSuite : ISuite
             + $"{times[0].Seconds / times[1].Seconds:F1} times as long as `synth`.");
     }
 
-    /// <summary>The <see cref="Varied"/> pairs if the folder has them, and otherwise each image with the next.</summary>
+    /// <summary>The <see cref="Varied"/> pairs if the folder has them, or else each image with the next.</summary>
     private static string[][] PairsIn(string folder)
     {
         var images = QualitySuite.ImagesIn(folder);

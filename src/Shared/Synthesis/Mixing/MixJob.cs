@@ -19,7 +19,7 @@ internal sealed record MixJob(
 
     public OutputSettings Writing { get; init; } = OutputSettings.Default;
 
-    /// <summary>The image that gives the weights, in place of <see cref="Weights"/>, which must then be equal.</summary>
+    /// <summary>An image that gives the weights. <see cref="Weights"/> must then be equal.</summary>
     public string? Map { get; init; }
 
     public Lesson Lesson => new(Samples, Weights, Method, Reading) { Map = Map };

@@ -36,7 +36,9 @@ public sealed class BlendTests
         Image Noise(float least, float range) =>
             Draw(new Size(96, 96), Grey, (_, _, _) => least + (range * (random.NextSingle() + random.NextSingle())));
 
-        var blend = Measure(await RenderAsync(await BlendAsync([Noise(0, 0.3f), Noise(0.7f, 0.1f)], 1, 3), new(128, 128)));
+        var model = await BlendAsync([Noise(0, 0.3f), Noise(0.7f, 0.1f)], 1, 3);
+
+        var blend = Measure(await RenderAsync(model, new Size(128, 128)));
 
         // The sum of two uniform numbers has a mean of 1 and a variance of 1/6.
         Assert.Equal((0.25 * 0.3) + (0.75 * 0.8), blend[0], 0.005);
@@ -107,7 +109,8 @@ public sealed class BlendTests
 
         foreach (var (sample, end) in samples.Zip([new Window(0, 0, 30, 50), new Window(90, 0, 30, 50)]))
         {
-            Assert.Equal(BytesOf((await RenderAsync(await TrainAsync(sample), size)).Crop(end)), BytesOf(blend.Crop(end)));
+            var alone = await RenderAsync(await TrainAsync(sample), size);
+            Assert.Equal(BytesOf(alone.Crop(end)), BytesOf(blend.Crop(end)));
         }
     }
 
