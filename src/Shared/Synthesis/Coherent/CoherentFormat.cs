@@ -67,7 +67,8 @@ internal static class CoherentFormat
     private static float[] ReadEmphasis(ModelReader reader, int channels)
     {
         var weights = reader.ReadArray<float>("its emphasis", 0, channels);
-        ModelReader.Require(weights.Length % channels == 0 && Array.TrueForAll(weights, float.IsFinite), "its emphasis");
+        ModelReader.Require(
+            weights.Length % channels == 0 && Array.TrueForAll(weights, float.IsFinite), "its emphasis");
         return weights;
     }
 

@@ -24,7 +24,7 @@ internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
     public const int MinExemplarSide = 16;
 
     /// <summary>The halves of the float appearance, and the features.</summary>
-    public const int TrainingBytesPerPixel = 12;
+    private const int TrainingBytesPerPixel = 12;
 
     private static readonly MethodOption Variety = new(
         "variety",

@@ -24,7 +24,8 @@ internal sealed class Cutter
     private readonly Deck deck;
     private readonly Joints? joints;
 
-    private Cutter(FeatureMap map, Deck deck, Joints? joints) => (this.map, this.deck, this.joints) = (map, deck, joints);
+    private Cutter(FeatureMap map, Deck deck, Joints? joints) =>
+        (this.map, this.deck, this.joints) = (map, deck, joints);
 
     public static Deck Cut(FeatureMap map, DeckAxis x, DeckAxis y, Place[] sources, Joints? joints = null)
     {

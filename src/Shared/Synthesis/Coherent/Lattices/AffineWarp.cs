@@ -11,8 +11,6 @@ internal static class AffineWarp
 {
     private const int Lobes = 4, Taps = 2 * Lobes, Phases = 32;
 
-    public static Basis Identity => new(new Pair(1, 0), new Pair(0, 1));
-
     /// <param name="steps">What a step right and a step down in the result are in the image.</param>
     public static Size SizeOf(Size image, Basis steps)
     {
@@ -28,14 +26,15 @@ internal static class AffineWarp
         var ((right, down), size, weights) = (steps, SizeOf(image.Size, steps), Weights());
         var corner = new Pair(Math.Max(0, -down.X * (size.Height - 1)), Math.Max(0, -right.Y * (size.Width - 1)));
         var lean = down.X / down.Y;
-        var wide = Rows(image, size.Width, corner.X - (lean * corner.Y), new Pair(right.X - (lean * right.Y), lean), weights);
+        var slope = new Pair(right.X - (lean * right.Y), lean);
+        var wide = Rows(image, size.Width, corner.X - (lean * corner.Y), slope, weights);
         return Transposed(Rows(Transposed(wide), size.Height, corner.Y, new Pair(down.Y, right.Y), weights));
     }
 
     /// <summary>Pixel (x, y) is read from start + slope · (x, y) of the same row.</summary>
     private static Image Rows(Image image, int width, double start, Pair slope, float[] weights)
     {
-        if (start == 0 && slope == Identity.First && width == image.Width)
+        if (start == 0 && slope is { X: 1, Y: 0 } && width == image.Width)
         {
             return image;
         }
@@ -109,7 +108,8 @@ internal static class AffineWarp
 
     private static Image Transposed(Image image)
     {
-        var (result, bytes) = (new Image(new Size(image.Height, image.Width), image.Format), image.Format.BytesPerPixel);
+        var result = new Image(new Size(image.Height, image.Width), image.Format);
+        var bytes = image.Format.BytesPerPixel;
         for (var y = 0; y < result.Height; y++)
         {
             var row = result.Row(y);

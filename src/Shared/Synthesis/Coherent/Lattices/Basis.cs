@@ -10,7 +10,7 @@ internal readonly record struct Basis(Pair First, Pair Second)
 
     public bool IsCourses => Second.X == 0 && Second.Y == 0;
 
-    /// <summary>The waves of a cell, or the cell of waves: each vector meets its own once and the other never.</summary>
+    /// <summary>The waves of a cell, or the cell of waves: a wave has a cycle along its own side alone.</summary>
     public Basis Dual => IsCourses
         ? new(First * (1 / First.Dot(First)), default)
         : new Basis(new Pair(Second.Y, -Second.X), new Pair(-First.Y, First.X)) * (1 / First.Cross(Second));
@@ -43,4 +43,6 @@ internal readonly record struct Basis(Pair First, Pair Second)
 
         return new Basis(shorter, longer);
     }
+
+    public override string ToString() => $"{First} {Second}";
 }

@@ -8,7 +8,7 @@ namespace TexCluster.Synthesis.Coherent.Lattices;
 /// <summary>Takes each piece from a place whose middle has the phases that the canvas's lattice has there.</summary>
 internal sealed class LatticeGuidance : IGuidance
 {
-    /// <summary>For each step of the coarse map that a place is out by. Even continuing a neighbour costs less.</summary>
+    /// <summary>For each step of the coarse map that a place is out by. Any other price is far less.</summary>
     private const float Price = 40;
 
     private readonly Lattice lattice;

@@ -19,4 +19,7 @@ internal readonly record struct Pair(double X, double Y)
     public double Dot(Pair other) => (X * other.X) + (Y * other.Y);
 
     public double Cross(Pair other) => (X * other.Y) - (Y * other.X);
+
+    /// <summary>A record's own would print the pairs that this one gives, and theirs, without end.</summary>
+    public override string ToString() => FormattableString.Invariant($"({X}, {Y})");
 }

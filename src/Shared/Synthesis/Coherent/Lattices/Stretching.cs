@@ -29,11 +29,11 @@ internal static class Stretching
 
         var waves = model.Lattice!.Waves;
         var most = waves.IsCourses ? MaxCourseChange / (waves.First.Length * model.PieceSide) : MaxCellStretch;
-        var steps = new Basis(
-            new Pair(1 + Beyond(most, right.X), Beyond(MaxJog, right.Y)),
-            new Pair(Beyond(MaxJog, down.X), 1 + Beyond(most, down.Y)));
+        right = new Pair(Beyond(most, right.X), Beyond(MaxJog, right.Y));
+        down = new Pair(Beyond(MaxJog, down.X), Beyond(most, down.Y));
+        var steps = new Basis(new Pair(1, 0) + right, new Pair(0, 1) + down);
         var size = AffineWarp.SizeOf(model.ExemplarSize, steps);
-        if (steps == AffineWarp.Identity || 2 * size.Area < model.ExemplarSize.Area
+        if (right.Length + down.Length == 0 || 2 * size.Area < model.ExemplarSize.Area
             || Math.Min(size.Width, size.Height) < CoherentMethod.MinExemplarSide
             || Math.Max(size.Width, size.Height) > CoherentFormat.MaxExemplarSide)
         {

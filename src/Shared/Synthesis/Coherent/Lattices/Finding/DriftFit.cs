@@ -10,7 +10,7 @@ internal sealed class DriftFit
 {
     private const int BlocksAcross = 16, MinBlock = 4;
 
-    /// <summary>Each block is fitted with those this far from it, which together are about as large as a piece.</summary>
+    /// <summary>A block is fitted with those this far from it, which together are about a piece's size.</summary>
     private const int Reach = 2;
 
     /// <summary>The most that one round moves a phase, in bins: a slope says little about what lies further.</summary>
@@ -79,7 +79,8 @@ internal sealed class DriftFit
                 var end = (y * plate.Width) + Math.Min(plate.Width, left + block);
                 for (var at = (y * plate.Width) + left; at < end; at++, first += firstStep, second += secondStep)
                 {
-                    var bin = bins[at] = ((int)((long)second * down >> 32) * across) + (int)((long)first * across >> 32);
+                    var bin = ((int)((long)second * down >> 32) * across) + (int)((long)first * across >> 32);
+                    bins[at] = bin;
                     cell[bin] += plate.Pixels[at];
                     counts[bin]++;
                 }
@@ -123,7 +124,8 @@ internal sealed class DriftFit
         for (var at = 0; at < drift.Length; at++)
         {
             var move = MoveOf(at, fits, pulls);
-            moved[at] = drift[at] + (move * (MaxMove / Math.Max(MaxMove, new Pair(move.X * across, move.Y * down).Length)));
+            var inBins = new Pair(move.X * across, move.Y * down).Length;
+            moved[at] = drift[at] + (move * (MaxMove / Math.Max(MaxMove, inBins)));
         }
 
         drift = moved;

@@ -117,7 +117,7 @@ internal sealed class Harmonics(List<Peak> peaks, Plate plate)
     private bool Explains(Basis waves, Peak peak) =>
         Peaks.CyclesOf(peak.Wave - waves.Combine(waves.Dual.Dot(peak.Wave).Rounded), plate) <= Tolerance;
 
-    /// <summary>By least squares on the peaks that it explains, so that high harmonics lend it their precision.</summary>
+    /// <summary>By least squares on the peaks that it explains, so that high harmonics make it precise.</summary>
     private Basis Refit(Basis waves)
     {
         var fit = default(LeastSquares);

@@ -7,6 +7,9 @@ namespace TexCluster.Synthesis.Coherent.Lattices.Finding;
 /// <summary>Measures an exemplar's lattice, by the steps that docs/lattices.md gives.</summary>
 internal static class LatticeFinder
 {
+    /// <summary>The halves of a large exemplar, as floats.</summary>
+    private const int PyramidBytesPerPixel = 6;
+
     /// <summary>What training would find, for an image of any size.</summary>
     public static Lattice? Find(Exemplar exemplar)
     {
@@ -15,7 +18,7 @@ internal static class LatticeFinder
             return null;
         }
 
-        exemplar.RequireMemory(CoherentMethod.TrainingBytesPerPixel);
+        exemplar.RequireMemory(PyramidBytesPerPixel);
         return Find(new FeaturePyramid(exemplar.Image, exemplar.Emphasis), exemplar.Image.Size);
     }
 

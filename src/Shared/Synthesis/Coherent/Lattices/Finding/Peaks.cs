@@ -25,7 +25,7 @@ internal sealed class Peaks(Plate plate)
     /// <summary>How many times more prominent a clear peak is.</summary>
     private const float Clearly = 1.4f;
 
-    /// <summary>The prominence of ruled lines, such as boards of uneven tone, which fill their own ray with power.</summary>
+    /// <summary>The prominence of ruled lines, such as uneven boards, which fill their own ray with power.</summary>
     private const int RuledOverRing = 150, RuledOverRay = 4;
 
     private const int RingSamples = 32, NearestOnRay = 2, FarthestOnRay = 6;
@@ -33,7 +33,8 @@ internal sealed class Peaks(Plate plate)
     private readonly PowerSpectrum spectrum = new(plate);
 
     /// <summary>How many times a wave repeats across the plate.</summary>
-    public static double CyclesOf(Pair wave, Plate plate) => new Pair(wave.X * plate.Width, wave.Y * plate.Height).Length;
+    public static double CyclesOf(Pair wave, Plate plate) =>
+        new Pair(wave.X * plate.Width, wave.Y * plate.Height).Length;
 
     /// <summary>The strongest first.</summary>
     public List<Peak> Find()

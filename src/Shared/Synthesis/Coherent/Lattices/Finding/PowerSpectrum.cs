@@ -54,7 +54,7 @@ internal sealed class PowerSpectrum
 
     public int Height { get; }
 
-    /// <summary>Of the wave with u cycles in <see cref="Width"/> and v in <see cref="Height"/>, of either sign.</summary>
+    /// <summary>Of u cycles in <see cref="Width"/> and v in <see cref="Height"/>, of either sign.</summary>
     public float this[int u, int v]
     {
         get
