@@ -16,6 +16,12 @@ internal sealed record CanvasLattice(Size Period, Pair Across, Pair Down, Pair S
     /// <summary>Past this, the canvas is too small to hold the lattice.</summary>
     private const double MaxStrain = 0.34;
 
+    /// <summary>
+    /// The canvas starts in step with a pixel of the exemplar, at a corner of a usual coarse map's pixels. A cell of
+    /// whole pixels is then copied with no rounding, and its borders are compared where they will lie.
+    /// </summary>
+    private const int Starts = 64, StartSpacing = 4;
+
     /// <returns>Null where there is no lattice, or the canvas is too small for it.</returns>
     public static CanvasLattice? Of(Lattice? lattice, Canvas canvas)
     {
@@ -24,11 +30,10 @@ internal sealed record CanvasLattice(Size Period, Pair Across, Pair Down, Pair S
             return null;
         }
 
-        const int Starts = 1 << 16;
         var (across, right) = CyclesAlong(new Pair(1, 0), canvas.Period.Width, lattice.Waves);
         var (down, below) = CyclesAlong(new Pair(0, 1), canvas.Period.Height, lattice.Waves);
         var rng = canvas.Rng.For("lattice");
-        var start = new Pair(rng.Below(0, Starts), lattice.Waves.IsCourses ? 0 : rng.Below(1, Starts)) * (1.0 / Starts);
+        var start = lattice.PhasesAt(new Pair(rng.Below(0, Starts), rng.Below(1, Starts)) * StartSpacing);
         return Math.Max(right.Length, below.Length) <= MaxStrain
             ? new CanvasLattice(canvas.Period, across, down, start, new Basis(right, below))
             : null;

@@ -88,9 +88,9 @@ public sealed class LatticeTests
 
     /// <summary>A wave that fits the output is one term of its Fourier series, which bends and breaks spread.</summary>
     [Theory]
-    [InlineData(0, 301, 233)]
-    [InlineData(25, 301, 233)]
-    [InlineData(45, 190, 410)]
+    [InlineData(0, 701, 233)]
+    [InlineData(25, 701, 233)]
+    [InlineData(45, 450, 610)]
     public async Task A_tiling_output_of_any_size_has_both_waves_unbroken(int degrees, int width, int height)
     {
         var model = (CoherentModel)await TrainAsync(Grid(degrees, 17.3, 26.6));

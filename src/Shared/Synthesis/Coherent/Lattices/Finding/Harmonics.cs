@@ -27,7 +27,7 @@ internal sealed class Harmonics(List<Peak> peaks, Plate plate)
             var step = peaks[start].IsClear ? Rate(Refit(new Basis(peaks[start].Wave, default)), 0) : null;
             for (var taken = 0; step is not null && taken < MaxSteps; taken++, step = BestAfter(step))
             {
-                if (step.Worth > most)
+                if (step.Worth > most && IsConfirmed(step.Waves))
                 {
                     (best, most) = (step.Waves, step.Worth);
                 }
@@ -112,6 +112,18 @@ internal sealed class Harmonics(List<Peak> peaks, Plate plate)
         }
 
         return new Step(waves, price, worth);
+    }
+
+    /// <summary>Any one peak makes a wave, so each wave needs a second, or one that is certain.</summary>
+    private bool IsConfirmed(Basis waves)
+    {
+        var witnesses = 0;
+        foreach (var peak in peaks)
+        {
+            witnesses += !Explains(waves, peak) ? 0 : peak.IsCertain ? 2 : 1;
+        }
+
+        return witnesses >= (waves.IsCourses ? 2 : 4);
     }
 
     private bool Explains(Basis waves, Peak peak) =>

@@ -5,8 +5,9 @@ namespace TexCluster.Synthesis.Coherent.Lattices.Finding;
 /// <summary>A wave that stands out of a spectrum.</summary>
 /// <param name="Wave">In cycles a pixel of the plate.</param>
 /// <param name="Share">Of the whole spectrum's power, each wave weighted by its frequency.</param>
-/// <param name="IsClear">Whether it would show a lattice by itself, and not only confirm one.</param>
-internal sealed record Peak(Pair Wave, double Share, bool IsClear);
+/// <param name="IsClear">Whether a lattice may start from it, or it can only confirm one.</param>
+/// <param name="IsCertain">Whether it is beyond what noise gives now and then, and so needs no confirming.</param>
+internal sealed record Peak(Pair Wave, double Share, bool IsClear, bool IsCertain);
 
 /// <summary>
 /// Finds the waves that are far stronger than those around them. Grain alone makes a wave stronger than others of its
@@ -22,8 +23,8 @@ internal sealed class Peaks(Plate plate)
     /// <summary>A peak's power over the median of its ring and of its ray.</summary>
     private const int Prominence = 12;
 
-    /// <summary>How many times more prominent a clear peak is.</summary>
-    private const float Clearly = 1.4f;
+    /// <summary>How many times more prominent a clear peak is, and a certain one.</summary>
+    private const float Clearly = 1.4f, Certainly = 8;
 
     /// <summary>The prominence of ruled lines, such as uneven boards, which fill their own ray with power.</summary>
     private const int RuledOverRing = 150, RuledOverRay = 4;
@@ -46,18 +47,18 @@ internal sealed class Peaks(Plate plate)
         {
             for (var v = u == 0 ? 1 : 1 - (spectrum.Height / 2); v < spectrum.Height / 2; v++)
             {
-                var weight = WeightOf(u, v);
-                if (9 * spectrum[u, v] * weight > MinShare * total && PowerAround(u, v) * weight / total is var share
-                    && share >= MinShare && Summit(u, v) is var wave && StandsOut(wave, spectrum[u, v]))
+                if (9 * spectrum[u, v] * WeightOf(u, v) > MinShare * total && PeakAt(u, v, total) is { } peak)
                 {
-                    var stronger = peaks.FindLastIndex(other => other.Share >= share);
-                    peaks.Insert(stronger + 1, new Peak(wave, share, StandsOut(wave, spectrum[u, v] / Clearly)));
+                    Insert(peaks, peak);
                 }
             }
         }
 
         return peaks;
     }
+
+    private static void Insert(List<Peak> peaks, Peak peak) =>
+        peaks.Insert(peaks.FindLastIndex(other => other.Share >= peak.Share) + 1, peak);
 
     /// <summary>The top of the parabola through three amplitudes, counted from the middle one.</summary>
     private static double Vertex(float before, float middle, float after)
@@ -69,7 +70,16 @@ internal sealed class Peaks(Plate plate)
     private Pair WaveAt(double u, double v) => new(u / spectrum.Width, v / spectrum.Height);
 
     /// <summary>Photographs have most of their power in blotches, and the eye goes by edges.</summary>
-    private double WeightOf(int u, int v) => CyclesOf(WaveAt(u, v), plate) < MinCycles ? 0 : WaveAt(u, v).Length;
+    private double WeightOf(int u, int v) => WaveAt(u, v).Length;
+
+    private Peak? PeakAt(int u, int v, double total)
+    {
+        var (power, share) = (spectrum[u, v], PowerAround(u, v) * WeightOf(u, v) / total);
+        return share >= MinShare && Summit(u, v) is var wave && CyclesOf(wave, plate) >= MinCycles
+            && StandsOut(wave, power)
+                ? new Peak(wave, share, StandsOut(wave, power / Clearly), StandsOut(wave, power / Certainly))
+                : null;
+    }
 
     private double TotalPower()
     {
@@ -109,7 +119,15 @@ internal sealed class Peaks(Plate plate)
 
     private bool StandsOut(Pair wave, float power) =>
         (TopsRay(wave, power / Prominence) && TopsRing(wave, power / Prominence))
-        || (TopsRay(wave, power / RuledOverRay) && TopsRing(wave, power / RuledOverRing));
+        || (TopsRay(wave, power / RuledOverRay) && TopsRing(wave, power / RuledOverRing) && IsNarrow(wave, power));
+
+    /// <summary>Whether its lines run right across the plate, as those of mere grain do not.</summary>
+    private bool IsNarrow(Pair wave, float power)
+    {
+        var aside = new Pair(-wave.Y, wave.X);
+        aside *= (NearestOnRay + 1) / CyclesOf(aside, plate);
+        return Math.Max(spectrum.At(wave + aside), spectrum.At(wave - aside)) < power / Prominence;
+    }
 
     /// <summary>Whether most waves of the same frequency are weaker than a level.</summary>
     private bool TopsRing(Pair wave, float level)
