@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Coherent.Dealing;
 using TexCluster.Synthesis.Coherent.Grid;
@@ -10,6 +11,8 @@ internal sealed class LatticeGuidance : IGuidance
 {
     /// <summary>For each step of the coarse map that a place is out by. Any other price is far less.</summary>
     private const float Price = 40;
+
+    private const int Lanes = 4;
 
     private readonly Lattice lattice;
     private readonly CanvasLattice target;
@@ -40,7 +43,7 @@ internal sealed class LatticeGuidance : IGuidance
     {
         var (right, down) = (piece.Width / 2 >> map.Shift, piece.Height / 2 >> map.Shift);
         var wanted = target.PhasesAt(piece.X + (right << map.Shift), piece.Y + (down << map.Shift));
-        var (wantedFirst, wantedSecond) = (Basis.Fixed(wanted.X), Basis.Fixed(wanted.Y));
+        var (goal, otherGoal) = (Basis.Fixed(wanted.X), Basis.Fixed(wanted.Y));
         var steps = cell * (1 / Basis.Cycle / map.Step);
         var (a, b) = ((float)steps.First.X, (float)steps.Second.X);
         var (c, d) = ((float)steps.First.Y, (float)steps.Second.Y);
@@ -48,9 +51,19 @@ internal sealed class LatticeGuidance : IGuidance
         {
             var line = costs.Row(row);
             var at = ((costs.Area.Y + row + down) * map.Width) + costs.Area.X + right;
-            for (var x = 0; x < line.Length; x++, at++)
+            var x = 0;
+            for (; x + Lanes <= line.Length; x += Lanes, at += Lanes)
             {
-                float u = wantedFirst - first[at], v = wantedSecond - second[at];
+                var u = Vector128.ConvertToSingle(Vector128.Create(goal) - Vector128.LoadUnsafe(ref first[at]));
+                var v = Vector128.ConvertToSingle(Vector128.Create(otherGoal) - Vector128.LoadUnsafe(ref second[at]));
+                var error = Vector128.MaxNative(Vector128.Abs((u * a) + (v * b)), Vector128.Abs((u * c) + (v * d)));
+                var excess = Vector128.MaxNative(Vector128<float>.Zero, error - Vector128.Create(0.5f));
+                (Vector128.LoadUnsafe(ref line[x]) + (excess * Price)).StoreUnsafe(ref line[x]);
+            }
+
+            for (; x < line.Length; x++, at++)
+            {
+                float u = goal - first[at], v = otherGoal - second[at];
                 var error = float.MaxNative(Math.Abs((a * u) + (b * v)), Math.Abs((c * u) + (d * v)));
                 line[x] += Price * float.MaxNative(0, error - 0.5f);
             }

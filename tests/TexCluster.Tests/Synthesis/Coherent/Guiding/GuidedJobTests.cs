@@ -81,7 +81,7 @@ public sealed class GuidedJobTests
         var output = await RunAsync(exemplar, Map(Small, Corner), Map(Wide, Band), new(null, null, false, 0));
 
         var rows = Pixels(output).Where(pixel => pixel.X is < 60 or >= 150).GroupBy(pixel => pixel.Y, p => p.Blue);
-        Assert.InRange(rows.Average(row => Math.Abs(row.Average() - 0.5)), 0.47, 0.5);
+        Assert.InRange(rows.Average(row => Math.Abs(row.Average() - 0.5)), 0.495, 0.5);
     }
 
     [Fact]

@@ -18,6 +18,9 @@ internal sealed class DriftFit
 
     private const int MinBins = 4, BinsPerPixel = 2;
 
+    /// <summary>The least weight of a block, which may be unlike the cell only because it is far out of step.</summary>
+    private const double MinTrust = 0.02;
+
     private static readonly int[] Rounds = [12, 24, 48, 64, 64];
 
     private readonly Plate plate;
@@ -46,10 +49,10 @@ internal sealed class DriftFit
         {
             var cell = fit.waves.Dual;
             var (across, down) = (BinsAlong(cell.First, most), cell.IsCourses ? 1 : BinsAlong(cell.Second, most));
-            fit.Align(fit.Fold(across, down), across, down);
+            var evidence = fit.Align(fit.Fold(across, down), across, down);
             if (corrects)
             {
-                fit.Level();
+                fit.Level(evidence);
             }
         }
 
@@ -102,7 +105,8 @@ internal sealed class DriftFit
         return CourseProfile.Exposure(plate, waves.First, bins, steps);
     }
 
-    private void Align(Vector4[] cell, int across, int down)
+    /// <returns>How much each block says about its own phases.</returns>
+    private double[] Align(Vector4[] cell, int across, int down)
     {
         var (alongFirst, alongSecond) = (new Vector4[cell.Length], new Vector4[cell.Length]);
         for (var bin = 0; bin < cell.Length; bin++)
@@ -120,31 +124,37 @@ internal sealed class DriftFit
             fits[at] = Compare(at, cell, alongFirst, alongSecond, out pulls[at]);
         }
 
-        var moved = new Pair[drift.Length];
+        var (moved, evidence) = (new Pair[drift.Length], new double[drift.Length]);
         for (var at = 0; at < drift.Length; at++)
         {
+            evidence[at] = fits[at].XX + fits[at].YY;
             var move = MoveOf(at, fits, pulls);
             var inBins = new Pair(move.X * across, move.Y * down).Length;
             moved[at] = drift[at] + (move * (MaxMove / Math.Max(MaxMove, inBins)));
         }
 
         drift = moved;
+        return evidence;
     }
 
-    /// <summary>The normal equations for the shift of one block, which may also be lighter or darker.</summary>
+    /// <summary>
+    /// The normal equations for the shift of one block, which may also be lighter or darker. They count for less where
+    /// it is unlike the cell, so that a stain or another material does not bend the courses around it.
+    /// </summary>
     private LeastSquares Compare(int index, Vector4[] cell, Vector4[] alongFirst, Vector4[] alongSecond, out Pair pull)
     {
         var (left, top) = (index % columns * block, index / columns * block);
         var (width, height) = (Math.Min(block, plate.Width - left), Math.Min(block, plate.Height - top));
         Vector4 u = default, v = default, e = default, uu = default, uv = default, vv = default;
-        Vector4 ue = default, ve = default;
+        Vector4 ue = default, ve = default, ee = default, c = default, cc = default;
         for (var y = top; y < top + height; y++)
         {
             for (int at = (y * plate.Width) + left, end = at + width; at < end; at++)
             {
                 var first = alongFirst[bins[at]];
                 var second = alongSecond[bins[at]];
-                var error = plate.Pixels[at] - cell[bins[at]];
+                var expected = cell[bins[at]];
+                var error = plate.Pixels[at] - expected;
                 u += first;
                 v += second;
                 e += error;
@@ -153,12 +163,18 @@ internal sealed class DriftFit
                 vv += second * second;
                 ue += first * error;
                 ve += second * error;
+                ee += error * error;
+                c += expected;
+                cc += expected * expected;
             }
         }
 
         float count = width * height;
-        pull = new Pair(Total(ue - (u * e / count)), Total(ve - (v * e / count)));
-        return new LeastSquares(Total(uu - (u * u / count)), Total(uv - (u * v / count)), Total(vv - (v * v / count)));
+        var (pattern, misfit) = (Total(cc - (c * c / count)), Total(ee - (e * e / count)));
+        var trust = pattern > 0 ? Math.Max(MinTrust, 1 - (misfit / pattern)) : MinTrust;
+        pull = new Pair(Total(ue - (u * e / count)), Total(ve - (v * e / count))) * trust;
+        return new LeastSquares(Total(uu - (u * u / count)), Total(uv - (u * v / count)), Total(vv - (v * v / count)))
+            * trust;
     }
 
     /// <summary>The change in a block's phases that would best suit all the blocks around it.</summary>
@@ -180,16 +196,24 @@ internal sealed class DriftFit
         return fit.Solve(pull);
     }
 
-    /// <summary>Moves the plane that best fits the drift into the waves.</summary>
-    private void Level()
+    /// <summary>Moves the plane that best fits the drift, where there is evidence of it, into the waves.</summary>
+    private void Level(double[] evidence)
     {
-        var fit = default(LeastSquares);
-        Pair first = default, second = default;
+        var (moment, total) = (default(Pair), double.Epsilon);
         for (var at = 0; at < drift.Length; at++)
         {
-            fit += LeastSquares.Of(FromMiddle(at));
-            first += FromMiddle(at) * drift[at].X;
-            second += FromMiddle(at) * drift[at].Y;
+            moment += FromMiddle(at) * evidence[at];
+            total += evidence[at];
+        }
+
+        var fit = default(LeastSquares);
+        Pair first = default, second = default, centre = new(moment.X / total, moment.Y / total);
+        for (var at = 0; at < drift.Length; at++)
+        {
+            var away = FromMiddle(at) - centre;
+            fit += LeastSquares.Of(away) * evidence[at];
+            first += away * (drift[at].X * evidence[at]);
+            second += away * (drift[at].Y * evidence[at]);
         }
 
         var slopes = new Basis(fit.Solve(first), fit.Solve(second));
