@@ -10,31 +10,28 @@ namespace TexCluster.Tests.Synthesis.Models;
 
 public class ModelFileTests
 {
-    private static readonly byte[] Stored =
-        File.ReadAllBytes(Checkout.PathOf("tests/TexCluster.Tests/Fixtures/Stored/coherent-1.texmodel"));
-
-    [Fact]
-    public async Task A_stored_model_of_format_1_draws_the_picture_that_it_always_did()
-    {
-        var picture = await RenderAsync(Read(Stored), new Size(301, 203), seed: 7);
-
-        Assert.Equal(
-            "2c00352427f40500b72b76563bacbbec", Convert.ToHexStringLower(SHA256.HashData(BytesOf(picture)))[..32]);
-    }
+    private static readonly byte[] Stored = Fixture("coherent-3");
 
     [Theory]
-    [InlineData("gmm", "273d5d6b32b0c462de9ce325a6b653ae")]
-    [InlineData("texto", "b9559e8a9e38fade4a029cc3b55dec6d")]
-    [InlineData("sliced", "fc45ed656a76da62ed354ffef11ec154")]
-    [InlineData("heeger-bergen", "34cf58c5448e1fa19dccac16b19bf59f")]
-    [InlineData("gaussian", "f34726c502cc7acddaecacdfae857711")]
-    public async Task A_stored_model_of_each_other_method_draws_the_same_picture(string method, string hash)
+    [InlineData("coherent-3", 301, 203, "7d5ea0da1542b95f90e5edacb25b4b89")]
+    [InlineData("coherent-3", 61, 47, "4717fe65d4e3e4f69c27b14c9115dce9")]
+    [InlineData("coherent-blend-3", 161, 147, "a3169af90fcb6cb4244367428453aac3")]
+    [InlineData("gmm-1", 61, 47, "273d5d6b32b0c462de9ce325a6b653ae")]
+    [InlineData("texto-1", 61, 47, "b9559e8a9e38fade4a029cc3b55dec6d")]
+    [InlineData("sliced-1", 61, 47, "fc45ed656a76da62ed354ffef11ec154")]
+    [InlineData("heeger-bergen-1", 61, 47, "34cf58c5448e1fa19dccac16b19bf59f")]
+    [InlineData("gaussian-1", 61, 47, "f34726c502cc7acddaecacdfae857711")]
+    public async Task A_stored_model_draws_the_picture_that_it_always_did(
+        string name, int width, int height, string hash)
     {
-        using var file = File.OpenRead(Checkout.PathOf($"tests/TexCluster.Tests/Fixtures/Stored/{method}-1.texmodel"));
-        var picture = await RenderAsync(ModelFile.Read(method, file), new Size(61, 47), seed: 3);
+        var picture = await RenderAsync(Read(Fixture(name)), new Size(width, height), seed: 3);
 
         Assert.Equal(hash, Convert.ToHexStringLower(SHA256.HashData(BytesOf(picture)))[..32]);
     }
+
+    [Fact]
+    public void A_coherent_model_of_a_format_that_was_never_released_must_be_trained_again() =>
+        Assert.EndsWith("Train it again.", Assert.Throws<BadInputException>(() => Read(Forge(8, 2))).Message);
 
     [Fact]
     public void Reading_and_writing_a_model_changes_no_byte()
@@ -91,6 +88,9 @@ public class ModelFileTests
 
         Assert.InRange(refused, 50, 190);
     }
+
+    private static byte[] Fixture(string name) =>
+        File.ReadAllBytes(Checkout.PathOf($"tests/TexCluster.Tests/Fixtures/Stored/{name}.texmodel"));
 
     private static IModel Read(byte[] file) => ModelFile.Read("m.texmodel", new MemoryStream(file));
 
