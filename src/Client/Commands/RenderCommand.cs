@@ -33,6 +33,8 @@ internal sealed class RenderCommand : JobCommand
         ? new UdimJob(
             model.Read(parsed), output.Read(parsed), UdimTiles.Parse(tiles.Text), render.Read(parsed),
             writing.Read(parsed))
-        : new RenderJob(model.Read(parsed), output.Read(parsed),
-            render.Read(parsed)) { Writing = writing.Read(parsed) };
+        : new RenderJob(model.Read(parsed), output.Read(parsed), render.Read(parsed))
+        {
+            Writing = writing.Read(parsed),
+        };
 }
