@@ -36,7 +36,7 @@ class Node:
 
     def __init__(self, machine, words, log):
         self.machine, self.words, self.log = machine, words, log
-        self.process = None
+        self.process = self.environment = None
 
     @property
     def alive(self):
@@ -44,7 +44,8 @@ class Node:
 
     def start(self):
         with self.log.open("a") as log:
-            self.process = subprocess.Popen([*self.machine.enter, *self.words], stdout=subprocess.DEVNULL, stderr=log)
+            self.process = subprocess.Popen(
+                [*self.machine.enter, *self.words], stdout=subprocess.DEVNULL, stderr=log, env=self.environment)
 
     def signal(self, number):
         self.process.send_signal(number)
@@ -87,19 +88,22 @@ class Farm:
                 worker.start()
             self.wait_for_workers()
 
-    def get(self, route):
+    def get(self, route, method="GET"):
         """None while the seed does not answer."""
         if not hasattr(self.thread, "connection"):
             self.thread.connection = http.client.HTTPSConnection(self.host, PORT, timeout=2, context=self.tls)
         connection = self.thread.connection
         try:
-            connection.request("GET", f"/api/v1/{route}", headers={"Authorization": f"Bearer {self.token}"})
+            connection.request(method, f"/api/v1/{route}", headers={"Authorization": f"Bearer {self.token}"})
             answer = connection.getresponse()
             body = answer.read()
             return json.loads(body) if answer.status == 200 else None
         except (OSError, http.client.HTTPException):
             connection.close()
             return None
+
+    def post(self, route):
+        return wait_for(f"an answer to {route}", lambda: self.get(route, "POST"))
 
     def members(self):
         return {worker["pid"]: worker for worker in (self.get("cluster") or {"workers": []})["workers"]}

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import library
 import rounds
+import soak
 from farm import Failure, Farm
 from network import Network, run
 from scenarios import SCENARIOS
@@ -62,18 +63,21 @@ def main():
         "batch-cluster": library.on_cluster,
         "random": lambda farm: rounds.play(farm, range(given.first, given.first + given.rounds)),
     }
+    on_demand = {"soak": lambda farm: soak.play(farm, given.minutes, given.cores)}
     parser = argparse.ArgumentParser(prog="tests/faults/run", description=__doc__)
     parser.add_argument("texcluster", type=os.path.abspath, help="the published command")
-    parser.add_argument("scenarios", nargs="*", help=f"any of {', '.join(plays)}; default: all")
+    parser.add_argument("scenarios", nargs="*", help=f"soak, or any of {', '.join(plays)}; default: all but soak")
     parser.add_argument("--rounds", type=int, default=50, help="how many random rounds; default: 50")
     parser.add_argument("--first", type=int, default=1, help="the first round's number; default: 1")
+    parser.add_argument("--minutes", type=float, default=20, help="how long to soak; default: 20")
+    parser.add_argument("--cores", type=float, default=0.4, help="the soak's mean load, in cores; default: 0.4")
     parser.add_argument("--keep", action="store_true", help="keep the logs even if all pass")
     given = parser.parse_intermixed_args()
-    if unknown := set(given.scenarios) - set(plays):
+    if unknown := set(given.scenarios) - {*plays, *on_demand}:
         parser.error(f"no such scenario: {', '.join(unknown)}")
 
     site = Site(given.texcluster)
-    results = [passes(site, name, plays[name]) for name in given.scenarios or plays]
+    results = [passes(site, name, {**plays, **on_demand}[name]) for name in given.scenarios or plays]
     if all(results) and not given.keep:
         shutil.rmtree(site.folder)
     else:
