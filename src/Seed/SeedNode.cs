@@ -9,7 +9,6 @@ using TexCluster.Seed.Http;
 using TexCluster.Seed.Jobs;
 using TexCluster.Seed.Metrics;
 using TexCluster.Seed.Storage;
-using TexCluster.Synthesis.Execution;
 
 namespace TexCluster.Seed;
 
@@ -20,8 +19,6 @@ internal sealed record RunningSeed(Uri Url, string Blobs, Coordinator Coordinato
 /// <summary>Puts a seed's parts together: storage first, then the actor system, then the HTTP API.</summary>
 internal static class SeedNode
 {
-    private static readonly TimeSpan UpkeepInterval = TimeSpan.FromMinutes(1);
-
     /// <param name="serve">Runs while the seed serves. The seed stops when it returns.</param>
     public static async Task RunAsync(SeedOptions options, JobParser parse, NodeLog log, Func<RunningSeed, Task> serve)
     {
@@ -43,7 +40,8 @@ internal static class SeedNode
         var identity = await identifying;
 
         var held = new HeldBlobs();
-        var queue = new JobQueue(new PlanRunner(parse, coordinator, held, jobs, blobs, identity), jobs, blobs, log);
+        var runner = new PlanRunner(parse, coordinator, held, jobs, blobs, identity);
+        var queue = new JobQueue(runner, coordinator, jobs, blobs, log);
         var desk = new JobDesk(parse, queue, jobs, blobs, log);
         var activity = new ActivityRecorder(coordinator, queue);
         using var stopping = new CancellationTokenSource();
@@ -52,7 +50,8 @@ internal static class SeedNode
             new ClusterRoutes(coordinator, queue, jobs, blobs, identity, data.Marker).Map(api);
             new ActivityRoutes(activity, desk, queue).Map(api);
             new JobRoutes(desk, queue, identity, stopping.Token).Map(api);
-            new BlobRoutes(blobs, held, desk, queue).Map(api);
+            new BlobRoutes(blobs, held).Map(api);
+            new OutputRoutes(blobs, desk, queue).Map(api);
         });
 
         metrics.Map(server, coordinator, queue, jobs, blobs);
@@ -63,7 +62,7 @@ internal static class SeedNode
         // Without TLS, a browser lets a page hash files only at a loopback address, and not at another name for one.
         log.Write("dashboard", ("url", credentials is null ? new Uri(server.Urls.First()) : url));
         var recording = activity.RunAsync(stopping.Token);
-        var upkeep = Task.WhenAll(queue.ServeAsync(), KeepUpAsync(queue, blobs, log, stopping.Token));
+        var upkeep = Task.WhenAll(queue.ServeAsync(), new Upkeep(queue, jobs, blobs, log).RunAsync(stopping.Token));
         try
         {
             await serve(new RunningSeed(url, data.Blobs.Root, coordinator, system.WhenTerminated));
@@ -74,28 +73,6 @@ internal static class SeedNode
             await Task.WhenAll(queue.StopAsync(), server.StopAsync(), recording, upkeep);
             await NodeHosting.AbandonAsync(node);
             log.Write("stopped");
-        }
-    }
-
-    private static async Task KeepUpAsync(JobQueue queue, BlobStore blobs, NodeLog log, CancellationToken stopping)
-    {
-        while (!stopping.IsCancellationRequested)
-        {
-            try
-            {
-                await queue.CatchUpAsync();
-                await Task.Delay(UpkeepInterval, stopping);
-                blobs.Scan();
-            }
-            catch (Exception failure) when (!stopping.IsCancellationRequested)
-            {
-                log.Write("upkeep-failed", ("reason", Fault.Of(failure).Message));
-                await Task.Delay(UpkeepInterval, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            }
-            catch (OperationCanceledException)
-            {
-                break;
-            }
         }
     }
 }

@@ -215,6 +215,8 @@ def full_disk(farm):
                 except OSError:
                     pass
                 time.sleep(0.01)
+        refused = farm.ask(*job.words, "--detach")
+        require("disk is full" in refused.stderr, f"a new job was not told of the full disk: {refused.stderr}")
         (farm.data / "ballast").unlink()
         return job
 

@@ -136,7 +136,7 @@ internal sealed class RemoteJob(SeedConnection seed, IProgress<StageProgress> pr
         return await reconnection.CallAsync(
             async () =>
             {
-                if (!await seed.HasBlobAsync(id, cancellation))
+                if (!await seed.HasBlobAsync(id, content.Length, cancellation))
                 {
                     await seed.PutBlobAsync(id, content, cancellation);
                 }

@@ -8,15 +8,15 @@ namespace TexCluster.Seed.Coordination;
 
 /// <summary>Runs one plan's tasks on the workers, unless their results are stored. It knows no method.</summary>
 internal sealed class ClusterExecutor(
-    IWorkforce workforce, int priority, HeldBlobs held, TaskResults results, WorkLedger ledger,
+    Coordinator coordinator, int priority, HeldBlobs held, TaskResults results, WorkLedger ledger,
     CancellationToken cancellation) : IExecutor, IDisposable
 {
     /// <summary>Results are joined in order, so more than the workers hold must be started to keep them busy.</summary>
     private const double LookAhead = 1.5;
 
-    private readonly long plan = workforce.BeginPlan(priority);
+    private readonly long plan = coordinator.BeginPlan(priority);
 
-    public int Capacity => Math.Max(2, (int)(LookAhead * workforce.Slots));
+    public int Capacity => Math.Max(2, (int)(LookAhead * coordinator.Slots));
 
     public IProgress<StageProgress> Progress => ledger;
 
@@ -36,13 +36,13 @@ internal sealed class ClusterExecutor(
             await held.HoldWhileAsync([new PackedBlob(payload.Id, bytes), .. blobs], () => ComputeAsync(order)));
     }
 
-    public void Dispose() => workforce.EndPlan(plan);
+    public void Dispose() => coordinator.EndPlan(plan);
 
     private async Task<byte[]> ComputeAsync(WorkOrder order)
     {
         for (var setbacks = new Setbacks(); ;)
         {
-            var outcome = workforce.RunAsync(order);
+            var outcome = coordinator.RunAsync(order);
             ledger.NoteOrder();
             var done = await outcome.WaitAsync(cancellation);
             if (results.Take(order.Task.Id, done) is { } result)

@@ -10,27 +10,8 @@ using TexCluster.Seed.Scheduling;
 
 namespace TexCluster.Seed.Coordination;
 
-/// <summary>The workers, as plans see them.</summary>
-internal interface IWorkforce
-{
-    /// <summary>How many tasks they can hold at once.</summary>
-    int Slots { get; }
-
-    /// <summary>How many tasks were ordered and are not finished.</summary>
-    int Tasks { get; }
-
-    /// <returns>The plan's number.</returns>
-    long BeginPlan(int priority);
-
-    /// <summary>Fails the plan's unfinished tasks.</summary>
-    void EndPlan(long plan);
-
-    /// <param name="order">Its ticket is given here.</param>
-    Task<TaskDone> RunAsync(WorkOrder order);
-}
-
 /// <summary>The handle on the <see cref="CoordinatorActor"/> for code outside the actor system.</summary>
-internal sealed class Coordinator : IWorkforce
+internal sealed class Coordinator
 {
     private static readonly TimeSpan AskLimit = TimeSpan.FromSeconds(10);
 
@@ -52,8 +33,10 @@ internal sealed class Coordinator : IWorkforce
 
     public Headcount Headcount => headcount;
 
+    /// <summary>How many tasks the workers can hold at once.</summary>
     public int Slots => headcount.Slots;
 
+    /// <summary>How many tasks were ordered and are not finished.</summary>
     public int Tasks => Volatile.Read(ref tasks);
 
     public string SeedAddress { get; }
@@ -70,6 +53,7 @@ internal sealed class Coordinator : IWorkforce
         return new Coordinator(system, cluster.SelfAddress, shards, metrics, log);
     }
 
+    /// <returns>The plan's number.</returns>
     public long BeginPlan(int priority)
     {
         var plan = Interlocked.Increment(ref lastNumber);
@@ -77,8 +61,10 @@ internal sealed class Coordinator : IWorkforce
         return plan;
     }
 
+    /// <summary>Fails the plan's unfinished tasks.</summary>
     public void EndPlan(long plan) => actor.Tell(new CoordinatorActor.EndPlan(plan));
 
+    /// <param name="order">Its ticket is given here.</param>
     public async Task<TaskDone> RunAsync(WorkOrder order)
     {
         var outcome = new TaskCompletionSource<TaskDone>(TaskCreationOptions.RunContinuationsAsynchronously);

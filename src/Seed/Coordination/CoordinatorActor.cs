@@ -55,6 +55,15 @@ internal sealed class CoordinatorActor : ReceiveActor, IWithTimers
 
     protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Tick), new Tick(), TickInterval);
 
+    /// <summary>
+    /// Akka answers an exception with a blank actor, for which every plan would wait for ever. A new seed replays them.
+    /// </summary>
+    protected override void PreRestart(Exception reason, object message)
+    {
+        log.Write("coordinator-failed", ("reason", Fault.Of(reason).Message));
+        Context.System.Terminate();
+    }
+
     private void Apply(List<Effect> effects)
     {
         foreach (var effect in effects)

@@ -13,8 +13,6 @@ namespace TexCluster.Seed.Http;
 /// <summary>Gives every error the form of RFC 9457 problem details.</summary>
 internal sealed class Problems(NodeLog log)
 {
-    public const string MediaType = "application/problem+json";
-
     public async Task InvokeAsync(HttpContext context, RequestDelegate next)
     {
         try
@@ -58,6 +56,7 @@ internal sealed class Problems(NodeLog log)
         BadHttpRequestException { InnerException: JsonException json } => (400,
             $"the JSON does not fit at {json.Path}. A job has 'arguments', 'inputs' and perhaps 'priority'."),
         BadHttpRequestException bad => (bad.StatusCode, bad.Message),
+        Akka.Actor.AskTimeoutException => (503, "the seed is too busy to answer. Try again."),
         _ when StorageFailure.IsDiskFull(failure) => (507, Api.DiskFull),
         _ => (500, Fault.Of(failure).Message),
     };
@@ -68,6 +67,6 @@ internal sealed class Problems(NodeLog log)
         context.Response.ContentLength = null;
         context.Response.Headers.ContentDisposition = default;
         return context.Response.WriteAsJsonAsync(
-            new Problem(ReasonPhrases.GetReasonPhrase(status), status, detail), ApiJson.Default.Problem, MediaType);
+            new Problem(ReasonPhrases.GetReasonPhrase(status), status, detail), ApiJson.Default.Problem, Api.ProblemJson);
     }
 }

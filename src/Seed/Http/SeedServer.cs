@@ -50,7 +50,7 @@ internal static class SeedServer
         server.MapOpenApi($"{Api.Root}/openapi.json");
         DashboardFiles.Map(server);
         map(server.MapGroup(Api.Root).WithMetadata(
-            new ProducesResponseTypeMetadata(400, typeof(Problem), [Problems.MediaType])));
+            new ProducesResponseTypeMetadata(400, typeof(Problem), [Api.ProblemJson])));
         return server;
     }
 

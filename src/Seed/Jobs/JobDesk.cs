@@ -39,8 +39,7 @@ internal sealed class JobDesk(JobParser parse, JobQueue queue, JobStore jobs, Bl
     public Task<JobView> RetryAsync(string id) => jobs.InTurnAsync(() =>
     {
         var job = Find(id);
-        var lacksOutput = job.Result?.Outputs.Any(output => !File.Exists(blobs.Folder.PathOf(new(output.Sha256))));
-        return job.IsOver && lacksOutput != false ? WithInputs(job.Request, Requeue) : job;
+        return job.IsOver && !HasOutputs(job) ? WithInputs(job.Request, Requeue) : job;
 
         JobView Requeue()
         {
@@ -55,6 +54,10 @@ internal sealed class JobDesk(JobParser parse, JobQueue queue, JobStore jobs, Bl
         jobs.Collect(Finished(id).Id);
         return Find(id);
     });
+
+    /// <summary>Whether it has a result, of which every file is still in the store.</summary>
+    public bool HasOutputs(JobView job) =>
+        job.Result?.Outputs.All(output => File.Exists(blobs.Folder.PathOf(new(output.Sha256)))) ?? false;
 
     /// <summary>A result that the store had no room to record is known only to the queue.</summary>
     public JobOutput FindOutput(string id, int index) =>

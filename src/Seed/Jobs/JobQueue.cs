@@ -2,6 +2,7 @@ using Microsoft.Data.Sqlite;
 using TexCluster.Protocol.Blobs;
 using TexCluster.Protocol.Http;
 using TexCluster.Protocol.Nodes;
+using TexCluster.Seed.Coordination;
 using TexCluster.Seed.Storage;
 
 namespace TexCluster.Seed.Jobs;
@@ -10,7 +11,7 @@ namespace TexCluster.Seed.Jobs;
 /// Keeps as many jobs running as the <see cref="Intake"/> allows, and records how each one ends. Its lock is never held
 /// while the store is read or written.
 /// </summary>
-internal sealed class JobQueue(PlanRunner runner, JobStore jobs, BlobStore blobs, NodeLog log)
+internal sealed class JobQueue(PlanRunner runner, Coordinator coordinator, JobStore jobs, BlobStore blobs, NodeLog log)
 {
     /// <summary>Workers join and plans run short of tasks without telling the queue.</summary>
     private static readonly TimeSpan LookInterval = TimeSpan.FromMilliseconds(250);
@@ -59,7 +60,7 @@ internal sealed class JobQueue(PlanRunner runner, JobStore jobs, BlobStore blobs
         }
 
         var (progress, work) = run.Ledger.Read();
-        var waits = runner.Workforce.Slots == 0;
+        var waits = coordinator.Slots == 0;
         return job with { State = JobState.Running, Progress = progress, Work = work, NeedsWorker = waits };
     }
 
@@ -115,8 +116,8 @@ internal sealed class JobQueue(PlanRunner runner, JobStore jobs, BlobStore blobs
         {
             while (!stopping && waiting.Min is { } next)
             {
-                var (workforce, share) = (runner.Workforce, GC.GetTotalMemory(forceFullCollection: false) / Memory);
-                var hasRoom = new Intake(running.Count, preparing, workforce.Tasks, workforce.Slots, share).HasRoom;
+                var share = GC.GetTotalMemory(forceFullCollection: false) / Memory;
+                var hasRoom = new Intake(running.Count, preparing, coordinator.Tasks, coordinator.Slots, share).HasRoom;
                 if (!hasRoom && !Outranks(next))
                 {
                     return;

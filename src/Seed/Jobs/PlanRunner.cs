@@ -13,12 +13,10 @@ internal delegate IJob JobParser(IReadOnlyList<string> arguments);
 
 /// <summary>Runs a job's plan on the seed, with its tasks on the workers and its files in the store.</summary>
 internal sealed class PlanRunner(
-    JobParser parse, IWorkforce workforce, HeldBlobs held, JobStore jobs, BlobStore blobs, NodeIdentity identity)
+    JobParser parse, Coordinator coordinator, HeldBlobs held, JobStore jobs, BlobStore blobs, NodeIdentity identity)
 {
     /// <summary>A plan that takes the seed down with it must not do so at every restart.</summary>
     private const int MaxFruitlessStarts = 10;
-
-    public IWorkforce Workforce => workforce;
 
     /// <returns>The job as it ended. Its outputs are stored and reserved.</returns>
     public async Task<JobView> RunAsync(JobView job, JobRun run)
@@ -55,7 +53,7 @@ internal sealed class PlanRunner(
         var results = new TaskResults(job.Id, identity, jobs, blobs);
         using var files = new StoredFiles(job, jobs, blobs, path => run.Draft.TrySetResult(path));
         using var executor =
-            new ClusterExecutor(workforce, job.Request.Priority, held, results, run.Ledger, cancellation);
+            new ClusterExecutor(coordinator, job.Request.Priority, held, results, run.Ledger, cancellation);
 
         // Its first step decodes the inputs, which may take seconds, and Akka's heartbeats need the runtime's pool.
         var report = await Task.Factory.StartNew(

@@ -14,7 +14,7 @@ internal sealed class TransferMetrics
     private static readonly (string Route, string Kind)[] Transfers =
     [
         ("blobs/{sha256}", "input"), ("jobs/{id}/outputs/{index}", "output"), ("work/jobs/{id}/draft", "output"),
-        ("work/blobs/{sha256}", "task"), ("work/results/{sha256}", "result"),
+        ("jobs/{id}/archive", "output"), ("work/blobs/{sha256}", "task"), ("work/results/{sha256}", "result"),
     ];
 
     private readonly Dictionary<string, Counter.Child> byRoute;

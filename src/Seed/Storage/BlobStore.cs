@@ -68,7 +68,14 @@ internal sealed class BlobStore
     {
         lock (entries)
         {
-            return Index(id, time.GetUtcNow());
+            var now = time.GetUtcNow();
+            var isThere = Index(id, now);
+            if (isThere)
+            {
+                Date(id, now);
+            }
+
+            return isThere;
         }
     }
 
@@ -82,6 +89,7 @@ internal sealed class BlobStore
             if (entries.TryGetValue(id, out var entry) && reserved.Remove(entry))
             {
                 spare.Add(entry);
+                Date(id, entry.Used - Reservation);
             }
         }
     }
@@ -235,6 +243,22 @@ internal sealed class BlobStore
         }
 
         return file.Exists;
+    }
+
+    /// <summary>
+    /// A file's time is all that the next seed will know of its use and its reservation. So a released blob is dated
+    /// back, or a restarted seed would hold all that was written lately, and refuse jobs for lack of room.
+    /// </summary>
+    private void Date(BlobId id, DateTimeOffset used)
+    {
+        try
+        {
+            File.SetLastWriteTimeUtc(folder.PathOf(id), used.UtcDateTime);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // A worker may have written it as another user. Its own time is good enough.
+        }
     }
 
     private void Delete(BlobId id)

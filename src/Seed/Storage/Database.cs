@@ -10,7 +10,6 @@ internal sealed class Database : IDisposable
 
     /// <summary>Compiling a statement takes longer than running it.</summary>
     private readonly Dictionary<string, SqliteCommand> compiled = [];
-    private SqliteTransaction? transaction;
 
     public Database(string path)
     {
@@ -26,16 +25,21 @@ internal sealed class Database : IDisposable
         lock (gate)
         {
             Execute(durably ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL");
-            using var begun = transaction = connection.BeginTransaction();
+            Execute("BEGIN IMMEDIATE");
             try
             {
                 var result = statements();
-                begun.Commit();
+                Execute("COMMIT");
                 return result;
             }
             finally
             {
-                transaction = null;
+                // A commit that finds the disk full rolls back by itself. SqliteTransaction would then roll back
+                // again, and hide the cause behind "no transaction is active".
+                if (SQLitePCL.raw.sqlite3_get_autocommit(connection.Handle) == 0)
+                {
+                    Execute("ROLLBACK");
+                }
             }
         }
     }
@@ -84,7 +88,6 @@ internal sealed class Database : IDisposable
             command = compiled[sql] = new SqliteCommand(sql, connection);
         }
 
-        command.Transaction = transaction;
         command.Parameters.Clear();
         for (var i = 0; i < values.Length; i++)
         {

@@ -6,6 +6,9 @@ namespace TexCluster.Seed.Storage;
 /// <summary>The tables of the job store. Its version is SQLite's <c>user_version</c>.</summary>
 internal static class JobSchema
 {
+    /// <summary>Just over the 1,000 pages at which SQLite empties its write-ahead log.</summary>
+    public const int LogBytes = 4 << 20;
+
     /// <summary>Step n takes version n to n + 1. A released step never changes; a new release appends one.</summary>
     private static readonly string[] Steps =
     [
@@ -80,6 +83,12 @@ internal static class JobSchema
         }
 
         database.Execute("PRAGMA journal_mode = WAL");
+
+        // SQLite reuses its log and never shortens it, so one large transaction would set its size for good.
+        database.Execute($"PRAGMA journal_size_limit = {LogBytes}");
+
+        // On macOS a plain fsync leaves the data in the drive's cache.
+        database.Execute("PRAGMA fullfsync = ON");
         for (; version < Steps.Length; version++)
         {
             database.Transact(

@@ -109,6 +109,15 @@ internal sealed class JobStore(string path) : IDisposable
     public void Collect(string id) =>
         Rewrite(id, durably: false, () => database.Execute("UPDATE jobs SET collected = 1 WHERE id = ?1", id));
 
+    /// <summary>
+    /// Removes the jobs that ended before a time and are not among the newest, unless a result waits to be fetched.
+    /// </summary>
+    public void Forget(long newest, DateTimeOffset endedBefore) => database.Transact(durably: false, () =>
+        database.Execute(
+            "DELETE FROM jobs WHERE number <= (SELECT max(number) FROM jobs) - ?1 AND finished < ?2 "
+            + "AND (state IN ('Failed', 'Cancelled') OR collected)",
+            newest, endedBefore.ToUnixTimeMilliseconds()));
+
     public bool IsNeeded(BlobId blob) =>
         reader.Count("SELECT EXISTS (SELECT 1 FROM needs WHERE blob = ?1)", blob.Hex) > 0;
 

@@ -1,5 +1,6 @@
 using Akka.Actor;
 using TexCluster.Protocol.Messages;
+using TexCluster.Synthesis.Execution;
 
 namespace TexCluster.Worker.Membership;
 
@@ -42,6 +43,13 @@ internal sealed class CoordinatorLink : ReceiveActor, IWithTimers
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
+
+    /// <summary>Akka answers an exception with a blank actor, which would neither beat nor notice a silence.</summary>
+    protected override void PreRestart(Exception reason, object message)
+    {
+        shift.Log.Write("link-failed", ("reason", Fault.Of(reason).Message));
+        shift.End(ShiftEnd.CutOff);
+    }
 
     private void StartBeating()
     {

@@ -73,6 +73,16 @@ public class WorkerActorTests() : TestKit("akka.test.single-expect-default = 60s
         Assert.Contains("is not a TaskParcel", failed.Fault.Message);
     }
 
+    [Fact]
+    public async Task A_link_that_throws_ends_the_shift_so_that_the_worker_joins_again()
+    {
+        using var threads = new ComputeThreads(1);
+        var (link, _) = await StartAsync(threads);
+        link.Tell(new Revoke(Leases: null));
+
+        Assert.Equal(ShiftEnd.CutOff, await shift.Ended.WaitAsync(TimeSpan.FromMinutes(1)));
+    }
+
     private async Task<(IActorRef Link, IActorRef Entity)> StartAsync(ComputeThreads threads)
     {
         var runner = new TaskRunner(transfer, new BlobCache(1 << 20), threads);

@@ -34,13 +34,6 @@ internal sealed class HashingStream(Stream target) : Stream
 
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 
-    /// <summary>A write to a file's cache is quicker than a hop to another thread.</summary>
-    public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
-    {
-        Write(buffer.Span);
-        return ValueTask.CompletedTask;
-    }
-
     public override void Flush() => target.Flush();
 
     public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();

@@ -5,6 +5,7 @@ internal static class Api
 {
     public const int DefaultPort = 7070;
     public const string Root = "/api/v1";
+    public const string Binary = "application/octet-stream", ProblemJson = "application/problem+json";
     public const string IdempotencyHeader = "Idempotency-Key";
 
     /// <summary>
@@ -19,6 +20,9 @@ internal static class Api
     public const int MaxListed = 1000;
 
     public const string DiskFull = "the seed's disk is full. Free some space under its --data folder, then try again.";
+
+    /// <summary>How long a transfer may stand still before its other end counts as lost.</summary>
+    public static readonly TimeSpan Silence = TimeSpan.FromSeconds(30);
 
     /// <summary>A stream of events says something at least this often, so that silence means a lost seed.</summary>
     public static readonly TimeSpan EventInterval = TimeSpan.FromSeconds(2);

@@ -12,8 +12,9 @@ namespace TexCluster.Protocol.Http;
 /// <summary>Sends requests to a seed, and words each way in which they can fail. It never retries.</summary>
 internal sealed class SeedConnection : IDisposable
 {
-    /// <summary>How long a transfer may stand still before the seed counts as lost.</summary>
-    private static readonly TimeSpan Silence = TimeSpan.FromSeconds(30);
+    /// <summary>A slow disk. The seed says nothing while it checks a stored input, or flushes a new one.</summary>
+    private const double DiskBytesPerSecond = 20e6;
+
     private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(5);
 
     private readonly HttpClient http;
@@ -27,8 +28,15 @@ internal sealed class SeedConnection : IDisposable
         }
 
         Url = url;
-        var handler =
-            new SocketsHttpHandler { ConnectTimeout = ConnectTimeout, AllowAutoRedirect = false, UseProxy = false };
+        var handler = new SocketsHttpHandler
+        {
+            ConnectTimeout = ConnectTimeout,
+            AllowAutoRedirect = false,
+            UseProxy = false,
+
+            // By default a body is sent unasked after 1 s, though the seed may still be making room and then refuse it.
+            Expect100ContinueTimeout = Api.Silence / 2,
+        };
         http =
             new HttpClient(handler) { BaseAddress = new Uri(url, $"{Api.Root}/"), Timeout = Timeout.InfiniteTimeSpan };
         http.DefaultRequestHeaders.Add(Api.VersionHeader, NodeIdentity.OwnVersion);
@@ -60,10 +68,15 @@ internal sealed class SeedConnection : IDisposable
                 ?? throw new JsonException(),
             cancellation);
 
-    public async Task<T> SendAsync<T>(HttpRequestMessage request, BodyReader<T> read, CancellationToken cancellation)
+    public Task<T> SendAsync<T>(HttpRequestMessage request, BodyReader<T> read, CancellationToken cancellation) =>
+        SendAsync(request, read, diskBytes: 0, cancellation);
+
+    /// <param name="diskBytes">How much the seed may have to read or write before it answers.</param>
+    public async Task<T> SendAsync<T>(
+        HttpRequestMessage request, BodyReader<T> read, long diskBytes, CancellationToken cancellation)
     {
         using var watchdog = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        void Alive() => watchdog.CancelAfter(Silence);
+        void Alive() => watchdog.CancelAfter(Api.Silence + TimeSpan.FromSeconds(diskBytes / DiskBytesPerSecond));
 
         Alive();
         (request.Content as UploadContent)?.OnProgress = Alive;
@@ -86,7 +99,7 @@ internal sealed class SeedConnection : IDisposable
 
     private async Task<Exception> RefusalAsync(HttpResponseMessage response, CancellationToken cancellation)
     {
-        var detail = response.Content.Headers.ContentType?.MediaType == "application/problem+json"
+        var detail = response.Content.Headers.ContentType?.MediaType == Api.ProblemJson
             && await response.Content.ReadAsByteArrayAsync(cancellation) is { Length: > 0 } body
                 ? JsonSerializer.Deserialize(body, ApiJson.Default.Problem)?.Detail
                 : null;
@@ -95,6 +108,7 @@ internal sealed class SeedConnection : IDisposable
             401 => new ClusterRefusedException(
                 $"the seed at {Describe(Url)} refused the token. Give --credentials a copy of the seed's own folder."),
             403 or 412 => new ClusterRefusedException($"{Describe(Url)} refused: {detail ?? "no reason was given."}"),
+            408 => new SeedUnreachableException($"a request to {Describe(Url)} stood still. Check the network."),
             502 or 503 or 504 => new SeedUnreachableException($"the seed at {Describe(Url)} is not ready. Try again."),
             _ when detail is null => NotASeed(null),
             >= 500 => new IOException(detail),

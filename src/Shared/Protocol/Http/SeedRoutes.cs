@@ -20,11 +20,11 @@ internal static class SeedRoutes
             ApiJson.Default.Admission,
             cancellation);
 
-        public Task<bool> HasBlobAsync(BlobId id, CancellationToken cancellation) =>
-            seed.SendAsync(new(HttpMethod.Head, $"blobs/{id}"), Succeeded, cancellation);
+        public Task<bool> HasBlobAsync(BlobId id, long bytes, CancellationToken cancellation) =>
+            seed.SendAsync(new(HttpMethod.Head, $"blobs/{id}"), Succeeded, bytes, cancellation);
 
         public Task PutBlobAsync(BlobId id, Stream content, CancellationToken cancellation) =>
-            seed.SendAsync(Upload($"blobs/{id}", content), Succeeded, cancellation);
+            seed.SendAsync(Upload($"blobs/{id}", content), Succeeded, content.Length, cancellation);
 
         public Task PutResultAsync(BlobId id, byte[] bytes, CancellationToken cancellation) =>
             seed.SendAsync(Upload($"work/results/{id}", new MemoryStream(bytes)), Succeeded, cancellation);

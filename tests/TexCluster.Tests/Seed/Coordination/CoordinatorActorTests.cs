@@ -38,6 +38,15 @@ public class CoordinatorActorTests() : TestKit("akka.test.single-expect-default 
         await Assert.ThrowsAsync<IOException>(() => outcome.Task);
     }
 
+    [Fact]
+    public async Task A_coordinator_that_throws_stops_the_seed_instead_of_forgetting_its_plans()
+    {
+        var (coordinator, _) = await StartTaskAsync();
+        coordinator.Tell(new WorkerBeat("w", 42, 1, false, Leases: null));
+
+        Assert.Null(await Record.ExceptionAsync(() => Sys.WhenTerminated.WaitAsync(TimeSpan.FromMinutes(1))));
+    }
+
     private async Task<(IActorRef Coordinator, RunTask Run)> StartTaskAsync()
     {
         var shards = CreateTestProbe();

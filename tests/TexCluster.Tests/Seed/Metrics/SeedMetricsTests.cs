@@ -25,6 +25,7 @@ public sealed class SeedMetricsTests(SecureCluster seed) : IClassFixture<SecureC
         var id = await seed.DetachAsync("synth", work.Sample, "-o", work.Out, "--size", "96");
         await GetAsync($"jobs/{id}/events");
         (await seed.RunAsync("jobs", "get", id, "-o", work.Out)).AssertDone();
+        await GetAsync($"jobs/{id}/archive");
         var job = JsonSerializer.Deserialize(await GetAsync($"jobs/{id}"), ApiJson.Default.JobView);
         var junk = seed.Folder.PathOf("junk.png");
         await File.WriteAllTextAsync(junk, "no picture");
@@ -44,7 +45,7 @@ public sealed class SeedMetricsTests(SecureCluster seed) : IClassFixture<SecureC
         Assert.Equal(
             new FileInfo(work.Sample).Length + new FileInfo(junk).Length,
             after["texcluster_transferred_bytes_total{kind=\"input\"}"]);
-        Assert.Equal(new FileInfo(work.Out).Length, Gain("transferred_bytes_total{kind=\"output\"}"));
+        Assert.Equal(2 * new FileInfo(work.Out).Length, Gain("transferred_bytes_total{kind=\"output\"}"));
         Assert.Equal((1, 2), (after["texcluster_workers"], after["texcluster_slots"]));
         Assert.Equal(seed.Budget, after["texcluster_store_budget_bytes"]);
         Assert.True(after["process_cpu_seconds_total"] > 0);

@@ -50,6 +50,69 @@ public sealed class StorageTests : IDisposable
     }
 
     [Fact]
+    public void A_restarted_seed_keeps_what_was_reserved_and_can_remove_the_rest()
+    {
+        BlobId[] ids = [Put(1), Put(2), Put(3)];
+        Array.ForEach(ids, blobs.Release);
+        blobs.Reserve(ids[0]);
+        clock.Now += TimeSpan.FromMinutes(1);
+
+        var restarted = new BlobStore(data.Blobs, budget: 300, jobs, clock, new NodeLog(TextWriter.Null, "seed"));
+        restarted.Scan();
+
+        Assert.False(restarted.MakeRoom(300));
+        Assert.Equal([true, false, false], ids.Select(Exists));
+    }
+
+    [Fact]
+    public void Old_jobs_are_forgotten_unless_they_are_unfinished_or_unfetched_or_have_just_ended()
+    {
+        var input = Put(1);
+        JobState[] ends = [JobState.Done, JobState.Done, JobState.Failed, JobState.Cancelled, JobState.Failed];
+        var queued = AddJob(input).Id;
+        var ended = ends.Select(state => AddJob(input) with { State = state }).ToList();
+        ended.ForEach(job => jobs.Finish(job));
+        jobs.Collect(ended[1].Id);
+
+        jobs.Forget(newest: 1, endedBefore: clock.Now.AddHours(-1));
+        Assert.Equal(6, jobs.List(9, null).Count);
+
+        jobs.Forget(newest: 1, endedBefore: clock.Now.AddHours(1));
+        Assert.Equal([ended[4].Id, ended[0].Id, queued], jobs.List(9, null).Select(job => job.Id));
+        Assert.Equal(3, jobs.CountByState().Values.Sum());
+    }
+
+    [Fact]
+    public void The_write_ahead_log_shrinks_again_after_a_large_change()
+    {
+        var input = Put(1);
+        long LogLength() => new FileInfo($"{data.Database}-wal").Length;
+        jobs.Add(new JobRequest([new string('x', 2 * JobSchema.LogBytes)], []), null);
+        Assert.True(LogLength() > JobSchema.LogBytes);
+
+        AddJob(input);
+        Assert.InRange(LogLength(), 1, JobSchema.LogBytes);
+    }
+
+    /// <summary>SQLite rolls back by itself after some failures, such as a full disk, and not after others.</summary>
+    [Theory]
+    [InlineData("INSERT INTO t VALUES (zeroblob(1000000))", "full")]
+    [InlineData("INSERT INTO t VALUES (NULL)", "NOT NULL")]
+    public void A_transaction_that_fails_gives_its_own_cause_and_leaves_nothing(string failing, string cause)
+    {
+        using var database = new Database(scratch.PathOf("small.db"));
+        database.Execute("CREATE TABLE t (x NOT NULL)");
+        database.Execute("PRAGMA max_page_count = 10");
+        int Insert() => database.Execute("INSERT INTO t VALUES (1)");
+
+        var failure = Record.Exception(() => database.Transact(false, () => Insert() + database.Execute(failing)));
+        database.Transact(false, Insert);
+
+        Assert.Contains(cause, failure.Message);
+        Assert.Equal(1, database.Count("SELECT count(*) FROM t"));
+    }
+
+    [Fact]
     public void Clean_up_never_takes_what_a_live_job_or_an_uncollected_result_needs()
     {
         BlobId[] ids = [Put(1), Put(2), Put(3)];
