@@ -3,8 +3,8 @@ using TexCluster.Client.Batch.Records;
 using TexCluster.Client.Batch.Running;
 using TexCluster.Client.Batch.Sheet;
 using TexCluster.Client.Reporting;
-using TexCluster.Client.Running;
 using TexCluster.Synthesis;
+using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Jobs;
 
 namespace TexCluster.Client.Batch;

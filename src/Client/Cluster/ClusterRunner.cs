@@ -1,6 +1,7 @@
 using TexCluster.Client.Running;
 using TexCluster.Protocol.Http;
 using TexCluster.Synthesis;
+using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Jobs;
 

@@ -1,5 +1,5 @@
-using TexCluster.Client.Running;
 using TexCluster.Imaging;
+using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Jobs;
 
 namespace TexCluster.Client.Cluster;

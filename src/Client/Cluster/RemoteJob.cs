@@ -1,11 +1,11 @@
 using System.Security.Cryptography;
 using System.Text;
-using TexCluster.Client.Running;
 using TexCluster.Imaging;
 using TexCluster.Protocol.Blobs;
 using TexCluster.Protocol.Http;
 using TexCluster.Protocol.Nodes;
 using TexCluster.Synthesis;
+using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Jobs;
 

@@ -1,5 +1,5 @@
-using TexCluster.Client.Running;
 using TexCluster.Protocol.Http;
+using TexCluster.Synthesis.Disk;
 
 namespace TexCluster.Client.Cluster;
 

@@ -1,7 +1,7 @@
 using TexCluster.Client.Batch.Manifests;
-using TexCluster.Client.Running;
 using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Disk;
 
 namespace TexCluster.Client.Batch.Planning;
 

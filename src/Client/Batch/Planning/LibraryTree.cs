@@ -1,5 +1,5 @@
 using TexCluster.Client.Batch.Manifests;
-using TexCluster.Client.Running;
+using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Materials.Reading;
 

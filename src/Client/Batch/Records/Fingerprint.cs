@@ -1,7 +1,7 @@
 using System.IO.Hashing;
 using System.Text;
-using TexCluster.Client.Running;
 using TexCluster.Imaging;
+using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Jobs;
 
 namespace TexCluster.Client.Batch.Records;

@@ -1,7 +1,7 @@
 using TexCluster.Client.Batch.Planning;
-using TexCluster.Client.Running;
 using TexCluster.Imaging;
 using TexCluster.Imaging.Files;
+using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Jobs;
 
 namespace TexCluster.Client.Batch.Records;

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using TexCluster.Client.Cluster;
-using TexCluster.Client.Running;
 using TexCluster.Protocol.Http;
+using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Library;

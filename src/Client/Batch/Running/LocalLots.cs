@@ -1,4 +1,4 @@
-using TexCluster.Client.Running;
+using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Library;

@@ -3,8 +3,8 @@ using System.Text.Json;
 using TexCluster.Client.Cluster;
 using TexCluster.Client.Options;
 using TexCluster.Client.Reporting;
-using TexCluster.Client.Running;
 using TexCluster.Protocol.Http;
+using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Jobs;
 
 namespace TexCluster.Client.Commands.Jobs;

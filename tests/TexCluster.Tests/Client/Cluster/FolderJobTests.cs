@@ -4,6 +4,7 @@ using TexCluster.Client.Running;
 using TexCluster.Imaging;
 using TexCluster.Protocol.Blobs;
 using TexCluster.Protocol.Http;
+using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Jobs;
 using TexCluster.Tests.Fixtures;
 

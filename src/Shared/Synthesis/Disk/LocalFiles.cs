@@ -2,7 +2,7 @@ using TexCluster.Imaging;
 using TexCluster.Imaging.Files;
 using TexCluster.Synthesis.Jobs;
 
-namespace TexCluster.Client.Running;
+namespace TexCluster.Synthesis.Disk;
 
 /// <summary>A job's files on this machine. Outputs take their names at <see cref="Commit"/>, or never.</summary>
 internal sealed class LocalFiles : IJobFiles, IDisposable

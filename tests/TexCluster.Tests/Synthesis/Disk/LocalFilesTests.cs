@@ -1,7 +1,8 @@
-using TexCluster.Client.Running;
 using TexCluster.Imaging;
+using TexCluster.Synthesis.Disk;
+using TexCluster.Tests.Client;
 
-namespace TexCluster.Tests.Client.Running;
+namespace TexCluster.Tests.Synthesis.Disk;
 
 public sealed class LocalFilesTests : IDisposable
 {

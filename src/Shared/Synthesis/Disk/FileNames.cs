@@ -1,7 +1,7 @@
 using TexCluster.Synthesis.Materials.Reading;
 using TexCluster.Synthesis.Models;
 
-namespace TexCluster.Client.Running;
+namespace TexCluster.Synthesis.Disk;
 
 /// <summary>What a name alone suggests about a file.</summary>
 internal static class FileNames

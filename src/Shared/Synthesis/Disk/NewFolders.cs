@@ -1,7 +1,7 @@
 using TexCluster.Imaging;
 using TexCluster.Imaging.Files;
 
-namespace TexCluster.Client.Running;
+namespace TexCluster.Synthesis.Disk;
 
 /// <summary>
 /// Makes the folders that outputs need, and remembers which, so that a failed job can take them back.

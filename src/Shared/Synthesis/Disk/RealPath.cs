@@ -1,4 +1,4 @@
-namespace TexCluster.Client.Running;
+namespace TexCluster.Synthesis.Disk;
 
 /// <summary>Tells whether two names lead to one file, following links in every part of the path.</summary>
 internal static class RealPath

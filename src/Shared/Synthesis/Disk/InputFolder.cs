@@ -2,7 +2,7 @@ using TexCluster.Imaging;
 using TexCluster.Imaging.Codecs;
 using TexCluster.Synthesis.Jobs;
 
-namespace TexCluster.Client.Running;
+namespace TexCluster.Synthesis.Disk;
 
 /// <summary>Lists a named input as a folder and opens its members, or says why it cannot.</summary>
 internal static class InputFolder

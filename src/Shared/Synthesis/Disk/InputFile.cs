@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using TexCluster.Imaging;
 
-namespace TexCluster.Client.Running;
+namespace TexCluster.Synthesis.Disk;
 
 /// <summary>Opens a named input as a seekable stream, or says why it cannot.</summary>
 internal static class InputFile
