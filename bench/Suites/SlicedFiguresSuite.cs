@@ -2,7 +2,6 @@ using TexCluster.Bench.Reporting;
 using TexCluster.Transport.Discrete;
 using TexCluster.Transport.Numerics;
 using TexCluster.Transport.Randomness;
-using TexCluster.Transport.Semidiscrete;
 using TexCluster.Transport.Sliced;
 
 namespace TexCluster.Bench.Suites;
@@ -103,7 +102,7 @@ internal sealed class SlicedFiguresSuite : ISuite
     private static void Compare(MarkdownTable table, string what, double sliced, double exact) =>
         table.Row(what, $"{sliced:F5}", $"{exact:F5}", $"{sliced / exact:F3}");
 
-    private static double Cost(Points from, Points to) => Coordinates.SquaredDistance(from.Values, to.Values) / Count;
+    private static double Cost(Points from, Points to) => Rows.SquaredDistance(from.Values, to.Values) / Count;
 
     /// <summary>The target of each source point in the optimal assignment.</summary>
     private static Points Assign(Points source, Points target)

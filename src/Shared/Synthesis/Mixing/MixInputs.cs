@@ -15,10 +15,13 @@ internal sealed record MixInputs(Material[] Read, MapSet Set, Exemplar[] Exempla
     public Size Size => Exemplars[0].Image.Size;
 
     /// <summary>An input with no share is still read, so that a wrong name is an error whatever the weights.</summary>
-    public static async Task<MixInputs> ReadAsync(
+    public static Task<MixInputs> ReadAsync(
         IReadOnlyList<string> names, IEnumerable<int> used, InputSettings reading, IJobFiles files, IExecutor executor)
+        => PrepareAsync(reading.Read(names, files, executor), used, reading, files, executor);
+
+    public static async Task<MixInputs> PrepareAsync(
+        Material[] all, IEnumerable<int> used, InputSettings reading, IJobFiles files, IExecutor executor)
     {
-        var all = reading.Read(names, files, executor);
         var united = MapPairing.Unite([.. used.Select(input => all[input])], files);
         var exemplars = await Task.WhenAll(united.Select(material => reading.PrepareAsync(material, files, executor)));
 

@@ -52,6 +52,6 @@ internal sealed record AverageClouds(int Frame, Blob<Points>[] Clouds, double[] 
     {
         Points[] clouds = [.. Clouds.Select(cloud => cloud.Value)];
         var start = clouds[Array.IndexOf(Weights, Weights.Max())];
-        return SlicedBarycenter.Solve(clouds, Weights, start, Steps, Rng, cancellation).Cloud;
+        return SlicedBarycenter.Solve(clouds, Weights, start, Steps, Rng, cancellation);
     }
 }

@@ -8,11 +8,18 @@ namespace TexCluster.Transport.Discrete;
 /// </summary>
 internal static class ExactTransport
 {
+    /// <summary>The costs take a double for each pair, so this is 1 GiB.</summary>
+    public const long MaxPairs = 1 << 27;
+
     /// <summary>A reduced cost within this share of the largest cost is rounding error.</summary>
     private const double Tolerance = 1e-13;
 
     /// <summary>Real problems take some tens of pivots a point.</summary>
     private const long MaxPivotsPerPoint = 10_000;
+
+    /// <summary>For the cost |x − y|².</summary>
+    public static TransportPlan Solve(Cloud source, Cloud target, CancellationToken cancellation) =>
+        Solve(source.Weights, target.Weights, Cloud.Costs(source.Points, target.Points, cancellation), cancellation);
 
     /// <param name="source">Weights, none negative, with the same sum as the target's.</param>
     /// <param name="costs">Finite, one row for each source.</param>

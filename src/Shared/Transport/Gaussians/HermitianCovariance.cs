@@ -3,23 +3,12 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace TexCluster.Transport.Gaussians;
 
-/// <summary>The covariance of a barycenter, and how far the iteration went.</summary>
-/// <param name="Residual">The last step, relative to the factor's size.</param>
-internal sealed record CovarianceBarycenter(HermitianCovariance Covariance, int Iterations, double Residual)
-{
-    public bool Converged => Residual <= HermitianCovariance.Tolerance;
-}
-
 /// <summary>
 /// A centred complex Gaussian of any rank, under optimal transport (Ferradans et al. 2012). It is held as a square
 /// factor, Σ = F F*. Transport turns one factor to face the other, so no covariance is ever inverted.
 /// </summary>
 internal sealed class HermitianCovariance
 {
-    public const double Tolerance = 1e-10;
-
-    private const int MaxIterations = 5000;
-
     /// <summary>Eigenvalues under this share of the largest are rounding error, which a root would magnify.</summary>
     private const double Noise = 1e-14;
 
@@ -37,35 +26,12 @@ internal sealed class HermitianCovariance
             (_, k, value) => svd.S[k].Real > Noise ? value * Math.Sqrt(size * svd.S[k].Real) : Complex.Zero));
     }
 
-    /// <summary>Solves eq. 5 by the iteration of Álvarez-Esteban et al. (2016), from full rank.</summary>
-    /// <param name="weights">They sum to 1.</param>
-    public static CovarianceBarycenter Barycenter(
-        IReadOnlyList<HermitianCovariance> inputs, IReadOnlyList<double> weights)
-    {
-        var centre = Matrix<Complex>.Build.DenseIdentity(inputs[0].factor.RowCount);
-        var (iterations, residual) = (0, double.PositiveInfinity);
-        for (; iterations < MaxIterations && residual > Tolerance; iterations++)
-        {
-            var next = inputs.Select((input, i) => input.Facing(centre) * weights[i]).Aggregate((a, b) => a + b);
-            residual = Norm(next) > 0 ? Norm(next - centre) / Norm(next) : 0;
-            centre = next;
-        }
-
-        return new CovarianceBarycenter(new(centre), iterations, residual);
-    }
-
-    public Complex[,] Entries() => (factor * factor.ConjugateTranspose()).ToArray();
-
     /// <summary>W₂² = tr(Σ₀ + Σ₁ − 2 (Σ₁^½ Σ₀ Σ₁^½)^½), without the cancellation of that form.</summary>
     public double SquaredDistanceTo(HermitianCovariance other)
     {
         var distance = factor.Equals(other.factor) ? 0 : Norm(factor - other.Facing(factor));
         return distance * distance;
     }
-
-    /// <summary>The point at time t of the geodesic (eq. 2), or of one of them where there are many.</summary>
-    public HermitianCovariance Towards(HermitianCovariance other, double t) =>
-        new((factor * (1 - t)) + (other.Facing(factor) * t));
 
     private static double Norm(Matrix<Complex> matrix) => Math.Sqrt(
         matrix.Enumerate().Sum(value => (value.Real * value.Real) + (value.Imaginary * value.Imaginary)));

@@ -26,7 +26,7 @@ internal sealed class NearestSearch(Points cloud)
         var (_, order) = sites.Sketcher.SortAlongFirstAxis(sketches);
 
         var group = new QueryGroup(sites);
-        foreach (var members in order.Chunk(QueryGroup.Rows))
+        foreach (var members in order.Chunk(QueryGroup.Capacity))
         {
             for (var row = 0; row < members.Length; row++)
             {

@@ -10,42 +10,18 @@ namespace TexCluster.Transport.Neighbours;
 internal sealed class QueryGroup(SortedSites sites)
 {
     /// <summary>Queries that lie side by side on the first axis go through the sites together.</summary>
-    public const int Rows = 2 * Gemm.TileRows;
+    public const int Capacity = 2 * Gemm.TileRows;
 
     private const int ChunkPanels = 8, ChunkSites = ChunkPanels * Panels.Width;
 
-    private readonly Points queries = Points.Allocate(Rows, sites.Padded.Dimension);
-    private readonly Points sketches = Points.Allocate(Rows, sites.Sketcher.Length);
-    private readonly Points lower = Points.Allocate(Rows, ChunkSites);
-    private readonly float[] norms = new float[Rows], best = new float[Rows];
+    private readonly Points queries = Points.Allocate(Capacity, sites.Padded.Dimension);
+    private readonly Points sketches = Points.Allocate(Capacity, sites.Sketcher.Length);
+    private readonly Points lower = Points.Allocate(Capacity, ChunkSites);
+    private readonly float[] norms = new float[Capacity], best = new float[Capacity];
 
-    public int[] Found { get; } = new int[Rows];
+    public int[] Found { get; } = new int[Capacity];
 
     private int Chunks => (sites.Indices.Length + ChunkSites - 1) / ChunkSites;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static float Least(ReadOnlySpan<float> values)
-    {
-        var whole = MemoryMarshal.Cast<float, Vector<float>>(values);
-        var lanes = new Vector<float>(float.PositiveInfinity);
-        foreach (var part in whole)
-        {
-            lanes = Vector.MinNative(lanes, part);
-        }
-
-        var least = float.PositiveInfinity;
-        for (var lane = 0; lane < Vector<float>.Count; lane++)
-        {
-            least = float.MinNative(least, lanes[lane]);
-        }
-
-        foreach (var value in values[(whole.Length * Vector<float>.Count)..])
-        {
-            least = float.MinNative(least, value);
-        }
-
-        return least;
-    }
 
     public void Set(int row, ReadOnlySpan<float> query, ReadOnlySpan<float> sketch, float norm)
     {
@@ -112,7 +88,7 @@ internal sealed class QueryGroup(SortedSites sites)
     private void Sift(int row, int firstSite, Span<float> bounds)
     {
         var offset = (1 - Sketcher.Slack) * norms[row];
-        var least = Least(bounds);
+        var least = Rows.Least(bounds);
         if (!(least <= best[row] - offset))
         {
             return;

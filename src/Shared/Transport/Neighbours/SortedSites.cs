@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Transport.Neighbours;
@@ -50,17 +49,7 @@ internal sealed class SortedSites
     public float Blur { get; }
 
     /// <summary>A flat region gives thousands of equal sites, which no bound can tell apart.</summary>
-    private static int[] Distinct(Points cloud) =>
-    [
-        .. Enumerable.Range(0, cloud.Count).Distinct(EqualityComparer<int>.Create(
-            (a, b) => cloud[a].SequenceEqual(cloud[b]),
-            site =>
-            {
-                var hash = default(HashCode);
-                hash.AddBytes(MemoryMarshal.AsBytes(cloud[site]));
-                return hash.ToHashCode();
-            })),
-    ];
+    private static int[] Distinct(Points cloud) => [.. Enumerable.Range(0, cloud.Count).Distinct(cloud.ByValue())];
 
     /// <summary>Enough that what is left out is small beside the distance from a site to its neighbour.</summary>
     private static int AxesWorthKeeping(Points points, Spectrum principal)
@@ -79,7 +68,7 @@ internal sealed class SortedSites
         {
             var own = scores[i][i * stride];
             scores[i][i * stride] = float.PositiveInfinity;
-            spacing += (QueryGroup.Least(scores[i]) - own) / probes.Count;
+            spacing += (Rows.Least(scores[i]) - own) / probes.Count;
         }
 
         var (kept, rest) = (1, principal.Values.Skip(1).Sum());

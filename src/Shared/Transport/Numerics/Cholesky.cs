@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TexCluster.Transport.Numerics;
 
 /// <summary>Triangular factors of symmetric matrices.</summary>
@@ -5,6 +7,36 @@ internal static class Cholesky
 {
     /// <summary>A pivot that has lost all but this share of its diagonal entry is rounding error.</summary>
     private const double LeastPivot = 1e-13;
+
+    /// <summary>The lower triangular L with L Lᵀ = S + ridge × I, or null if that is not positive definite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double[]? Factor(double[] symmetric, double ridge)
+    {
+        var side = Matrices.SideOf(symmetric);
+        var factor = new double[symmetric.Length];
+        for (var i = 0; i < side; i++)
+        {
+            var row = factor.AsSpan(i * side, i + 1);
+            for (var j = 0; j <= i; j++)
+            {
+                var earlier = factor.AsSpan(j * side, j + 1);
+                var rest = symmetric[(i * side) + j];
+                for (var k = 0; k < j; k++)
+                {
+                    rest -= row[k] * earlier[k];
+                }
+
+                row[j] = j < i ? rest / earlier[j] : Math.Sqrt(rest + ridge);
+            }
+
+            if (!(row[i] > 0))
+            {
+                return null;
+            }
+        }
+
+        return factor;
+    }
 
     /// <summary>
     /// The lower triangular W = L⁻¹, where L Lᵀ = S + ridge × I. It is null if that is not positive definite.

@@ -1,8 +1,15 @@
+using System.Runtime.InteropServices;
+
 namespace TexCluster.Transport.Numerics;
 
 /// <summary>A cloud of points, one after another.</summary>
 internal sealed record Points(int Dimension, float[] Values)
 {
+    /// <summary>The most points that a user's cloud may have. An arg-min counts in floats, exact up to 2²⁴.</summary>
+    public const int MaxCount = 1 << 24;
+
+    public const int MaxDimension = 1 << 12, MaxValues = 1 << 28;
+
     public int Count => Values.Length / Dimension;
 
     public Span<float> this[int point] => Values.AsSpan(point * Dimension, Dimension);
@@ -23,5 +30,21 @@ internal sealed record Points(int Dimension, float[] Values)
         }
 
         return picked;
+    }
+
+    /// <summary>Takes two indices to be equal if their points are.</summary>
+    public IEqualityComparer<int> ByValue() =>
+        EqualityComparer<int>.Create((a, b) => this[a].SequenceEqual(this[b]), index => HashOf(this[index]));
+
+    /// <summary>Signs count only where the value is not zero, since −0 equals 0.</summary>
+    private static int HashOf(ReadOnlySpan<float> point)
+    {
+        var hash = 0L;
+        foreach (var bits in MemoryMarshal.Cast<float, int>(point))
+        {
+            hash = (hash * 1_000_003) + (bits == int.MinValue ? 0 : bits);
+        }
+
+        return hash.GetHashCode();
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -5,8 +6,8 @@ using System.Runtime.Intrinsics;
 namespace TexCluster.Transport.Numerics;
 
 /// <summary>
-/// Arithmetic on the rows of matrices. The vectors are 256 bits on every machine, which emulates them if it must, so
-/// that sums are taken in one order.
+/// Arithmetic on points and on the rows of matrices, with the same bits at any vector width. Where lanes are summed,
+/// the vectors are 256 bits on every machine, which emulates them if it must.
 /// </summary>
 internal static class Rows
 {
@@ -56,7 +57,7 @@ internal static class Rows
     /// <summary>target += scale × source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled<T>(Span<T> target, ReadOnlySpan<T> source, T scale)
-        where T : unmanaged, System.Numerics.INumber<T>
+        where T : unmanaged, INumber<T>
     {
         var from = Wide(source);
         var to = MemoryMarshal.Cast<T, Vector256<T>>(target[..source.Length]);
@@ -87,6 +88,63 @@ internal static class Rows
         {
             target[i] = (point[i] - centre[i]) * scale;
         }
+    }
+
+    /// <summary>sum += weight × point, in doubles.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Accumulate(ReadOnlySpan<float> point, double weight, Span<double> sum)
+    {
+        var k = 0;
+        for (; k <= point.Length - Vector<float>.Count; k += Vector<float>.Count)
+        {
+            Vector.Widen(new Vector<float>(point[k..]), out var low, out var high);
+            var upper = sum[(k + Vector<double>.Count)..];
+            (new Vector<double>(sum[k..]) + (low * weight)).CopyTo(sum[k..]);
+            (new Vector<double>(upper) + (high * weight)).CopyTo(upper);
+        }
+
+        for (; k < point.Length; k++)
+        {
+            sum[k] += point[k] * weight;
+        }
+    }
+
+    /// <summary>|a − b|², summed in doubles.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double SquaredDistance(ReadOnlySpan<float> a, ReadOnlySpan<float> b)
+    {
+        var sum = 0.0;
+        for (var k = 0; k < a.Length; k++)
+        {
+            var difference = (double)a[k] - b[k];
+            sum += difference * difference;
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float Least(ReadOnlySpan<float> values)
+    {
+        var whole = MemoryMarshal.Cast<float, Vector<float>>(values);
+        var lanes = new Vector<float>(float.PositiveInfinity);
+        foreach (var part in whole)
+        {
+            lanes = Vector.MinNative(lanes, part);
+        }
+
+        var least = float.PositiveInfinity;
+        for (var lane = 0; lane < Vector<float>.Count; lane++)
+        {
+            least = float.MinNative(least, lanes[lane]);
+        }
+
+        foreach (var value in values[(whole.Length * Vector<float>.Count)..])
+        {
+            least = float.MinNative(least, value);
+        }
+
+        return least;
     }
 
     /// <summary>A Givens rotation: (a, b) becomes (cos·a − sin·b, sin·a + cos·b).</summary>

@@ -58,7 +58,7 @@ internal sealed class LaguerreMap(LaguerreTree tree, Points targets)
             for (var row = 0; row < rows; row++)
             {
                 var point = points.Slice(members[top + row] * centre.Length, centre.Length);
-                Coordinates.Subtract(point, centre, block[row]);
+                Rows.Centre(point, centre, 1, block[row]);
             }
 
             Gemm.ArgMin(block.Range(0, rows), cells[cluster], chosen.AsSpan(top, rows));

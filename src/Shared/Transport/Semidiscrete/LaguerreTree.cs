@@ -31,7 +31,7 @@ internal sealed record LaguerreTree(int[] Starts, Points Centres, int[] Leaves, 
         var sites = Points.Allocate(ChildCount(cluster), targets.Dimension);
         for (var j = 0; j < sites.Count; j++)
         {
-            Coordinates.Subtract(SiteOf(Starts[cluster] + j, targets), Centres[cluster], sites[j]);
+            Rows.Centre(SiteOf(Starts[cluster] + j, targets), Centres[cluster], 1, sites[j]);
         }
 
         return sites;

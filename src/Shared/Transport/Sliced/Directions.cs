@@ -9,6 +9,12 @@ internal static class Directions
     /// <summary>A draw that leaves less than this outside the span of the others is drawn again.</summary>
     private const double LeastSquaredNorm = 1e-6;
 
+    /// <summary>As many as docs/transport.md says that a reported distance is measured on.</summary>
+    private const int UnseenCount = 64;
+
+    /// <summary>Those on which to measure a descent that drew its own from the same generator.</summary>
+    public static Points Unseen(int dimension, Rng rng) => Random(UnseenCount, dimension, rng.For("distance"));
+
     /// <summary>An orthonormal basis, uniform over all of them: Gram-Schmidt on normal vectors.</summary>
     public static Points Basis(int dimension, Rng rng) => Orthonormal(dimension, dimension, rng);
 

@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Transport.Sliced;
 
@@ -17,20 +15,6 @@ internal static class LineTransport
         for (var i = 0; i < values.Length; i++)
         {
             values[i] = quantiles[ranks[i]] - values[i];
-        }
-    }
-
-    /// <summary>Replaces each value by the target's quantile of its rank: histogram matching.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Match(Span<float> values, ReadOnlySpan<float> sortedTarget)
-    {
-        using var scratch = new Scratch(values.Length);
-        var ranks = MemoryMarshal.Cast<float, int>(scratch.Span);
-        RadixSort.Rank(values, ranks);
-        var quantiles = new Quantiles(sortedTarget, values.Length);
-        for (var i = 0; i < values.Length; i++)
-        {
-            values[i] = quantiles[ranks[i]];
         }
     }
 
@@ -53,18 +37,5 @@ internal static class LineTransport
         }
 
         return sum / (n * m);
-    }
-
-    /// <summary>The barycenter of sorted sets as so many sorted values: the weighted mean of their quantiles.</summary>
-    /// <param name="weights">They sum to 1.</param>
-    public static float[] Barycenter(IReadOnlyList<float[]> sorted, IReadOnlyList<double> weights, int count)
-    {
-        var barycenter = new float[count];
-        for (var j = 0; j < sorted.Count; j++)
-        {
-            new Quantiles(sorted[j], count).AddTo(barycenter, (float)weights[j]);
-        }
-
-        return barycenter;
     }
 }

@@ -9,11 +9,9 @@ namespace TexCluster.Transport.Sliced;
 /// </summary>
 internal static class SlicedBarycenter
 {
-    private const int EnergyDirections = 16;
-
     /// <summary>Each step draws one orthonormal basis.</summary>
     /// <param name="weights">Only their proportions matter.</param>
-    public static SlicedResult Solve(
+    public static Points Solve(
         IReadOnlyList<Points> clouds,
         IReadOnlyList<double> weights,
         Points start,
@@ -23,9 +21,7 @@ internal static class SlicedBarycenter
     {
         var total = weights.Sum();
         double[] shares = [.. weights.Select(weight => weight / total)];
-        var cloud = Descend(clouds, shares, start, new DescentSteps(0, steps, start.Dimension, rng), cancellation);
-        var unseen = Directions.Random(EnergyDirections, cloud.Dimension, rng.For("energy"));
-        return new SlicedResult(cloud, SlicedDistance.Energy(cloud, clouds, shares, unseen), steps);
+        return Descend(clouds, shares, start, new DescentSteps(0, steps, start.Dimension, rng), cancellation);
     }
 
     /// <summary>Runs a stretch of the descent on a copy of the start.</summary>
@@ -48,7 +44,3 @@ internal static class SlicedBarycenter
         return cloud;
     }
 }
-
-/// <summary>Consecutive steps of a descent. Each draws its directions from its own number.</summary>
-/// <param name="Directions">|Ω_k|. With more, points take straighter paths, and end nearer the optimal map.</param>
-internal sealed record DescentSteps(int First, int Count, int Directions, Rng Rng);

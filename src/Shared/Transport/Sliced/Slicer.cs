@@ -51,8 +51,8 @@ internal sealed class Slicer
     {
         var dimension = directions.Dimension;
         double[] thetas = [.. directions.Values.Select(value => (double)value)];
-        var hessian =
-            SymmetricEigen.Decompose(Matrices.SumOfSquares(thetas, [.. Enumerable.Repeat(1.0, directions.Count)], dimension));
+        double[] ones = [.. Enumerable.Repeat(1.0, directions.Count)];
+        var hessian = SymmetricEigen.Decompose(Matrices.SumOfSquares(thetas, ones, dimension));
         double[] inverted =
             [.. hessian.Values.Select(value => value > RankTolerance * hessian.Values[0] ? 1 / value : 0)];
         var pseudoInverse = Matrices.SumOfSquares(hessian.Vectors, inverted, dimension);

@@ -21,7 +21,6 @@ public sealed class HermitianTransportTests
             var expected = Square((first * 0.75) + (second * (0.25 * product / product.Magnitude)));
 
             AssertClose(expected, InLanes([[first, second]], [0.75f, 0.25f])[0], 1e-6);
-            AssertClose(expected, Entries(Of(first).Towards(Of(second), 0.25)), 1e-10);
             AssertClose(expected, Barycenter([first, second], [0.75, 0.25]), 1e-8);
         }
     }
@@ -33,13 +32,14 @@ public sealed class HermitianTransportTests
     [InlineData(3, 0)]
     public void Distance_along_the_geodesic_is_linear_in_time(int firstRank, int secondRank)
     {
-        var (first, second) = (Of(Factor(3, firstRank)), Of(Factor(3, secondRank)));
+        var (start, end) = (Widen(Factor(3, firstRank)), Widen(Factor(3, secondRank)));
+        var (first, second) = (Of(start), Of(end));
         var whole = Math.Sqrt(first.SquaredDistanceTo(second));
 
         Assert.True(whole > 0.1);
         Assert.All([0, 0.2, 0.7, 1], t =>
         {
-            var between = HermitianCovariance.Of(first.Towards(second, t).Entries());
+            var between = Of((start * (1 - t)) + (Facing(end, start) * t));
             Assert.Equal(t * whole, Math.Sqrt(first.SquaredDistanceTo(between)), 1e-8);
             Assert.Equal((1 - t) * whole, Math.Sqrt(between.SquaredDistanceTo(second)), 1e-8);
         });
@@ -115,13 +115,29 @@ public sealed class HermitianTransportTests
 
     private static HermitianCovariance Of(Covariance factor) => HermitianCovariance.Of(Square(factor).ToArray());
 
-    private static Covariance Entries(HermitianCovariance of) => Covariance.Build.DenseOfArray(of.Entries());
+    /// <summary>The same covariance's square factor, with columns of zeros.</summary>
+    private static Covariance Widen(Covariance factor) =>
+        factor * Covariance.Build.DenseIdentity(factor.ColumnCount, factor.RowCount);
 
+    /// <summary>The factor of the same covariance that is nearest to another (orthogonal Procrustes).</summary>
+    private static Covariance Facing(Covariance factor, Covariance other)
+    {
+        var svd = (factor.ConjugateTranspose() * other).Svd();
+        return factor * svd.U * svd.VT;
+    }
+
+    /// <summary>The reference, for any ranks: the iteration of Álvarez-Esteban et al. (2016).</summary>
     private static Covariance Barycenter(Covariance[] factors, double[] weights)
     {
-        var result = HermitianCovariance.Barycenter(Array.ConvertAll(factors, Of), weights);
-        Assert.True(result.Converged);
-        return Entries(result.Covariance);
+        var centre = Covariance.Build.DenseIdentity(factors[0].RowCount);
+        for (var (step, change) = (0, 1.0); change > 1e-10; step++)
+        {
+            Assert.True(step < 5000);
+            var next = factors.Select((each, i) => Facing(Widen(each), centre) * weights[i]).Aggregate((a, b) => a + b);
+            (change, centre) = ((next - centre).FrobeniusNorm() / next.FrobeniusNorm(), next);
+        }
+
+        return Square(centre);
     }
 
     private static void AssertClose(Covariance expected, Covariance actual, double tolerance) =>

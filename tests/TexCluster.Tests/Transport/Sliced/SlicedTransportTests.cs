@@ -25,25 +25,24 @@ public sealed class SlicedTransportTests
     }
 
     [Fact]
-    public void On_the_line_values_go_to_the_quantile_of_their_rank()
+    public void On_the_line_values_move_to_the_quantile_of_their_rank()
     {
         float[] equal = [5, -1, 2], more = [4, 3, 2, 1], fewer = [9, 7];
 
-        LineTransport.Match(equal, [10, 20, 40]);
-        LineTransport.Match(more, [0, 8]);
-        LineTransport.Match(fewer, [0, 2, 4, 10]);
+        LineTransport.ToMoves(equal, [10, 20, 40], new int[3]);
+        LineTransport.ToMoves(more, [0, 8], new int[4]);
+        LineTransport.ToMoves(fewer, [0, 2, 4, 10], new int[2]);
 
-        Assert.Equal([40, 10, 20], equal);
-        Assert.Equal([8, 6, 2, 0], more);
-        Assert.Equal([7, 1], fewer);
+        Assert.Equal([40 - 5, 10 + 1, 20 - 2], equal);
+        Assert.Equal([8 - 4, 6 - 3, 2 - 2, 0 - 1], more);
+        Assert.Equal([7 - 9, 1 - 7], fewer);
     }
 
     [Fact]
-    public void On_the_line_the_distance_and_the_barycenter_have_closed_forms()
+    public void On_the_line_the_distance_has_a_closed_form()
     {
         // A third of the mass stays, two sixths move by 3, and a third stays.
         Assert.Equal(3, LineTransport.SquaredDistance([0, 6], [0, 3, 6]), 1e-12);
-        Assert.Equal([3, 7], LineTransport.Barycenter([[0, 4], [4, 8]], [0.25, 0.75], 2));
     }
 
     [Theory]
@@ -91,14 +90,17 @@ public sealed class SlicedTransportTests
         var shape = new Random(1).Points(300, 4);
         var start = Transform(shape, 1, 0);
 
-        var result = SlicedBarycenter.Solve([shape, Transform(shape, 5, 4)], [3, 1], start, 5, Rng, default);
+        Points[] copies = [shape, Transform(shape, 5, 4)];
 
-        AssertClose(Transform(shape, 2, 1), result.Cloud, 1e-4);
+        var centre = SlicedBarycenter.Solve(copies, [3, 1], start, 5, Rng, default);
+
+        AssertClose(Transform(shape, 2, 1), centre, 1e-4);
         Assert.Equal(shape.Values, start.Values);
 
         // Over whole bases, SW² between two such copies is their mean squared difference in one coordinate.
         var gap = shape.Values.Average(x => (4.0 * x + 4) * (4.0 * x + 4));
-        Assert.Equal(0.75 * 0.25 * gap, result.Energy, 1e-4);
+        var energy = SlicedDistance.Energy(centre, copies, [0.75, 0.25], Directions.Unseen(4, Rng));
+        Assert.Equal(0.75 * 0.25 * gap, energy, 1e-4);
     }
 
     [Theory]

@@ -10,11 +10,6 @@ namespace TexCluster.Synthesis.Solvers.Clouds;
 /// <summary>Fits a Gaussian mixture to each cloud, and moves the points by the map of the MW₂ plan.</summary>
 internal sealed class MixtureSolver : ICloudSolver
 {
-    /// <summary>
-    /// An E step's sums hold components × dimension² ÷ 2 floats for each block. This bounds their memory.
-    /// </summary>
-    private const long MaxCovarianceValues = 1 << 22;
-
     private const int BlockPoints = 1 << 14;
 
     private static readonly SolverOption
@@ -32,7 +27,7 @@ internal sealed class MixtureSolver : ICloudSolver
 
     public async Task<CloudSolution> SolveAsync(CloudProblem problem, Rng rng, IExecutor executor)
     {
-        var (settings, clouds) = (SettingsFor(problem), new StandardClouds(problem));
+        var (settings, clouds) = (SettingsFor(problem), problem.Standardize());
         var points = clouds.Source.Points;
         var fits = await Task.WhenAll(
             MixtureFitting.FitAsync(points, settings, rng.For("source"), executor),
@@ -53,11 +48,11 @@ internal sealed class MixtureSolver : ICloudSolver
     private static EmSettings SettingsFor(CloudProblem problem)
     {
         var (components, dimension) = ((int)(problem.Find(Components) ?? 4), problem.Source.Dimension);
-        if ((double)components * dimension * dimension > MaxCovarianceValues)
+        if ((double)components * dimension * dimension > EmSettings.MaxCovarianceValues)
         {
             throw new BadInputException(
                 $"--components {components} times the square of the {dimension} dimensions of {problem.Names[0]} is "
-                + $"more than {MaxCovarianceValues}. Use fewer components or dimensions.");
+                + $"more than {EmSettings.MaxCovarianceValues}. Use fewer components or dimensions.");
         }
 
         return new EmSettings(

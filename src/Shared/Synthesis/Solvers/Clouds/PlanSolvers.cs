@@ -1,4 +1,5 @@
 using TexCluster.Imaging;
+using TexCluster.Transport.Discrete;
 
 namespace TexCluster.Synthesis.Solvers.Clouds;
 
@@ -15,6 +16,9 @@ internal static class PlanSolvers
                 + $"at most {most}. Use fewer points, or --solver multilayer or gmm.");
         }
     }
+
+    public static StandardClouds Standardize(this CloudProblem problem) =>
+        new(Cloud.Of(problem.Source), Cloud.Of(problem.Target, problem.TargetWeights));
 
     public static Fact[] Figures(double cost, long iterations, bool converged) =>
         [Fact.Of("plan_cost", cost), Fact.Of("iterations", iterations), Fact.Of("converged", converged ? "yes" : "no")];

@@ -41,7 +41,8 @@ internal sealed class SemidiscreteSolver(string name, params SolverOption[] opti
 
     public async Task<CloudSolution> SolveAsync(CloudProblem problem, Rng rng, IExecutor executor)
     {
-        var (settings, clouds) = (SettingsFor(problem), InSafeRange(problem.Clouds));
+        var settings = SettingsFor(problem);
+        var clouds = Array.ConvertAll(problem.Clouds, BinaryScale.WhereNeeded(problem.Clouds).Apply);
         var (source, targets) = (new Blob<Source>(Source.Of(clouds[0])), new Blob<Points>(clouds[1]));
         var fit = await SemidiscreteFitting.FitAsync(source, targets, settings, rng, executor);
 
@@ -67,26 +68,10 @@ internal sealed class SemidiscreteSolver(string name, params SolverOption[] opti
         return masses.Zip(counts, (mass, count) => Math.Abs(mass - ((double)count / found.Length))).Sum() / 2;
     }
 
-    /// <summary>
-    /// Scales by a power of two, which changes no map, where squares would leave the range of floats.
-    /// </summary>
-    private static Points[] InSafeRange(Points[] clouds)
-    {
-        const int SafeExponent = 16;
-        var largest = clouds.Max(cloud => Math.Max(cloud.Values.Max(), -cloud.Values.Min()));
-        var exponent = largest > 0 ? Math.ILogB(largest) : 0;
-        return Math.Abs(exponent) <= SafeExponent ? clouds : Array.ConvertAll(
-            clouds, cloud => cloud with { Values = Array.ConvertAll(cloud.Values, x => MathF.ScaleB(x, -exponent)) });
-    }
-
-    /// <summary>The power of a number, to the nearest whole one.</summary>
-    private static int Power(double number, double exponent) =>
-        (int)Math.Round(PortableMath.Exp(exponent * PortableMath.Log(number)));
-
     private AsgdSettings SettingsFor(CloudProblem problem)
     {
         var layers = this == Flat ? 1 : (int)(problem.Find(Layers) ?? 2);
-        var finest = problem.Find(Clusters) ?? Power(problem.Target.Count, (layers - 1.0) / layers);
+        var finest = (int?)problem.Find(Clusters);
         if (finest > problem.Target.Count)
         {
             throw new BadInputException(
@@ -95,7 +80,7 @@ internal sealed class SemidiscreteSolver(string name, params SolverOption[] opti
 
         return Defaults with
         {
-            Clusters = [.. Enumerable.Range(1, layers - 1).Select(layer => Power(finest, layer / (layers - 1.0)))],
+            Clusters = LayerSizes.Of(problem.Target.Count, layers, finest),
             Iterations = (long)(problem.Find(Iterations) ?? Defaults.Iterations),
             Step = problem.Find(Step) ?? Defaults.Step,
             Replicas = (int)(problem.Find(Replicas) ?? Defaults.Replicas),

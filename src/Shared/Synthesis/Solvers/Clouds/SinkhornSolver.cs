@@ -24,7 +24,7 @@ internal sealed class SinkhornSolver : ICloudSolver
     public async Task<CloudSolution> SolveAsync(CloudProblem problem, Rng rng, IExecutor executor)
     {
         problem.RequirePairs(Sinkhorn.MaxPairs, Name);
-        var clouds = new StandardClouds(problem);
+        var clouds = problem.Standardize();
         var settings = new SinkhornSettings(
             (problem.Find(Epsilon) ?? 0.01) * clouds.MeanCost,
             problem.Find(Tolerance) ?? 1e-4,

@@ -9,13 +9,8 @@ namespace TexCluster.Synthesis.Solvers.Clouds;
 /// <summary>Moves the source by sliced descent: onto the target, or to the barycenter of all the clouds.</summary>
 internal sealed class SlicedSolver(string name, bool isBarycenter) : ICloudSolver
 {
-    /// <summary>A step holds a float for each point and direction, so this is 1 GiB.</summary>
-    private const long MaxProjections = 1 << 28;
-
     /// <summary>A task sorts about so many projections, which a crash then does not lose.</summary>
     private const long RoundProjections = 1 << 27;
-
-    private const int LeastDefaultDirections = 16, MostDefaultDirections = 256, MeasuredDirections = 64;
 
     private static readonly SolverOption
         Iterations = new("iterations", "Steps of the descent. Default: 200.", 1, 1e6),
@@ -39,24 +34,22 @@ internal sealed class SlicedSolver(string name, bool isBarycenter) : ICloudSolve
     {
         var steps = new DescentSteps(0, (int)(problem.Find(Iterations) ?? 200), DirectionsFor(problem), rng);
 
-        // A power of two changes no digit, and keeps projections within floats.
-        var largest = problem.Clouds.Max(cloud => Math.Max(cloud.Values.Max(), -cloud.Values.Min()));
-        var exponent = largest > 0 ? Math.ILogB(largest) : 0;
-        Points[] clouds = [.. problem.Clouds.Select(cloud => Scale(cloud, -exponent))];
+        var scale = BinaryScale.Of(problem.Clouds);
+        var clouds = Array.ConvertAll(problem.Clouds, scale.Apply);
         var goal = new Blob<WeightedClouds>(isBarycenter
             ? new([.. problem.Shares.Used.Select(used => clouds[used])], [.. problem.Shares.WithoutZeros().Shares])
             : new([clouds[1]], [1]));
 
         var moved = await DescendAsync(goal, clouds[0], steps, executor);
-        var unseen = Directions.Random(MeasuredDirections, moved.Dimension, rng.For("distance"));
+        var unseen = Directions.Unseen(moved.Dimension, rng);
         var energies = await executor.RunAllAsync(
             new[] { clouds[0], moved }.Select(
                 (cloud, index) => new MeasureSliced(goal, new(cloud), new(unseen), index)));
         return new CloudSolution(
-            Scale(moved, exponent),
+            scale.Restore(moved),
             [
-                Fact.Of("sliced_distance_before", Math.ScaleB(Math.Sqrt(energies[0]), exponent)),
-                Fact.Of("sliced_distance", Math.ScaleB(Math.Sqrt(energies[1]), exponent)),
+                Fact.Of("sliced_distance_before", scale.Restore(Math.Sqrt(energies[0]))),
+                Fact.Of("sliced_distance", scale.Restore(Math.Sqrt(energies[1]))),
                 Fact.Of("iterations", steps.Count),
             ]);
     }
@@ -80,23 +73,12 @@ internal sealed class SlicedSolver(string name, bool isBarycenter) : ICloudSolve
     private static int DirectionsFor(CloudProblem problem)
     {
         var (dimension, points) = (problem.Source.Dimension, problem.Clouds.Max(cloud => cloud.Count));
-        var most = (int)(MaxProjections / points);
-        var bases = dimension == 1 ? 1 : (LeastDefaultDirections + dimension - 1) / dimension;
-        var directions =
-            (int)(problem.Find(Slices) ?? Math.Min(bases * dimension, Math.Min(MostDefaultDirections, most)));
+        var most = DescentSteps.MostDirections(points);
+        var directions = (int)(problem.Find(Slices) ?? DescentSteps.UsualDirections(dimension, points));
         return directions <= most
             ? directions
             : throw new BadInputException(
                 $"--directions {directions} is too many for a cloud of {points} points. Use at most {most}.");
-    }
-
-    private static Points Scale(Points cloud, int exponent)
-    {
-        var factor = Math.ScaleB(1, exponent);
-        return cloud with
-        {
-            Values = Array.ConvertAll(cloud.Values, x => (float)Math.Clamp(x * factor, float.MinValue, float.MaxValue)),
-        };
     }
 }
 

@@ -6,7 +6,6 @@ using TexCluster.Synthesis.Mixing;
 using TexCluster.Synthesis.Solvers.Clouds.Npy;
 using TexCluster.Transport.Numerics;
 using TexCluster.Transport.Randomness;
-using TexCluster.Transport.Semidiscrete;
 
 namespace TexCluster.Synthesis.Solvers.Clouds;
 
@@ -119,7 +118,7 @@ internal sealed record TransportJob(
 
     private JobReport Report(Points source, CloudSolution solution)
     {
-        var cost = Coordinates.SquaredDistance(source.Values, solution.Moved.Values) / source.Count;
+        var cost = Rows.SquaredDistance(source.Values, solution.Moved.Values) / source.Count;
         Fact[] figures = [Fact.Of("cost", cost), .. solution.Facts];
         return new JobReport(
             $"{Output}: {source.Count} points moved by {Solver}, {string.Join(", ", figures.Select(Describe))}",

@@ -31,7 +31,7 @@ internal sealed record AscentProblem(TargetHierarchy Hierarchy, double[]? Typica
         var fromMean = new double[tree.NodeCount];
         for (var node = 0; node < fromMean.Length; node++)
         {
-            fromMean[node] = Coordinates.SquaredDistance(tree.SiteOf(node, targets), tree.Centres[0]);
+            fromMean[node] = Rows.SquaredDistance(tree.SiteOf(node, targets), tree.Centres[0]);
         }
 
         var variance =
@@ -45,7 +45,7 @@ internal sealed record AscentProblem(TargetHierarchy Hierarchy, double[]? Typica
             {
                 potentials[child] = (float)(Aligned(child) - level);
                 spread += hierarchy.Masses[child] / hierarchy.Masses[cluster]
-                    * Coordinates.SquaredDistance(tree.SiteOf(child, targets), tree.Centres[cluster]);
+                    * Rows.SquaredDistance(tree.SiteOf(child, targets), tree.Centres[cluster]);
             }
 
             costs[cluster] = Math.Sqrt(from.Variance * spread);
@@ -54,7 +54,7 @@ internal sealed record AscentProblem(TargetHierarchy Hierarchy, double[]? Typica
         return new AscentProblem(hierarchy with { Tree = tree with { Potentials = potentials } }, costs);
 
         double Aligned(int node) => ratio > 0 && double.IsFinite(ratio)
-            ? Coordinates.SquaredDistance(tree.SiteOf(node, targets), from.Mean) - (ratio * fromMean[node])
+            ? Rows.SquaredDistance(tree.SiteOf(node, targets), from.Mean) - (ratio * fromMean[node])
             : 0;
     }
 

@@ -14,7 +14,7 @@ internal sealed record Dispersion(float[] Mean, double Variance)
         for (var i = 0; i < points.Count; i++)
         {
             var weight = weights.IsEmpty ? 1 : weights[i];
-            (sum, mass) = (sum + (weight * Coordinates.SquaredDistance(points[i], mean)), mass + weight);
+            (sum, mass) = (sum + (weight * Rows.SquaredDistance(points[i], mean)), mass + weight);
         }
 
         return new Dispersion(mean, sum / mass);
@@ -26,7 +26,7 @@ internal sealed record Dispersion(float[] Mean, double Variance)
         foreach (var member in members)
         {
             var weight = weights.IsEmpty ? 1 : weights[member];
-            Coordinates.Accumulate(points[member], weight, sum);
+            Rows.Accumulate(points[member], weight, sum);
             mass += weight;
         }
 

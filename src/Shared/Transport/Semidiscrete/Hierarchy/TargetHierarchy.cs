@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using TexCluster.Transport.Numerics;
 using TexCluster.Transport.Randomness;
 
@@ -52,8 +51,7 @@ internal sealed record TargetHierarchy(LaguerreTree Tree, double[] Masses)
     /// <summary>No potentials can share a cell between equal targets, so the first takes the mass of all.</summary>
     public static double[] MergeEqual(Points targets, double[]? weights)
     {
-        var firsts = new HashSet<int>(EqualityComparer<int>.Create(
-            (a, b) => targets[a].SequenceEqual(targets[b]), j => HashOf(targets[j])));
+        var firsts = new HashSet<int>(targets.ByValue());
         var masses = new double[targets.Count];
         var total = weights?.Sum() ?? targets.Count;
         for (var j = 0; j < masses.Length; j++)
@@ -65,17 +63,5 @@ internal sealed record TargetHierarchy(LaguerreTree Tree, double[] Masses)
         }
 
         return masses;
-    }
-
-    /// <summary>Signs count only where the value is not zero, since −0 equals 0.</summary>
-    private static int HashOf(ReadOnlySpan<float> point)
-    {
-        var hash = 0L;
-        foreach (var bits in MemoryMarshal.Cast<float, int>(point))
-        {
-            hash = (hash * 1_000_003) + (bits == int.MinValue ? 0 : bits);
-        }
-
-        return hash.GetHashCode();
     }
 }

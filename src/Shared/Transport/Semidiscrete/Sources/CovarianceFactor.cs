@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Transport.Semidiscrete.Sources;
@@ -11,7 +10,7 @@ internal static class CovarianceFactor
 
     public static Points Of(double[] covariance, int dimension)
     {
-        var trace = Enumerable.Range(0, dimension).Sum(k => covariance[(k * dimension) + k]);
+        var trace = Matrices.Trace(covariance);
         if (trace <= 0)
         {
             return Points.Allocate(dimension, dimension);
@@ -19,40 +18,12 @@ internal static class CovarianceFactor
 
         for (var ridge = LeastRidge; ridge < 1; ridge *= 100)
         {
-            if (TryFactor(covariance, dimension, ridge * trace) is { } factor)
+            if (Cholesky.Factor(covariance, ridge * trace) is { } factor)
             {
-                return new Points(dimension, Array.ConvertAll(factor, value => (float)value));
+                return new Points(dimension, Rows.ToSingle(factor));
             }
         }
 
         throw new ArgumentException("A covariance must be finite and positive semi-definite.", nameof(covariance));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[]? TryFactor(double[] covariance, int dimension, double ridge)
-    {
-        var factor = new double[covariance.Length];
-        for (var i = 0; i < dimension; i++)
-        {
-            var row = factor.AsSpan(i * dimension, i + 1);
-            for (var j = 0; j <= i; j++)
-            {
-                var earlier = factor.AsSpan(j * dimension, j + 1);
-                var rest = covariance[(i * dimension) + j];
-                for (var k = 0; k < j; k++)
-                {
-                    rest -= row[k] * earlier[k];
-                }
-
-                row[j] = j < i ? rest / earlier[j] : Math.Sqrt(rest + ridge);
-            }
-
-            if (!(row[i] > 0))
-            {
-                return null;
-            }
-        }
-
-        return factor;
     }
 }

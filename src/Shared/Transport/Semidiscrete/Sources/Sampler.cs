@@ -31,8 +31,7 @@ internal sealed class Sampler(Source source, Rng rng)
         for (var i = 0; i < ids.Length; i++)
         {
             var sample = samples.Slice(i * origin.Length, origin.Length);
-            Coordinates.Subtract(
-                IsCloud ? source.Means[choices.Below(ids[i], source.Means.Count)] : sample, origin, sample);
+            Rows.Centre(IsCloud ? source.Means[choices.Below(ids[i], source.Means.Count)] : sample, origin, 1, sample);
         }
     }
 
@@ -44,7 +43,7 @@ internal sealed class Sampler(Source source, Rng rng)
     public Panels[] Fold(Points sites, float[] origin) => [.. source.Factors.Select((factor, k) =>
     {
         var mean = new float[origin.Length];
-        Coordinates.Subtract(source.Means[k], origin, mean);
+        Rows.Centre(source.Means[k], origin, 1, mean);
         var (slopes, bias) = (Points.Allocate(sites.Count, sites.Dimension), new float[sites.Count]);
         for (var j = 0; j < sites.Count; j++)
         {
@@ -52,11 +51,11 @@ internal sealed class Sampler(Source source, Rng rng)
             var site = sites[j];
             for (var i = 0; i < site.Length; i++)
             {
-                Coordinates.Accumulate(factor[i][..(i + 1)], -2.0 * site[i], slope);
+                Rows.Accumulate(factor[i][..(i + 1)], -2.0 * site[i], slope);
                 level += site[i] * (site[i] - (2.0 * mean[i]));
             }
 
-            Array.ConvertAll(slope, value => (float)value).CopyTo(slopes[j]);
+            Rows.ToSingle(slope).CopyTo(slopes[j]);
             bias[j] = (float)level;
         }
 

@@ -23,7 +23,7 @@ public sealed class LaguerreTreeTests
             while (node < tree.ClusterCount)
             {
                 node = Enumerable.Range(tree.Starts[node], tree.ChildCount(node))
-                    .MinBy(j => Coordinates.SquaredDistance(points[i], tree.SiteOf(j, Targets)) - tree.Potentials[j]);
+                    .MinBy(j => Rows.SquaredDistance(points[i], tree.SiteOf(j, Targets)) - tree.Potentials[j]);
             }
 
             Assert.Equal(tree.Leaves[node - tree.ClusterCount], target);

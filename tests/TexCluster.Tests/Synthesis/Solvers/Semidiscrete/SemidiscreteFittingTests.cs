@@ -208,7 +208,7 @@ public sealed class SemidiscreteFittingTests
             {
                 var children = Enumerable.Range(tree.Starts[node], tree.ChildCount(node)).ToArray();
                 var winner =
-                    children.MinBy(j => Coordinates.SquaredDistance(samples[t], tree.SiteOf(j, targets)) - current[j]);
+                    children.MinBy(j => Rows.SquaredDistance(samples[t], tree.SiteOf(j, targets)) - current[j]);
                 visits[node]++;
                 foreach (var j in children)
                 {

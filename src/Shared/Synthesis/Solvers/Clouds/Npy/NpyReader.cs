@@ -13,10 +13,7 @@ internal sealed record NpyCloud(Points Points, bool IsVector);
 /// <summary>Reads NumPy's format, versions 1 to 3, into 32-bit floats.</summary>
 internal static class NpyReader
 {
-    /// <summary>An arg-min counts in floats, which are exact up to 2²⁴.</summary>
-    public const int MaxPoints = 1 << 24;
-
-    public const int MaxDimension = 1 << 12, MaxValues = 1 << 28;
+    public const int MaxPoints = Points.MaxCount, MaxDimension = Points.MaxDimension, MaxValues = Points.MaxValues;
 
     private const int ChunkValues = 1 << 14;
 

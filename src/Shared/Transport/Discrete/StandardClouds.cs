@@ -1,7 +1,6 @@
-using TexCluster.Transport.Discrete;
 using TexCluster.Transport.Numerics;
 
-namespace TexCluster.Synthesis.Solvers.Clouds;
+namespace TexCluster.Transport.Discrete;
 
 /// <summary>
 /// Both clouds about the target's mean, in a unit that makes the mean cost 2 a dimension, as between two standard
@@ -12,9 +11,8 @@ internal sealed class StandardClouds
     private readonly double[] origin;
     private readonly double unit;
 
-    public StandardClouds(CloudProblem problem)
+    public StandardClouds(Cloud source, Cloud target)
     {
-        var (source, target) = (Cloud.Of(problem.Source), Cloud.Of(problem.Target, problem.TargetWeights));
         origin = target.Mean();
         unit = Math.Sqrt(Cloud.MeanCost(source, target) / MeanCost) is > 0 and var root ? root : 1;
         (Source, Target) = (Standardize(source), Standardize(target));
