@@ -171,14 +171,5 @@ internal sealed class GibbsKernel
 
     private Span<float> Row(int i) => entries.AsSpan(i * target.Count, target.Count);
 
-    private Cloud Centred(Cloud cloud)
-    {
-        var points = Points.Allocate(cloud.Count, centre.Length);
-        for (var i = 0; i < cloud.Count; i++)
-        {
-            Rows.Centre(cloud.Points[i], centre, 1, points[i]);
-        }
-
-        return cloud with { Points = points };
-    }
+    private Cloud Centred(Cloud cloud) => cloud with { Points = cloud.Points.About(centre) };
 }

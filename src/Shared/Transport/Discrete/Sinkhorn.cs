@@ -14,6 +14,9 @@ internal static class Sinkhorn
     /// <summary>Costs are floats, whose rounding would swamp an ε under this share of the mean cost.</summary>
     public const double LeastEpsilon = 1e-6;
 
+    /// <summary>At this many times the mean cost, the plan is all but a ⊗ b.</summary>
+    public const double MostEpsilon = 1000;
+
     /// <summary>Each warm-up stage divides ε by this, and ends at this error or after so many iterations.</summary>
     private const double Cooling = 4, StageTolerance = 0.01, StageIterations = 50;
 

@@ -15,14 +15,14 @@ internal sealed record GaussianBarycenter(Gaussian Gaussian, double Cost, int It
     public bool Converged => Residual <= Tolerance;
 
     /// <param name="weights">The λ_j, which sum to 1.</param>
-    public static GaussianBarycenter Of(Gaussian[] gaussians, double[] weights)
+    public static GaussianBarycenter Of(Gaussian[] gaussians, double[] weights, CancellationToken cancellation = default)
     {
         var blend = new Gaussian(
             Average(gaussians, weights, gaussian => gaussian.Mean),
             Average(gaussians, weights, gaussian => gaussian.Covariance));
         var (centre, iterations, residual) = gaussians is [var from, var to]
             ? (blend with { Covariance = Geodesic(from, to, weights[1]) }, 0, 0)
-            : Iterate(blend, gaussians, weights);
+            : Iterate(blend, gaussians, weights, cancellation);
         var cost = gaussians.Select((gaussian, j) => weights[j] * Bures.SquaredDistance(centre, gaussian)).Sum();
         return new GaussianBarycenter(centre, cost, iterations, residual);
     }
@@ -47,11 +47,12 @@ internal sealed record GaussianBarycenter(Gaussian Gaussian, double Cost, int It
     /// so it starts from the average covariance, which has all that there is.
     /// </summary>
     private static (Gaussian Centre, int Iterations, double Residual) Iterate(
-        Gaussian centre, Gaussian[] gaussians, double[] weights)
+        Gaussian centre, Gaussian[] gaussians, double[] weights, CancellationToken cancellation)
     {
         var (iterations, residual) = (0, double.PositiveInfinity);
         for (; iterations < MaxIterations && residual > Tolerance; iterations++)
         {
+            cancellation.ThrowIfCancellationRequested();
             var map = Average(gaussians, weights, gaussian => Bures.Map(centre, gaussian));
             var next = Matrices.Congruence(map, centre.Covariance);
 

@@ -30,13 +30,8 @@ internal static class Lloyd
     {
         const int BatchPoints = 8 * Gemm.TileRows;
         var (dimension, cells) = (points.Dimension, new int[points.Count]);
-        var sites = Points.Allocate(centres.Count, dimension);
-        for (var k = 0; k < centres.Count; k++)
-        {
-            Rows.Centre(centres[k], centres[0], 1, sites[k]);
-        }
-
-        var (distances, batch) = (Panels.OfDistances(sites), Points.Allocate(BatchPoints, dimension));
+        var distances = Panels.OfDistances(centres.About(centres[0]));
+        var batch = Points.Allocate(BatchPoints, dimension);
         for (var top = 0; top < cells.Length; top += BatchPoints)
         {
             var rows = Math.Min(BatchPoints, cells.Length - top);

@@ -32,6 +32,18 @@ internal sealed record Points(int Dimension, float[] Values)
         return picked;
     }
 
+    /// <summary>A copy of the points, less an origin.</summary>
+    public Points About(ReadOnlySpan<float> origin)
+    {
+        var offsets = Allocate(Count, Dimension);
+        for (var i = 0; i < Count; i++)
+        {
+            Rows.Centre(this[i], origin, 1, offsets[i]);
+        }
+
+        return offsets;
+    }
+
     /// <summary>Takes two indices to be equal if their points are.</summary>
     public IEqualityComparer<int> ByValue() =>
         EqualityComparer<int>.Create((a, b) => this[a].SequenceEqual(this[b]), index => HashOf(this[index]));

@@ -13,6 +13,9 @@ internal readonly record struct Rng(ulong Key)
 
     public static Rng FromSeed(ulong seed) => new(Mix(seed + Stride));
 
+    /// <summary>The stream of a solver that a user runs, by the command or the library.</summary>
+    public static Rng ForSolver(ulong seed) => FromSeed(seed).For("transport");
+
     /// <summary>An independent stream for the named purpose.</summary>
     public Rng For(string purpose)
     {

@@ -17,15 +17,21 @@ internal static class SlicedDistance
 
     /// <param name="directions">Unit vectors.</param>
     public static double Between(Points first, Points second, Points directions) =>
-        Math.Sqrt(Energy(first, [second], [1], directions));
+        Math.Sqrt(Energy(first, [second], [1], directions, CancellationToken.None));
 
     /// <summary>Σ ρ_j SW²(X, Y_j), which a barycenter minimizes (eq. 8).</summary>
     public static double Energy(
-        Points cloud, IReadOnlyList<Points> others, IReadOnlyList<double> weights, Points directions)
+        Points cloud,
+        IReadOnlyList<Points> others,
+        IReadOnlyList<double> weights,
+        Points directions,
+        CancellationToken cancellation)
     {
         var sum = 0.0;
         foreach (var batch in directions.Values.Chunk(Batch * directions.Dimension))
         {
+            cancellation.ThrowIfCancellationRequested();
+
             // Only moves need the directions to be orthonormal.
             var slicer = Slicer.OfOrthonormal(new Points(directions.Dimension, batch));
             using var own = slicer.Sort(cloud);

@@ -99,7 +99,7 @@ public sealed class SlicedTransportTests
 
         // Over whole bases, SW² between two such copies is their mean squared difference in one coordinate.
         var gap = shape.Values.Average(x => (4.0 * x + 4) * (4.0 * x + 4));
-        var energy = SlicedDistance.Energy(centre, copies, [0.75, 0.25], Directions.Unseen(4, Rng));
+        var energy = SlicedDistance.Energy(centre, copies, [0.75, 0.25], Directions.Unseen(4, Rng), default);
         Assert.Equal(0.75 * 0.25 * gap, energy, 1e-4);
     }
 

@@ -9,7 +9,8 @@ internal sealed class SinkhornSolver : ICloudSolver
 {
     private static readonly SolverOption
         Epsilon = new(
-            "epsilon", "The blur, as a part of the mean cost. Default: 0.01.", Sinkhorn.LeastEpsilon, 1000, false),
+            "epsilon", "The blur, as a part of the mean cost. Default: 0.01.", Sinkhorn.LeastEpsilon,
+            Sinkhorn.MostEpsilon, false),
         Iterations = new("iterations", "The most iterations. Default: 1000.", 1, 1e9),
         Tolerance = new("tolerance", "The marginal error at which to stop. Default: 0.0001.", 0, 1, false);
 

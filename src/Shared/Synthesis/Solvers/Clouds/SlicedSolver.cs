@@ -99,5 +99,5 @@ internal sealed record MeasureSliced(Blob<WeightedClouds> Goal, Blob<Points> Clo
     public ShardKey Shard => new("sliced", Index);
 
     public double Run(CancellationToken cancellation) =>
-        SlicedDistance.Energy(Cloud.Value, Goal.Value.Clouds, Goal.Value.Shares, Directions.Value);
+        SlicedDistance.Energy(Cloud.Value, Goal.Value.Clouds, Goal.Value.Shares, Directions.Value, cancellation);
 }

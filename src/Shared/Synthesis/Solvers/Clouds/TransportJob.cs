@@ -63,7 +63,7 @@ internal sealed record TransportJob(
             Shares = ReadShares(),
         };
         var output = files.CreateOutput(Output);
-        var solution = await FindSolver().SolveAsync(problem, Rng.FromSeed(Seed).For("transport"), executor);
+        var solution = await FindSolver().SolveAsync(problem, Rng.ForSolver(Seed), executor);
         NpyWriter.Write(clouds[0] with { Points = solution.Moved }, output);
         return Report(source, solution);
     }

@@ -95,5 +95,6 @@ internal sealed record AverageComponents(Gaussian[] Components, double[] Weights
 {
     public ShardKey Shard => new("barycenter", Tuple);
 
-    public GaussianBarycenter Run(CancellationToken cancellation) => GaussianBarycenter.Of(Components, Weights);
+    public GaussianBarycenter Run(CancellationToken cancellation) =>
+        GaussianBarycenter.Of(Components, Weights, cancellation);
 }
