@@ -4,7 +4,6 @@ using TexCluster.Client.Batch.Running;
 using TexCluster.Client.Batch.Sheet;
 using TexCluster.Client.Reporting;
 using TexCluster.Synthesis;
-using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Jobs;
 
 namespace TexCluster.Client.Batch;
@@ -14,37 +13,9 @@ namespace TexCluster.Client.Batch;
 /// <param name="isPart">Whether they are a range, beside which other ranges may be running.</param>
 internal sealed class BatchSession(BatchPlan plan, IReadOnlyList<BatchItem> items, bool isPart, OutputFolder folder)
 {
-    public int Failed { get; private set; }
-
-    public JobReport Rehearse()
-    {
-        using var ledger = new Ledger(folder);
-        var listed = items.Select(item => item with { Error = item.Error ?? Absence(item.Subject) }).ToList();
-        var states = listed.Select(item =>
-            item.Error is not null ? "bad" : ledger.IsFinished(item, renews: false) ? "done" : "to make").ToList();
-        var (bad, done) = (states.Count(state => state == "bad"), states.Count(state => state == "done"));
-        Failed = bad;
-        return new JobReport(
-            $"{folder.Root}: {items.Count} items, {items.Count - bad - done} to make, {done} already done, {bad} bad",
-            [
-                Fact.Of("items", items.Count), Fact.Of("to_make", items.Count - bad - done), Fact.Of("skipped", done),
-                Fact.Of("failed", bad),
-                Fact.ListOf("plan", listed.Zip(states, (item, state) => (Fact[])
-                [
-                    Fact.Of("output", item.Output), Fact.Of("state", state),
-                    item.Error is null ? Fact.Of("command", item.Command) : Fact.Of("error", item.Error),
-                ])),
-            ])
-        {
-            Details = [.. listed.Zip(states, (item, state) =>
-                $"{state}: {(item.Error is null ? item.Command : $"{item.Place}: {item.Error}")}")],
-            Warnings = plan.Warnings,
-        };
-    }
-
     /// <param name="connect">Called only if there is something to make.</param>
     /// <param name="detaches">Whether the runner only hands lots over.</param>
-    public JobReport Run(
+    public (JobReport Report, int Failed) Run(
         Func<CancellationToken, ILotRunner> connect, bool detaches, ProgressDisplay progress, Terminal terminal,
         CancellationToken cancellation)
     {
@@ -60,14 +31,18 @@ internal sealed class BatchSession(BatchPlan plan, IReadOnlyList<BatchItem> item
             .Where(item => item.Error is null && !ledger.IsFinished(item, renews: true))
             .ToHashSet<BatchItem>(ReferenceEqualityComparer.Instance);
         var lots = BatchRun.LotsOf(plan.Items.Where(item => item.Error is null && wanted.Count > 0))
-            .Select(lot => (First: lot[0], Items: Array.FindAll(lot, wanted.Contains))).Where(
-                lot => lot.Items is not []);
+            .Select(lot => (First: lot[0], Items: Array.FindAll(lot, wanted.Contains)))
+            .Where(lot => lot.Items is not []);
 
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         using var runner = wanted.Count > 0 ? connect(stopping.Token) : new LocalLots(1, stopping.Token);
         var run = new BatchRun(folder, ledger, runner, progress, terminal);
         var bad = items.Where(item => item.Error is not null).ToList();
-        bad.GroupBy(item => (item.Place, item.Error)).ToList().ForEach(alike => run.Fail([.. alike], alike.Key.Error!));
+        foreach (var alike in bad.GroupBy(item => (item.Place, item.Error)))
+        {
+            run.Fail([.. alike], alike.Key.Error!);
+        }
+
         run.RunAsync([.. lots], stopping).GetAwaiter().GetResult();
 
         var writesSheet = !isPart && !detaches;
@@ -77,26 +52,21 @@ internal sealed class BatchSession(BatchPlan plan, IReadOnlyList<BatchItem> item
             ledger.Compact();
         }
 
-        Failed = ledger.FailedCount;
-        return Report(ledger, wanted.Count + bad.Count - Failed, detaches ? "submitted" : "made", writesSheet);
+        var made = wanted.Count + bad.Count - ledger.FailedCount;
+        return (Report(ledger, made, detaches ? "submitted" : "made", writesSheet), ledger.FailedCount);
     }
-
-    /// <summary>A real run finds this out by opening the files, which a rehearsal does not do.</summary>
-    private static string? Absence(Subject subject) =>
-        Array.Find(subject.Files, file => !Path.Exists(file)) is { } absent
-            ? $"{absent} {InputFile.WhyAbsent(absent)}"
-            : null;
 
     private JobReport Report(Ledger ledger, int made, string verb, bool hasSheet)
     {
-        var (skipped, sheet) = (items.Count - made - Failed, JobPath.Join(folder.Root, "index.html"));
+        var failed = ledger.FailedCount;
+        var (skipped, sheet) = (items.Count - made - failed, JobPath.Join(folder.Root, "index.html"));
         var failures = items.Where(item => ledger.ErrorOf(item) is not null)
             .Select(item => (Fact[])[Fact.Of("output", item.Output), Fact.Of("error", ledger.ErrorOf(item)!)]);
         return new JobReport(
-            $"{folder.Root}: {items.Count} items, {made} {verb}, {skipped} already done, {Failed} failed",
+            $"{folder.Root}: {items.Count} items, {made} {verb}, {skipped} already done, {failed} failed",
             [
                 Fact.Of("output", folder.Root), Fact.Of("items", items.Count), Fact.Of(verb, made),
-                Fact.Of("skipped", skipped), Fact.Of("failed", Failed), Fact.ListOf("failures", failures),
+                Fact.Of("skipped", skipped), Fact.Of("failed", failed), Fact.ListOf("failures", failures),
                 hasSheet ? Fact.Of("sheet", sheet) : Fact.Of("sheet", (double?)null),
             ])
         {
@@ -105,6 +75,3 @@ internal sealed class BatchSession(BatchPlan plan, IReadOnlyList<BatchItem> item
         };
     }
 }
-
-/// <summary>A batch ran to its end, but not every item was made.</summary>
-internal sealed class ItemsFailedException(string message) : Exception(message);

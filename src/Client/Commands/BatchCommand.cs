@@ -48,8 +48,7 @@ internal sealed class BatchCommand : RunnableCommand
         Add(new RenderOptions().NoTile);
         Add(new InputOptions().EvenLight);
         Add(new WritingOptions().Depth);
-        Add(new TextOption("--format", "EXT",
-            "png, jpg, tif, exr, tga or webp. Default: PNG, or what the input needs."));
+        Add(new TextOption("--format", "EXT", $"{WritingOptions.Formats}. Default: PNG, or what the input needs."));
         method.AddTo(this);
         shared = [.. Options.Skip(own)];
         running.AddTo(this);
@@ -61,14 +60,16 @@ internal sealed class BatchCommand : RunnableCommand
         var (style, folder) = (running.ReadReportStyle(parsed), output.Read(parsed));
         var plan = BatchPlan.Of(source.Read(parsed), folder, ReadChoices(parsed));
         var items = Select(plan.Items, range.Find(parsed));
-        var session = new BatchSession(plan, items, range.Find(parsed) is not null, new OutputFolder(folder));
+        var (isPart, results) = (range.Find(parsed) is not null, new OutputFolder(folder));
 
-        var report = dryRun.IsSet(parsed) ? session.Rehearse() : Make(session, parsed, terminal, cancellation);
+        var (report, failed) = dryRun.IsSet(parsed)
+            ? Rehearsal.Of(plan, items, results)
+            : Make(new BatchSession(plan, items, isPart, results), parsed, terminal, cancellation);
         new ReportWriter(terminal, style).Write(report, !dryRun.IsSet(parsed), Stopwatch.GetElapsedTime(started));
-        if (session.Failed > 0)
+        if (failed > 0)
         {
             throw new ItemsFailedException(
-                $"{session.Failed} of {items.Count} items {(dryRun.IsSet(parsed) ? "would fail" : "failed")}. "
+                $"{failed} of {items.Count} items {(dryRun.IsSet(parsed) ? "would fail" : "failed")}. "
                 + "Mend them and run the same command again; what is done is kept.");
         }
     }
@@ -87,15 +88,16 @@ internal sealed class BatchCommand : RunnableCommand
         .Where(option => !NotForItems.Contains(option.Name) && option is not OutputOption)
         .DistinctBy(option => option.Name).ToDictionary(option => option.Name[2..], option => option is Flag);
 
-    private JobReport Make(BatchSession session, ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    private (JobReport Report, int Failed) Make(
+        BatchSession session, ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         using var progress = ProgressDisplay.For(running.ReadProgressStyle(parsed), terminal, trainingPercent: 0);
         var connect = running.ReadLotRunner(parsed, line => progress.Interrupt(() => terminal.Complain(line)));
         try
         {
-            var report = session.Run(connect, running.Detaches(parsed), progress, terminal, cancellation);
+            var outcome = session.Run(connect, running.Detaches(parsed), progress, terminal, cancellation);
             progress.Complete();
-            return report;
+            return outcome;
         }
         catch (Exception) when (cancellation.IsCancellationRequested)
         {

@@ -7,20 +7,17 @@ namespace TexCluster.Client.Options;
 /// <summary>
 /// <c>--method</c>, and a flag for each option of each method. The job checks that they suit the chosen method.
 /// </summary>
-internal sealed class MethodOptions(IReadOnlyList<IMethod> methods, string? usual = null)
+internal sealed class MethodOptions(IReadOnlyList<IMethod> methods, string usual)
 {
-    private readonly string usual = usual ?? Methods.Default.Name;
-
     private readonly TextOption method = new(
         "--method",
         "NAME",
-        $"How to learn: {string.Join(", ", methods.Select(known => known.Name))}. "
-        + $"Default: {usual ?? Methods.Default.Name}.");
+        $"How to learn: {string.Join(", ", methods.Select(known => known.Name))}. Default: {usual}.");
 
     private readonly List<Option> flags = CreateFlags(methods);
 
     public MethodOptions()
-        : this(Methods.All)
+        : this(Methods.All, Methods.Default.Name)
     {
     }
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Rendering;
 
 namespace TexCluster.Client.Options;
 
@@ -14,15 +15,11 @@ internal sealed record OptionText(string Option, string Text)
         : throw Refuse($"is not a seed. Use a whole number from 0 to {ulong.MaxValue}.");
 
     public int ToInteger() =>
-        int.TryParse(Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value)
-            ? value
-            : throw Refuse($"is not a whole number in range. See --help for what {Option} takes.");
+        ReadInteger() ?? throw Refuse($"is not a whole number in range. See --help for what {Option} takes.");
 
-    public int ToInteger(int minimum, int maximum) =>
-        int.TryParse(Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value)
-        && value >= minimum && value <= maximum
-            ? value
-            : throw Refuse($"is out of range. Use a whole number from {minimum} to {maximum}.");
+    public int ToInteger(int minimum, int maximum) => ReadInteger() is { } value && value >= minimum && value <= maximum
+        ? value
+        : throw Refuse($"is out of range. Use a whole number from {minimum} to {maximum}.");
 
     public Size ToSize() =>
         ReadSize(Text) ?? throw Refuse("is not a size. Use pixels, such as 1024 or 1920x1080.");
@@ -45,6 +42,9 @@ internal sealed record OptionText(string Option, string Text)
     public BadInputException Refuse(string causeAndRemedy) =>
         new($"{Option} {(Text.Length == 0 ? "''" : Text)} {causeAndRemedy}");
 
+    private int? ReadInteger() =>
+        int.TryParse(Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value) ? value : null;
+
     private Size? ReadSize(string text) => text.Split(Times) switch
     {
         [var both] when ReadPixels(both) is { } side => new Size(side, side),
@@ -63,6 +63,6 @@ internal sealed record OptionText(string Option, string Text)
 
         return int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var pixels)
             ? pixels
-            : throw Refuse($"is too large. No texture is more than {1 << 30} pixels a side.");
+            : throw Refuse($"is too large. No texture is more than {Canvas.MaxSide} pixels a side.");
     }
 }

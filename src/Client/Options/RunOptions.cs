@@ -39,9 +39,7 @@ internal sealed class RunOptions
     public IJobRunner ReadRunner(ParseResult parsed, Action<string> tell)
     {
         var (count, rank, url) = ReadPlace(parsed);
-        return url is null
-            ? new LocalRunner(count)
-            : RunnerOn(url, parsed, rank, quiet.IsSet(parsed) ? _ => { } : tell);
+        return url is null ? new LocalRunner(count) : RunnerOn(url, parsed, rank, UnlessQuiet(parsed, tell));
     }
 
     /// <inheritdoc cref="ReadRunner"/>
@@ -51,7 +49,7 @@ internal sealed class RunOptions
         return url is null
             ? stopping => new LocalLots(count, stopping)
             : stopping => new ClusterLots(
-                cluster.Connect(parsed, url), rank, Detaches(parsed), quiet.IsSet(parsed) ? _ => { } : tell, stopping);
+                cluster.Connect(parsed, url), rank, Detaches(parsed), UnlessQuiet(parsed, tell), stopping);
     }
 
     public ReportStyle ReadReportStyle(ParseResult parsed) =>
@@ -67,6 +65,9 @@ internal sealed class RunOptions
         { Text: "tractor" } => ProgressStyle.Tractor,
         var other => throw other.Refuse("is not a style. Use auto, plain, openjd or tractor."),
     };
+
+    private Action<string> UnlessQuiet(ParseResult parsed, Action<string> tell) =>
+        quiet.IsSet(parsed) ? _ => { } : tell;
 
     private (int Threads, int Priority, Uri? Url) ReadPlace(ParseResult parsed)
     {

@@ -10,9 +10,10 @@ internal sealed class WritingOptions
 {
     public const string Picture = "The image to write; its extension picks the format.";
     public const string PictureOrFolder = $"{Picture} For a material, a folder.";
+    public const string Formats = "png, jpg, tif, exr, tga or webp";
 
     private readonly TextOption format =
-        new("--format", "EXT", "For a material's maps: png, jpg, tif, exr, tga or webp. Default: each map's own.");
+        new("--format", "EXT", $"For a material's maps: {Formats}. Default: each map's own.");
 
     private readonly TextOption preview =
         new("--preview", "FILE", "Also write the result repeated 3x3, and lit if it has a normal map.");
@@ -48,7 +49,7 @@ internal sealed class WritingOptions
         }
         catch (BadInputException)
         {
-            throw text.Refuse("is not a format that can be written. Use png, jpg, tif, exr, tga or webp.");
+            throw text.Refuse($"is not a format that can be written. Use {Formats}.");
         }
     }
 }

@@ -32,7 +32,10 @@ internal static class CsvManifest
             {
                 AddRow(row, columns, input, separator, draft);
                 rows++;
-                overlong.AddRange(row.Cells.Length > columns.Length && row.Cells[^1].Length == 0 ? [row.Line] : []);
+                if (row.Cells.Length > columns.Length && row.Cells[^1].Length == 0)
+                {
+                    overlong.Add(row.Line);
+                }
             }
         }
 

@@ -33,6 +33,16 @@ internal sealed class Keys
     /// <summary>The letters and digits of a name, in lower case.</summary>
     public static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
+    /// <summary>For an option that takes a value.</summary>
+    public static KeyKind KindOf(string option) => option switch
+    {
+        "weights" => KeyKind.Weights,
+        "lattice" => KeyKind.Vectors,
+        "role" => KeyKind.Roles,
+        "exclude" or "map" => KeyKind.Path,
+        _ => KeyKind.Word,
+    };
+
     public Key? Find(string name)
     {
         if (known.TryGetValue(name, out var key) || known.TryGetValue(Plain(name), out key))
@@ -59,15 +69,6 @@ internal sealed class Keys
             ? $"Did you mean '{nearest.Value.Name}'?"
             : $"Use {string.Join(", ", known.Values.Select(key => key.Name).Distinct())}.";
     }
-
-    private static KeyKind KindOf(string option) => option switch
-    {
-        "weights" => KeyKind.Weights,
-        "lattice" => KeyKind.Vectors,
-        "role" => KeyKind.Roles,
-        "exclude" or "map" or "preview" => KeyKind.Path,
-        _ => KeyKind.Word,
-    };
 
     /// <summary>The Levenshtein distance.</summary>
     private static int Edits(string from, string to)

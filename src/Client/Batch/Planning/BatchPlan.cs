@@ -1,6 +1,5 @@
 using TexCluster.Client.Batch.Manifests;
 using TexCluster.Imaging;
-using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Disk;
 
 namespace TexCluster.Client.Batch.Planning;
@@ -8,7 +7,7 @@ namespace TexCluster.Client.Batch.Planning;
 /// <summary>Every output that a batch is to make, in a fixed order, known to have a name of its own.</summary>
 internal sealed record BatchPlan(IReadOnlyList<BatchItem> Items, IReadOnlyList<string> Warnings)
 {
-    public const int MaxItems = 1_000_000;
+    public const int MaxItems = ManifestDraft.MaxItems;
 
     private const int ClashesShown = 10;
 
@@ -52,7 +51,7 @@ internal sealed record BatchPlan(IReadOnlyList<BatchItem> Items, IReadOnlyList<s
         var owners = new Dictionary<string, BatchItem>(StringComparer.OrdinalIgnoreCase);
         var folder = Path.GetFullPath(output);
         var inputs = items.Select(item => item.Subject).Distinct().SelectMany(subject => subject.Inputs)
-            .Where(input => !input.Contains('\0')).Select(Path.GetFullPath).ToHashSet(RealPath.Comparer);
+            .Select(Path.GetFullPath).ToHashSet(RealPath.Comparer);
         foreach (var item in items.Where(item => item.Error is null))
         {
             if (!owners.TryAdd(item.Output, item))
@@ -74,10 +73,3 @@ internal sealed record BatchPlan(IReadOnlyList<BatchItem> Items, IReadOnlyList<s
         }
     }
 }
-
-/// <summary>What the command line says of every item. It overrides a manifest.</summary>
-/// <param name="Known">For each option that an item may have, whether it is a flag.</param>
-/// <param name="Options">Words such as --method and gmm.</param>
-/// <param name="Seed">From --seed, which unlike --seeds puts no number in the names.</param>
-internal sealed record BatchChoices(
-    IReadOnlyDictionary<string, bool> Known, string[] Options, Size? Size, string? Seeds, ulong? Seed);

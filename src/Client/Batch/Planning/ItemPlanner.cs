@@ -13,9 +13,6 @@ internal sealed class ItemPlanner(string root, BatchChoices choices)
 {
     private const string Format = "--format";
 
-    /// <summary>The options whose values name files.</summary>
-    private static readonly string[] FileOptions = ["--exclude", "--map"];
-
     /// <summary>Parsing a command line takes longer than all else here, and a library has few different ones.</summary>
     private readonly Dictionary<string, string?> faults = [];
 
@@ -45,6 +42,8 @@ internal sealed class ItemPlanner(string root, BatchChoices choices)
         }
     }
 
+    private static bool NamesFile(string option) => Keys.KindOf(option[2..]) == KeyKind.Path;
+
     private IEnumerable<BatchItem> Expand(ManifestEntry entry)
     {
         var options = Merge(entry.Arguments, choices.Options);
@@ -59,8 +58,8 @@ internal sealed class ItemPlanner(string root, BatchChoices choices)
 
         string[] Words(Func<string, string> file) => [.. options.SelectMany(option => option.Value is null
             ? [option.Name]
-            : new[] { option.Name, FileOptions.Contains(option.Name) ? file(option.Value) : option.Value })];
-        var named = options.Where(option => FileOptions.Contains(option.Name)).Select(option => Resolve(option.Value!));
+            : new[] { option.Name, NamesFile(option.Name) ? file(option.Value) : option.Value })];
+        var named = options.Where(option => NamesFile(option.Name)).Select(option => Resolve(option.Value!));
         var subject =
             new Subject(inputs, Words(Resolve), string.Join('\0', Words(file => file)), [.. inputs, .. named]);
         var isNumbered = choices.Seed is null && (choices.Seeds ?? entry.Seeds) is not null;
@@ -83,9 +82,8 @@ internal sealed class ItemPlanner(string root, BatchChoices choices)
             ? NumberRanges.Parse("seeds", text, "1-3,5")
             : [(choices.Seed ?? 0, choices.Seed ?? 0)];
 
-    private string Resolve(string path) => path.Contains('\0') || path.Length == 0
-        ? throw new BadInputException($"'{path}' is not the name of a file. Correct it.")
-        : BatchItem.AsArgument(path is "." && root is not "" ? root : Path.Combine(root, path));
+    private string Resolve(string path) =>
+        BatchItem.AsArgument(path is "." && root is not "" ? root : Path.Combine(root, path));
 
     /// <summary>The options of both, by name, so that their order changes nothing. The later one's win.</summary>
     private List<(string Name, string? Value)> Merge(string[] earlier, string[] later)
@@ -113,7 +111,10 @@ internal sealed class ItemPlanner(string root, BatchChoices choices)
                 var job = LotArguments.ParseSubject(subject.Words);
                 job.Validate();
                 (job.Render with { Size = size }).Validate();
-                _ = extension is "" ? default : ImageFormats.FromFileName($"a file that ends in {extension}");
+                if (extension is not "")
+                {
+                    ImageFormats.FromFileName($"a file that ends in {extension}");
+                }
             }
             catch (BadInputException failure)
             {

@@ -63,7 +63,7 @@ internal sealed record Fingerprint(string Stamp, string Content)
 
     private static IEnumerable<(string Path, string Member)> FilesOf(IReadOnlyList<string> names) =>
         names.SelectMany(name => InputFolder.List(name) is { } members
-            ? members.Where(member => !member.EndsWith(JobPath.Separator)).Select(
-                file => (JobPath.Join(name, file), file))
+            ? members.Where(member => !member.EndsWith(JobPath.Separator))
+                .Select(file => (JobPath.Join(name, file), file))
             : [(name, "")]);
 }

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using TexCluster.Imaging;
 using TexCluster.Imaging.Files;
 
@@ -124,21 +123,3 @@ internal sealed class Journal : IDisposable
         }
     }
 }
-
-/// <summary>A finished item.</summary>
-/// <param name="Recipe">A hash of its options, size and seed.</param>
-/// <param name="Files">Its image or maps, inside the output folder.</param>
-/// <param name="Outputs">Of those files and its thumbnails.</param>
-internal sealed record JournalEntry(
-    string Output, string Recipe, Fingerprint Inputs, string[] Files, string SampleThumbnail, Fingerprint Outputs,
-    bool Tiles, Dictionary<string, double?> Scores, string[] Warnings);
-
-internal sealed record JournalHeader(int Journal);
-
-[JsonSourceGenerationOptions(
-    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
-    RespectNullableAnnotations = true,
-    RespectRequiredConstructorParameters = true)]
-[JsonSerializable(typeof(JournalEntry))]
-[JsonSerializable(typeof(JournalHeader))]
-internal sealed partial class JournalJson : JsonSerializerContext;

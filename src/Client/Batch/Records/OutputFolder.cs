@@ -25,7 +25,7 @@ internal sealed class OutputFolder(string root)
     public string PathOf(string name) => BatchItem.AsArgument(JobPath.Join(root, name));
 
     /// <summary>The inverse of <see cref="PathOf"/>.</summary>
-    public string NameOf(string path) => path[(PathOf("").Length)..];
+    public string NameOf(string path) => path[PathOf("").Length..];
 
     /// <summary>The system releases it when the process ends, however that happens.</summary>
     /// <param name="isShared">For a part of a batch, beside which other parts may run.</param>

@@ -84,8 +84,8 @@ internal sealed class BatchRun(
         try
         {
             return subject.Inputs.SelectMany(input => Directory.Exists(input) ? Directory.GetFiles(input) : [input])
-                .Where(file => FolderContents.IsImageName(Path.GetFileName(file))).Sum(
-                    file => new FileInfo(file).Length);
+                .Where(file => FolderContents.IsImageName(Path.GetFileName(file)))
+                .Sum(file => new FileInfo(file).Length);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

@@ -15,7 +15,7 @@ public sealed class MethodOptionsTests
         [
             new Listed("first", [new("patch", "Its patch.", 1, 9)]),
             new Listed("second", [new("patch", "Another patch.", 3, 5), new("order", "Its order.", 0, 2)]),
-        ]);
+        ], "first");
         var command = new Command("synth");
         options.AddTo(command);
 
