@@ -7,4 +7,5 @@ using TexCluster.Client.Running;
 var interruption = new Interruption();
 interruption.ListenForSignals();
 ExceptionHandling.SetUnhandledExceptionHandler(interruption.Absorb);
+HomeFolder.EnsureNamed();
 return (int)CommandLine.Run(args, Terminal.OfProcess(), interruption);

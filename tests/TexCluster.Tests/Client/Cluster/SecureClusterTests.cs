@@ -29,6 +29,20 @@ public sealed class SecureClusterTests(SecureCluster cluster) : IClassFixture<Se
         await AssertSameAsync(work.Out, "render", model, "-o", work.Out, "--size", "9000", "--window", "8000,5,90x70");
     }
 
+    [SkippableFact]
+    public async Task A_user_with_no_home_can_check_the_seeds_certificate()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "This needs user namespaces.");
+        using var command = new CommandProcess(
+            ["unshare", "--map-user=54321"], ["HOME="],
+            "cluster", "status", "--cluster", cluster.Url, "--credentials", cluster.Keys!);
+
+        var outcome = await command.FinishAsync();
+
+        Skip.If(outcome.Error.StartsWith("unshare:", StringComparison.Ordinal), outcome.Error);
+        outcome.AssertDone();
+    }
+
     [Fact]
     public async Task A_detached_job_is_listed_fetched_and_shown()
     {
