@@ -39,21 +39,24 @@ internal static class ChannelPlanes
     }
 
     /// <summary>
-    /// Takes colour towards its visible mean as alpha falls, or what is hidden would show everywhere.
+    /// Takes colour towards its visible mean as alpha falls, or what is hidden would show everywhere. It starts from
+    /// the usual alpha of what is visible, so that a translucent sample keeps its contrast.
     /// </summary>
     private static void FadeHidden(float[] colour, float[] alpha)
     {
-        double sum = 0, cover = 0;
+        double sum = 0, cover = 0, squares = 0;
         for (var i = 0; i < colour.Length; i++)
         {
-            sum += (double)colour[i] * Math.Clamp(alpha[i], 0, 1);
-            cover += Math.Clamp(alpha[i], 0, 1);
+            double opacity = Math.Clamp(alpha[i], 0, 1);
+            sum += colour[i] * opacity;
+            cover += opacity;
+            squares += opacity * opacity;
         }
 
-        var mean = cover > 0 ? (float)(sum / cover) : 0;
+        var (mean, usual) = cover > 0 ? ((float)(sum / cover), (float)(squares / cover)) : (0, 1);
         for (var i = 0; i < colour.Length; i++)
         {
-            var opacity = Math.Clamp(alpha[i], 0, 1);
+            var opacity = Math.Clamp(alpha[i] / usual, 0, 1);
             colour[i] = (opacity * colour[i]) + ((1 - opacity) * mean);
         }
     }

@@ -150,6 +150,17 @@ public sealed class GaussianMethodTests
     }
 
     [Fact]
+    public async Task A_translucent_sample_keeps_its_contrast()
+    {
+        var (format, grain) = (new PixelFormat(2, SampleType.UInt16, HasAlpha: true), new Random(1));
+        var image = Draw(new Size(30, 30), format, (_, _, channel) => channel == 0 ? grain.Next(2) : 0.25f);
+
+        var greys = SamplesOf(await RenderAsync(Blend(image), new Size(50, 50))).Chunk(2).Select(pixel => pixel[0]);
+
+        Assert.Equal((0, 1), (greys.Min(), greys.Max()));
+    }
+
+    [Fact]
     public async Task Frequency_blocks_give_the_same_bytes_through_the_wire_and_in_any_order()
     {
         var (canvas, window) = (Canvas.Of(new Size(300, 4096), true, 4), new Window(20, 30, 200, 100));
