@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.IO.Compression;
 using TexCluster.Imaging;
 using TexCluster.Imaging.Codecs;
@@ -37,30 +36,8 @@ internal static class CodecChecks
     public static void AssertRefused(byte[] file, string cause) =>
         Assert.Matches($"^the-file .*{cause}", Assert.Throws<BadInputException>(() => Read(file)).Message);
 
-    /// <summary>
-    /// Changes a few bytes, mostly near the ends, where headers are. TEXCLUSTER_FUZZ_ROUNDS runs longer.
-    /// </summary>
-    public static void AssertMutantsAreReadOrRefused(IReadOnlyList<byte[]> files)
-    {
-        var rounds = Environment.GetEnvironmentVariable("TEXCLUSTER_FUZZ_ROUNDS") ?? "1000";
-        var refused = 0;
-        for (var round = 0; round < int.Parse(rounds, CultureInfo.InvariantCulture); round++)
-        {
-            var random = new Random(round);
-            var mutant = files[round % files.Count].ToArray();
-            for (var changes = random.Next(1, 4); changes > 0; changes--)
-            {
-                var depth = random.Next(Math.Min(mutant.Length, 32 << (2 * random.Next(5))));
-                mutant[random.Next(2) == 0 ? depth : ^(depth + 1)] = (byte)random.Next(1 << random.Next(9));
-            }
-
-            var failure = Record.Exception(() => Read(mutant));
-            Assert.True(failure is null or BadInputException, $"Round {round}: {failure}");
-            refused += failure is null ? 0 : 1;
-        }
-
-        Assert.NotEqual(0, refused);
-    }
+    public static void AssertMutantsAreReadOrRefused(string format, IReadOnlyList<byte[]> files) =>
+        new Fuzzer(format, Rounds: 200 * files.Count).Run(files, file => Read(file));
 
     private static byte[] Unzip(byte[] zipped)
     {

@@ -57,25 +57,17 @@ public class WireTests
     }
 
     [Fact]
-    public void A_foreign_type_is_refused_both_ways_and_a_damaged_message_is_only_dropped()
+    public void A_foreign_type_is_refused_both_ways()
     {
         Assert.Throws<SerializationException>(() => serializer.Manifest(new Uri("file:///")));
         Assert.Throws<SerializationException>(() => serializer.FromBinary([0x90], "System.Uri"));
-
-        var random = new Random(3);
-        var refused = 0;
-        for (var trial = 0; trial < 5000; trial++)
-        {
-            var message = Messages[trial % Messages.Length];
-            var bytes = serializer.ToBinary(message);
-            bytes[random.Next(bytes.Length)] = (byte)random.Next(256);
-            var failure = Record.Exception(() => serializer.FromBinary(bytes, serializer.Manifest(message)));
-            refused += failure is null ? 0 : 1;
-            Assert.True(failure is null or SerializationException, failure?.ToString());
-        }
-
-        Assert.InRange(refused, 1000, 4999);
     }
+
+    [Fact]
+    public void A_mutated_message_is_read_or_only_dropped() =>
+        new Fuzzer("wire messages", Rounds: 5000) { IsRefusal = failure => failure is SerializationException }.Run(
+            Array.ConvertAll(Messages, serializer.ToBinary),
+            (index, mutant) => serializer.FromBinary(mutant, serializer.Manifest(Messages[index])));
 
     [Fact]
     public void Every_task_and_result_in_the_catalogue_is_of_a_shape_that_can_be_sent()

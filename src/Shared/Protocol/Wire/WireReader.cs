@@ -26,8 +26,9 @@ internal sealed class WireReader(Func<int, Type, IBlob>? blobAt = null)
             return value!;
         }
         catch (Exception cause) when (cause is MessagePackSerializationException or EndOfStreamException
-            or OverflowException)
+            or OverflowException or ArgumentOutOfRangeException or IndexOutOfRangeException)
         {
+            // MessagePack takes a length of 2 GiB or more for a negative one, and a blob's place may be past the last.
             throw new InvalidDataException($"a message is not a {type.Name}", cause);
         }
     }

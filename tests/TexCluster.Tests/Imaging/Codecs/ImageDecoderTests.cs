@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.IO.Hashing;
 using SixLabors.ImageSharp.PixelFormats;
 using TexCluster.Imaging;
 using TexCluster.Imaging.Codecs;
@@ -104,6 +105,36 @@ public sealed class ImageDecoderTests
     [InlineData("plain text", "not a PNG, JPEG")]
     public void Other_content_is_named(string content, string expected) =>
         Assert.Matches(expected, Refusal(System.Text.Encoding.ASCII.GetBytes(content)));
+
+    [SkippableTheory]
+    [InlineData("png", "P", "transparency=0", "LA", "")]
+    [InlineData("jpg", "RGB", "", "L", "progressive=True")]
+    [InlineData("webp", "RGBA", "lossless=True", "RGB", "")]
+    public void A_mutated_file_is_read_or_refused(string format, string mode, string way, string mode2, string way2)
+    {
+        using var folder = new ScratchFolder();
+        var paths = Pillow.WriteAll(folder, format, (mode, way), (mode2, way2));
+        var fuzzer = new Fuzzer(format, Rounds: 300)
+        {
+            Mutate = (file, random) => WithChecksumsMended(Mutations.OfBytes(file, random)),
+        };
+
+        fuzzer.Run(Array.ConvertAll(paths, File.ReadAllBytes), file => Decode(file));
+    }
+
+    /// <summary>Lets damage to a PNG get past the checksums of its chunks.</summary>
+    private static byte[] WithChecksumsMended(byte[] file)
+    {
+        var rest = file is [0x89, _, _, _, _, _, _, _, ..] ? file.AsSpan(8) : [];
+        while (rest.Length >= 12 && BinaryPrimitives.ReadInt32BigEndian(rest) is >= 0 and var length
+            && length <= rest.Length - 12)
+        {
+            BinaryPrimitives.WriteUInt32BigEndian(rest[(8 + length)..], Crc32.HashToUInt32(rest[4..(8 + length)]));
+            rest = rest[(12 + length)..];
+        }
+
+        return file;
+    }
 
     private static Image Decode(byte[] file) => ImageDecoder.Decode("moss.img", new MemoryStream(file));
 

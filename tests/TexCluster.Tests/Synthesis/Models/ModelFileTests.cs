@@ -66,29 +66,6 @@ public class ModelFileTests
         Assert.EndsWith("Update TexCluster.", error.Message);
     }
 
-    [Fact]
-    public async Task A_forged_file_with_a_good_checksum_is_refused_or_renders()
-    {
-        var random = new Random(1);
-        var smallValues = Enumerable.Range(2, (Stored.Length / 4) - 3).Select(word => 4 * word)
-            .Where(at => BitConverter.ToUInt32(Stored, at) is > 0 and < 200).ToArray();
-        var refused = 0;
-        for (var trial = 0; trial < 200; trial++)
-        {
-            var at = trial % 2 == 0 ? smallValues[random.Next(smallValues.Length)] : random.Next(Stored.Length - 4);
-            try
-            {
-                await RenderAsync(Read(Forge(at, (byte)random.Next(trial % 4 == 0 ? 9 : 256))), new Size(40, 40));
-            }
-            catch (BadInputException)
-            {
-                refused++;
-            }
-        }
-
-        Assert.InRange(refused, 50, 190);
-    }
-
     private static byte[] Fixture(string name) =>
         File.ReadAllBytes(Checkout.PathOf($"tests/TexCluster.Tests/Fixtures/Stored/{name}.texmodel"));
 

@@ -1,5 +1,6 @@
 using System.Text;
 using TexCluster.Client.Batch.Manifests;
+using TexCluster.Client.Batch.Planning;
 using TexCluster.Imaging;
 using TexCluster.Tests.Fixtures;
 
@@ -152,24 +153,15 @@ public sealed class ManifestTests
     [Theory]
     [InlineData("csv")]
     [InlineData("toml")]
-    public void A_damaged_manifest_is_read_or_refused(string format)
+    public void A_mutated_manifest_is_planned_or_refused(string format)
     {
-        var marks = "\"\"''\\\n\n,,;;|\t .-=[]{}#%0019xkeu\0"u8.ToArray();
-        var sound = Encoding.UTF8.GetBytes(Stored(format));
-        for (var seed = 0; seed < Mutations.Rounds; seed++)
-        {
-            var (random, bytes) = (new Random(seed), sound.ToList());
-            for (var edits = random.Next(1, 6); edits > 0; edits--)
-            {
-                var at = random.Next(bytes.Count + 1);
-                bytes.RemoveRange(at, Math.Min(bytes.Count - at, random.Next(random.Next(20) == 0 ? 400 : 4)));
-                bytes.InsertRange(
-                    at, random.Next(8) == 0 ? [(byte)random.Next(256)] : random.GetItems(marks, random.Next(4)));
-            }
+        var planner = new ItemPlanner("library", new BatchChoices(Options, [], null, null, null));
+        var fuzzer = new Fuzzer($"manifest {format}", Rounds: 400) { Mutate = Mutations.OfText };
 
-            var fault = Record.Exception(() => Read(format, [.. bytes]));
-            Assert.True(fault is null or BadInputException, $"Seed {seed}: {fault}");
-        }
+        // A plan is rightly as large as its seeds are many.
+        fuzzer.Run([Encoding.UTF8.GetBytes(Stored(format))], bytes => Assert.All(
+            Read(format, bytes).Entries.Where(entry => planner.Count(entry) < 1000),
+            entry => Assert.NotEmpty(planner.ItemsOf(entry))));
     }
 
     private static string Stored(string format) =>

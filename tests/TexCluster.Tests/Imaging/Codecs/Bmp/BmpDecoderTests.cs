@@ -73,7 +73,7 @@ public sealed class BmpDecoderTests
         CodecChecks.AssertRefused(Build(side, side, bits, compression, Greys, data), cause);
 
     [Fact]
-    public void A_mutated_file_is_read_or_refused() => CodecChecks.AssertMutantsAreReadOrRefused(
+    public void A_mutated_file_is_read_or_refused() => CodecChecks.AssertMutantsAreReadOrRefused("BMP",
     [
         Build(3, -2, 4, 0, Greys, "01200000 21000000"),
         Build(3, 2, 8, 1, Greys, "0101 0002 0101 0102 0001"),

@@ -210,8 +210,8 @@ public sealed class ExrDecoderTests : IDisposable
     [InlineData("-d half -d G=float")]
     [InlineData("-d half --tile 16 16")]
     [InlineData("-d half --dup --siappend -a")]
-    public void A_mutated_file_is_read_or_refused(string options) =>
-        Mutations.AssertReadOrRefused([.. WriteEveryCompression(new Size(41, 35), options).Select(File.ReadAllBytes)]);
+    public void A_mutated_file_is_read_or_refused(string options) => CodecChecks.AssertMutantsAreReadOrRefused(
+        $"EXR {options}", [.. WriteEveryCompression(new Size(41, 35), options).Select(File.ReadAllBytes)]);
 
     internal static ImageFile Read(byte[] file) => ImageDecoder.Read("in.exr", new MemoryStream(file));
 

@@ -109,7 +109,7 @@ public sealed class TgaTests
         var paths = Pillow.WriteAll(
             folder, "tga", ("P", ""), ("P", "rle=True"), ("LA", ""), ("RGB", "rle=True"), ("RGBA", "rle=True"));
 
-        CodecChecks.AssertMutantsAreReadOrRefused(Array.ConvertAll(paths, File.ReadAllBytes));
+        CodecChecks.AssertMutantsAreReadOrRefused("TGA", Array.ConvertAll(paths, File.ReadAllBytes));
     }
 
     /// <summary>A file of 2x2 pixels.</summary>

@@ -161,7 +161,7 @@ public sealed class TiffDecoderTests
         Oiio.Run(floats, "-d", "uint16", "--tile", "16", "16", "--planarconfig", "separate", "-o", tiled);
         string[] paths = [floats, tiled, .. Pillow.WriteAll(folder, "tif", PillowWays)];
 
-        CodecChecks.AssertMutantsAreReadOrRefused(Array.ConvertAll(paths, File.ReadAllBytes));
+        CodecChecks.AssertMutantsAreReadOrRefused("TIFF", Array.ConvertAll(paths, File.ReadAllBytes));
     }
 
     private static Func<int, int, int, float> Straightened(Image image) => (x, y, channel) =>

@@ -94,6 +94,27 @@ public sealed class NpyTests
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1 << 20);
     }
 
+    [Fact]
+    public void A_mutated_file_is_read_or_refused()
+    {
+        var fuzzer = new Fuzzer(".npy", Rounds: 3000)
+        {
+            Mutate = (file, random) =>
+                random.Next(2) == 0 ? Mutations.OfBytes(file, random) : WithHeaderMutated(file, random),
+        };
+
+        fuzzer.Run(
+            [Write(new(new Points(2, [1, 2, 3, 4]), false)), Write(new(new Points(1, [5]), true))], file => Read(file));
+    }
+
+    /// <summary>The header's length is mended, so that its text is parsed.</summary>
+    private static byte[] WithHeaderMutated(byte[] file, Random random)
+    {
+        var end = 10 + BitConverter.ToUInt16(file, 8);
+        var header = Mutations.OfText(file[10..end].AsSpan().TrimEnd(" \n"u8).ToArray(), random);
+        return [.. file[..8], .. BitConverter.GetBytes((ushort)header.Length), .. header, .. file[end..]];
+    }
+
     private static NpyCloud Read(byte[] file) => NpyReader.Read("cloud.npy", new MemoryStream(file));
 
     private static byte[] Write(NpyCloud cloud)

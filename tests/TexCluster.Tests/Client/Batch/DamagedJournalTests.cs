@@ -1,0 +1,34 @@
+using TexCluster.Client.Batch.Planning;
+using TexCluster.Client.Batch.Records;
+using TexCluster.Client.Batch.Sheet;
+using TexCluster.Imaging;
+using TexCluster.Imaging.Pixels;
+using TexCluster.Tests.Fixtures;
+
+namespace TexCluster.Tests.Client.Batch;
+
+public sealed class DamagedJournalTests
+{
+    [Fact]
+    public void A_mutated_journal_is_passed_over_or_gives_a_contact_sheet()
+    {
+        using var studio = new Studio();
+        studio.Save("in/a.png", Textures.Blobs(Studio.Small, Textures.Rgb));
+        Outcome.Of("batch", studio["in"], "-o", studio["out"], "--size", "16").AssertDone();
+        var choices = new BatchChoices(new Dictionary<string, bool>(), [], new Size(16, 16), null, null);
+        var item = Assert.Single(BatchPlan.Of(studio["in"], studio["out"], choices).Items);
+        var journal = studio["out/.texcluster/journal.jsonl"];
+        var sound = File.ReadAllText(journal).Replace("\"warnings\":[]", "\"warnings\":[\"one\"]");
+
+        new Fuzzer("batch journal", Rounds: 300).Run([sound], text =>
+        {
+            File.WriteAllText(journal, text);
+            using var ledger = new Ledger(new OutputFolder(studio["out"]));
+            SheetEntry[] entries = ledger.IsFinished(item, renews: false)
+                ? [ledger.EntryOf(item)]
+                : throw new BadInputException("It is made again.");
+            SheetJson.Write(Stream.Null, entries);
+            SheetCsv.Write(Stream.Null, entries);
+        });
+    }
+}
