@@ -38,7 +38,7 @@ internal static class CommandLine
     private static void Dispatch(IReadOnlyList<string> arguments, Terminal terminal, CancellationToken cancellation)
     {
         var root = new TexClusterCommand();
-        var parsed = root.Parse(arguments.Count == 0 ? ["--help"] : arguments, Syntax);
+        var parsed = root.Parse(arguments is [] or ["help", ..] ? [.. arguments.Skip(1), "--help"] : arguments, Syntax);
         if (parsed.Action is HelpAction)
         {
             ((CommandWithExample)parsed.CommandResult.Command).WriteHelp(parsed, terminal.Output);

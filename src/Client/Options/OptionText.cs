@@ -8,6 +8,9 @@ namespace TexCluster.Client.Options;
 /// <summary>What the user typed after an option, and the values that it can spell.</summary>
 internal sealed record OptionText(string Option, string Text)
 {
+    /// <summary>Texture vendors call 2048 pixels 2K.</summary>
+    public const int PixelsPerK = 1024;
+
     private static readonly char[] Times = ['x', 'X', '×'];
 
     public ulong ToSeed() => ulong.TryParse(Text, NumberStyles.None, CultureInfo.InvariantCulture, out var seed)
@@ -55,14 +58,16 @@ internal sealed record OptionText(string Option, string Text)
 
     private int? ReadPixels(string text)
     {
-        var digits = text.AsSpan().Trim();
-        if (digits.IsEmpty || digits.ContainsAnyExceptInRange('0', '9'))
+        var word = text.Trim();
+        var (digits, unit) = word is [.., 'k' or 'K'] ? (word[..^1], PixelsPerK) : (word, 1);
+        if (digits is "" || digits.AsSpan().ContainsAnyExceptInRange('0', '9'))
         {
             return null;
         }
 
-        return int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var pixels)
-            ? pixels
+        return int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var count)
+            && count <= int.MaxValue / unit
+            ? count * unit
             : throw Refuse($"is too large. No texture is more than {Canvas.MaxSide} pixels a side.");
     }
 }

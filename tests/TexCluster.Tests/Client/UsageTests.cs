@@ -1,4 +1,6 @@
+using System.IO.Compression;
 using TexCluster.Client.Commands;
+using TexCluster.Tests.Fixtures;
 
 namespace TexCluster.Tests.Client;
 
@@ -21,6 +23,20 @@ public sealed class UsageTests
 
     [Fact]
     public void No_arguments_show_the_help() => Assert.Equal(Outcome.Of("--help"), Outcome.Of().AssertDone());
+
+    [Fact]
+    public void Help_may_be_asked_for_as_a_command() =>
+        Assert.Equal(Outcome.Of("jobs", "get", "--help"), Outcome.Of("help", "jobs", "get").AssertDone());
+
+    [Fact]
+    public void An_archive_is_to_be_unpacked()
+    {
+        using var scratch = new ScratchFolder();
+        var archive = scratch.PathOf("samples.zip");
+        ZipFile.CreateFromDirectory(Checkout.PathOf("deploy/systemd"), archive);
+
+        Outcome.Of("info", archive).AssertError(2, "is a ZIP archive. Unpack it");
+    }
 
     [Fact]
     public void The_version_is_one_line() =>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using TexCluster.Client.Options;
 using TexCluster.Imaging;
 using TexCluster.Synthesis;
 
@@ -13,8 +14,6 @@ internal static partial class Numbers
 {
     /// <summary>Sides outside these do not make a reading plausible: 1,024 is one size, and 256,512 is two.</summary>
     private const int SmallSide = 16, LargeSide = 65_536;
-
-    private const int PixelsPerK = 1024;
 
     private const string SizeForm = "is not a size. Use pixels, such as 1024, 1920x1080 or 512; 1024.";
 
@@ -127,7 +126,7 @@ internal static partial class Numbers
     /// <summary>Pixels, or 0 for what is no number.</summary>
     private static long Side(string text)
     {
-        var (digits, unit) = text is [.., 'k' or 'K'] ? (text[..^1], PixelsPerK) : (text, 1L);
+        var (digits, unit) = text is [.., 'k' or 'K'] ? (text[..^1], OptionText.PixelsPerK) : (text, 1L);
         return int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count * unit : 0;
     }
 

@@ -17,21 +17,25 @@ internal static class FileSignature
     private const int LongestSignature = TgaHeader.Length;
 
     /// <summary>The format's usual name, or null if it is unknown. The stream's position is kept.</summary>
-    public static string? Identify(Stream stream)
+    public static string? Identify(Stream stream) => StartOf(stream) switch
+    {
+        [_, (byte)'P', (byte)'N', (byte)'G', ..] => Png,
+        [0xFF, 0xD8, ..] => Jpeg,
+        [0x49, 0x49, 42 or 43, 0, ..] or [0x4D, 0x4D, 0, 42 or 43, ..] => Tiff,
+        [0x76, 0x2F, 0x31, 0x01, ..] => Exr,
+        [0xFF, 0x0A, ..] => "JPEG XL",
+        var other => IdentifyByText(other),
+    };
+
+    /// <summary>Materials are downloaded as archives.</summary>
+    public static bool IsZip(Stream stream) => StartOf(stream) is [(byte)'P', (byte)'K', 3, 4, ..];
+
+    private static ReadOnlySpan<byte> StartOf(Stream stream)
     {
         var start = new byte[LongestSignature];
         var count = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
         stream.Position -= count;
-
-        return start.AsSpan(0, count) switch
-        {
-            [_, (byte)'P', (byte)'N', (byte)'G', ..] => Png,
-            [0xFF, 0xD8, ..] => Jpeg,
-            [0x49, 0x49, 42 or 43, 0, ..] or [0x4D, 0x4D, 0, 42 or 43, ..] => Tiff,
-            [0x76, 0x2F, 0x31, 0x01, ..] => Exr,
-            [0xFF, 0x0A, ..] => "JPEG XL",
-            var other => IdentifyByText(other),
-        };
+        return start.AsSpan(0, count);
     }
 
     private static string? IdentifyByText(ReadOnlySpan<byte> start) => start switch

@@ -40,6 +40,8 @@ internal static class ImageDecoder
                 FileSignature.WebP => WebPDecoder.Decode(name, stream),
                 null when stream.Position == stream.Length =>
                     throw new BadInputException($"{name} is empty. Copy or export it again."),
+                null when FileSignature.IsZip(stream) => throw new BadInputException(
+                    $"{name} is a ZIP archive. Unpack it, and name the folder or an image in it."),
                 null => throw new BadInputException($"{name} is not a {Readable} image. Convert it to PNG."),
                 _ => throw new BadInputException(
                     $"{name} is in {format} format, which cannot be read. Convert it to {Readable}."),

@@ -11,6 +11,8 @@ public sealed class OptionTextTests
     [InlineData("1920x1080", 1920, 1080)]
     [InlineData("1920X1080", 1920, 1080)]
     [InlineData("1920 × 1080", 1920, 1080)]
+    [InlineData("4K", 4096, 4096)]
+    [InlineData("2kx512", 2048, 512)]
     public void A_size_is_one_side_or_two(string text, int width, int height) =>
         Assert.Equal(new Size(width, height), new OptionText("--size", text).ToSize());
 
@@ -22,6 +24,8 @@ public sealed class OptionTextTests
     [InlineData("1.5")]
     [InlineData("1,024")]
     [InlineData("2147483648")]
+    [InlineData("K")]
+    [InlineData("4194305K")]
     public void Anything_else_is_not_a_size(string text) =>
         Assert.Throws<BadInputException>(() => new OptionText("--size", text).ToSize());
 
