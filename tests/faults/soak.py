@@ -14,8 +14,9 @@ from library import NO_CLUSTER, files_in, is_temporary
 from workload import KINDS
 
 BUDGET_MB = 10
-# As in a small container. A worker's cache is a sixteenth of it, and so is full early in the run.
-HEAP_BYTES = 256 << 20
+# The heap of a small container: a worker's cache is a sixteenth of it, and so is full early in the run. The collector
+# is told to leave little garbage lying, under which a leak could hide.
+COLLECTOR = {"GCHeapHardLimit": 256 << 20, "GCgen0MaxBudget": 8 << 20, "GCConserveMemory": 7, "GCRetainVM": 0}
 # A killed process hides its leaks. So the first worker is never killed, nor is the seed in this part of the run.
 SEED_SPARED = 0.1, 0.75
 # The seed sweeps each minute for temporaries of ten minutes ago.
@@ -73,13 +74,13 @@ class Soak:
         self.mortal.words += ["--blobs", farm.data / "blobs"]
         for node in farm.seed, self.kept, self.mortal:
             node.environment = {**os.environ, "HOME": str(self.home), "TMPDIR": str(self.home),
-                                "DOTNET_GCHeapHardLimit": f"{HEAP_BYTES:x}"}
+                                **{f"DOTNET_{name}": f"{value:x}" for name, value in COLLECTOR.items()}}
 
     def play_round(self, number, spare_seed):
         draw = random.Random(number)
         orders = [Order(self.farm, f"round{number}-{kind}", kind, draw)
-                  for kind in draw.sample(list(KINDS), draw.randint(1, 3))]
-        fault = draw.choices(["none", "cancel", "client", "worker", "seed"], [8, 4, 3, 3, 0 if spare_seed else 6])[0]
+                  for kind in sorted(set(draw.choices([*KINDS, "batch", "batch"], k=2)))]
+        fault = draw.choices(["none", "cancel", "client", "worker", "seed"], [10, 4, 3, 3, 0 if spare_seed else 6])[0]
         victim = next((order for order in orders if order.kind == "batch"), orders[0])
         cancelled = victim if fault == "cancel" and victim.kind != "batch" else None
         for order in orders:

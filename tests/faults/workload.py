@@ -35,9 +35,9 @@ def cloud(path, draw, points):
     return path
 
 
-def synth(method, size, *options):
-    return lambda folder, draw: [
-        "synth", picture(folder / "a.png", draw), "--method", method, "--size", size, *options, "-o", "out/a.png"]
+def synth(method, size, *options, side=SIDE):
+    return lambda folder, draw: ["synth", picture(folder / "a.png", draw, side=side),
+                                 "--method", method, "--size", size, *options, "-o", "out/a.png"]
 
 
 def synth_material(folder, draw):
@@ -50,7 +50,8 @@ def mix(folder, draw):
 
 
 def recolor(folder, draw):
-    return ["recolor", picture(folder / "a.png", draw), "--like", picture(folder / "b.png", draw), "-o", "out/a.png"]
+    return ["recolor", picture(folder / "a.png", draw, side=48), "--like", picture(folder / "b.png", draw, side=48),
+            "-o", "out/a.png"]
 
 
 def transport(folder, draw):
@@ -60,17 +61,17 @@ def transport(folder, draw):
 
 
 def batch(folder, draw):
-    picture(folder / "library" / "a.png", draw, side=64)
-    picture(folder / "library" / "b.png", draw, side=64)
+    for name in "abcdefg":
+        picture(folder / "library" / f"{name}.png", draw, side=48)
     material(folder / "library" / "wall", draw)
-    return ["batch", folder / "library", "--size", 128, "--seeds", "1-3", "-o", "out"]
+    return ["batch", folder / "library", "--size", 96, "--seeds", "1-2", "-o", "out"]
 
 
 # Each writes its inputs into a folder, and gives a command whose outputs go under ./out.
 KINDS = {
     "coherent": synth("coherent", 640),
-    "texto": synth("texto", 128, "--scales", 2, "--iterations", 20_000),
-    "gmm": synth("gmm", 128, "--scales", 2, "--components", 3),
+    "texto": synth("texto", 64, "--scales", 1, "--components", 2, "--iterations", 20_000, side=32),
+    "gmm": synth("gmm", 64, "--scales", 1, "--components", 2, "--patch", 3, side=32),
     "sliced": synth("sliced", 128, "--iterations", 2),
     "heeger-bergen": synth("heeger-bergen", 128, "--iterations", 2),
     "gaussian": synth("gaussian", 384),
