@@ -9,11 +9,13 @@ import subprocess
 import time
 
 from farm import PATIENCE, require, wait_for
-from gauges import Gauges, age_of_temporaries, processor_seconds
-from library import NO_CLUSTER, files_in, is_temporary
+from gauges import MB, Gauges, age_of_temporaries, processor_seconds
+from library import NO_CLUSTER, files_in
 from workload import KINDS
 
 BUDGET_MB = 10
+# Accepted jobs may pass the budget by their outputs, which are under 2 MB in one round.
+BLOBS_CEILING_MB = 12
 # The heap of a small container: a worker's cache is a sixteenth of it, and so is full early in the run. The collector
 # is told to leave little garbage lying, under which a leak could hide.
 COLLECTOR = {"GCHeapHardLimit": 256 << 20, "GCgen0MaxBudget": 8 << 20, "GCConserveMemory": 7, "GCRetainVM": 0}
@@ -53,14 +55,15 @@ class Order:
         return output.strip()
 
     def compare(self):
-        """Returns the number of files."""
+        """Returns the size of each file."""
         expected, found = files_in(self.local / "out"), files_in(self.remote / "out")
         require(expected and found == expected, f"{self.folder}: the runs left other files: {found ^ expected}")
         for name in expected:
             require(filecmp.cmp(self.local / "out" / name, self.remote / "out" / name, shallow=False),
                     f"{self.folder}: {name} differs from a local run")
+        sizes = [(self.local / "out" / name).stat().st_size for name in expected]
         shutil.rmtree(self.folder)
-        return len(expected)
+        return sizes
 
 
 class Soak:
@@ -98,7 +101,8 @@ class Soak:
 
         for order in orders:
             order.wait(seed_was_killed=fault == "seed")
-            self.counts["files compared"] += order.compare()
+            sizes = order.compare()
+            self.counts.update({"files compared": len(sizes), "bytes compared": sum(sizes)})
             self.kinds[order.kind] += 1
         self.settle()
 
@@ -142,7 +146,8 @@ class Soak:
         if of_seed:
             gauges.read_process("seed", self.farm.seed.process.pid)
         gauges.read_process("worker", self.kept.process.pid)
-        gauges.read_disk("blobs", data / "blobs", lambda name: not is_temporary(name))
+        # Tasks' results push other blobs out and then go too, so this one has a ceiling but no level.
+        gauges.read_disk("blobs", data / "blobs")
         gauges.read_disk("job store", data, lambda name: name == "jobs.db")
         gauges.read_disk("its WAL", data, lambda name: name.startswith("jobs.db-"))
         gauges.read_disk("the nodes' HOME and TMPDIR", self.home)
@@ -165,8 +170,10 @@ def play(farm, minutes, cores):
     print(f"  {number - 1} rounds in {elapsed:.0f} s, on {(processor_seconds() - used) / elapsed:.2f} cores")
     for counts in soak.kinds, soak.counts:
         print("  " + ", ".join(f"{what} {count}" for what, count in sorted(counts.items())))
+    fullest = max(soak.gauges.series.pop(("blobs", "disk MB")))
+    print(f"  blobs and temporaries, disk MB: peak {fullest:.4g}; allowed {BLOBS_CEILING_MB}")
     grown = soak.gauges.judge()
     require(not grown, f"not flat: {', '.join(grown)}")
-    fullest = max(soak.gauges.series["blobs", "disk MB"])
-    require(0.9 < fullest / BUDGET_MB < 1.5, f"the blobs peaked at {fullest:.1f} MB, for a budget of {BUDGET_MB}")
-    return f"{sum(soak.kinds.values())} commands; all flat"
+    require(fullest <= BLOBS_CEILING_MB, "the blobs outgrew their budget")
+    require(soak.counts["bytes compared"] > 2 * BUDGET_MB * MB, "too little was written to try the store's budget")
+    return f"{sum(soak.kinds.values())} commands in {farm.seed.count('job-accepted')} jobs; all flat"
