@@ -46,18 +46,20 @@ internal sealed class WorkerNode(WorkerOptions options, NodeLog log)
     /// <returns>Null once it is asked to stop.</returns>
     private async Task<Admission?> WaitForSeedAsync(SeedConnection seed, NodeIdentity identity, CancellationToken stop)
     {
-        for (var attempt = 0; !stop.IsCancellationRequested; attempt++)
+        for (string? reason = null; !stop.IsCancellationRequested;)
         {
             try
             {
-                await Task.Delay(attempt == 0 ? TimeSpan.Zero : RetryInterval, stop);
+                await Task.Delay(reason is null ? TimeSpan.Zero : RetryInterval, stop);
                 return await seed.JoinAsync(identity, stop);
             }
             catch (SeedUnreachableException failure)
             {
-                if (attempt == 0)
+                // A worker that started first must still say why it cannot join once the seed is up.
+                if (failure.Message != reason)
                 {
-                    log.Write("waiting-for-seed", ("reason", failure.Message));
+                    reason = failure.Message;
+                    log.Write("waiting-for-seed", ("reason", reason));
                 }
             }
             catch (OperationCanceledException) when (stop.IsCancellationRequested)

@@ -12,9 +12,9 @@ namespace TexCluster.Client.Batch;
 /// </summary>
 internal static class LotArguments
 {
-    public const string Command = "batch-lot";
+    public const string Command = "batch-lot", Separator = "--";
 
-    private const string Separator = "--", DefaultSize = "default";
+    private const string DefaultSize = "default";
     private const int CutWords = 4;
 
     public static string[] Of(string[] subject, string thumbnail, IEnumerable<Cut> cuts) =>

@@ -1,3 +1,4 @@
+using TexCluster.Client.Batch;
 using TexCluster.Protocol.Http;
 
 namespace TexCluster.Client.Cluster;
@@ -62,8 +63,13 @@ internal static class ClusterText
 
     private static string TimeOf(DateTimeOffset time) => $"{time.ToLocalTime():yyyy-MM-dd HH:mm:ss}";
 
-    /// <summary>Quoted as a POSIX shell needs, so that pasting it runs the same job and nothing else.</summary>
-    private static string CommandOf(JobView job) => string.Join(' ', job.Request.Arguments.Select(word =>
+    /// <summary>A lot's own words list hundreds of files, and are no command that a user could give.</summary>
+    private static string CommandOf(JobView job) => job.Request.Arguments is [LotArguments.Command, ..] lot
+        ? $"(part of a batch) {Quote(lot.SkipWhile(word => word != LotArguments.Separator).Skip(1))}"
+        : Quote(job.Request.Arguments);
+
+    /// <summary>As a POSIX shell needs, so that pasting it runs the same job and nothing else.</summary>
+    private static string Quote(IEnumerable<string> words) => string.Join(' ', words.Select(word =>
         word.Length > 0 && word.All(letter => char.IsLetterOrDigit(letter) || "-_.,/:".Contains(letter))
             ? word
             : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'"));

@@ -66,7 +66,7 @@ internal sealed class Problems(NodeLog log)
         context.Response.StatusCode = status;
         context.Response.ContentLength = null;
         context.Response.Headers.ContentDisposition = default;
-        return context.Response.WriteAsJsonAsync(
-            new Problem(ReasonPhrases.GetReasonPhrase(status), status, detail), ApiJson.Default.Problem, Api.ProblemJson);
+        var problem = new Problem(ReasonPhrases.GetReasonPhrase(status), status, detail);
+        return context.Response.WriteAsJsonAsync(problem, ApiJson.Default.Problem, Api.ProblemJson);
     }
 }

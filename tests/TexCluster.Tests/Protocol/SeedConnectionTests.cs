@@ -8,6 +8,13 @@ namespace TexCluster.Tests.Protocol;
 
 public class SeedConnectionTests
 {
+    [Theory]
+    [InlineData("https://farm01", "add :7070")]
+    [InlineData("https://farm01:7070", "cluster seed")]
+    [InlineData("http://127.0.0.1:7070", "cluster up")]
+    public void The_remedy_for_a_missing_seed_fits_its_URL(string url, string remedy) =>
+        Assert.Contains(remedy, SeedConnection.RemedyFor(new Uri(url)));
+
     /// <summary>The type decides the exit code, and whether a client or a worker tries again.</summary>
     [Theory]
     [InlineData(400, typeof(BadInputException))]

@@ -52,6 +52,12 @@ internal sealed class SeedConnection : IDisposable
 
     public Uri Url { get; }
 
+    /// <summary>What to try when no seed answers at a URL.</summary>
+    public static string RemedyFor(Uri url) => url.IsDefaultPort
+        ? $"If it has the usual port, add :{Api.DefaultPort} to the URL."
+        : "Check the URL (https:// if it has credentials), or start one with `texcluster cluster "
+            + (url is { IsLoopback: true, Scheme: "http" } ? "up`." : "seed`.");
+
     public static string Describe(Uri url) => url.GetLeftPart(UriPartial.Authority);
 
     public static HttpContent Json<T>(T value, JsonTypeInfo<T> shape) =>
@@ -128,8 +134,7 @@ internal sealed class SeedConnection : IDisposable
             failure),
         HttpRequestException or HttpIOException or IOException { InnerException: System.Net.Sockets.SocketException }
             or OperationCanceledException => new SeedUnreachableException(
-            $"cannot reach a seed at {Describe(Url)}: {CauseOf(failure)}. "
-            + "Check the URL (https:// if it has credentials), or start one with `texcluster cluster up`.",
+            $"cannot reach a seed at {Describe(Url)}: {CauseOf(failure)}. {RemedyFor(Url)}",
             failure),
         JsonException => NotASeed(failure),
         _ => null,

@@ -26,7 +26,8 @@ internal static class CredentialsFolder
         if (hosts.FirstOrDefault(host => !IsReachableName(host)) is { } bad)
         {
             throw new BadInputException(
-                $"--host '{bad}' is not a name or address to connect to. Give the one that clients will use.");
+                $"--host '{bad}' is not a name or address to connect to. Give the one that clients will use, "
+                + "such as farm01, with no https:// and no port.");
         }
 
         if (File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))
