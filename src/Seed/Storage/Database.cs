@@ -10,6 +10,7 @@ internal sealed class Database : IDisposable
 
     /// <summary>Compiling a statement takes longer than running it.</summary>
     private readonly Dictionary<string, SqliteCommand> compiled = [];
+    private SqliteTransaction? transaction;
 
     public Database(string path)
     {
@@ -25,21 +26,16 @@ internal sealed class Database : IDisposable
         lock (gate)
         {
             Execute(durably ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL");
-            Execute("BEGIN IMMEDIATE");
+            using var begun = transaction = connection.BeginTransaction();
             try
             {
                 var result = statements();
-                Execute("COMMIT");
+                begun.Commit();
                 return result;
             }
             finally
             {
-                // A commit that finds the disk full rolls back by itself. SqliteTransaction would then roll back
-                // again, and hide the cause behind "no transaction is active".
-                if (SQLitePCL.raw.sqlite3_get_autocommit(connection.Handle) == 0)
-                {
-                    Execute("ROLLBACK");
-                }
+                transaction = null;
             }
         }
     }
@@ -88,6 +84,7 @@ internal sealed class Database : IDisposable
             command = compiled[sql] = new SqliteCommand(sql, connection);
         }
 
+        command.Transaction = transaction;
         command.Parameters.Clear();
         for (var i = 0; i < values.Length; i++)
         {
