@@ -4,6 +4,7 @@ using TexCluster.Bench.Reporting;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Filling;
+using TexCluster.Synthesis.Filling.Painting;
 using TexCluster.Synthesis.Models;
 using TexCluster.Transport.Randomness;
 

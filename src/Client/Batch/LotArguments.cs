@@ -2,7 +2,7 @@ using TexCluster.Client.Commands;
 using TexCluster.Client.Options;
 using TexCluster.Imaging;
 using TexCluster.Synthesis.Jobs;
-using TexCluster.Synthesis.Library;
+using TexCluster.Synthesis.Lots;
 
 namespace TexCluster.Client.Batch;
 

@@ -3,7 +3,7 @@ using System.CommandLine.Parsing;
 using TexCluster.Client.Batch;
 using TexCluster.Imaging;
 using TexCluster.Synthesis.Jobs;
-using TexCluster.Synthesis.Library;
+using TexCluster.Synthesis.Lots;
 
 namespace TexCluster.Client.Commands;
 

@@ -4,6 +4,7 @@ using TexCluster.Imaging;
 using TexCluster.Synthesis;
 using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Mixing;
+using TexCluster.Synthesis.Mixing.Sheets;
 
 namespace TexCluster.Client.Commands;
 

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using TexCluster.Client.Batch.Planning;
 using TexCluster.Client.Batch.Sheet;
 using TexCluster.Synthesis;
-using TexCluster.Synthesis.Library;
+using TexCluster.Synthesis.Lots;
 
 namespace TexCluster.Client.Batch.Records;
 

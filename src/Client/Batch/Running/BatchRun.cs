@@ -6,7 +6,7 @@ using TexCluster.Imaging.Files;
 using TexCluster.Protocol.Http;
 using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Library;
+using TexCluster.Synthesis.Lots;
 using TexCluster.Synthesis.Materials.Reading;
 
 namespace TexCluster.Client.Batch.Running;

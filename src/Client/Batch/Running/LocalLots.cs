@@ -1,7 +1,7 @@
 using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Jobs;
-using TexCluster.Synthesis.Library;
+using TexCluster.Synthesis.Lots;
 
 namespace TexCluster.Client.Batch.Running;
 

@@ -1,7 +1,7 @@
 using TexCluster.Synthesis.Coherent.Guiding.Labels;
 using TexCluster.Synthesis.Filling;
-using TexCluster.Synthesis.Library;
-using TexCluster.Synthesis.Mixing;
+using TexCluster.Synthesis.Lots;
+using TexCluster.Synthesis.Mixing.Sheets;
 using TexCluster.Synthesis.Recolouring;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Synthesis.Scoring;

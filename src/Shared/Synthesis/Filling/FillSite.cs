@@ -1,6 +1,9 @@
 using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Filling.Matching;
+using TexCluster.Synthesis.Filling.Painting;
+using TexCluster.Synthesis.Filling.Quilting;
 using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Filling;

@@ -2,6 +2,7 @@ using TexCluster.Imaging;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Filling;
 using TexCluster.Synthesis.Materials;
+using TexCluster.Synthesis.Materials.Light;
 using TexCluster.Synthesis.Materials.Reading;
 using TexCluster.Synthesis.Models;
 using TexCluster.Transport.Randomness;

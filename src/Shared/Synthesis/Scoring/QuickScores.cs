@@ -1,4 +1,5 @@
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Scoring.Measures;
 using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Scoring;

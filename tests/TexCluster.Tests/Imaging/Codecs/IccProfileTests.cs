@@ -2,6 +2,7 @@ using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Codecs.Png;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Tests.Fixtures;
+using TexCluster.Tests.Imaging.Codecs.Png;
 
 namespace TexCluster.Tests.Imaging.Codecs;
 

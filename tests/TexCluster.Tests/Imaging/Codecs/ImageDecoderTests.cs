@@ -6,6 +6,8 @@ using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Codecs.Png;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Tests.Fixtures;
+using TexCluster.Tests.Imaging.Codecs.Jpeg;
+using TexCluster.Tests.Imaging.Codecs.Png;
 
 namespace TexCluster.Tests.Imaging.Codecs;
 

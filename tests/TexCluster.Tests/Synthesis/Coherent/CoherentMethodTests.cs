@@ -4,6 +4,7 @@ using TexCluster.Synthesis.Coherent;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Synthesis.Scoring;
+using TexCluster.Synthesis.Scoring.Measures;
 using TexCluster.Tests.Fixtures;
 using static TexCluster.Tests.Fixtures.Textures;
 

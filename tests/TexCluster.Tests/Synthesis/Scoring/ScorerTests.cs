@@ -1,5 +1,6 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Scoring;
+using TexCluster.Synthesis.Scoring.Measures;
 using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Tests.Synthesis.Scoring;

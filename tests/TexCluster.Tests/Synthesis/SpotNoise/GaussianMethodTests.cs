@@ -2,6 +2,7 @@ using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Imaging.Spectra;
 using TexCluster.Synthesis.Mixing;
+using TexCluster.Synthesis.Mixing.Sheets;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Synthesis.SpotNoise;

@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using TexCluster.Imaging.Codecs.Jpeg;
 using TexCluster.Imaging.Pixels;
 
 namespace TexCluster.Imaging.Codecs.Tga;

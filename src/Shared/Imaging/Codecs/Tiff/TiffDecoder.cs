@@ -1,5 +1,4 @@
 using BitMiracle.LibTiff.Classic;
-using TexCluster.Imaging.Codecs.Jpeg;
 using TexCluster.Imaging.Pixels;
 
 namespace TexCluster.Imaging.Codecs.Tiff;

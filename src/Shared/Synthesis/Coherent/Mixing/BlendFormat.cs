@@ -1,3 +1,5 @@
+using TexCluster.Synthesis.Coherent.Mixing.Layering;
+using TexCluster.Synthesis.Coherent.Mixing.Surveying;
 using TexCluster.Synthesis.Mixing;
 using TexCluster.Synthesis.Models;
 

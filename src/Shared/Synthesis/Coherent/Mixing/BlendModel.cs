@@ -1,4 +1,6 @@
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Coherent.Mixing.Layering;
+using TexCluster.Synthesis.Coherent.Mixing.Surveying;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Mixing;
 using TexCluster.Synthesis.Models;

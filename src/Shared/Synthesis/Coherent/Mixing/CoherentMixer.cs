@@ -1,4 +1,5 @@
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Coherent.Mixing.Surveying;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Mixing;
 using TexCluster.Synthesis.Models;

@@ -1,5 +1,6 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Coherent.Grid;
+using TexCluster.Synthesis.Coherent.Mixing.Layering;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;

@@ -3,6 +3,7 @@ using TexCluster.Imaging;
 using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Tests.Fixtures;
+using TexCluster.Tests.Imaging.Codecs.Png;
 using static TexCluster.Tests.Imaging.Codecs.Exr.HandmadeExr;
 
 namespace TexCluster.Tests.Imaging.Codecs.Exr;

@@ -2,6 +2,7 @@ using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Coherent;
 using TexCluster.Synthesis.Coherent.Mixing;
+using TexCluster.Synthesis.Coherent.Mixing.Surveying;
 using TexCluster.Synthesis.Mixing;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;

@@ -1,6 +1,7 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Fields;
 using TexCluster.Synthesis.Mixing;
+using TexCluster.Synthesis.Mixing.Sheets;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Patches;
 using TexCluster.Synthesis.Patches.Mixing;
