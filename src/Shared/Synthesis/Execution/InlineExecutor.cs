@@ -13,14 +13,3 @@ internal sealed class InlineExecutor(CancellationToken cancellation) : IExecutor
         return Task.FromResult(task.Run(cancellation));
     }
 }
-
-/// <summary>For work whose progress nobody is shown.</summary>
-internal sealed class NoProgress : IProgress<StageProgress>
-{
-    public static NoProgress Instance { get; } = new();
-
-    public void Report(StageProgress value)
-    {
-        // Nobody is told.
-    }
-}

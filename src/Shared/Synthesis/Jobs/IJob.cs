@@ -22,35 +22,3 @@ internal interface IJob
 
     Task<JobReport> RunAsync(IJobFiles files, IExecutor executor);
 }
-
-/// <summary>A job's view of storage.</summary>
-internal interface IJobFiles
-{
-    /// <summary>
-    /// The entries directly in an input folder, in ordinal order, or null if the input is no folder. A subfolder ends
-    /// in a slash. A member is opened by the name that <see cref="JobPath.Join"/> gives.
-    /// </summary>
-    IReadOnlyList<string>? List(string name);
-
-    /// <summary>A seekable stream, which the job disposes.</summary>
-    Stream OpenInput(string name);
-
-    /// <summary>A stream that the host owns. It becomes the named output only if the whole job succeeds.</summary>
-    Stream CreateOutput(string name);
-
-    /// <summary>Says that an output is whole, so that a job with thousands need not hold them all open.</summary>
-    void Close(Stream output);
-
-    /// <summary>Adds a sentence to the job's report, from any thread. A repeated one is dropped.</summary>
-    void Warn(string sentence);
-}
-
-/// <summary>What a job did: a line for people, and the same facts for scripts, in the order given.</summary>
-internal sealed record JobReport(string Summary, IReadOnlyList<Fact> Facts)
-{
-    /// <summary>Further lines for people, shown under the summary.</summary>
-    public IReadOnlyList<string> Details { get; init; } = [];
-
-    /// <summary>Filled in by the host, from <see cref="IJobFiles.Warn"/>.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
-}

@@ -35,13 +35,3 @@ internal sealed record Lesson(
             : await mixer.BlendAsync(Weights.WithoutZeros(), executor);
     }
 }
-
-/// <summary>A job that learns one model and draws one texture from it, and so can be an item of a batch.</summary>
-internal interface ITextureJob : IJob
-{
-    Lesson Lesson { get; }
-
-    RenderSettings Render { get; }
-
-    OutputSettings Writing { get; }
-}

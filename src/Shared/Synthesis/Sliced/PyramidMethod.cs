@@ -53,37 +53,3 @@ internal abstract class PyramidMethod : IMethod
         return await SlicedMixer.PrepareAsync(Name, exemplars, recipe, rng, executor);
     }
 }
-
-/// <summary>Synthesis and mixing by sliced Wasserstein projections and barycenters (paper A).</summary>
-internal sealed class SlicedMethod : PyramidMethod, IMixingMethod
-{
-    private const int DefaultOrder = 2;
-
-    private static readonly MethodOption Order = new(
-        "order", $"1 matches colours, 2 blocks of 4x4, and 3 also blocks across frames. Default: {DefaultOrder}.", 1,
-        3);
-
-    public override string Name => "sliced";
-
-    public override IReadOnlyList<MethodOption> Options => [Order, Scales, Iterations];
-
-    public Task<IMixer> PrepareMixAsync(
-        IReadOnlyList<Exemplar> exemplars, MethodSettings settings, Rng rng, IExecutor executor) =>
-        PrepareAsync(exemplars, settings, rng, executor);
-
-    protected override SlicedRecipe RecipeOf(int scales, int iterations, MethodSettings settings) =>
-        SlicedRecipe.Of(scales, iterations, settings.Find(Order) ?? DefaultOrder);
-}
-
-/// <summary>
-/// Heeger and Bergen (1995), paper A's baseline: the histogram of each principal channel in each frame.
-/// </summary>
-internal sealed class HeegerBergenMethod : PyramidMethod
-{
-    public override string Name => "heeger-bergen";
-
-    public override IReadOnlyList<MethodOption> Options => [Scales, Iterations];
-
-    protected override SlicedRecipe RecipeOf(int scales, int iterations, MethodSettings settings) =>
-        SlicedRecipe.HeegerBergen(scales, iterations);
-}

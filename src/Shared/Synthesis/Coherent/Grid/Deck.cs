@@ -3,9 +3,6 @@ using TexCluster.Imaging.Pixels;
 
 namespace TexCluster.Synthesis.Coherent.Grid;
 
-/// <summary>A pixel of the exemplar.</summary>
-internal readonly record struct Place(int X, int Y);
-
 /// <summary>
 /// A rectangle of the canvas, solved: where each piece comes from, and where it is cut. The pieces of a row are cut
 /// from each other, and then whole rows are.

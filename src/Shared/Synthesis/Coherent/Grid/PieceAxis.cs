@@ -2,14 +2,6 @@ using TexCluster.Imaging.Pixels;
 
 namespace TexCluster.Synthesis.Coherent.Grid;
 
-/// <summary>How a canvas is divided into pieces, and they into decks.</summary>
-internal readonly record struct PieceGrid(Size Period, int Side, int Step)
-{
-    public PieceAxis X => new(Period.Width, Side, Step);
-
-    public PieceAxis Y => new(Period.Height, Side, Step);
-}
-
 /// <summary>
 /// Pieces of about <paramref name="Side"/> pixels along an axis that wraps at <paramref name="Period"/>. Piece 0 has
 /// its middle at pixel 0, so the wrap runs through pieces and never along a join.

@@ -82,9 +82,6 @@ internal sealed class SlicedSolver(string name, bool isBarycenter) : ICloudSolve
     }
 }
 
-/// <param name="Shares">They sum to 1.</param>
-internal sealed record WeightedClouds(Points[] Clouds, double[] Shares);
-
 internal sealed record DescendSliced(Blob<WeightedClouds> Goal, Blob<Points> Start, DescentSteps Steps) : ITask<Points>
 {
     public ShardKey Shard => new("sliced", 0);

@@ -1,0 +1,7 @@
+using System.Runtime.CompilerServices;
+using TexCluster.Imaging.Pixels;
+
+namespace TexCluster.Synthesis.Coherent.Grid;
+
+/// <summary>A pixel of the exemplar.</summary>
+internal readonly record struct Place(int X, int Y);

@@ -1,0 +1,28 @@
+using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Materials;
+using TexCluster.Synthesis.Mixing;
+using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Writing;
+
+namespace TexCluster.Synthesis.Lots;
+
+/// <summary>What became of a cut.</summary>
+/// <param name="Files">Its image, or its maps.</param>
+internal sealed record CutResult(string[] Files, bool Tiles, Fact[] Scores)
+{
+    private const string FilesName = "files", TilesName = "tiles";
+
+    /// <summary>The results of a lot, as a job reports them.</summary>
+    public static Fact ToFact(IEnumerable<CutResult> results) => Fact.ListOf("items", results.Select(result => (Fact[])
+    [
+        Fact.ListOf(FilesName, result.Files.Select(file => (Fact[])[Fact.Of("file", file)])),
+        Fact.Of(TilesName, result.Tiles ? 1 : 0),
+        .. result.Scores,
+    ]));
+
+    public static CutResult[] FromFact(Fact items) => Array.ConvertAll(items.Items!, item =>
+        new CutResult(Array.ConvertAll(item[0].Items!, file => file[0].Text!), item[1].Number == 1, item[2..]));
+}
