@@ -11,18 +11,35 @@ namespace TexCluster.Imaging.Codecs;
 /// <summary>The formats that can be written, and their codecs.</summary>
 internal static class ImageFormats
 {
-    public static ImageFormat FromFileName(string name) => Path.GetExtension(name).ToLowerInvariant() switch
+    /// <summary>The extensions that choose a format, the usual one first.</summary>
+    public static string[] ExtensionsOf(ImageFormat format) => format switch
     {
-        ".png" => ImageFormat.Png,
-        ".tif" or ".tiff" => ImageFormat.Tiff,
-        ".tga" => ImageFormat.Tga,
-        ".exr" => ImageFormat.Exr,
-        ".jpg" or ".jpeg" => ImageFormat.Jpeg,
-        ".webp" => ImageFormat.WebP,
-        _ => throw new BadInputException(
-            $"cannot write {name}: that format is not written. " +
-            "End the name with .png, .jpg, .tif, .exr, .tga or .webp."),
+        ImageFormat.Png => [".png"],
+        ImageFormat.Jpeg => [".jpg", ".jpeg"],
+        ImageFormat.Tiff => [".tif", ".tiff"],
+        ImageFormat.Exr or ImageFormat.ExrHalf => [".exr"],
+        ImageFormat.Tga => [".tga"],
+        ImageFormat.WebP => [".webp"],
+        _ => [],
     };
+
+    public static bool IsNameOf(string name, ImageFormat format) =>
+        ExtensionsOf(format).Contains(Path.GetExtension(name).ToLowerInvariant());
+
+    public static ImageFormat FromFileName(string name)
+    {
+        for (var format = ImageFormat.Png; format <= ImageFormat.WebP; format++)
+        {
+            if (IsNameOf(name, format))
+            {
+                return format;
+            }
+        }
+
+        throw new BadInputException(
+            $"cannot write {name}: that format is not written. " +
+            "End the name with .png, .jpg, .tif, .exr, .tga or .webp.");
+    }
 
     public static IStripCodec CodecOf(ImageFormat format) => format switch
     {

@@ -10,7 +10,9 @@ internal sealed class RawCodec : IStripCodec
         // Plain rows hold any image.
     }
 
-    public EncodedStrip Encode(Image rows)
+    public EncodedStrip Encode(Image rows) => new(rows.Height, BytesOf(rows), Checksum: 0);
+
+    public static byte[] BytesOf(Image rows)
     {
         var bytes = GC.AllocateUninitializedArray<byte>(checked(rows.RowBytes * rows.Height));
         for (var y = 0; y < rows.Height; y++)
@@ -18,7 +20,7 @@ internal sealed class RawCodec : IStripCodec
             rows.Row(y).CopyTo(bytes.AsSpan(y * rows.RowBytes));
         }
 
-        return new EncodedStrip(rows.Height, bytes, Checksum: 0);
+        return bytes;
     }
 
     public IStripWriter Begin(Stream output, Size size, PixelFormat format, ReadOnlyMemory<byte> profile = default) =>

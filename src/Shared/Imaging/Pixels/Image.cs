@@ -115,6 +115,29 @@ internal sealed class Image
         return crop;
     }
 
+    /// <summary>Copies in an image of the same format, with its top left corner at a pixel.</summary>
+    public void Paste(Image part, int left, int top)
+    {
+        for (var y = 0; y < part.Height; y++)
+        {
+            part.Row(y).CopyTo(Row(top + y)[(left * Format.BytesPerPixel)..]);
+        }
+    }
+
+    /// <summary>A copy of chosen pixels, as one row.</summary>
+    public Image Pick(ReadOnlySpan<(int X, int Y)> pixels)
+    {
+        var picked = new Image(new Size(pixels.Length, 1), Format);
+        var row = picked.Row(0);
+        var bytes = Format.BytesPerPixel;
+        for (var i = 0; i < pixels.Length; i++)
+        {
+            Row(pixels[i].Y).Slice(pixels[i].X * bytes, bytes).CopyTo(row[(i * bytes)..]);
+        }
+
+        return picked;
+    }
+
     /// <returns>How many of the bytes it read.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int ReadVectors(ReadOnlySpan<byte> bytes, Span<float> samples)

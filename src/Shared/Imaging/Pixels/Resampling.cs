@@ -73,16 +73,19 @@ internal static class Resampling
         return result;
     }
 
-    private static float Lerp(float from, float to, float share) => from + (share * (to - from));
+    /// <summary>The two source pixels whose middles a pixel lies between, and the weight of the second.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (int First, int Second, float Weight) Between(int pixel, int length, int sourceLength)
+    {
+        var place = Math.Clamp(((pixel + 0.5) * sourceLength / length) - 0.5, 0, sourceLength - 1);
+        var first = (int)place;
+        return (first, Math.Min(first + 1, sourceLength - 1), (float)(place - first));
+    }
+
+    /// <summary>Unlike <see cref="float.Lerp"/>, it is never fused, and so is the same on every processor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float Lerp(float from, float to, float weight) => from + (weight * (to - from));
 
     private static (int First, int End) Under(int pixel, int length, int sourceLength) => (
         (int)((long)pixel * sourceLength / length), (int)((((pixel + 1L) * sourceLength) + length - 1) / length));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (int Before, int After, float Share) Between(int pixel, int length, int sourceLength)
-    {
-        var place = Math.Clamp(((pixel + 0.5) * sourceLength / length) - 0.5, 0, sourceLength - 1);
-        var before = (int)place;
-        return (before, Math.Min(before + 1, sourceLength - 1), (float)(place - before));
-    }
 }

@@ -28,8 +28,6 @@ internal sealed class SteerablePyramid
             [.. Enumerable.Range(-1, scales + 2).Select(scale => new Lazy<FrameFilter[]>(() => Ring(scale, scales)))];
     }
 
-    public int FrameCount => FramesOf(rings.Length - 2);
-
     public FrameFilter this[int frame] =>
         frame == 0 ? rings[0].Value[0] : rings[1 + ScaleOf(frame)].Value[(frame - 1) % Orientations];
 

@@ -19,9 +19,6 @@ internal sealed record Palette(float[] Mean, float[] Axes)
     /// <summary>A principal channel with less of the variance is rounding error.</summary>
     private const double Negligible = 1e-7;
 
-    /// <summary>Far above any real sample, and small enough that sums of squares stay finite.</summary>
-    private const float MaxSample = 1e12f;
-
     /// <summary>Keeps a forged file from filling the guide with infinities.</summary>
     private const float MaxStoredValue = 1e16f;
 
@@ -173,7 +170,7 @@ internal sealed record Palette(float[] Mean, float[] Axes)
         var format = image.Format;
         for (var at = 0; format.SampleType == SampleType.Float32 && at < row.Length; at++)
         {
-            row[at] = float.IsNaN(row[at]) ? 0 : Math.Clamp(row[at], -MaxSample, MaxSample);
+            row[at] = FiniteSample.Of(row[at]);
         }
 
         for (var at = 0; format.HasAlpha && at < row.Length; at += format.Channels)

@@ -28,8 +28,7 @@ internal sealed record Site(Window Window, IReadOnlyList<Window> Blocks)
         return
         [
             .. groups
-                .Select(group => group.ConvertAll(block => Clip(
-                    new Window(block.X * BlockSide, block.Y * BlockSide, BlockSide, BlockSide), hole.Size)))
+                .Select(group => group.ConvertAll(block => BlockAt(block.X * BlockSide, block.Y * BlockSide, hole)))
                 .Select(group => new Site(wraps ? whole : Surroundings(group, hole.Size), group)),
         ];
     }
@@ -102,7 +101,7 @@ internal sealed record Site(Window Window, IReadOnlyList<Window> Blocks)
         {
             for (var left = 0; left < hole.Size.Width; left += BlockSide)
             {
-                var block = Clip(new Window(left, top, BlockSide, BlockSide), hole.Size);
+                var block = BlockAt(left, top, hole);
                 for (var y = top; y < block.Bottom; y++)
                 {
                     if (hole.Pixels.Row(y).Slice(left, block.Width).Contains(Hole))
@@ -140,12 +139,9 @@ internal sealed record Site(Window Window, IReadOnlyList<Window> Blocks)
         var (left, top) = (blocks.Min(block => block.X), blocks.Min(block => block.Y));
         var (width, height) = (blocks.Max(block => block.Right) - left, blocks.Max(block => block.Bottom) - top);
         var margin = LeastMargin + (BlockSide * (int)Math.Sqrt(blocks.Count));
-        return Clip(new Window(left - margin, top - margin, width + (2 * margin), height + (2 * margin)), size);
+        return new Window(left, top, width, height).Grow(margin).Within(Window.Whole(size));
     }
 
-    private static Window Clip(Window window, Size size)
-    {
-        var (x, y) = (Math.Max(window.X, 0), Math.Max(window.Y, 0));
-        return new Window(x, y, Math.Min(window.Right, size.Width) - x, Math.Min(window.Bottom, size.Height) - y);
-    }
+    private static Window BlockAt(int left, int top, Mask hole) =>
+        new Window(left, top, BlockSide, BlockSide).Within(Window.Whole(hole.Size));
 }

@@ -14,20 +14,19 @@ internal sealed class Probe
         channels = image.Format.Channels;
         var rows = Math.Min(Side, image.Height);
         var size = new Size(Math.Min(Side * Side / rows, image.Width), rows);
-        var picked = new Image(new Size((int)size.Area, 1), image.Format);
-        var bytes = image.Format.BytesPerPixel;
-        for (var i = 0; i < picked.Width; i++)
+        var places = new (int X, int Y)[size.Area];
+        for (var i = 0; i < places.Length; i++)
         {
             // Each row and column is shifted a little, so that no regular pattern is met at one phase only.
             var (row, column) = Math.DivRem(i, size.Width);
             var x = ((column * size.Height) + row) * (long)image.Width / size.Area;
             var y = i * (long)image.Height / size.Area;
-            image.Row((int)y).Slice((int)x * bytes, bytes).CopyTo(picked.Row(0)[(i * bytes)..]);
+            places[i] = ((int)x, (int)y);
         }
 
-        Pixels = picked;
-        Samples = new float[picked.Width * channels];
-        picked.ReadRow(0, Samples);
+        Pixels = image.Pick(places);
+        Samples = new float[places.Length * channels];
+        Pixels.ReadRow(0, Samples);
     }
 
     /// <summary>The pixels as one row.</summary>

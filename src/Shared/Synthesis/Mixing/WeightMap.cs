@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
+using static TexCluster.Imaging.Pixels.Resampling;
 
 namespace TexCluster.Synthesis.Mixing;
 
@@ -66,16 +67,6 @@ internal sealed record WeightMap(Image Image, int Inputs)
         }
 
         return shares;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static float Lerp(float from, float to, float weight) => from + (weight * (to - from));
-
-    /// <summary>The two pixels of the map whose middles a pixel lies between, and the weight of the second.</summary>
-    private static (int First, int Second, float Weight) Between(int pixel, int length, int mapLength)
-    {
-        var place = Math.Clamp(((pixel + 0.5) * mapLength / length) - 0.5, 0, mapLength - 1);
-        return ((int)place, Math.Min((int)place + 1, mapLength - 1), (float)(place - (int)place));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -11,7 +11,7 @@ namespace TexCluster.Synthesis.Patches;
 /// in each, and is the weighted sum of what lies there. The pyramids are made when first needed.
 /// </summary>
 /// <param name="images">Of one format.</param>
-/// <param name="weights">They sum to 1.</param>
+/// <param name="weights">They sum to 1, times the gain that restores a blend's contrast.</param>
 internal sealed class Sources(Image[] images, float[] weights, Palette palette)
 {
     private readonly Field?[] centred = new Field?[images.Length];

@@ -22,13 +22,7 @@ internal static class ColourSample
             throw new BadInputException($"{exemplar.Name} is {image.Format}. Use a grey or RGB image.");
         }
 
-        var picked = new Image(new Size(Count, 1), image.Format);
-        var bytes = image.Format.BytesPerPixel;
-        foreach (var (index, (x, y)) in (image.Format.HasAlpha ? Visible(exemplar, rng) : Anywhere(image, rng)).Index())
-        {
-            image.Row(y).Slice(x * bytes, bytes).CopyTo(picked.Row(0)[(index * bytes)..]);
-        }
-
+        var picked = image.Pick(image.Format.HasAlpha ? Visible(exemplar, rng) : Anywhere(image, rng));
         var pixels = new Vector4[Count];
         new ColourRows(picked).Read(0, pixels);
         var colours = Points.Allocate(Count, 3);

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Fields;
 
 namespace TexCluster.Synthesis.Scoring;
 
@@ -7,9 +8,6 @@ namespace TexCluster.Synthesis.Scoring;
 internal sealed class Levels(int width, int height, int channels)
 {
     private const float White = 255;
-
-    /// <summary>Float samples are held within this, so that sums of their squares stay finite.</summary>
-    private const float Brightest = 1e12f;
 
     private readonly float[] values = new float[width * height * channels];
 
@@ -36,8 +34,7 @@ internal sealed class Levels(int width, int height, int channels)
                 var row = levels.Row(channel, y);
                 for (var x = 0; x < row.Length; x++)
                 {
-                    var sample = samples[(x * stride) + source];
-                    row[x] = float.IsNaN(sample) ? 0 : White * Math.Clamp(sample, -Brightest, Brightest);
+                    row[x] = White * FiniteSample.Of(samples[(x * stride) + source]);
                 }
             }
         }
@@ -46,19 +43,8 @@ internal sealed class Levels(int width, int height, int channels)
     }
 
     /// <summary>Chosen pixels of an image, as one row.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Levels Gather(Image image, (int X, int Y)[] pixels, int channels)
-    {
-        var gathered = new Image(new Size(pixels.Length, 1), image.Format);
-        var row = gathered.Row(0);
-        var bytes = image.Format.BytesPerPixel;
-        for (var i = 0; i < pixels.Length; i++)
-        {
-            image.Row(pixels[i].Y).Slice(pixels[i].X * bytes, bytes).CopyTo(row[(i * bytes)..]);
-        }
-
-        return Read(gathered, Window.Whole(gathered.Size), channels);
-    }
+    public static Levels Gather(Image image, (int X, int Y)[] pixels, int channels) =>
+        Read(image.Pick(pixels), new Window(0, 0, pixels.Length, 1), channels);
 
     public Span<float> Plane(int channel) => values.AsSpan(channel * width * height, width * height);
 

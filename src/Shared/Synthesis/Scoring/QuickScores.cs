@@ -48,5 +48,5 @@ internal static class QuickScores
         Levels.Gather(image, Corners.Spread(image.Width, image.Height, 1, ColourSamples, rng), channels);
 
     private static Levels HalvedCentre(Image image) =>
-        Levels.Read(image, Scorer.Centre(image, OrderSide), image.Format.ColourChannels).Halve();
+        Levels.Read(image, Window.Centre(image.Size, OrderSide), image.Format.ColourChannels).Halve();
 }

@@ -28,8 +28,8 @@ internal static class Scorer
 
         var rng = Rng.FromSeed(0).For("score");
         var channels = Math.Max(exemplar.Format.ColourChannels, output.Format.ColourChannels);
-        var exemplarCentre = Levels.Read(exemplar, Centre(exemplar, WindowSide), channels);
-        var outputCentre = Levels.Read(output, Centre(output, WindowSide), channels);
+        var exemplarCentre = Levels.Read(exemplar, Window.Centre(exemplar.Size, WindowSide), channels);
+        var outputCentre = Levels.Read(output, Window.Centre(output.Size, WindowSide), channels);
         var (realism, coverage) = ComparePatches(exemplarCentre, outputCentre, rng.For("patches"), cancellation);
         var exemplarSteps = Steps.Measure(exemplar, cancellation);
         var outputSteps = Steps.Measure(output, cancellation);
@@ -47,13 +47,6 @@ internal static class Scorer
 
     public static double? Sharpness(Steps exemplar, Steps output) =>
         exemplar.Gradient > Flat ? output.Gradient / exemplar.Gradient : null;
-
-    public static Window Centre(Image image, int side)
-    {
-        var width = Math.Min(image.Width, side);
-        var height = Math.Min(image.Height, side);
-        return new Window((image.Width - width) / 2, (image.Height - height) / 2, width, height);
-    }
 
     /// <summary>Means over the scales at which both images hold a patch and the exemplar has contrast.</summary>
     private static (double? Realism, double? Coverage) ComparePatches(

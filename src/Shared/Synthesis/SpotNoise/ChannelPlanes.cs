@@ -1,13 +1,11 @@
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Fields;
 
 namespace TexCluster.Synthesis.SpotNoise;
 
 /// <summary>A sample as one plane of finite floats for each channel.</summary>
 internal static class ChannelPlanes
 {
-    /// <summary>Float samples are held within this, so that the powers of their spectra stay finite.</summary>
-    private const float Brightest = 1e12f;
-
     public static float[][] Of(Image image)
     {
         var planes = new float[image.Format.Channels][];
@@ -24,8 +22,7 @@ internal static class ChannelPlanes
             {
                 foreach (var plane in planes)
                 {
-                    var sample = row[at++];
-                    plane[pixel] = float.IsNaN(sample) ? 0 : Math.Clamp(sample, -Brightest, Brightest);
+                    plane[pixel] = FiniteSample.Of(row[at++]);
                 }
             }
         }

@@ -36,7 +36,7 @@ internal sealed record MapTarget(string Name, Map Source, Map Written)
             // Two maps may differ in their extensions alone.
             name = taken.Add(name) && (name == map.File || set.Maps.All(other => other.File != name))
                 ? name
-                : map.File + ExtensionsOf(encoding)[0];
+                : map.File + ImageFormats.ExtensionsOf(encoding)[0];
             return Of(JobPath.Join(output, name), encoding, map, settings, files);
         });
     }
@@ -91,9 +91,9 @@ internal sealed record MapTarget(string Name, Map Source, Map Written)
 
     /// <summary>A file keeps its name, unless its extension would belie its format.</summary>
     private static string NameOf(string file, ImageFormat encoding) =>
-        ExtensionsOf(encoding).Contains(Path.GetExtension(file).ToLowerInvariant())
+        ImageFormats.IsNameOf(file, encoding)
             ? file
-            : Path.ChangeExtension(file, ExtensionsOf(encoding)[0]);
+            : Path.ChangeExtension(file, ImageFormats.ExtensionsOf(encoding)[0]);
 
     private static Depth DepthOf(Map map) => map.Format.SampleType switch
     {
@@ -108,16 +108,6 @@ internal sealed record MapTarget(string Name, Map Source, Map Written)
         ImageFormat.Tiff => [Depth.Bits8, Depth.Bits16, Depth.Float],
         ImageFormat.Exr or ImageFormat.ExrHalf => [Depth.Half, Depth.Float],
         _ => [Depth.Bits8],
-    };
-
-    private static string[] ExtensionsOf(ImageFormat encoding) => encoding switch
-    {
-        ImageFormat.Png => [".png"],
-        ImageFormat.Jpeg => [".jpg", ".jpeg"],
-        ImageFormat.Tiff => [".tif", ".tiff"],
-        ImageFormat.Tga => [".tga"],
-        ImageFormat.WebP => [".webp"],
-        _ => [".exr"],
     };
 
     private void Warn(bool isRounded, IJobFiles files)

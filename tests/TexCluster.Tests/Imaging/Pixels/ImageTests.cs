@@ -9,8 +9,10 @@ public sealed class ImageTests
     {
         var image = new Image(new Size(19, 1), new PixelFormat(1, SampleType.UInt8));
         var read = new float[19];
-        (float, int)[] odd = [(float.NaN, 0), (-3, 0), (float.NegativeInfinity, 0), (7, 255), (float.PositiveInfinity, 255)];
-        foreach (var (value, level) in Enumerable.Range(0, 256).Select(level => ((level + 0.4f) / 255, level)).Concat(odd))
+        (float, int)[] odd =
+            [(float.NaN, 0), (-3, 0), (float.NegativeInfinity, 0), (7, 255), (float.PositiveInfinity, 255)];
+        var plain = Enumerable.Range(0, 256).Select(level => ((level + 0.4f) / 255, level));
+        foreach (var (value, level) in plain.Concat(odd))
         {
             image.WriteRow(0, [.. Enumerable.Repeat(value, 19)]);
             image.ReadRow(0, read);

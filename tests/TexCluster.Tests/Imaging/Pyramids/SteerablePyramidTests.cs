@@ -21,7 +21,7 @@ public class SteerablePyramidTests
         var (pyramid, spectrum) = (new SteerablePyramid(size, scales), Planes.Spectra(image, size, 1));
 
         var (sum, energy) = (Points.Allocate(1, spectrum.Dimension), 0.0);
-        for (var frame = 0; frame < pyramid.FrameCount; frame++)
+        for (var frame = 0; frame < SteerablePyramid.FramesOf(scales); frame++)
         {
             var (coefficients, band) = (Planes.Frame(spectrum, pyramid[frame]), new float[pyramid[frame].BandLength]);
             energy += Energy(coefficients.Values);
@@ -31,7 +31,7 @@ public class SteerablePyramidTests
 
         var rebuilt = new float[image.Length];
         Planes.ToPixels(sum, size, rebuilt);
-        Assert.Equal((4 * scales) + 2, pyramid.FrameCount);
+        Assert.Equal((4 * scales) + 2, SteerablePyramid.FramesOf(scales));
         Assert.Equal(1, energy / Energy(image), 1e-5);
         Assert.All(image.Zip(rebuilt), pair => Assert.Equal(pair.First, pair.Second, 1e-5));
     }

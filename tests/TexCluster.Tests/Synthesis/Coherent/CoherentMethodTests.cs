@@ -128,7 +128,8 @@ public class CoherentMethodTests
             return uses.Sum(count => Math.Abs((count / (512.0 * 512)) - (1.0 / uses.Length))) / 2;
         }
 
-        Assert.InRange(Imbalance(priced), 0, Imbalance(priced with { Rules = priced.Rules with { Crowding = 0 } }) * 0.85);
+        var unpriced = priced with { Rules = priced.Rules with { Crowding = 0 } };
+        Assert.InRange(Imbalance(priced), 0, Imbalance(unpriced) * 0.85);
     }
 
     [Theory]
@@ -210,7 +211,8 @@ public class CoherentMethodTests
         var (exemplar, scores) = (Sample("pebbles"), new List<(double Copied, double Realism)>());
         foreach (var variety in new[] { 0, 50, 100 })
         {
-            var model = await TrainAsync(exemplar, new("coherent", new Dictionary<string, int> { ["variety"] = variety }));
+            var options = new Dictionary<string, int> { ["variety"] = variety };
+            var model = await TrainAsync(exemplar, new("coherent", options));
             var stored = ModelFile.Read("m", new MemoryStream(BytesOf(model)));
             var score = Scorer.Score(exemplar, await RenderAsync(stored, new Size(384, 384)), default);
             scores.Add((score.Copied.Value, score.Realism.Value));

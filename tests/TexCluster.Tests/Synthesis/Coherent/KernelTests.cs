@@ -18,7 +18,8 @@ public class KernelTests
         var features = Textures.Draw(new Size(41, 30), FeatureMap.Format, (_, _, _) => random.Next(2) * 127 / 255f);
         var map = new FeatureMap(features, 0);
         var wanted = Enumerable.Range(0, 20)
-            .Select(_ => (X: random.Next(-1, 6), Y: random.Next(-1, 5), Pixel: (uint)random.Next() & 0x7F7F7F7F)).ToArray();
+            .Select(_ => (X: random.Next(-1, 6), Y: random.Next(-1, 5), Pixel: (uint)random.Next() & 0x7F7F7F7F))
+            .ToArray();
         var (template, costs, used) = (new Template(map), new CostMap(), new Window(9, 3, 7, 6));
         Array.ForEach(wanted, one => template.Add(one.X, one.Y, one.Pixel));
 
@@ -29,7 +30,8 @@ public class KernelTests
         foreach (var (x, y) in from x in Enumerable.Range(1, 35) from y in Enumerable.Range(1, 25) select (x, y))
         {
             var distance = wanted.Average(one => BitConverter.GetBytes(one.Pixel)
-                .Select((value, channel) => Math.Pow(value - features.Row(y + one.Y)[(4 * (x + one.X)) + channel], 2)).Sum());
+                .Select((value, channel) => Math.Pow(value - features.Row(y + one.Y)[(4 * (x + one.X)) + channel], 2))
+                .Sum());
             var overlap = Enumerable.Range(0, 20)
                 .Count(i => x + (i % 5) is >= 9 and < 16 && y + (i / 5) is >= 3 and < 9) / 20.0;
             Assert.Equal((2 * distance / map.Variance) + (3 * overlap), costs.Row(y - 1)[x - 1], 1e-4);

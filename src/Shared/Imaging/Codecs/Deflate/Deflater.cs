@@ -36,9 +36,6 @@ internal sealed class Deflater
     private readonly int[] lengthCounts = new int[LengthOrder.Length];
     private readonly List<Match> matches = [];
 
-    /// <summary>An empty last block, which ends a stream of pieces.</summary>
-    public static ReadOnlySpan<byte> FinalBlock => [0x03, 0x00];
-
     private static ReadOnlySpan<byte> LengthOrder => [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
 
     /// <summary>The room that <see cref="Compress"/> needs for this many bytes.</summary>

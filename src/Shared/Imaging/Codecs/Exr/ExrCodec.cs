@@ -19,12 +19,7 @@ internal sealed class ExrCodec(ExrSampleType type) : IStripCodec
     /// <summary>A granule of float RGBA rows this wide takes 1 GB, and twice that would not fit an array.</summary>
     private const int MaxWidth = 1 << 21;
 
-    /// <summary>The zlib header, the last block and the checksum.</summary>
-    private const int ZlibFrameBytes = 8;
-
     private int SampleBytes => type == ExrSampleType.Half ? sizeof(ushort) : sizeof(float);
-
-    private static ReadOnlySpan<byte> ZlibHeader => [0x78, 0x01];
 
     public void Check(string name, Size size, PixelFormat format)
     {
@@ -48,7 +43,7 @@ internal sealed class ExrCodec(ExrSampleType type) : IStripCodec
         var lineBytes = rows.Width * rows.Format.Channels * SampleBytes;
         var blockBytes = BlockRows * lineBytes;
         var blocks = (rows.Height + BlockRows - 1) / BlockRows;
-        var room = sizeof(int) + ZlibFrameBytes + (2 * Deflater.MaxLength(blockBytes / 2));
+        var room = sizeof(int) + Zlib.FrameBytes + (2 * Deflater.MaxLength(blockBytes / 2));
         var strip = GC.AllocateUninitializedArray<byte>(checked(blocks * room));
 
         var deflater = new Deflater();
@@ -82,14 +77,7 @@ internal sealed class ExrCodec(ExrSampleType type) : IStripCodec
         ExrPredictor.Apply(block, differences);
 
         // Low and high bytes have unlike statistics, so each half gets its own code.
-        ZlibHeader.CopyTo(output);
-        var length = ZlibHeader.Length;
-        length += deflater.Compress(differences[..(block.Length / 2)], output[length..]);
-        length += deflater.Compress(differences[(block.Length / 2)..], output[length..]);
-        Deflater.FinalBlock.CopyTo(output[length..]);
-        length += Deflater.FinalBlock.Length;
-        BinaryPrimitives.WriteUInt32BigEndian(output[length..], Adler32.Append(Adler32.Empty, differences));
-        length += sizeof(uint);
+        var length = Zlib.Compress(deflater, differences, output, pieces: 2);
         if (length < block.Length)
         {
             return length;

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Runtime.CompilerServices;
+using TexCluster.Imaging.Codecs.Deflate;
 using TexCluster.Imaging.Pixels;
 
 namespace TexCluster.Imaging.Codecs.Exr;
@@ -26,9 +27,9 @@ internal sealed class ExrDecompressor(ExrHeader header)
         // 9 bits make a run of 255 words.
         ExrCompression.Piz => 454,
 
-        // In deflate 2 bits make a run of 258 bytes, and in PXR24 3 of those make a float.
-        ExrCompression.Pxr24 => 1376,
-        _ => 1032,
+        // 3 inflated bytes make a float.
+        ExrCompression.Pxr24 => Zlib.MaxRatio * sizeof(float) / Pxr24FloatBytes,
+        _ => Zlib.MaxRatio,
     };
 
     public static InvalidDataException Damaged(Exception? cause = null) =>

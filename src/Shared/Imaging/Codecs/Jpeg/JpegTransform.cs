@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using TexCluster.Imaging.Spectra;
 using static TexCluster.Imaging.Codecs.Jpeg.JpegTables;
 using Row = System.Runtime.Intrinsics.Vector256<float>;
 
@@ -27,8 +28,7 @@ internal sealed class JpegTransform
         for (var i = 0; i < BlockLength; i++)
         {
             var (position, frequency) = Math.DivRem(i, Side);
-            var scale = frequency == 0 ? Math.Sqrt(1.0 / Side) : Math.Sqrt(2.0 / Side);
-            cosines[i] = (float)(scale * Math.Cos((position + 0.5) * frequency * Math.PI / Side));
+            cosines[i] = CosineBasis.At(frequency, position, Side);
             reciprocalSteps[i] = 1f / Steps[i];
         }
     }

@@ -10,9 +10,6 @@ namespace TexCluster.Imaging.Codecs.Png;
 /// </summary>
 internal sealed class PngCodec : IStripCodec
 {
-    /// <summary>A band this long stays in the cache, and its Huffman table is about a thousandth of it.</summary>
-    private const int BandBytes = 1 << 17;
-
     public void Check(string name, Size size, PixelFormat format)
     {
         if (format.SampleType == SampleType.Float32 || format.Channels > 4)
@@ -26,7 +23,7 @@ internal sealed class PngCodec : IStripCodec
     public EncodedStrip Encode(Image rows)
     {
         var lineBytes = 1 + rows.RowBytes;
-        var bandRows = RowsPerBand(lineBytes);
+        var bandRows = Zlib.RowsPerPiece(lineBytes);
         var bands = (rows.Height + bandRows - 1) / bandRows;
         var room = checked(bands * (PngChunk.FrameBytes + Deflater.MaxLength(bandRows * lineBytes)));
         var chunks = GC.AllocateUninitializedArray<byte>(room);
@@ -57,17 +54,5 @@ internal sealed class PngCodec : IStripCodec
     {
         var embedded = IccProfile.Suits(profile.Span, format.ColourChannels) ? profile.Span : default;
         return PngWriter.Begin(output, PngHeader.For(size, format), embedded);
-    }
-
-    /// <summary>A divisor of the granule, so that no band crosses a place where a strip may be cut.</summary>
-    private static int RowsPerBand(int lineBytes)
-    {
-        var rows = IStripCodec.RowGranule;
-        while (rows > 1 && (long)rows * lineBytes > BandBytes)
-        {
-            rows /= 2;
-        }
-
-        return rows;
     }
 }

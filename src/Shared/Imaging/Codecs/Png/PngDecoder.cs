@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Runtime.CompilerServices;
+using TexCluster.Imaging.Codecs.Deflate;
 using TexCluster.Imaging.Pixels;
 
 namespace TexCluster.Imaging.Codecs.Png;
@@ -8,9 +9,6 @@ namespace TexCluster.Imaging.Codecs.Png;
 /// <remarks>A new process reads 256x256 pixels in 12 ms with this, and in 41 ms with ImageSharp 2.1.</remarks>
 internal static class PngDecoder
 {
-    /// <summary>Deflate spends at least two bits on 258 bytes.</summary>
-    private const int MaxCompression = 1032;
-
     private static readonly Pass[] Sequential = [new(0, 0, 1, 1)];
 
     private static readonly Pass[] Adam7 =
@@ -30,7 +28,7 @@ internal static class PngDecoder
     {
         var header = contents.Header;
         using var compressed = new JoinedStream(contents.Data);
-        if (compressed.Length * MaxCompression < (long)header.RowBytes(header.Size.Width) * header.Size.Height)
+        if (compressed.Length * Zlib.MaxRatio < (long)header.RowBytes(header.Size.Width) * header.Size.Height)
         {
             throw new InvalidDataException($"it has too little data for {header.Size} pixels");
         }

@@ -10,10 +10,8 @@ internal static class PngProfile
     /// <summary>Packs with the deflater of the pixels, as the platform's may differ between machines.</summary>
     public static byte[] Pack(ReadOnlySpan<byte> profile)
     {
-        var packed = new byte[Deflater.MaxLength(profile.Length)];
-        var length = new Deflater().Compress(profile, packed);
-        var close = PngWriter.ZlibClose(Adler32.Append(Adler32.Empty, profile));
-        return [.. "ICC profile\0\0"u8, .. PngWriter.ZlibHeader, .. packed.AsSpan(0, length), .. close];
+        var packed = new byte[Zlib.FrameBytes + Deflater.MaxLength(profile.Length)];
+        return [.. "ICC profile\0\0"u8, .. packed.AsSpan(0, Zlib.Compress(new Deflater(), profile, packed))];
     }
 
     /// <summary>The profile: empty for no data, and null if it is damaged or too long.</summary>

@@ -17,18 +17,6 @@ internal sealed class PngWriter : IStripWriter
         this.header = header;
     }
 
-    /// <summary>Deflate with a 32 KB window, at the fastest level (RFC 1950, section 2.2).</summary>
-    public static ReadOnlySpan<byte> ZlibHeader => [0x78, 0x01];
-
-    /// <summary>Ends a zlib stream whose inflated bytes have this Adler-32 checksum.</summary>
-    public static byte[] ZlibClose(uint checksum)
-    {
-        var close = new byte[Deflater.FinalBlock.Length + sizeof(uint)];
-        Deflater.FinalBlock.CopyTo(close);
-        BinaryPrimitives.WriteUInt32BigEndian(close.AsSpan(Deflater.FinalBlock.Length), checksum);
-        return close;
-    }
-
     public static PngWriter Begin(Stream output, PngHeader header, ReadOnlySpan<byte> profile = default)
     {
         output.Write(PngChunk.Signature);
@@ -38,7 +26,7 @@ internal sealed class PngWriter : IStripWriter
             PngChunk.Write(output, "iCCP"u8, PngProfile.Pack(profile));
         }
 
-        PngChunk.Write(output, "IDAT"u8, ZlibHeader);
+        PngChunk.Write(output, "IDAT"u8, Zlib.Header);
         return new PngWriter(output, header);
     }
 
@@ -57,7 +45,7 @@ internal sealed class PngWriter : IStripWriter
             throw new InvalidOperationException($"A PNG of {header.Size} was given {rows} rows.");
         }
 
-        PngChunk.Write(output, "IDAT"u8, ZlibClose(checksum));
+        PngChunk.Write(output, "IDAT"u8, Zlib.Close(checksum));
         PngChunk.Write(output, "IEND"u8, []);
         output.Flush();
     }

@@ -27,13 +27,7 @@ internal sealed class TgaCodec : IStripCodec
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public EncodedStrip Encode(Image rows)
     {
-        var channels = rows.Format.Channels;
-        var bytes = GC.AllocateUninitializedArray<byte>(checked(rows.RowBytes * rows.Height));
-        for (var y = 0; y < rows.Height; y++)
-        {
-            rows.Row(y).CopyTo(bytes.AsSpan(y * rows.RowBytes));
-        }
-
+        var (bytes, channels) = (RawCodec.BytesOf(rows), rows.Format.Channels);
         for (var red = 0; channels >= 3 && red < bytes.Length; red += channels)
         {
             (bytes[red], bytes[red + 2]) = (bytes[red + 2], bytes[red]);

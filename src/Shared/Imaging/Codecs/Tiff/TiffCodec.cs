@@ -13,19 +13,6 @@ namespace TexCluster.Imaging.Codecs.Tiff;
 /// <param name="classicLimit">The longest file that is not written as BigTIFF.</param>
 internal sealed class TiffCodec(long classicLimit = uint.MaxValue) : IStripCodec
 {
-    /// <summary>A band this long stays in the cache, and its Huffman table is about a thousandth of it.</summary>
-    private const int BandBytes = 1 << 17;
-
-    /// <summary>A band's length, and zlib's header, last block and checksum.</summary>
-    private const int FrameBytes = 12;
-
-    /// <summary>Deflate with a 32 KB window, at the fastest level (RFC 1950, section 2.2).</summary>
-    private static ReadOnlySpan<byte> ZlibHeader => [0x78, 0x01];
-
-    /// <summary>A power of two, and so a divisor of the granule.</summary>
-    public static int RowsPerBand(long rowBytes) =>
-        Math.Min(1 << BitOperations.Log2((uint)(BandBytes / rowBytes)), IStripCodec.RowGranule);
-
     public void Check(string name, Size size, PixelFormat format)
     {
         if (format.Channels > 4)
@@ -38,9 +25,9 @@ internal sealed class TiffCodec(long classicLimit = uint.MaxValue) : IStripCodec
 
     public EncodedStrip Encode(Image rows)
     {
-        var bandRows = RowsPerBand(rows.RowBytes);
+        var bandRows = Zlib.RowsPerPiece(rows.RowBytes);
         var bands = (rows.Height + bandRows - 1) / bandRows;
-        var room = checked(bands * (FrameBytes + Deflater.MaxLength(bandRows * rows.RowBytes)));
+        var room = checked(bands * (sizeof(int) + Zlib.FrameBytes + Deflater.MaxLength(bandRows * rows.RowBytes)));
         var output = GC.AllocateUninitializedArray<byte>(room);
 
         var deflater = new Deflater();
@@ -66,13 +53,7 @@ internal sealed class TiffCodec(long classicLimit = uint.MaxValue) : IStripCodec
 
     private static int Frame(Deflater deflater, ReadOnlySpan<byte> band, Span<byte> output)
     {
-        var zlib = output[sizeof(int)..];
-        ZlibHeader.CopyTo(zlib);
-        var length = ZlibHeader.Length + deflater.Compress(band, zlib[ZlibHeader.Length..]);
-        Deflater.FinalBlock.CopyTo(zlib[length..]);
-        length += Deflater.FinalBlock.Length;
-        BinaryPrimitives.WriteUInt32BigEndian(zlib[length..], Adler32.Append(Adler32.Empty, band));
-        length += sizeof(uint);
+        var length = Zlib.Compress(deflater, band, output[sizeof(int)..]);
 
         BinaryPrimitives.WriteInt32LittleEndian(output, length);
         return sizeof(int) + length;

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using BitMiracle.LibTiff.Classic;
+using TexCluster.Imaging.Codecs.Deflate;
 using TexCluster.Imaging.Files;
 using TexCluster.Imaging.Pixels;
 
@@ -73,7 +74,7 @@ internal sealed class TiffWriter : IStripWriter
     {
         var colours = format.Channels < 3 ? 1 : 3;
         var kind = format.SampleType == SampleType.Float32 ? (int)SampleFormat.IEEEFP : (int)SampleFormat.UINT;
-        var bandRows = TiffCodec.RowsPerBand((long)size.Width * format.BytesPerPixel);
+        var bandRows = Zlib.RowsPerPiece((long)size.Width * format.BytesPerPixel);
 
         yield return TiffField.Of(Tag.ImageWidth, FieldType.Long, size.Width);
         yield return TiffField.Of(Tag.ImageLength, FieldType.Long, size.Height);

@@ -15,7 +15,7 @@ internal sealed class CutPath
 
     private const int Lanes = 8, Barred = 1 << 30;
 
-    /// <summary>What straying to the band's side costs, as a share of the variance. It keeps pieces alike in size.</summary>
+    /// <summary>The cost of the band's side, as a share of the variance. It keeps pieces alike in size.</summary>
     private const float Stray = 0.15f;
 
     private int[] errors = [], totals = [], tolls = [];
@@ -34,7 +34,7 @@ internal sealed class CutPath
         tolls = tolls.Length < pitch ? new int[pitch] : tolls;
     }
 
-    /// <summary>One step's errors, from −reach − <see cref="Spread"/> on, and then room to fill whole vectors.</summary>
+    /// <summary>One step's errors, from −reach − <see cref="Spread"/> on, then room for whole vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<int> Errors(int step) => errors.AsSpan(step * pitch, pitch);
 
@@ -98,7 +98,8 @@ internal sealed class CutPath
                     + Vector256.LoadUnsafe(ref error, at + 2) + Vector256.LoadUnsafe(ref error, at + 3)
                     + Vector256.LoadUnsafe(ref error, at + 4)) >> 2;
                 cost.StoreUnsafe(ref error, at);
-                var aside = Vector256.Min(Vector256.LoadUnsafe(ref before, at), Vector256.LoadUnsafe(ref before, at + 2));
+                var aside =
+                    Vector256.Min(Vector256.LoadUnsafe(ref before, at), Vector256.LoadUnsafe(ref before, at + 2));
                 var total = Vector256.Min(Vector256.LoadUnsafe(ref before, at + 1), aside + (cost >> 2)) + cost;
                 var tolled = Vector256.Min(total, barred - Vector256<int>.One) + Vector256.LoadUnsafe(ref toll, at);
                 Vector256.Min(tolled, barred).StoreUnsafe(ref after, at + 1);

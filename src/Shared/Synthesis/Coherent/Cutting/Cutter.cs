@@ -64,17 +64,18 @@ internal sealed class Cutter
         var left = Shrink(deck.SourceOf(column - 1, row, deck.X.Edges[column], top));
         var right = Shrink(deck.SourceOf(column, row, deck.X.Edges[column], top));
 
-        var count = RoundUp((2 * (reach + CutPath.Spread)) + 1);
+        var half = reach + CutPath.Spread;
+        var count = RoundUp((2 * half) + 1);
         Span<uint> first = stackalloc uint[count], second = stackalloc uint[count];
         path.Reset(steps, reach);
         for (var step = 0; step < steps; step++)
         {
-            Mirrored.Copy(map.Features, left.X - reach - CutPath.Spread, left.Y + step, MemoryMarshal.AsBytes(first));
-            Mirrored.Copy(map.Features, right.X - reach - CutPath.Spread, right.Y + step, MemoryMarshal.AsBytes(second));
+            Mirrored.Copy(map.Features, left.X - half, left.Y + step, MemoryMarshal.AsBytes(first));
+            Mirrored.Copy(map.Features, right.X - half, right.Y + step, MemoryMarshal.AsBytes(second));
             Compare(first, second, path.Errors(step));
         }
 
-        var start = new Place(deck.X.Edges[column] - ((reach + CutPath.Spread) << map.Shift), top);
+        var start = new Place(deck.X.Edges[column] - (half << map.Shift), top);
         joints?.Weigh(path, steps, start, new Place(0, map.Step));
         return Enlarge(path.Find(-right.X, Math.Max(0, map.Width - left.X), isPinned: false, map.Variance), length);
     }

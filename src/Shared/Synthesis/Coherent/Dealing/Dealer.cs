@@ -142,8 +142,7 @@ internal sealed class Dealer(CoherentModel model, IGuidance[] guidance)
             if (Math.Abs(other.Column - piece.Column) <= 1 && Math.Abs(other.Row - piece.Row) <= 1)
             {
                 costs.AddOverlap(ContinuationsOf(other, piece), new Size(1, 1), rules.Continuing * Percent);
-                costs.AddOverlap(
-                    new Window(used.X - 1, used.Y - 1, width + 2, height + 2), size, Twin * rules.Continuing * Percent);
+                costs.AddOverlap(used.Grow(1), size, Twin * rules.Continuing * Percent);
             }
         }
 
@@ -196,7 +195,8 @@ internal sealed class Dealer(CoherentModel model, IGuidance[] guidance)
         public Window Home => Core with { X = x.HomeOf(column), Y = y.HomeOf(row) };
 
         /// <summary>How much of it lies in this deck.</summary>
-        public float Share { get; } = (column % (x.Pieces - 1) == 0 ? 0.5f : 1) * (row % (y.Pieces - 1) == 0 ? 0.5f : 1);
+        public float Share { get; } =
+            (column % (x.Pieces - 1) == 0 ? 0.5f : 1) * (row % (y.Pieces - 1) == 0 ? 0.5f : 1);
 
         public Rng Rng { get; } = rng.For(y.NumberOf(row)).For(x.NumberOf(column));
 

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace TexCluster.Synthesis.Coherent.Dealing;
 
-/// <summary>Features that a piece should have, each at a pixel of a feature map counted from the piece's first.</summary>
+/// <summary>Features that a piece should have, at pixels of a feature map counted from the piece's first.</summary>
 internal sealed class Template
 {
     private readonly List<(int Offset, uint Features)> pixels = [];

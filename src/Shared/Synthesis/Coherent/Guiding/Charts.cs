@@ -1,33 +1,16 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Fields;
 
 namespace TexCluster.Synthesis.Coherent.Guiding;
 
-/// <summary>Arithmetic on pixels of four bytes, which is how charts and painted colours are held.</summary>
+/// <summary>Small pictures of what pieces should follow, such as labels or tones, in four features a pixel.</summary>
 internal static class Charts
 {
     /// <summary>A chart of zeros that covers an area, with a pixel for 2^shift of the area's each way.</summary>
     public static Image Covering(Size area, int shift) =>
         new(new Size(((area.Width - 1) >> shift) + 1, ((area.Height - 1) >> shift) + 1), FeatureMap.Format);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector4 Unpack(uint pixel) => new((byte)pixel, (byte)(pixel >> 8), (byte)(pixel >> 16), pixel >> 24);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint Pack(Vector4 value)
-    {
-        value += new Vector4(0.5f);
-        return (uint)((int)value.X | ((int)value.Y << 8) | ((int)value.Z << 16) | ((int)value.W << 24));
-    }
-
-    /// <summary>The squared length, summed in one order on every processor.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static float Square(Vector4 gap)
-    {
-        gap *= gap;
-        return gap.X + gap.Y + gap.Z + gap.W;
-    }
 
     /// <summary>A chart's value at a pixel of its area, between the middles of the four of its own around it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -41,8 +24,8 @@ internal static class Charts
         var right = Math.Min(left + 1, chart.Width - 1);
         var upper = chart.Row<uint>(top);
         var lower = chart.Row<uint>(Math.Min(top + 1, chart.Height - 1));
-        var above = (Unpack(upper[left]) * (span - (u & mask))) + (Unpack(upper[right]) * (u & mask));
-        var below = (Unpack(lower[left]) * (span - (u & mask))) + (Unpack(lower[right]) * (u & mask));
+        var above = (Quad.Unpack(upper[left]) * (span - (u & mask))) + (Quad.Unpack(upper[right]) * (u & mask));
+        var below = (Quad.Unpack(lower[left]) * (span - (u & mask))) + (Quad.Unpack(lower[right]) * (u & mask));
         return ((above * (span - (v & mask))) + (below * (v & mask))) * (1f / (span * span));
     }
 }

@@ -1,6 +1,7 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Coherent.Dealing;
 using TexCluster.Synthesis.Coherent.Grid;
+using TexCluster.Synthesis.Fields;
 using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Coherent.Guiding;
@@ -48,9 +49,9 @@ internal sealed class Likeness(FeatureMap chart, Func<Window, Image> wanted, flo
         {
             var x = i % Probes * (features.Width - 1) / (Probes - 1);
             var y = i / Probes * (features.Height - 1) / (Probes - 1);
-            var gap = Charts.Unpack(features.Row<uint>(y)[x])
-                - Charts.Unpack(chart.Features.Row<uint>(place.Y + y)[place.X + x]);
-            error += (int)Charts.Square(gap);
+            var gap = Quad.Unpack(features.Row<uint>(y)[x])
+                - Quad.Unpack(chart.Features.Row<uint>(place.Y + y)[place.X + x]);
+            error += (int)Quad.SquaredLength(gap);
         }
 
         return error;

@@ -2,6 +2,7 @@ using System.Numerics;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Coherent.Grid;
 using TexCluster.Synthesis.Coherent.Painting;
+using TexCluster.Synthesis.Fields;
 
 namespace TexCluster.Synthesis.Coherent.Guiding;
 
@@ -41,11 +42,8 @@ internal sealed class Mender
     {
         foreach (var deck in decks)
         {
-            var (left, right) = (Math.Max(window.X, deck.X.Start), Math.Min(window.Right, deck.X.End));
-            var (top, bottom) = (Math.Max(window.Y, deck.Y.Start), Math.Min(window.Bottom, deck.Y.End));
-            if (left < right && top < bottom)
+            if (window.Within(deck.Area) is { Size.Area: > 0 } part)
             {
-                var part = new Window(left, top, right - left, bottom - top);
                 new Mender(exemplar, chart, deck).Mend(picture, window, part, wanted);
             }
         }
@@ -153,7 +151,7 @@ internal sealed class Mender
     private float DistanceFor(float gain) => (gain - Margin) / Slope * Math.Max(chart.Step, 3 * Feather);
 
     private float ErrorAt(Place place, Want want) =>
-        Charts.Square(Charts.Between(chart.Features, chart.Shift, place.X, place.Y) - want.Features) * want.Weight;
+        want.Weight * Quad.SquaredLength(Charts.Between(chart.Features, chart.Shift, place.X, place.Y) - want.Features);
 
     private readonly record struct Want(Vector4 Features, float Weight);
 }

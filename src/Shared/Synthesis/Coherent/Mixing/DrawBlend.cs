@@ -28,8 +28,8 @@ internal sealed record DrawBlend(
                 cancellation.ThrowIfCancellationRequested();
                 var block =
                     new Window(x, y, Math.Min(BlockSide, Window.Right - x), Math.Min(BlockSide, Window.Bottom - y));
-                var layers = Layers.Draw(model, Canvas, decks, Wrapping.Grow(block, Bands.Reach));
-                Wrapping.Paste(barycenter.Blend(layers), strip, x - Window.X, y - Window.Y);
+                var layers = Layers.Draw(model, Canvas, decks, block.Grow(Bands.Reach));
+                strip.Paste(barycenter.Blend(layers), x - Window.X, y - Window.Y);
             }
         }
 

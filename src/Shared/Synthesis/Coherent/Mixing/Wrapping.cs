@@ -5,16 +5,13 @@ namespace TexCluster.Synthesis.Coherent.Mixing;
 /// <summary>Windows that hang over the edges of a canvas, where it begins again.</summary>
 internal static class Wrapping
 {
-    public static Window Grow(Window window, int margin) =>
-        new(window.X - margin, window.Y - margin, window.Width + (2 * margin), window.Height + (2 * margin));
-
     /// <summary>Cuts a run of pixels wherever it wraps.</summary>
     /// <returns>Each part's first pixel on the canvas, its length, and how far into the run it starts.</returns>
     public static IEnumerable<(int First, int Length, int Offset)> Split(int start, int length, int period)
     {
         for (var offset = 0; offset < length;)
         {
-            var first = (int)((((long)start + offset) % period + period) % period);
+            var first = (int)(((((long)start + offset) % period) + period) % period);
             var taken = Math.Min(length - offset, period - first);
             yield return (first, taken, offset);
             offset += taken;
@@ -35,18 +32,11 @@ internal static class Wrapping
                     return part;
                 }
 
-                Paste(part, whole ??= new Image(window.Size, format), across, down);
+                whole ??= new Image(window.Size, format);
+                whole.Paste(part, across, down);
             }
         }
 
         return whole!;
-    }
-
-    public static void Paste(Image part, Image whole, int left, int top)
-    {
-        for (var y = 0; y < part.Height; y++)
-        {
-            part.Row(y).CopyTo(whole.Row(top + y)[(left * whole.Format.BytesPerPixel)..]);
-        }
     }
 }

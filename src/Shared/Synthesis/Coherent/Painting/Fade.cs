@@ -51,7 +51,8 @@ internal sealed class Fade(PixelFormat format, int maxPixels)
             var (a, b) = (Load(ref before, at, type), Load(ref after, at, type));
             var (detail, tone) = (Weight(distance * perDetail), Weight(distance * perTone));
             var mixed = a + (detail * (b - a)) + ((tone - detail) * range * Vector256.LoadUnsafe(ref Steps[at]));
-            mixed = Vector256.MinNative(Vector256.MaxNative(mixed, Vector256.MinNative(a, b)), Vector256.MaxNative(a, b));
+            mixed = Vector256.MaxNative(mixed, Vector256.MinNative(a, b));
+            mixed = Vector256.MinNative(mixed, Vector256.MaxNative(a, b));
             mixed = Vector256.ConditionalSelect(Vector256.Equals(tone, Vector256<float>.Zero), a, mixed);
             mixed = Vector256.ConditionalSelect(Vector256.Equals(tone, Vector256<float>.One), b, mixed);
             Store(mixed, ref before, at, type);

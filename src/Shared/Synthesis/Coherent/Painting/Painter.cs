@@ -36,11 +36,9 @@ internal sealed class Painter
         var picture = new Image(window.Size, exemplar.Format);
         foreach (var deck in decks)
         {
-            var (left, right) = (Math.Max(window.X, deck.X.Start), Math.Min(window.Right, deck.X.End));
-            var (top, bottom) = (Math.Max(window.Y, deck.Y.Start), Math.Min(window.Bottom, deck.Y.End));
-            if (left < right && top < bottom)
+            if (window.Within(deck.Area) is { Size.Area: > 0 } part)
             {
-                new Painter(exemplar, tones, deck, left, right).PaintLines(top, bottom, picture, window);
+                new Painter(exemplar, tones, deck, part.X, part.Right).PaintLines(part.Y, part.Bottom, picture, window);
             }
         }
 

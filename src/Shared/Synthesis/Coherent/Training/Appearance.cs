@@ -9,9 +9,6 @@ namespace TexCluster.Synthesis.Coherent.Training;
 /// <summary>The four float channels that guide the match, whatever the exemplar has.</summary>
 internal static class Appearance
 {
-    /// <summary>Far above any real sample, and small enough that sums of squares stay finite.</summary>
-    private const float MaxSample = 1e12f;
-
     public static PixelFormat Format => new(FeatureMap.Channels, SampleType.Float32);
 
     public static Image Of(Image exemplar, Vector4[] axes)
@@ -70,5 +67,5 @@ internal static class Appearance
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static float Finite(float sample) => Math.Abs(sample) <= MaxSample ? sample : 0;
+    private static float Finite(float sample) => Math.Abs(sample) <= FiniteSample.Max ? sample : 0;
 }

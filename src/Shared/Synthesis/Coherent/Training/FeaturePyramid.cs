@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Fields;
 
 namespace TexCluster.Synthesis.Coherent.Training;
 
@@ -154,8 +155,7 @@ internal sealed class FeaturePyramid
             var row = features.Row<uint>(y);
             for (var x = 0; x < row.Length; x++)
             {
-                var value = ((Vector4.Clamp(source[x], low, high) - low) * scale) + new Vector4(0.5f);
-                row[x] = (uint)((int)value.X | ((int)value.Y << 8) | ((int)value.Z << 16) | ((int)value.W << 24));
+                row[x] = Quad.Pack((Vector4.Clamp(source[x], low, high) - low) * scale);
             }
         }
 

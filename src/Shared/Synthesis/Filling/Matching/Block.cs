@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Fields;
 
 namespace TexCluster.Synthesis.Filling.Matching;
 
@@ -22,14 +23,14 @@ internal readonly record struct Block(Vector4 Mean, float Contrast)
                 return null;
             }
 
-            var features = FeaturePlane.Unpack(node);
+            var features = Quad.Unpack(node);
             sum += features;
             squares += features * features;
         }
 
         var mean = sum / nodes.Length;
         var variance = (squares / nodes.Length) - (mean * mean);
-        var total = Math.Max(variance.X + variance.Y + variance.Z + variance.W, 0);
+        var total = Math.Max(Quad.Total(variance), 0);
         return new Block(mean, ContrastWeight * MathF.Sqrt(total));
     }
 }

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Coherent.Training;
+using TexCluster.Synthesis.Fields;
 
 namespace TexCluster.Synthesis.Filling.Matching;
 
@@ -47,10 +48,8 @@ internal sealed record FeatureScale(Vector4[] Axes, Vector4 Low, float Gain)
             var marked = marks is null ? [] : marks.Row(y);
             for (var x = 0; x < row.Length; x++)
             {
-                var value = Vector4.Clamp(((guide[x] - Low) * Gain) + new Vector4(0.5f), Vector4.Zero, most);
-                row[x] = x < marked.Length && marked[x] != Site.Kept
-                    ? FeaturePlane.Missing
-                    : (uint)((int)value.X | ((int)value.Y << 8) | ((int)value.Z << 16) | ((int)value.W << 24));
+                var value = Vector4.Clamp((guide[x] - Low) * Gain, Vector4.Zero, most);
+                row[x] = x < marked.Length && marked[x] != Site.Kept ? FeaturePlane.Missing : Quad.Pack(value);
             }
 
             var samples = image.Format.SampleType == SampleType.Float32 ? image.Row<float>(y) : [];

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Fields;
 using TexCluster.Synthesis.Filling.Quilting;
 using TexCluster.Transport.Randomness;
 
@@ -202,7 +203,7 @@ internal sealed class PatchSearch(Patchwork patchwork, Frame frame, BlockMap map
             usable++;
             if (probe.Features != FeaturePlane.Missing)
             {
-                sum += probe.Weight * FeaturePlane.SquaredDistance(features, probe.Features);
+                sum += probe.Weight * Quad.SquaredDistance(features, probe.Features);
                 compared += probe.Weight;
             }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using TexCluster.Synthesis.Fields;
 using TexCluster.Synthesis.Filling.Matching;
 
 namespace TexCluster.Synthesis.Filling.Quilting;
@@ -101,7 +102,7 @@ internal sealed class Patchwork
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Gap(uint first, uint second) => first == FeaturePlane.Missing || second == FeaturePlane.Missing
         ? -1
-        : (int)MathF.Sqrt(FeaturePlane.SquaredDistance(first, second));
+        : (int)MathF.Sqrt(Quad.SquaredDistance(first, second));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int SeamCostAround(int node)

@@ -108,10 +108,10 @@ internal static class MapContent
 
     private static ImageFormat EncodingOf(ImageFile file) => file.Format switch
     {
-        "JPEG" => ImageFormat.Jpeg,
-        "TIFF" => ImageFormat.Tiff,
-        "TGA" => ImageFormat.Tga,
-        "WebP" => ImageFormat.WebP,
+        FileSignature.Jpeg => ImageFormat.Jpeg,
+        FileSignature.Tiff => ImageFormat.Tiff,
+        FileSignature.Tga => ImageFormat.Tga,
+        FileSignature.WebP => ImageFormat.WebP,
         _ when file.IsHalf => ImageFormat.ExrHalf,
         _ => file.Image.Format.SampleType == SampleType.Float32 ? ImageFormat.Exr : ImageFormat.Png,
     };

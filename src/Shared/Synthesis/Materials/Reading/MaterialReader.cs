@@ -7,12 +7,10 @@ namespace TexCluster.Synthesis.Materials.Reading;
 
 /// <summary>Reads a job's inputs, each an image or a folder of maps.</summary>
 /// <param name="threads">How many files to decode at once.</param>
-internal sealed class MaterialReader(IJobFiles files, RoleChoices roles, int threads = 1)
+internal sealed class MaterialReader(IJobFiles files, RoleChoices roles, int threads)
 {
     /// <summary>Maps whose shapes differ by more than this cannot be of the same surface.</summary>
     private const double AspectTolerance = 0.02;
-
-    public Material Read(string name) => ReadAll([name])[0];
 
     public Material[] ReadAll(IReadOnlyList<string> names)
     {

@@ -32,11 +32,7 @@ internal sealed class PatchSolver(
         for (var left = 0; left < window.Width; left += PieceWidth)
         {
             var piece = window with { X = window.X + left, Width = Math.Min(PieceWidth, window.Width - left) };
-            var painted = sources.Palette.Paint(DrawCentred(piece), image.Format);
-            for (var y = 0; y < image.Height; y++)
-            {
-                painted.Row(y).CopyTo(image.Row(y)[(left * image.Format.BytesPerPixel)..]);
-            }
+            image.Paste(sources.Palette.Paint(DrawCentred(piece), image.Format), left, 0);
         }
 
         return image;

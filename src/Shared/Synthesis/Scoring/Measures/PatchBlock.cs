@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using TexCluster.Imaging.Spectra;
 
 namespace TexCluster.Synthesis.Scoring.Measures;
 
@@ -14,9 +15,9 @@ internal sealed class PatchBlock(int channels)
 
     public const int Lanes = 16;
 
-    private static readonly float[] SpatialBasis = CosineBasis(Side);
+    private static readonly float[] SpatialBasis = BasisOf(Side);
 
-    private readonly float[] channelBasis = CosineBasis(channels);
+    private readonly float[] channelBasis = BasisOf(channels);
     private readonly Vector512<float>[] samples = new Vector512<float>[Side * Side * channels];
     private readonly Vector512<float>[] coefficients = new Vector512<float>[Side * Side * channels];
 
@@ -69,14 +70,13 @@ internal sealed class PatchBlock(int channels)
     }
 
     /// <summary>The DCT-II matrix, one frequency a row.</summary>
-    private static float[] CosineBasis(int length)
+    private static float[] BasisOf(int length)
     {
         var basis = new float[length * length];
         for (var i = 0; i < basis.Length; i++)
         {
             var (frequency, position) = Math.DivRem(i, length);
-            var norm = Math.Sqrt((frequency == 0 ? 1.0 : 2.0) / length);
-            basis[i] = (float)(norm * double.CosPi(frequency * (position + 0.5) / length));
+            basis[i] = CosineBasis.At(frequency, position, length);
         }
 
         return basis;

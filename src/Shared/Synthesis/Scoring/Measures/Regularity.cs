@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Pixels;
+using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Synthesis.Scoring.Measures;
 
@@ -24,7 +25,7 @@ internal static class Regularity
     private static readonly double[] LightingWeights =
     [
         .. Enumerable.Range(0, LightingReach + 1)
-            .Select(offset => Math.Exp(-0.5 * offset * offset / (LightingScale * LightingScale))),
+            .Select(offset => PortableMath.Exp(-0.5 * offset * offset / (LightingScale * LightingScale))),
     ];
 
     /// <summary>Null where the exemplar is irregular, or the output is too small to show a lag.</summary>

@@ -57,7 +57,7 @@ public sealed class PngCodecTests
             var packed = new byte[Deflater.MaxLength(piece.Length)];
             var length = new Deflater().Compress(piece, packed);
             var checksum = BitConverter.GetBytes(Adler32.Append(Adler32.Empty, piece)).Reverse();
-            byte[] zlib = [0x78, 0x01, .. packed[..length], .. Deflater.FinalBlock, .. checksum];
+            byte[] zlib = [0x78, 0x01, .. packed[..length], 0x03, 0x00, .. checksum];
 
             using var inflater = new ZLibStream(new MemoryStream(zlib), CompressionMode.Decompress);
             var inflated = new MemoryStream();

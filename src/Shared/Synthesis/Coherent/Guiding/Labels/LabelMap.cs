@@ -1,6 +1,7 @@
 using System.Numerics;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Coherent.Grid;
+using TexCluster.Synthesis.Fields;
 
 namespace TexCluster.Synthesis.Coherent.Guiding.Labels;
 
@@ -43,7 +44,7 @@ internal sealed record LabelMap(Image Labels, uint[] Codes, Size Size, bool Wrap
             for (var x = 0; x < row.Length; x++)
             {
                 var middle = ((y + Reach) * pitch) + x + Reach;
-                row[x] = Charts.Pack((Mean(middle, 1) + Mean(middle, Reach)) * 0.5f);
+                row[x] = Quad.Pack((Mean(middle, 1) + Mean(middle, Reach)) * 0.5f);
             }
         }
 

@@ -1,4 +1,5 @@
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Fields;
 
 namespace TexCluster.Synthesis.Coherent.Guiding.Labels;
 
@@ -27,7 +28,7 @@ internal sealed record Legend(uint[] Colours, uint[] Codes, bool IsRamp, int Tol
     public static Legend Of(PaintedMap map)
     {
         var (low, high) = map.Range();
-        var widest = PaintedMap.Gap(Charts.Pack(low), Charts.Pack(high));
+        var widest = PaintedMap.Gap(Quad.Pack(low), Quad.Pack(high));
         var tolerance = widest / Steps;
         var paints = map.Paints(tolerance, MaxLabels);
         var colours = paints
@@ -40,7 +41,7 @@ internal sealed record Legend(uint[] Colours, uint[] Codes, bool IsRamp, int Tol
         var codes = colours.Length <= Corners.Length && !isRamp
             ? Corners[..colours.Length]
             : Array.ConvertAll(
-                colours, colour => Charts.Pack((Charts.Unpack(colour) - low) * FeatureMap.MaxFeature / widest));
+                colours, colour => Quad.Pack((Quad.Unpack(colour) - low) * FeatureMap.MaxFeature / widest));
         return new Legend(colours, codes, isRamp, tolerance);
     }
 
@@ -105,17 +106,17 @@ internal sealed record Legend(uint[] Colours, uint[] Codes, bool IsRamp, int Tol
 
     private bool IsMix(uint colour, uint first, uint second)
     {
-        var (start, end) = (Charts.Unpack(first), Charts.Unpack(second));
+        var (start, end) = (Quad.Unpack(first), Quad.Unpack(second));
         var share = Math.Min(1, (float)PaintedMap.Gap(colour, first) / Math.Max(1, PaintedMap.Gap(second, first)));
-        return PaintedMap.Gap(colour, Charts.Pack(start + (share * (end - start)))) <= Tolerance;
+        return PaintedMap.Gap(colour, Quad.Pack(start + (share * (end - start)))) <= Tolerance;
     }
 
     private byte Nearest(uint colour, UInt128 among)
     {
-        var (best, least, value) = (0, float.MaxValue, Charts.Unpack(colour));
+        var (best, least, value) = (0, float.MaxValue, Quad.Unpack(colour));
         for (var label = 0; label < Colours.Length; label++, among >>= 1)
         {
-            var distance = Charts.Square(value - Charts.Unpack(Colours[label]));
+            var distance = Quad.SquaredLength(value - Quad.Unpack(Colours[label]));
             (best, least) = distance < least && UInt128.IsOddInteger(among) ? (label, distance) : (best, least);
         }
 

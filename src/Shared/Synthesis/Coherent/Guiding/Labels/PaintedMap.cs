@@ -1,5 +1,6 @@
 using System.Numerics;
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Fields;
 
 namespace TexCluster.Synthesis.Coherent.Guiding.Labels;
 
@@ -30,7 +31,7 @@ internal sealed record PaintedMap(Size Size, uint[] Colours)
                 var colour = new Vector4(row[at], row[at + green], row[at + (2 * green)], 1);
                 var alpha = format.HasAlpha ? Math.Clamp(row[at + format.ColourChannels], 0, 1) : 1;
                 colours[(y * size.Width) + x] =
-                    Charts.Pack(Vector4.Clamp(colour, Vector4.Zero, Vector4.One) * (alpha * byte.MaxValue));
+                    Quad.Pack(Vector4.Clamp(colour, Vector4.Zero, Vector4.One) * (alpha * byte.MaxValue));
             }
         }
 
@@ -52,8 +53,8 @@ internal sealed record PaintedMap(Size Size, uint[] Colours)
     /// <summary>As a painter would type it.</summary>
     public static string NameOf(uint colour)
     {
-        var (value, alpha) = (Charts.Unpack(colour), colour >> 24);
-        var plain = Charts.Pack(value * ((float)byte.MaxValue / Math.Max(1, alpha)));
+        var (value, alpha) = (Quad.Unpack(colour), colour >> 24);
+        var plain = Quad.Pack(value * ((float)byte.MaxValue / Math.Max(1, alpha)));
         var name = $"#{(byte)plain:x2}{(byte)(plain >> 8):x2}{(byte)(plain >> 16):x2}";
         return alpha == 0 ? "transparent" : alpha == byte.MaxValue ? name : $"{name}{alpha:x2}";
     }
@@ -72,7 +73,7 @@ internal sealed record PaintedMap(Size Size, uint[] Colours)
         var (low, high) = (new Vector4(byte.MaxValue), Vector4.Zero);
         foreach (var colour in Colours)
         {
-            (low, high) = (Vector4.Min(low, Charts.Unpack(colour)), Vector4.Max(high, Charts.Unpack(colour)));
+            (low, high) = (Vector4.Min(low, Quad.Unpack(colour)), Vector4.Max(high, Quad.Unpack(colour)));
         }
 
         return (low, high);

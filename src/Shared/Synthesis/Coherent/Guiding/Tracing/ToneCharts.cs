@@ -1,5 +1,6 @@
 using System.Numerics;
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Fields;
 using TexCluster.Synthesis.Styling;
 
 namespace TexCluster.Synthesis.Coherent.Guiding.Tracing;
@@ -59,5 +60,5 @@ internal static class ToneCharts
     }
 
     private static uint Pack(float tone, float dullness) =>
-        Charts.Pack(new Vector4(tone, dullness, 0, 0) * FeatureMap.MaxFeature);
+        Quad.Pack(new Vector4(tone, dullness, 0, 0) * FeatureMap.MaxFeature);
 }

@@ -1,3 +1,5 @@
+using TexCluster.Synthesis.Fields;
+
 namespace TexCluster.Synthesis.Coherent.Lattices.Finding;
 
 /// <summary>Finds where in a course its joint lies: where the picture changes most from one line to the next.</summary>
@@ -20,7 +22,7 @@ internal static class CourseProfile
             for (var at = (y * plate.Width) + 1; at < ((y + 1) * plate.Width) - 1; at++)
             {
                 var change = plate.Pixels[at + next] - plate.Pixels[at - next];
-                changes[bins[at]] += Plate.Total(change * change);
+                changes[bins[at]] += Quad.SquaredLength(change);
                 counts[bins[at]]++;
             }
         }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using TexCluster.Synthesis.Fields;
 
 namespace TexCluster.Synthesis.Coherent.Lattices.Finding;
 
@@ -66,7 +67,7 @@ internal sealed class DriftFit
 
     private static uint Fixed(double phase) => (uint)Basis.Fixed(phase);
 
-    private static double Total(Vector4 value) => Plate.Total(value);
+    private static double Total(Vector4 value) => Quad.Total(value);
 
     /// <summary>The mean of the pixels in each bin of phases.</summary>
     private Vector4[] Fold(int across, int down)

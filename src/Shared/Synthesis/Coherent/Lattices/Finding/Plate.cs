@@ -1,6 +1,7 @@
 using System.Numerics;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Coherent.Training;
+using TexCluster.Synthesis.Fields;
 
 namespace TexCluster.Synthesis.Coherent.Lattices.Finding;
 
@@ -41,12 +42,13 @@ internal sealed record Plate(int Width, int Height, Vector4[] Pixels, int Step)
         for (var at = 0; at < pixels.Length; at++)
         {
             pixels[at] -= mean;
-            squares += Total(pixels[at] * pixels[at]);
+            squares += Quad.SquaredLength(pixels[at]);
         }
 
         // What varies less than this is the rounding of the mean.
         const double Flat = 1e-8;
-        var scale = squares > Flat * pixels.Length * Total(mean * mean) ? (float)Math.Sqrt(pixels.Length / squares) : 0;
+        var varies = squares > Flat * pixels.Length * Quad.SquaredLength(mean);
+        var scale = varies ? (float)Math.Sqrt(pixels.Length / squares) : 0;
         for (var at = 0; at < pixels.Length; at++)
         {
             pixels[at] *= scale;
@@ -54,7 +56,4 @@ internal sealed record Plate(int Width, int Height, Vector4[] Pixels, int Step)
 
         return new Plate(level.Width, level.Height, pixels, 1 << shift);
     }
-
-    /// <summary>In one order, which the processor's own sum across a vector does not promise.</summary>
-    public static float Total(Vector4 value) => value.X + value.Y + value.Z + value.W;
 }

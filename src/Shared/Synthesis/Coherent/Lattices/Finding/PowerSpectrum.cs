@@ -1,5 +1,6 @@
 using System.Numerics;
 using TexCluster.Imaging.Spectra;
+using TexCluster.Synthesis.Fields;
 
 namespace TexCluster.Synthesis.Coherent.Lattices.Finding;
 
@@ -45,7 +46,7 @@ internal sealed class PowerSpectrum
             for (var v = 0; v < Height; v++)
             {
                 var (a, b) = (down.Real[v], down.Imaginary[v]);
-                power[(u * Height) + v] = Plate.Total((a * a) + (b * b));
+                power[(u * Height) + v] = Quad.Total((a * a) + (b * b));
             }
         }
     }

@@ -26,7 +26,7 @@ internal sealed record Layers(Image?[] Pictures, Image Shares, Image Leads)
     public static Layers Draw(BlendModel model, Canvas canvas, Deck[][] decks, Window window)
     {
         var (inputs, reach) = (model.Parts.Length, Follower.Reach(model.Shift));
-        var wide = Wrapping.Grow(window, reach);
+        var wide = window.Grow(reach);
         var inner = new Window(reach, reach, window.Width, window.Height);
         Image Paint(int input, Image source, ToneMap tones, Window area) => Wrapping.Draw(
             area, canvas.Period, source.Format, part => Painter.Paint(source, tones, decks[input], part));

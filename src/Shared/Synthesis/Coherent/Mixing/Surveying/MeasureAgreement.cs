@@ -95,16 +95,14 @@ internal sealed record MeasureAgreement(Blob<Image>[] Exemplars, Blob<Survey>[] 
     private Image LayerOf(int input)
     {
         var (lead, survey) = (Exemplars[Lead].Value, Surveys[Lead].Value);
-        var size = new Size(
-            Math.Min(lead.Width, ProbeSide << survey.Shift), Math.Min(lead.Height, ProbeSide << survey.Shift));
-        var probe = new Window((lead.Width - size.Width) / 2, (lead.Height - size.Height) / 2, size.Width, size.Height);
+        var probe = Window.Centre(lead.Size, ProbeSide << survey.Shift);
         if (input == Lead)
         {
             return Layers.ToFloats(lead.Crop(probe));
         }
 
         var reach = Follower.Reach(survey.Shift);
-        var guide = new Image(Wrapping.Grow(probe, reach).Size, Shapes.Format);
+        var guide = new Image(probe.Grow(reach).Size, Shapes.Format);
         for (var y = 0; y < guide.Height; y++)
         {
             Mirrored.Copy(survey.Shapes, probe.X - reach, probe.Y - reach + y, guide.Row(y));
