@@ -19,7 +19,7 @@ internal sealed record SheetJob(
 
     public OutputSettings Writing { get; init; } = OutputSettings.Default;
 
-    public IReadOnlyList<string> Inputs => [.. Samples.Distinct()];
+    public IReadOnlyList<string> Inputs => Reading.Beside(Samples);
 
     public IReadOnlyList<string> Outputs => Writing.Beside(Output);
 

@@ -1,6 +1,7 @@
 using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Mixing;
 using TexCluster.Synthesis.Mixing.Sheets;
 using TexCluster.Synthesis.Models;
@@ -26,6 +27,17 @@ public sealed class SheetTests
         ["1,0,0 at 10", "0.5,0.5,0 at 5", "0.5,0,0.5 at 15", "0,1,0 at 0", "0,0.5,0.5 at 10", "0,0,1 at 20"],
         Sheet.Of(3, 3, new Size(10, 7)).Rows.SelectMany(row => row).Select(
             cell => $"{cell.Weights} at {cell.Place.X}"));
+
+    [Fact]
+    public void A_mask_is_among_the_inputs_that_travel_to_a_cluster()
+    {
+        var job = new SheetJob(["a.png", "b.png"], "out.png", 3, MethodSettings.Default, new(null, null, true, 0))
+        {
+            Reading = InputSettings.Default with { Exclude = "mask.png" },
+        };
+
+        Assert.Equal(["a.png", "b.png", "mask.png"], job.Inputs);
+    }
 
     [Theory]
     [InlineData(false)]
