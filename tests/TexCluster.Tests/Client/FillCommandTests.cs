@@ -84,6 +84,24 @@ public sealed class FillCommandTests : IDisposable
         Assert.InRange(Correlation([.. rows.Select(row => row[0])], [.. rows.Select(row => row[^1])]), 0.8, 1);
     }
 
+    [Theory]
+    [InlineData(128, 128, "^$")]
+    [InlineData(139, 128, "a.png .* in 139x128.* top left 128x128.*`synth`")]
+    [InlineData(128, 116, "a.png .* in 128x116.* top left 128x96.*`synth`")]
+    public void Making_a_pattern_tile_warns_where_its_edges_are_out_of_step(int width, int height, string warning)
+    {
+        var grain = SamplesOf(Blobs(new Size(width, height), Grey));
+        var tiles = Draw(
+            new Size(width, height),
+            Grey,
+            (x, y, _) => (x % 32 < 4 || y % 32 < 4 ? 0.1f : 0.7f) + (0.1f * grain[(y * width) + x]));
+
+        var outcome =
+            Outcome.Of("fill", studio.Save("a.png", tiles), "--make-tile", "--band", "4", "-o", studio["o.png"]);
+
+        Assert.Matches(warning, outcome.AssertDone().Error);
+    }
+
     private static bool InHole(int x, int y) => x is >= 20 and < 40 && y is >= 24 and < 44;
 
     private static void AssertOnlyChanged(Image before, Image after, Func<int, int, bool> mayChange)

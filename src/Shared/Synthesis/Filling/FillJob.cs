@@ -45,6 +45,11 @@ internal sealed record FillJob(
         var output = new FilledOutput(Output, material, Writing, files);
 
         var stack = material.Stack();
+        if (MakesTile && EdgeFit.Warning(stack) is { } warning)
+        {
+            files.Warn(warning);
+        }
+
         var source = From is null ? null : MapPairing.Conform(materials[1], material.Set).Stack();
         var filled =
             await HoleFilling.FillAsync(stack, hole, source, MakesTile, Rng.FromSeed(Seed).For("fill"), executor);
