@@ -9,13 +9,12 @@ internal sealed class TiffDirectory
 
     private readonly Dictionary<Tag, (FieldType Type, int Count, long Offset)> fields = [];
     private readonly Stream stream;
-    private readonly long length;
     private readonly bool isBigEndian;
 
     public TiffDirectory(Stream stream)
     {
         this.stream = stream;
-        length = stream.Length;
+        FileLength = stream.Length;
         isBigEndian = NumberAt(0, 1) == 'M';
 
         var isBig = NumberAt(2, sizeof(ushort)) == BigVersion;
@@ -35,6 +34,8 @@ internal sealed class TiffDirectory
 
         HasNext = NumberAt(entry, offsetBytes) != 0;
     }
+
+    public long FileLength { get; }
 
     /// <summary>Whether another image follows.</summary>
     public bool HasNext { get; }
@@ -69,7 +70,7 @@ internal sealed class TiffDirectory
 
     public void CheckInside(long offset, long bytes)
     {
-        if (offset > length || bytes > length - offset)
+        if (offset > FileLength || bytes > FileLength - offset)
         {
             throw new EndOfStreamException();
         }

@@ -3,36 +3,83 @@ using LibTiff = BitMiracle.LibTiff.Classic.Tiff;
 
 namespace TexCluster.Imaging.Codecs.Tiff;
 
-/// <summary>Stops at damage that loses pixels. Left alone, LibTiff.NET prints it and often carries on.</summary>
-/// <remarks>The library has one handler for the whole process, so this one keeps no state.</remarks>
-internal sealed class TiffFaults : TiffErrorHandler
+/// <summary>
+/// Until it is disposed, stops this thread's reading at damage that loses pixels. Left alone, LibTiff.NET prints the
+/// damage and often carries on.
+/// </summary>
+/// <remarks>
+/// The library has one handler for the whole process, and a program that hosts this one may have set it. That handler
+/// still hears of other threads' files, and is put back when the last reading ends.
+/// </remarks>
+internal sealed class TiffFaults : IDisposable
 {
-    /// <summary>
-    /// The client data of a file whose pixels are being read. Until then, complaints concern metadata.
-    /// </summary>
-    public static readonly object Strict = new();
+    private static readonly Lock Gate = new();
+    private static int readings;
+    private static TiffErrorHandler? displaced;
 
-    private static readonly TiffFaults Instance = new();
+    [ThreadStatic]
+    private static TiffFaults? current;
 
-    public static void Install() => LibTiff.SetErrorHandler(Instance);
-
-    public override void ErrorHandler(LibTiff tif, string method, string format, params object[] args)
+    public TiffFaults()
     {
-        if (tif?.Clientdata() == Strict)
+        current = this;
+        lock (Gate)
         {
-            throw Malformed();
+            if (readings++ == 0)
+            {
+                displaced = LibTiff.SetErrorHandler(new Handler()) ?? new TiffErrorHandler();
+            }
         }
     }
 
-    public override void WarningHandler(LibTiff tif, string method, string format, params object[] args)
-    {
-        var losesNothing = format.StartsWith("Old-style LZW", StringComparison.Ordinal)
-            || format.EndsWith("not terminated with EOI code", StringComparison.Ordinal);
-        if (!losesNothing)
-        {
-            ErrorHandler(tif, method, format, args);
-        }
-    }
+    /// <summary>Set once pixels are being read. Until then, complaints concern metadata.</summary>
+    public bool IsStrict { get; set; }
 
     public static InvalidDataException Malformed(Exception? cause = null) => new("its data is malformed", cause);
+
+    public void Dispose()
+    {
+        current = null;
+        lock (Gate)
+        {
+            if (--readings == 0)
+            {
+                LibTiff.SetErrorHandler(displaced);
+            }
+        }
+    }
+
+    private sealed class Handler : TiffErrorHandler
+    {
+        public override void ErrorHandler(LibTiff tif, string method, string format, params object[] args)
+        {
+            if (current is null)
+            {
+                displaced?.ErrorHandler(tif, method, format, args);
+            }
+            else if (current.IsStrict)
+            {
+                throw Malformed();
+            }
+        }
+
+        public override void WarningHandler(LibTiff tif, string method, string format, params object[] args)
+        {
+            if (current is null)
+            {
+                displaced?.WarningHandler(tif, method, format, args);
+            }
+            else if (current.IsStrict && !LosesNothing(tif, format))
+            {
+                throw Malformed();
+            }
+        }
+
+        /// <summary>Where JPEG data and the directory disagree on subsampling, the library follows the data.</summary>
+        private static bool LosesNothing(LibTiff tif, string format) =>
+            Says(format, "Old-style LZW") || Says(format, "not terminated with EOI code")
+            || (tif.IsUpSampled() && (Says(format, "JPEG sampling factors") || Says(format, "reading with sampling")));
+
+        private static bool Says(string format, string words) => format.Contains(words, StringComparison.Ordinal);
+    }
 }

@@ -11,6 +11,9 @@ internal sealed class TiffLayout
 
     private const int MaxTileBytes = 1 << 30;
 
+    /// <summary>The most pixel bytes that a byte of LZW stands for, which is more than deflate or JPEG reach.</summary>
+    private const int MaxRatio = 4096;
+
     private readonly string name;
 
     public TiffLayout(string name, TiffDirectory directory)
@@ -29,8 +32,10 @@ internal sealed class TiffLayout
         IsPlanar = Samples > 1 && directory.Number(Tag.PlanarConfiguration, 1) == (int)PlanarConfig.SEPARATE;
         (Bits, IsFloat) = ReadDepth(directory);
         Compression = ReadCompression(directory);
+        Predictor = ReadPredictor(directory);
         Tile = directory.Has(Tag.TileWidth) || directory.Has(Tag.TileLength) ? ReadTile(directory) : null;
         CheckPieces(directory);
+        CheckLength(directory);
     }
 
     public Size Size { get; }
@@ -46,6 +51,8 @@ internal sealed class TiffLayout
     public bool IsPlanar { get; }
 
     public Compression Compression { get; }
+
+    public Predictor Predictor { get; }
 
     /// <summary>Null for an image in strips.</summary>
     public Size? Tile { get; }
@@ -102,6 +109,27 @@ internal sealed class TiffLayout
             _ => $"type {(int)compression}",
         };
         return refused is null ? compression : throw Unsupported($"{refused} compression");
+    }
+
+    private Predictor ReadPredictor(TiffDirectory directory)
+    {
+        var applies = Compression is Compression.LZW or Compression.DEFLATE or Compression.ADOBE_DEFLATE;
+        var predictor = applies ? (Predictor)directory.Number(Tag.Predictor, (int)Predictor.NONE) : Predictor.NONE;
+        return predictor == Predictor.HORIZONTAL && Bits is not (8 or 16 or 32)
+            ? throw Unsupported($"an integer predictor on {Bits}-bit samples", "--compression none")
+            : predictor;
+    }
+
+    /// <summary>Keeps a false header from claiming a large image. Fax coding can give a whole row in a bit.</summary>
+    private void CheckLength(TiffDirectory directory)
+    {
+        var isFax = Compression is Compression.CCITTRLE or Compression.CCITTFAX3 or Compression.CCITTFAX4;
+        var (width, height) = Tile ?? Size;
+        var stored = Planes * Math.Max((long)RowBytes(Size.Width) * Size.Height, (long)RowBytes(width) * height);
+        if (!(isFax && Bits * Samples == 1) && stored > MaxRatio * directory.FileLength)
+        {
+            throw new InvalidDataException($"it has too little data for {Size} pixels");
+        }
     }
 
     private Size ReadTile(TiffDirectory directory)

@@ -19,7 +19,9 @@ internal sealed class TiffSampleReader(TiffLayout layout, TiffChannels channels)
     {
         try
         {
+            using var faults = new TiffFaults();
             using var tiff = Open(stream);
+            faults.IsStrict = true;
             foreach (var plane in layout.IsPlanar ? channels.Kept : [0])
             {
                 if (layout.Tile is { } tile)
@@ -43,7 +45,6 @@ internal sealed class TiffSampleReader(TiffLayout layout, TiffChannels channels)
 
     private LibTiff Open(Stream stream)
     {
-        TiffFaults.Install();
         stream.Position = 0;
         var tiff = LibTiff.ClientOpen("", "r", stream, new Source(stream)) ?? throw TiffFaults.Malformed();
         if (channels.Model == Photometric.YCBCR)
@@ -51,7 +52,18 @@ internal sealed class TiffSampleReader(TiffLayout layout, TiffChannels channels)
             tiff.SetField(TiffTag.JPEGCOLORMODE, JpegColorMode.RGB);
         }
 
-        tiff.SetClientdata(TiffFaults.Strict);
+        // For "all rows", the default, the library would read the first plane in place of every other.
+        if (layout.Tile is null && tiff.GetFieldDefaulted(TiffTag.ROWSPERSTRIP)[0].ToInt() < 0)
+        {
+            tiff.SetField(TiffTag.ROWSPERSTRIP, image.Height);
+        }
+
+        // It passes over this field unless it is stored in 16 bits, and would then give differences as samples.
+        if (layout.Predictor != Predictor.NONE)
+        {
+            tiff.SetField(TiffTag.PREDICTOR, layout.Predictor);
+        }
+
         return tiff;
     }
 

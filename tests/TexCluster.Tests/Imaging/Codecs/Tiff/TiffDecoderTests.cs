@@ -99,6 +99,57 @@ public sealed class TiffDecoderTests
     }
 
     [Fact]
+    public void Planes_of_one_strip_each_are_told_apart_when_the_rows_in_a_strip_are_not_given()
+    {
+        var file = Build(
+            [10, 20, 30, 40],
+            (Tag.SamplesPerPixel, [2]), (Tag.ExtraSamples, [2]), (Tag.PlanarConfiguration, [2]),
+            (Tag.StripOffsets, [8, 10]), (Tag.StripByteCounts, [2, 2]));
+
+        Assert.Equal([10, 30, 20, 40], Textures.BytesOf(CodecChecks.Read(file).Image));
+    }
+
+    [Fact]
+    public void A_predictor_that_is_named_in_32_bits_is_undone()
+    {
+        var image = Textures.Blobs(new Size(9, 7), new PixelFormat(3, SampleType.UInt8));
+        var file = CodecChecks.Write(new TiffCodec(), image);
+        file[EntryOf(file, (int)Tag.Predictor) + 2] = (byte)FieldType.Long;
+
+        Assert.Equal(Textures.BytesOf(image), Textures.BytesOf(CodecChecks.Read(file).Image));
+    }
+
+    [SkippableFact]
+    public void JPEG_data_is_believed_where_the_directory_gives_another_subsampling()
+    {
+        const int Subsampling = 530;
+        using var folder = new ScratchFolder();
+        var file = File.ReadAllBytes(Pillow.WriteAll(folder, "tif", ("YCbCr", "compression='jpeg'"))[0]);
+        var expected = CodecChecks.Read(file).Image;
+        var values = file.AsSpan(EntryOf(file, Subsampling) + 8, 4);
+        Assert.Equal([1, 0, 1, 0], values.ToArray());
+        values[0] = values[2] = 2;
+
+        Oiio.AssertSameSamples(expected, CodecChecks.Read(file).Image);
+    }
+
+    [Fact]
+    public void An_integer_predictor_on_doubles_is_refused_by_name() => CodecChecks.AssertRefused(
+        Build([1, 2], (Tag.BitsPerSample, [64]), (Tag.SampleFormat, [3]), (Tag.Predictor, [2]), (Tag.Compression, [8])),
+        "predictor on 64-bit samples.*oiiotool");
+
+    [Fact]
+    public void A_header_that_claims_more_than_the_file_can_hold_is_refused_before_the_pixels_are_allocated()
+    {
+        var file = Build([1, 2], (Tag.ImageWidth, [16_000]), (Tag.ImageLength, [16_000]), (Tag.Compression, [8]));
+        var before = GC.GetAllocatedBytesForCurrentThread();
+
+        CodecChecks.AssertRefused(file, "too little data for 16000x16000");
+
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 16 << 20);
+    }
+
+    [Fact]
     public void Min_is_white_is_inverted_and_a_turned_image_is_set_upright()
     {
         var image = CodecChecks.Read(Build([10, 200], (Tag.Photometric, [0]), (Tag.Orientation, [8]))).Image;
@@ -163,6 +214,10 @@ public sealed class TiffDecoderTests
 
         CodecChecks.AssertMutantsAreReadOrRefused("TIFF", Array.ConvertAll(paths, File.ReadAllBytes));
     }
+
+    /// <summary>Where a field of shorts starts in the directory at the end of a little-endian file.</summary>
+    private static int EntryOf(byte[] file, int tag) =>
+        file.AsSpan().LastIndexOf<byte>([(byte)tag, (byte)(tag >> 8), (byte)FieldType.Short, 0]);
 
     private static Func<int, int, int, float> Straightened(Image image) => (x, y, channel) =>
     {
