@@ -11,15 +11,13 @@ internal static class ExifOrientation
     private const int Tag = 0x0112;
     private const int EntryBytes = 12;
 
-    /// <summary>The orientation in an APP1 segment, or null if it has no valid one.</summary>
-    public static int? Find(byte[] segment)
-    {
-        if (!segment.AsSpan().StartsWith("Exif\0\0"u8))
-        {
-            return null;
-        }
+    /// <summary>Starts the block in a JPEG file, and is often left before it in others.</summary>
+    public static ReadOnlySpan<byte> Label => "Exif\0\0"u8;
 
-        var tiff = segment["Exif\0\0"u8.Length..];
+    /// <summary>The orientation in a block of EXIF, or null if it has no valid one.</summary>
+    public static int? Find(byte[] block)
+    {
+        var tiff = block.AsSpan().StartsWith(Label) ? block[Label.Length..] : block;
         var directory = Number(tiff, 4, sizeof(uint));
         for (var index = 0; index < Number(tiff, directory, sizeof(ushort)); index++)
         {

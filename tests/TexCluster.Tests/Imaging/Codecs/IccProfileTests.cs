@@ -58,7 +58,7 @@ public sealed class IccProfileTests
 
         var file = PythonOracle.Ask<byte[]>("base64, io, PIL.Image", Script, Profile("CMYK"u8, 200));
 
-        AssertLeftOut(file, "does not describe the 8-bit RGB");
+        AssertLeftOut(file, "is CMYK; it was converted to RGB without a colour profile");
     }
 
     [Fact]

@@ -8,13 +8,19 @@ namespace TexCluster.Imaging.Codecs.Jpeg;
 /// <remarks>ImageSharp 2.1 gives other samples without AVX2, and accepts half a file in silence.</remarks>
 internal static class JpegDecoder
 {
+    /// <summary>Encoders write about ten. A few bytes can make a scan that visits every block of the image.</summary>
+    public const int MaxScans = 100;
+
+    /// <summary>Every block of 8×8 samples takes at least a bit.</summary>
+    private const int MaxPixelsPerByte = 8 * 64;
+
     public static ImageFile Decode(string name, Stream stream)
     {
         try
         {
             return Read(name, stream);
         }
-        catch (Exception cause) when (cause is IndexOutOfRangeException or ArgumentException or NullReferenceException)
+        catch (SystemException cause) when (cause is not (IOException or InvalidDataException or OutOfMemoryException))
         {
             // The library indexes its tables with values from the file, and leaves the checking to the runtime.
             throw new InvalidDataException("its data is malformed", cause);
@@ -35,15 +41,40 @@ internal static class JpegDecoder
             throw new BadInputException($"{name} is a JPEG with {jpeg.Num_components} channels. Convert it to PNG.");
         }
 
+        // Before it reads a scan, the library may allocate the coefficients of the whole image.
+        if (size.Area > MaxPixelsPerByte * stream.Length)
+        {
+            throw new InvalidDataException($"it has too little data for {size} pixels");
+        }
+
+        LimitScans(name, jpeg);
         var orientation = ExifOrientation.Upright;
         foreach (var marker in jpeg.Marker_list)
         {
-            orientation = ExifOrientation.Find(marker.Data) ?? orientation;
+            if (marker.Data.AsSpan().StartsWith(ExifOrientation.Label))
+            {
+                orientation = ExifOrientation.Find(marker.Data) ?? orientation;
+            }
         }
 
         var profile = JpegProfile.Join(jpeg.Marker_list);
         var image = ExifOrientation.Apply(orientation, ReadPixels(jpeg, size));
-        return IccProfile.Attach(name, new ImageFile(image, FileSignature.Jpeg), profile);
+        var file = new ImageFile(image, FileSignature.Jpeg);
+        return jpeg.Num_components == 4
+            ? file with { Warnings = [$"{name} is CMYK; it was converted to RGB without a colour profile."] }
+            : IccProfile.Attach(name, file, profile);
+    }
+
+    private static void LimitScans(string name, jpeg_decompress_struct jpeg)
+    {
+        jpeg.Progress = new jpeg_progress_mgr();
+        jpeg.Progress.OnProgress += (_, _) =>
+        {
+            if (jpeg.Input_scan_number > MaxScans)
+            {
+                throw new BadInputException($"{name} is a JPEG of more than {MaxScans} scans. Convert it to PNG.");
+            }
+        };
     }
 
     private static Image ReadPixels(jpeg_decompress_struct jpeg, Size size)

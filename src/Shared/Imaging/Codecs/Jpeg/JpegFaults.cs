@@ -33,7 +33,10 @@ internal sealed class JpegFaults(string name) : jpeg_error_mgr
     private Exception Describe(string message) => code switch
     {
         J_MESSAGE_CODE.JWRN_JPEG_EOF or J_MESSAGE_CODE.JERR_INPUT_EOF => new EndOfStreamException(),
-        J_MESSAGE_CODE.JERR_SOF_UNSUPPORTED or J_MESSAGE_CODE.JERR_BAD_PRECISION =>
+        J_MESSAGE_CODE.JERR_NOTIMPL =>
+            new BadInputException($"{name} is a JPEG with arithmetic coding, which cannot be read. Convert it to PNG."),
+        J_MESSAGE_CODE.JERR_SOF_UNSUPPORTED or J_MESSAGE_CODE.JERR_BAD_PRECISION
+            or J_MESSAGE_CODE.JERR_FRACT_SAMPLE_NOTIMPL =>
             new BadInputException($"{name} is a kind of JPEG that cannot be read ({message}). Convert it to PNG."),
         J_MESSAGE_CODE.JERR_IMAGE_TOO_BIG =>
             new BadInputException($"{name} has more than {ImageDecoder.MaxSide} pixels a side. Crop or shrink it."),

@@ -11,6 +11,8 @@ internal sealed record PngContents(PngHeader Header, byte[] Palette, byte[] Tran
     /// <summary>The data of the iCCP chunk, if there is one.</summary>
     public byte[] PackedProfile { get; init; } = [];
 
+    public int Orientation { get; init; } = ExifOrientation.Upright;
+
     /// <summary>Reads to the last chunk, so a cut or damaged file is refused before its pixels are allocated.</summary>
     public static PngContents Read(string name, Stream stream)
     {
@@ -31,6 +33,9 @@ internal sealed record PngContents(PngHeader Header, byte[] Palette, byte[] Tran
                     break;
                 case "iCCP":
                     contents = contents with { PackedProfile = data };
+                    break;
+                case "eXIf":
+                    contents = contents with { Orientation = ExifOrientation.Find(data) ?? ExifOrientation.Upright };
                     break;
                 case "IEND":
                     return contents;

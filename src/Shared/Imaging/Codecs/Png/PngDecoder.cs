@@ -20,7 +20,7 @@ internal static class PngDecoder
     public static ImageFile Decode(string name, Stream stream)
     {
         var contents = PngContents.Read(name, stream);
-        var file = new ImageFile(ReadPixels(contents), FileSignature.Png);
+        var file = new ImageFile(ExifOrientation.Apply(contents.Orientation, ReadPixels(contents)), FileSignature.Png);
         return IccProfile.Attach(name, file, PngProfile.Unpack(contents.PackedProfile));
     }
 

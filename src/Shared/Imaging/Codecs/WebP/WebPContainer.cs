@@ -13,6 +13,7 @@ internal static class WebPContainer
     public const string Extended = "VP8X";
     public const string Alpha = "ALPH";
     public const string Profile = "ICCP";
+    public const string Exif = "EXIF";
     public const string Animation = "ANIM";
 
     /// <summary>A type and a length, which start the file and each chunk.</summary>

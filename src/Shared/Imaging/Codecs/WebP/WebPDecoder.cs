@@ -14,7 +14,7 @@ namespace TexCluster.Imaging.Codecs.WebP;
 /// </summary>
 /// <remarks>
 /// ImageSharp 2.1 makes up the rest of a cut file and drops profiles that it finds invalid, so the container is read
-/// here and the library is given the picture's chunks alone.
+/// here and the library is given one chunk of pixels at a time.
 /// </remarks>
 internal static class WebPDecoder
 {
@@ -31,34 +31,50 @@ internal static class WebPDecoder
             throw new BadInputException($"{name} is an animated WebP. Export one frame of it as PNG.");
         }
 
-        using var picture = Decompress(Rebuild(chunks));
-        var file = new ImageFile(ToImage(picture), FileSignature.WebP);
+        var orientation = ExifOrientation.Find(chunks.GetValueOrDefault(WebPContainer.Exif, []));
+        var image = ExifOrientation.Apply(orientation ?? ExifOrientation.Upright, ReadPixels(chunks));
+        var file = new ImageFile(image, FileSignature.WebP);
         return IccProfile.Attach(name, file, chunks.GetValueOrDefault(WebPContainer.Profile, []));
     }
 
-    private static MemoryStream Rebuild(Dictionary<string, byte[]> chunks)
+    private static Image ReadPixels(Dictionary<string, byte[]> chunks)
     {
-        string[] types = chunks switch
+        var type = chunks.ContainsKey(WebPContainer.Lossless) ? WebPContainer.Lossless : WebPContainer.Lossy;
+        using var picture = Decompress(
+            type, chunks.GetValueOrDefault(type) ?? throw new InvalidDataException("it holds no picture"));
+        if (type == WebPContainer.Lossy && chunks.TryGetValue(WebPContainer.Alpha, out var chunk))
         {
-            _ when chunks.ContainsKey(WebPContainer.Lossless) => [WebPContainer.Lossless],
-            _ when chunks.ContainsKey(WebPContainer.Alpha) =>
-                [WebPContainer.Extended, WebPContainer.Alpha, WebPContainer.Lossy],
-            _ => [WebPContainer.Lossy],
-        };
-
-        if (!Array.TrueForAll(types, chunks.ContainsKey))
-        {
-            throw new InvalidDataException("it holds no whole picture");
+            SetAlpha(picture, WebPAlpha.Read(chunk, new Size(picture.Width, picture.Height), ReadLossless));
         }
 
-        var file = new MemoryStream();
-        WebPContainer.Write(file, Array.ConvertAll(types, type => (type, (ReadOnlyMemory<byte>)chunks[type])));
-        file.Position = 0;
-        return file;
+        return ToImage(picture);
     }
 
-    private static Picture Decompress(MemoryStream file)
+    private static Image ReadLossless(byte[] chunk)
     {
+        using var picture = Decompress(WebPContainer.Lossless, chunk);
+        return ToImage(picture);
+    }
+
+    private static void SetAlpha(Picture picture, Image alpha)
+    {
+        for (var y = 0; y < alpha.Height; y++)
+        {
+            var pixels = picture.DangerousGetPixelRowMemory(y).Span;
+            var row = alpha.Row(y);
+            for (var x = 0; x < row.Length; x++)
+            {
+                pixels[x].A = row[x];
+            }
+        }
+    }
+
+    private static Picture Decompress(string type, byte[] chunk)
+    {
+        using var file = new MemoryStream();
+        WebPContainer.Write(file, [(type, chunk)]);
+        file.Position = 0;
+
         // Pooled memory would show an earlier image wherever damage leaves pixels unwritten.
         var configuration = new SixLabors.ImageSharp.Configuration { MemoryAllocator = new SimpleGcMemoryAllocator() };
         try

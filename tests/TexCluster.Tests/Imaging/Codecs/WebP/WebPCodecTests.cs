@@ -59,6 +59,37 @@ public sealed class WebPCodecTests
         Assert.InRange(file.Length, 1, image.RowBytes * image.Height / 50);
     }
 
+    [SkippableFact]
+    public void Alpha_of_every_coding_and_filter_and_every_orientation_is_read_as_Pillow_reads_it()
+    {
+        const string Script = """
+            y, x = np.mgrid[:37, :45]
+            noise = np.random.default_rng(1).integers(0, 256, (37, 45, 4), 'u1')
+            alphas = [0 * x + 128, (x > y) * 255, 5 * x, 6 * y, x * y // 7, x // 9 * 50, noise[..., 3], x % 4 * 80]
+            answer = []
+            def add(file):
+                answer.append(f'{given}{len(answer)}.webp')
+                open(answer[-1], 'wb').write(file)
+            for turn, alpha in enumerate(alphas, 1):
+                image = PIL.Image.fromarray(np.dstack([noise[..., :3], alpha]).astype('u1'))
+                exif = PIL.Image.Exif()
+                exif[274] = turn
+                for options in [dict(method=0), dict(method=4), dict(method=6), dict(lossless=True)]:
+                    file = io.BytesIO()
+                    image.save(file, 'WEBP', exif=exif.tobytes(), **options)
+                    file = file.getvalue()
+                    add(file)
+                    at = file.find(b'ALPH') + 8
+                    for filter in range(4) if options.get('method') == 4 else []:
+                        add(file[:at] + bytes([file[at] & ~12 | filter << 2]) + file[at + 1:])
+            """;
+        using var folder = new ScratchFolder();
+        var paths = PythonOracle.Ask<string[]>("io, PIL.Image", Script, folder.PathOf("turned"));
+
+        Assert.All(Pillow.ReadAll(paths), (expected, index) =>
+            Oiio.AssertSameSamples(ToRgba(expected), ToRgba(Decode(File.ReadAllBytes(paths[index])))));
+    }
+
     [Theory]
     [InlineData(255, 3)]
     [InlineData(254, 4)]
