@@ -1,5 +1,3 @@
-using TexCluster.Synthesis.Execution;
-
 namespace TexCluster.Synthesis.Jobs;
 
 /// <summary>A job's view of storage.</summary>

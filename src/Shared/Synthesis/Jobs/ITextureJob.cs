@@ -1,6 +1,3 @@
-using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Mixing;
-using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Synthesis.Writing;
 

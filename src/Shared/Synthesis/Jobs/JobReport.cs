@@ -1,5 +1,3 @@
-using TexCluster.Synthesis.Execution;
-
 namespace TexCluster.Synthesis.Jobs;
 
 /// <summary>What a job did: a line for people, and the same facts for scripts, in the order given.</summary>

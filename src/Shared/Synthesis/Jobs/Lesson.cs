@@ -1,8 +1,6 @@
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Mixing;
 using TexCluster.Synthesis.Models;
-using TexCluster.Synthesis.Rendering;
-using TexCluster.Synthesis.Writing;
 
 namespace TexCluster.Synthesis.Jobs;
 

@@ -1,12 +1,3 @@
-using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Jobs;
-using TexCluster.Synthesis.Materials;
-using TexCluster.Synthesis.Mixing;
-using TexCluster.Synthesis.Models;
-using TexCluster.Synthesis.Rendering;
-using TexCluster.Synthesis.Writing;
-
 namespace TexCluster.Synthesis.Lots;
 
 /// <summary>What became of a cut.</summary>

@@ -1,4 +1,3 @@
-using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Writing;

@@ -1,7 +1,4 @@
-using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Writing;
 
 namespace TexCluster.Synthesis.Rendering;
 

@@ -1,6 +1,5 @@
 using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Writing;
 
 namespace TexCluster.Synthesis.Rendering;

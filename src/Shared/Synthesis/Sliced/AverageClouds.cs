@@ -1,7 +1,4 @@
-using TexCluster.Imaging.Pixels;
-using TexCluster.Imaging.Pyramids;
 using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Fields;
 using TexCluster.Transport.Numerics;
 using TexCluster.Transport.Randomness;
 using TexCluster.Transport.Sliced;

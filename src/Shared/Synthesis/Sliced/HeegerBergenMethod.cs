@@ -1,7 +1,4 @@
-using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Mixing;
 using TexCluster.Synthesis.Models;
-using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Sliced;
 

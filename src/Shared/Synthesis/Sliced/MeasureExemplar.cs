@@ -4,7 +4,6 @@ using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Fields;
 using TexCluster.Transport.Numerics;
 using TexCluster.Transport.Randomness;
-using TexCluster.Transport.Sliced;
 
 namespace TexCluster.Synthesis.Sliced;
 

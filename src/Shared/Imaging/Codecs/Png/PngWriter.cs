@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using TexCluster.Imaging.Codecs.Deflate;
 
 namespace TexCluster.Imaging.Codecs.Png;

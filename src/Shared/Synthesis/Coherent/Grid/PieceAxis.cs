@@ -1,5 +1,3 @@
-using TexCluster.Imaging.Pixels;
-
 namespace TexCluster.Synthesis.Coherent.Grid;
 
 /// <summary>

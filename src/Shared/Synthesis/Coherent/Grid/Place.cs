@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using TexCluster.Imaging.Pixels;
-
 namespace TexCluster.Synthesis.Coherent.Grid;
 
 /// <summary>A pixel of the exemplar.</summary>

@@ -1,7 +1,5 @@
 using TexCluster.Synthesis.Coherent.Grid;
 using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Models;
-using TexCluster.Synthesis.Rendering;
 
 namespace TexCluster.Synthesis.Coherent.Rendering;
 

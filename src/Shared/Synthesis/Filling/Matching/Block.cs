@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Fields;
 
 namespace TexCluster.Synthesis.Filling.Matching;

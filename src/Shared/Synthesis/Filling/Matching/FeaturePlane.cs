@@ -1,6 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using TexCluster.Imaging.Pixels;
 
 namespace TexCluster.Synthesis.Filling.Matching;

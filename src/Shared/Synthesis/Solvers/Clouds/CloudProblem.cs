@@ -1,7 +1,5 @@
-using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Mixing;
 using TexCluster.Transport.Numerics;
-using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Solvers.Clouds;
 

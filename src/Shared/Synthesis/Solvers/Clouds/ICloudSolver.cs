@@ -1,5 +1,4 @@
 using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Mixing;
 using TexCluster.Transport.Numerics;
 using TexCluster.Transport.Randomness;
 

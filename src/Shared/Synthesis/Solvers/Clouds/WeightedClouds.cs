@@ -1,8 +1,4 @@
-using TexCluster.Imaging;
-using TexCluster.Synthesis.Execution;
 using TexCluster.Transport.Numerics;
-using TexCluster.Transport.Randomness;
-using TexCluster.Transport.Sliced;
 
 namespace TexCluster.Synthesis.Solvers.Clouds;
 

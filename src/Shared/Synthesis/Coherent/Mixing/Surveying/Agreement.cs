@@ -1,10 +1,3 @@
-using System.Runtime.CompilerServices;
-using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis.Coherent.Mixing.Layering;
-using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Rendering;
-using TexCluster.Transport.Randomness;
-
 namespace TexCluster.Synthesis.Coherent.Mixing.Surveying;
 
 /// <summary>

@@ -1,6 +1,5 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Coherent.Painting;
-using TexCluster.Synthesis.Execution;
 
 namespace TexCluster.Synthesis.Coherent.Mixing.Surveying;
 

@@ -1,5 +1,4 @@
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis.Coherent.Painting;
 using TexCluster.Synthesis.Execution;
 
 namespace TexCluster.Synthesis.Coherent.Mixing.Surveying;
