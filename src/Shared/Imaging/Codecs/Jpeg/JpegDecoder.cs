@@ -79,6 +79,8 @@ internal static class JpegDecoder
 
     private static Image ReadPixels(jpeg_decompress_struct jpeg, Size size)
     {
+        // This guesses at detail that a progressive file leaves out, and the library's port of it overruns its rows.
+        jpeg.Do_block_smoothing = false;
         jpeg.jpeg_start_decompress();
         var image = new Image(size, new PixelFormat(Math.Min(jpeg.Output_components, 3), SampleType.UInt8));
         byte[][] rows = [new byte[size.Width * jpeg.Output_components]];
