@@ -16,8 +16,11 @@ internal static class Stretching
     /// <summary>The same for cells, whose stretch breaks only those of their lines that slant.</summary>
     private const double MaxCellStretch = 0.03;
 
-    /// <summary>How much narrower or wider than the others a join may make one course.</summary>
-    private const double MaxCourseChange = 0.125;
+    /// <summary>
+    /// How much narrower or wider than the others a join may make one course. Past a joint's width, a cut can pass
+    /// between the joints of two pieces and lose both.
+    /// </summary>
+    private const double MaxCourseChange = 0.06;
 
     /// <returns>The model itself where it suits the canvas as it is.</returns>
     public static CoherentModel ToSuit(CoherentModel model, Canvas canvas)

@@ -164,6 +164,24 @@ public sealed class LatticeTests
     }
 
     [Fact]
+    public async Task Wide_courses_lose_no_joint_where_the_canvas_narrows_them()
+    {
+        // 256 pixels hold 5.6 courses of 46, so each must lose 7% to make six.
+        var random = new Random(3);
+        var model = await TrainAsync(Draw(new Size(256, 256), Grey, (_, y, _) =>
+            y % 46 < 3 ? 0.3f * random.NextSingle() : 0.75f + (0.05f * random.NextSingle())));
+
+        for (var seed = 0UL; seed < 8; seed++)
+        {
+            var samples = SamplesOf(await RenderAsync(model, new Size(256, 256), seed));
+            var joints = Enumerable.Range(0, samples.Length)
+                .Count(at => samples[at] < 0.4f && samples[(at + 256) % samples.Length] >= 0.4f);
+
+            Assert.InRange(joints / 256.0, 5.95, 6.05);
+        }
+    }
+
+    [Fact]
     public void A_warp_gives_a_smooth_picture_at_the_moved_points()
     {
         static float Picture(double x, double y) => (float)(Math.Sin((0.4 * x) + (0.1 * y)) + (0.02 * y));
