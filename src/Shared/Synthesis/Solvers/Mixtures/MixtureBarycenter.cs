@@ -13,7 +13,7 @@ namespace TexCluster.Synthesis.Solvers.Mixtures;
 internal sealed record MixtureBarycenter(Mixture Mixture, double Cost, bool Converged)
 {
     /// <summary>Ten mixtures of four components.</summary>
-    private const int MaxTuples = 1 << 20;
+    public const int MaxTuples = 1 << 20;
 
     /// <param name="weights">None negative, and not all zero. Only their ratios matter.</param>
     public static async Task<MixtureBarycenter> SolveAsync(

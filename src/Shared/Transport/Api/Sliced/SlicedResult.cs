@@ -1,0 +1,23 @@
+namespace TexCluster.Transport;
+
+/// <summary>Where a sliced descent ended. It has no test of convergence: compare its two distances.</summary>
+public sealed class SlicedResult
+{
+    internal SlicedResult(PointCloud moved, long iterations, double distanceBefore, double distance) =>
+        (Moved, Iterations, DistanceBefore, Distance) = (moved, iterations, distanceBefore, distance);
+
+    /// <summary>Where each point has gone.</summary>
+    public PointCloud Moved { get; }
+
+    /// <summary>The steps run.</summary>
+    public long Iterations { get; }
+
+    /// <summary><see cref="Distance"/> before the first step.</summary>
+    public double DistanceBefore { get; }
+
+    /// <summary>
+    /// The root of Σ λ_j SW₂²(moved, Y_j), along 64 directions that the descent did not use. For one target it falls
+    /// towards zero, and for a barycenter it does not.
+    /// </summary>
+    public double Distance { get; }
+}

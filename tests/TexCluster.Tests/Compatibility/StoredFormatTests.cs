@@ -1,0 +1,68 @@
+using System.Security.Cryptography;
+using TexCluster.Seed.Storage;
+using TexCluster.Synthesis;
+using TexCluster.Synthesis.Mixing;
+using TexCluster.Synthesis.Models;
+using TexCluster.Tests.Client;
+using TexCluster.Tests.Fixtures;
+
+namespace TexCluster.Tests.Compatibility;
+
+/// <summary>Files that earlier builds wrote. README.md beside this says which test opens each of the others.</summary>
+public sealed class StoredFormatTests : IDisposable
+{
+    private static readonly string Stored = Checkout.PathOf("tests/TexCluster.Tests/Fixtures/Stored");
+
+    private readonly Studio studio = new();
+
+    public void Dispose() => studio.Dispose();
+
+    [Theory]
+    [InlineData("coherent-courses-3", "ec8fdd0cb4b1703fe531161aadd0e644")]
+    [InlineData("coherent-map-3", "c777560f2f04ba0d8b655b1f9acbe93a")]
+    [InlineData("material-3", "4919f7344eac7c824c46ba5874c4232f")]
+    [InlineData("texto-blend-3", "944ba93357b6f601a63cfe398f0ae68b")]
+    [InlineData("gmm-blend-3", "fe523e5b1452b3bb7a2e8416a7610e95")]
+    [InlineData("gaussian-blend-3", "2a196f5461010d80b04efe4be21bb294")]
+    [InlineData("sliced-blend-3", "9c980f221c6f58f9ae0407cf4cbf80a7")]
+    public void A_stored_model_of_format_3_draws_what_it_always_did(string name, string hash)
+    {
+        var output = name.StartsWith("material", StringComparison.Ordinal) ? "out" : "out/picture.png";
+
+        Outcome.Of("render", $"{Stored}/{name}.texmodel", "-o", studio[output], "--size", "61x47", "--seed", "3")
+            .AssertDone();
+
+        byte[] samples = [.. studio.Names("out").SelectMany(file => Textures.BytesOf(studio.Load($"out/{file}")))];
+        Assert.Equal(hash, Convert.ToHexStringLower(SHA256.HashData(samples))[..32]);
+    }
+
+    [Fact]
+    public void Every_method_and_every_blend_has_a_stored_model()
+    {
+        var kinds = Methods.All.Select(method => method.Name)
+            .Concat(Methods.All.OfType<IMixingMethod>().Select(method => $"{method.Name}-blend"));
+
+        Assert.All(kinds, kind => Assert.NotEmpty(Directory.GetFiles(Stored, $"{kind}-?.texmodel")));
+    }
+
+    [Fact]
+    public void Every_version_of_the_model_format_has_a_stored_model()
+    {
+        const int VersionAt = 8;
+        var versions = Directory.GetFiles(Stored, "*.texmodel")
+            .Select(path => BitConverter.ToInt32(File.ReadAllBytes(path), VersionAt));
+
+        Assert.Equal(Enumerable.Range(1, ModelFile.Version), versions.Distinct().Order());
+    }
+
+    [Fact]
+    public void Every_schema_of_the_job_store_has_a_stored_dump()
+    {
+        using var database = JobSchema.Open(studio["jobs.db"]);
+        var schemas = Enumerable.Range(1, (int)database.Count("PRAGMA user_version"));
+
+        Assert.Equal(
+            schemas.Select(schema => $"jobs-{schema}.sql").Order(),
+            Directory.GetFiles(Stored, "jobs-*.sql").Select(Path.GetFileName).Order());
+    }
+}
