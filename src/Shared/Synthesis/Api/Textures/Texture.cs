@@ -63,7 +63,7 @@ public sealed class Texture
         return Work.Run(() =>
         {
             using var files = new LocalFiles([path], []);
-            var read = new MaterialReader(files, RoleChoices.None).Read(path);
+            var read = new MaterialReader(files, RoleChoices.None, threads: 1).ReadAll([path])[0];
             var left = read.LeftOut.Select(entry => $"{entry.File} is left out: {entry.Reason}.");
             return new Texture(read, files.Warnings.ToArray().Concat(left));
         });

@@ -3,7 +3,6 @@ using TexCluster.Synthesis.Solvers.Semidiscrete;
 using TexCluster.Tests.Fixtures;
 using TexCluster.Transport.Mixtures;
 using TexCluster.Transport.Numerics;
-using TexCluster.Transport.Semidiscrete;
 using TexCluster.Transport.Semidiscrete.Ascent;
 using TexCluster.Transport.Semidiscrete.Hierarchy;
 using TexCluster.Transport.Semidiscrete.Sources;
