@@ -67,7 +67,8 @@ internal sealed class RunOptions
     };
 
     private Action<string> UnlessQuiet(ParseResult parsed, Action<string> tell) =>
-        quiet.IsSet(parsed) ? _ => { } : tell;
+        quiet.IsSet(parsed) ? _ => { }
+    : tell;
 
     private (int Threads, int Priority, Uri? Url) ReadPlace(ParseResult parsed)
     {

@@ -36,10 +36,10 @@ internal sealed class LibraryTree(string root, string output)
 
     private static bool Belongs(string file, string[] asset) =>
         MapName.IsPreview(file) || MapName.Of(file, asset) switch
-    {
-        { Role: not null } name => name.Asset.AsSpan().StartsWith(asset) && (asset is not [] || name.Asset is []),
-        var name => asset is not [] && (name.Asset.AsSpan().StartsWith(asset) || asset.AsSpan().StartsWith(name.Asset)),
-    };
+        {
+            { Role: not null } name => name.Asset.AsSpan().StartsWith(asset) && (asset is not [] || name.Asset is []),
+            var name => asset is not [] && (name.Asset.AsSpan().StartsWith(asset) || asset.AsSpan().StartsWith(name.Asset)),
+        };
 
     private void Visit(string folder)
     {
