@@ -71,6 +71,21 @@ public sealed class ProgramTests : IDisposable
         Assert.Equal(work.Synth(), await File.ReadAllBytesAsync(piped));
     }
 
+    [SkippableTheory]
+    [InlineData("info /dev/stdin")]
+    [InlineData("score /dev/stdin /dev/stdin")]
+    public async Task A_pipe_serves_a_command_that_reads_its_input_twice(string line)
+    {
+        Skip.If(OperatingSystem.IsWindows(), "This needs /dev/stdin.");
+        using var command = new CommandProcess([], [], line.Split(' '));
+
+        await command.Input.WriteAsync(await File.ReadAllBytesAsync(work.Sample));
+        command.Input.Close();
+
+        var fromFile = Outcome.Of(line.Replace("/dev/stdin", work.Sample).Split(' ')).AssertDone().Output;
+        Assert.Equal(fromFile.Replace(work.Sample, "/dev/stdin"), (await command.FinishAsync()).AssertDone().Output);
+    }
+
     [Fact]
     public async Task Running_out_of_memory_is_a_failure_that_leaves_nothing()
     {

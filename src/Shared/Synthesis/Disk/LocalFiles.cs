@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using TexCluster.Imaging;
 using TexCluster.Imaging.Files;
 using TexCluster.Synthesis.Jobs;
@@ -10,6 +11,7 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
     private readonly Dictionary<string, AtomicFile> pending = [];
     private readonly Dictionary<Stream, AtomicFile> open = [];
     private readonly Dictionary<string, string> inputsByPlace = new(RealPath.Comparer);
+    private readonly ConcurrentDictionary<string, MemoryStream> pipes = [];
     private readonly OutputNames names = new(RealPath.Comparer);
     private readonly NewFolders folders = new();
     private readonly IReadOnlyList<string> inputs, outputs;
@@ -38,7 +40,19 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
 
     public IReadOnlyList<string>? List(string name) => InputFolder.List(name);
 
-    public Stream OpenInput(string name) => inputs.Contains(name) ? InputFile.Open(name) : InputFolder.OpenMember(name);
+    /// <summary>A pipe gives its bytes only once, so they are kept for a job that opens it again.</summary>
+    public Stream OpenInput(string name)
+    {
+        var input = pipes.GetValueOrDefault(name)
+            ?? (inputs.Contains(name) ? InputFile.Open(name) : InputFolder.OpenMember(name));
+        if (input is not MemoryStream piped)
+        {
+            return input;
+        }
+
+        pipes[name] = piped;
+        return new MemoryStream(piped.GetBuffer(), 0, (int)piped.Length, writable: false);
+    }
 
     public Stream CreateOutput(string name)
     {
