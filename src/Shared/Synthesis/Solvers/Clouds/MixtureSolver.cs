@@ -29,9 +29,15 @@ internal sealed class MixtureSolver : ICloudSolver
     {
         var (settings, clouds) = (SettingsFor(problem), problem.Standardize());
         var points = clouds.Source.Points;
+
+        // Both fits' iterations, and the map as one step more.
+        var (done, steps) = (0L, (2L * settings.MaxIterations) + 1);
+        void Report(long step) => executor.Progress.Report(new StageProgress(CloudProblem.Stage, step, steps));
+        void Count() => Report(Interlocked.Increment(ref done));
+
         var fits = await Task.WhenAll(
-            MixtureFitting.FitAsync(points, settings, rng.For("source"), executor),
-            MixtureFitting.FitAsync(clouds.Target.Points, settings, rng.For("target"), executor));
+            MixtureFitting.FitAsync(points, settings, rng.For("source"), executor, Count),
+            MixtureFitting.FitAsync(clouds.Target.Points, settings, rng.For("target"), executor, Count));
         var plan = await MixtureTransport.PlanAsync(fits[0].Mixture, fits[1].Mixture, executor);
         var map = new Blob<MixtureMap>(
             await MixtureTransport.MapAsync(fits[0].Mixture, fits[1].Mixture, plan, executor));
@@ -39,6 +45,7 @@ internal sealed class MixtureSolver : ICloudSolver
         var blocks = await executor.RunAllAsync(points.Values
             .Chunk(BlockPoints * points.Dimension)
             .Select((block, index) => new MovePoints(map, new(points with { Values = block }), index)));
+        Report(steps);
         return new CloudSolution(
             clouds.Restore(points with { Values = [.. blocks.SelectMany(block => block)] }),
             PlanSolvers.Figures(

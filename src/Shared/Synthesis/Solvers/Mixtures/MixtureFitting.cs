@@ -21,7 +21,9 @@ internal static class MixtureFitting
 
     /// <param name="samples">At least one, all finite.</param>
     /// <param name="rng">It also names the shards, so give fits that run together different streams.</param>
-    public static async Task<MixtureFit> FitAsync(Points samples, EmSettings settings, Rng rng, IExecutor executor)
+    /// <param name="iterated">Called after each iteration.</param>
+    public static async Task<MixtureFit> FitAsync(
+        Points samples, EmSettings settings, Rng rng, IExecutor executor, Action? iterated = null)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(samples.Count, 1, nameof(samples));
         ArgumentOutOfRangeException.ThrowIfLessThan(settings.Components, 1, nameof(settings));
@@ -47,6 +49,7 @@ internal static class MixtureFitting
             var previous = likelihood;
             likelihood = statistics.Sum(block => block.LogLikelihood) / samples.Count;
             converged = Math.Abs(likelihood - previous) < settings.Tolerance;
+            iterated?.Invoke();
         }
 
         var mixture = new Mixture(
