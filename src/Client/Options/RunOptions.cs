@@ -66,9 +66,14 @@ internal sealed class RunOptions
         var other => throw other.Refuse("is not a style. Use auto, plain, openjd or tractor."),
     };
 
-    private Action<string> UnlessQuiet(ParseResult parsed, Action<string> tell) =>
-        quiet.IsSet(parsed) ? _ => { }
-    : tell;
+    private Action<string> UnlessQuiet(ParseResult parsed, Action<string> tell)
+    {
+        static void Ignore(string sentence)
+        {
+        }
+
+        return quiet.IsSet(parsed) ? Ignore : tell;
+    }
 
     private (int Threads, int Priority, Uri? Url) ReadPlace(ParseResult parsed)
     {

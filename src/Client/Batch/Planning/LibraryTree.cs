@@ -34,12 +34,14 @@ internal sealed class LibraryTree(string root, string output)
         ];
     }
 
-    private static bool Belongs(string file, string[] asset) =>
-        MapName.IsPreview(file) || MapName.Of(file, asset) switch
-        {
-            { Role: not null } name => name.Asset.AsSpan().StartsWith(asset) && (asset is not [] || name.Asset is []),
-            var name => asset is not [] && (name.Asset.AsSpan().StartsWith(asset) || asset.AsSpan().StartsWith(name.Asset)),
-        };
+    private static bool Belongs(string file, string[] asset)
+    {
+        var name = MapName.Of(file, asset);
+        var extendsAsset = name.Asset.AsSpan().StartsWith(asset);
+        return MapName.IsPreview(file) || (name.Role is null
+            ? asset is not [] && (extendsAsset || asset.AsSpan().StartsWith(name.Asset))
+            : extendsAsset && (asset is not [] || name.Asset is []));
+    }
 
     private void Visit(string folder)
     {
