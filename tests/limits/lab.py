@@ -81,7 +81,7 @@ class Lab:
         shutil.rmtree("out", ignore_errors=True)
         with tempfile.TemporaryFile() as error:
             began = time.monotonic()
-            process = self.launch(command, heap, stdin=stdin, stdout=subprocess.DEVNULL, stderr=error)
+            process = self.launch(command, heap, stdin=stdin, stdout=error, stderr=error)
             stop_at, megabytes = None, 0
             while process.poll() is None:
                 megabytes = max(megabytes, peak_megabytes(process))

@@ -129,10 +129,11 @@ def options(lab):
     lab.refuses(f"fill a.png --mask {hole(63)} -o out/a.png", 64)
 
     def stripe(name, width, side):
-        return png(name, side, 40, 1, lambda y: bytes(255 * (20 <= x < 20 + width) for x in range(side)))
+        """Black, a grey stripe, and white."""
+        return png(name, side, 40, 1, lambda y: (bytes(20) + b"\x80" * width).ljust(side, b"\xff"))
 
-    lab.finishes(f"{SYNTH} --guide {stripe('from.png', 3, 48)} from.png")
-    lab.refuses(f"{SYNTH} --guide {stripe('thin.png', 2, 48)} from.png", "thin.png")
+    lab.finishes(f"{SYNTH} --guide {stripe('from.png', 3, 48)} from.png", says="3 labels")
+    lab.finishes(f"{SYNTH} --guide {stripe('thin.png', 2, 48)} from.png", says="2 labels")
     for side in (4096, 4097):
         lab.finishes(f"{SYNTH} --guide from.png {stripe('to.png', 2000, side)}")
 
@@ -219,7 +220,7 @@ def clouds(lab):
     lab.spans(f"{transport(99, 2, 40)} {quick} --solver sliced --directions {{}}", 1, 1024)
     for solver, points, dimensions, targets, most in (
             ("exact", 1 << 14, 3, 1 << 13, 1 << 27), ("sinkhorn", 1 << 14, 3, 1 << 14, 1 << 28),
-            ("sliced --directions 1024", 1 << 18, 3, 4, 1 << 28)):
+            ("sliced --directions 1024", 1 << 18, 3, 4, 1023)):
         lab.starts(f"{transport(points, dimensions, targets)} --solver {solver}")
         lab.refuses(f"{transport(points + 1, dimensions, targets)} --solver {solver}", most)
     lab.starts(f"{transport(99, 1024, 99)} --solver gmm --components 4")
