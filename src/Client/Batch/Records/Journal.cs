@@ -111,7 +111,8 @@ internal sealed class Journal : IDisposable
                         $"{path} was written by a newer TexCluster. Update TexCluster, or give -o another folder.");
                 }
 
-                if (!isFirst && JsonSerializer.Deserialize(line, JournalJson.Default.JournalEntry) is { } entry)
+                if (!isFirst && JsonSerializer.Deserialize(line, JournalJson.Default.JournalEntry) is { } entry
+                    && entry.IsSound())
                 {
                     entries[entry.Output] = entry;
                 }

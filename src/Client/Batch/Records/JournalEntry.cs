@@ -8,7 +8,12 @@ namespace TexCluster.Client.Batch.Records;
 /// <param name="Outputs">Of those files and its thumbnails.</param>
 internal sealed record JournalEntry(
     string Output, string Recipe, Fingerprint Inputs, string[] Files, string SampleThumbnail, Fingerprint Outputs,
-    bool Tiles, Dictionary<string, double?> Scores, string[] Warnings);
+    bool Tiles, Dictionary<string, double?> Scores, string[] Warnings)
+{
+    /// <summary>What the parser does not check: the items of an array, and that a name could be a file's.</summary>
+    public bool IsSound() =>
+        Files.All(file => file is not null && !file.Contains('\0')) && Warnings.All(warning => warning is not null);
+}
 
 internal sealed record JournalHeader(int Journal);
 

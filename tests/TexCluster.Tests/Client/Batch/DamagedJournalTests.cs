@@ -9,6 +9,24 @@ namespace TexCluster.Tests.Client.Batch;
 
 public sealed class DamagedJournalTests
 {
+    [Theory]
+    [InlineData("\"files\":[\"a.png\"]", "\"files\":[\"a\\u0000.png\"]")]
+    [InlineData("\"files\":[\"a.png\"]", "\"files\":[null]")]
+    [InlineData("\"warnings\":[]", "\"warnings\":[null]")]
+    public void An_item_whose_line_names_no_possible_file_or_warning_is_made_again(string sound, string damaged)
+    {
+        using var studio = new Studio();
+        studio.Save("in/a.png", Textures.Blobs(Studio.Small, Textures.Rgb));
+        Outcome.Of("batch", studio["in"], "-o", studio["out"], "--size", "16").AssertDone();
+        var journal = studio["out/.texcluster/journal.jsonl"];
+        Assert.Contains(sound, File.ReadAllText(journal));
+        File.WriteAllText(journal, File.ReadAllText(journal).Replace(sound, damaged));
+
+        Outcome.Of("batch", studio["in"], "-o", studio["out"], "--size", "16").AssertDone();
+
+        Assert.Contains(sound, File.ReadAllText(journal));
+    }
+
     [Fact]
     public void A_mutated_journal_is_passed_over_or_gives_a_contact_sheet()
     {
