@@ -87,6 +87,17 @@ public sealed class ProgramTests : IDisposable
     }
 
     [Fact]
+    public async Task A_tiny_WebP_too_large_for_the_memory_is_refused_before_it_is_decoded()
+    {
+        var path = work.PathOf("vast.webp");
+        await File.WriteAllBytesAsync(path, [.. "RIFF\x12\0\0\0WEBPVP8L\x06\0\0\0/"u8, 0xFF, 0xFF, 0xFF, 0x0F, 0]);
+
+        var outcome = await CommandProcess.RunAsync(["DOTNET_GCHeapHardLimit=0x8000000"], "info", path);
+
+        outcome.AssertError(2, "WebP of 16384x16384; reading it needs about 5120 MB");
+    }
+
+    [Fact]
     public async Task Running_out_of_memory_is_a_failure_that_leaves_nothing()
     {
         var outcome = await CommandProcess.RunAsync(

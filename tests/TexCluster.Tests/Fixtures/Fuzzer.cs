@@ -25,6 +25,11 @@ internal sealed record Fuzzer(string Name, int Rounds = 1000)
     /// <summary>Far more than a small input needs in all, and far less than a believed false size would take.</summary>
     public long MostBytes { get; init; } = 64 << 20;
 
+    /// <summary>
+    /// More bytes for one mutant, in a format where a tiny, sound file can hold a large picture of one colour.
+    /// </summary>
+    public Func<byte[], long> Allowance { get; init; } = _ => 0;
+
     public void Run(IReadOnlyList<string> sound, Action<string> parse) =>
         (this with { Mutate = Mutations.OfText }).Run(
             [.. sound.Select(Encoding.UTF8.GetBytes)], bytes => parse(Encoding.UTF8.GetString(bytes)));
@@ -68,7 +73,7 @@ internal sealed record Fuzzer(string Name, int Rounds = 1000)
                 {
                     faults.TryAdd(PlaceOf(failure), $"{Name}, seed {seed}: {failure}");
                 }
-                else if (allocated > MostBytes)
+                else if (allocated > MostBytes && allocated > MostBytes + Allowance(mutant))
                 {
                     faults.TryAdd("memory", $"{Name}, seed {seed}: {allocated} bytes were allocated.");
                 }

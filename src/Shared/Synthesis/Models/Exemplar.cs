@@ -6,8 +6,6 @@ namespace TexCluster.Synthesis.Models;
 /// <summary>An image to learn from, with the name that messages call it by.</summary>
 internal sealed record Exemplar(string Name, Image Image)
 {
-    private const long Megabyte = 1 << 20;
-
     /// <summary>How much each channel of a material's stack steers the match. Empty where all count alike.</summary>
     public float[] Emphasis { get; init; } = [];
 
@@ -33,13 +31,9 @@ internal sealed record Exemplar(string Name, Image Image)
     /// <summary>Refuses, before anything is allocated, an exemplar whose training would not fit in memory.</summary>
     public void RequireMemory(int workingBytesPerPixel)
     {
-        var needed = Image.Size.Area * (workingBytesPerPixel + Image.Format.BytesPerPixel) / Megabyte;
-        var available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / Megabyte;
-        if (needed > available)
+        if (MemoryRoom.Shortfall(Image.Size.Area * (workingBytesPerPixel + Image.Format.BytesPerPixel)) is { } needs)
         {
-            throw new BadInputException(
-                $"{Name} is {Image.Size}; training on it needs about {needed} MB and there are {available} MB. "
-                + "Crop it or scale it down.");
+            throw new BadInputException($"{Name} is {Image.Size}; training on it {needs}. Crop it or scale it down.");
         }
     }
 }

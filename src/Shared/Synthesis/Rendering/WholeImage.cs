@@ -7,8 +7,6 @@ namespace TexCluster.Synthesis.Rendering;
 /// <summary>Serves the strips of a method that can only draw a whole periodic image, and holds it in memory.</summary>
 internal static class WholeImage
 {
-    private const long Megabyte = 1 << 20;
-
     /// <summary>Keeps the count of an image's samples within what one array holds.</summary>
     private const long MaxSamples = 1 << 29;
 
@@ -30,13 +28,10 @@ internal static class WholeImage
 
     private static void RequireRoom(Size asked, Size size, PixelFormat format, int bytesPerPixel, bool isWindow)
     {
-        var needed = (double)size.Area * (bytesPerPixel + format.BytesPerPixel) / Megabyte;
-        var available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / Megabyte;
-        if (needed > available || size.Area > MaxSamples / format.Channels)
+        var needs = MemoryRoom.Shortfall((double)size.Area * (bytesPerPixel + format.BytesPerPixel));
+        if (needs is not null || size.Area > MaxSamples / format.Channels)
         {
-            var limit = needed > available
-                ? $"needs about {needed:0} MB, and there are {available} MB"
-                : $"is more than the {MaxSamples / format.Channels} pixels that it can hold";
+            var limit = needs ?? $"is more than the {MaxSamples / format.Channels} pixels that it can hold";
             throw new BadInputException(
                 $"this method draws the whole texture at once{(isWindow ? ", even for a --window" : "")}: {asked} "
                 + $"{limit}. Use a smaller --size, or --method coherent, texto or gmm.");

@@ -3,6 +3,7 @@ using System.IO.Hashing;
 using SixLabors.ImageSharp.PixelFormats;
 using TexCluster.Imaging;
 using TexCluster.Imaging.Codecs;
+using TexCluster.Imaging.Codecs.WebP;
 using TexCluster.Imaging.Codecs.Png;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Tests.Fixtures;
@@ -119,6 +120,9 @@ public sealed class ImageDecoderTests
         var fuzzer = new Fuzzer(format, Rounds: 300)
         {
             Mutate = (file, random) => WithChecksumsMended(Mutations.OfBytes(file, random)),
+            Allowance = file => format == "webp"
+                ? WebPDecoder.SizeOf(WebPContainer.Read(new MemoryStream(file))).Area * WebPDecoder.BytesPerPixel
+                : 0,
         };
 
         fuzzer.Run(Array.ConvertAll(paths, File.ReadAllBytes), file => Decode(file));

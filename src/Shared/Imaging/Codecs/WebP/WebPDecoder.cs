@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SixLabors.ImageSharp.Advanced;
@@ -10,7 +11,8 @@ using Picture = SixLabors.ImageSharp.Image<SixLabors.ImageSharp.PixelFormats.Rgb
 namespace TexCluster.Imaging.Codecs.WebP;
 
 /// <summary>
-/// Reads still WebP. Its headers have 14 bits for a side, so none can claim more than an input may have.
+/// Reads still WebP. Its headers have 14 bits for a side, so none can claim more than an input may have. But a few
+/// bytes can hold a picture of that size, so the memory is checked first.
 /// </summary>
 /// <remarks>
 /// ImageSharp 2.1 makes up the rest of a cut file and drops profiles that it finds invalid, so the container is read
@@ -18,6 +20,9 @@ namespace TexCluster.Imaging.Codecs.WebP;
 /// </remarks>
 internal static class WebPDecoder
 {
+    /// <summary>The library's three buffers, the image, and its turned copy.</summary>
+    public const int BytesPerPixel = 20;
+
     /// <summary>
     /// The library must load for WebP only. So this is never inlined, and nothing here is marked as a kernel, as those
     /// are compiled when any job starts.
@@ -32,16 +37,40 @@ internal static class WebPDecoder
         }
 
         var orientation = ExifOrientation.Find(chunks.GetValueOrDefault(WebPContainer.Exif, []));
-        var image = ExifOrientation.Apply(orientation ?? ExifOrientation.Upright, ReadPixels(chunks));
+        var image = ExifOrientation.Apply(orientation ?? ExifOrientation.Upright, ReadPixels(name, chunks));
         var file = new ImageFile(image, FileSignature.WebP);
         return IccProfile.Attach(name, file, chunks.GetValueOrDefault(WebPContainer.Profile, []));
     }
 
-    private static Image ReadPixels(Dictionary<string, byte[]> chunks)
+    /// <summary>The size in the header of the chunk of pixels (RFC 9649, section 3.4, and RFC 6386, 9.1).</summary>
+    public static Size SizeOf(Dictionary<string, byte[]> chunks)
     {
+        const int Side = (1 << 14) - 1;
+        if (chunks.TryGetValue(WebPContainer.Lossless, out var chunk) && chunk.Length >= 5)
+        {
+            var sides = BinaryPrimitives.ReadInt32LittleEndian(chunk.AsSpan(1));
+            return new Size((sides & Side) + 1, ((sides >> 14) & Side) + 1);
+        }
+
+        if (chunk is null && chunks.TryGetValue(WebPContainer.Lossy, out chunk) && chunk.Length >= 10)
+        {
+            var sides = BinaryPrimitives.ReadInt32LittleEndian(chunk.AsSpan(6));
+            return new Size(sides & Side, (sides >> 16) & Side);
+        }
+
+        throw new InvalidDataException("it holds no picture");
+    }
+
+    private static Image ReadPixels(string name, Dictionary<string, byte[]> chunks)
+    {
+        var size = SizeOf(chunks);
+        if (MemoryRoom.Shortfall(size.Area * BytesPerPixel) is { } needs)
+        {
+            throw new BadInputException($"{name} is a WebP of {size}; reading it {needs}. Convert it to PNG.");
+        }
+
         var type = chunks.ContainsKey(WebPContainer.Lossless) ? WebPContainer.Lossless : WebPContainer.Lossy;
-        using var picture = Decompress(
-            type, chunks.GetValueOrDefault(type) ?? throw new InvalidDataException("it holds no picture"));
+        using var picture = Decompress(type, chunks[type]);
         if (type == WebPContainer.Lossy && chunks.TryGetValue(WebPContainer.Alpha, out var chunk))
         {
             SetAlpha(picture, WebPAlpha.Read(chunk, new Size(picture.Width, picture.Height), ReadLossless));

@@ -186,13 +186,9 @@ public sealed class TextureModel
 
     private void RequireMemory(Size size)
     {
-        var needed = (size.Area * model.Format.BytesPerPixel) >> 20;
-        var available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20;
-        if (needed > available)
+        if (MemoryRoom.Shortfall(size.Area * model.Format.BytesPerPixel) is { } needs)
         {
-            throw new BadInputException(
-                $"{size} needs {needed} MB, and there are {available} MB. "
-                + $"Draw a window, or use {nameof(RenderToFileAsync)}.");
+            throw new BadInputException($"{size} {needs}. Draw a window, or use {nameof(RenderToFileAsync)}.");
         }
     }
 }

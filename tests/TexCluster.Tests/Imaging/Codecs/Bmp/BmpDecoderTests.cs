@@ -1,3 +1,4 @@
+using TexCluster.Imaging.Codecs.Bmp;
 using TexCluster.Tests.Fixtures;
 
 namespace TexCluster.Tests.Imaging.Codecs.Bmp;
@@ -73,14 +74,19 @@ public sealed class BmpDecoderTests
         CodecChecks.AssertRefused(Build(side, side, bits, compression, Greys, data), cause);
 
     [Fact]
-    public void A_mutated_file_is_read_or_refused() => CodecChecks.AssertMutantsAreReadOrRefused("BMP",
-    [
-        Build(3, -2, 4, 0, Greys, "01200000 21000000"),
-        Build(3, 2, 8, 1, Greys, "0101 0002 0101 0102 0001"),
-        Build(3, 2, 4, 2, Greys, "0312 0000 0003 2010 0001"),
-        Build(2, 1, 16, 3, "00F80000 E0070000 1F000000", "E007 0084"),
-        Build(1, 1, 32, 0, new string('0', 168), "01020300"),
-    ]);
+    public void A_mutated_file_is_read_or_refused() => new Fuzzer("BMP") { Allowance = BytesOfRuns }.Run(
+        [
+            Build(3, -2, 4, 0, Greys, "01200000 21000000"),
+            Build(3, 2, 8, 1, Greys, "0101 0002 0101 0102 0001"),
+            Build(3, 2, 4, 2, Greys, "0312 0000 0003 2010 0001"),
+            Build(2, 1, 16, 3, "00F80000 E0070000 1F000000", "E007 0084"),
+            Build(1, 1, 32, 0, new string('0', 168), "01020300"),
+        ],
+        file => CodecChecks.Read(file));
+
+    /// <summary>Runs may end early, so two bytes can hold any size. Each pixel is an index and a colour.</summary>
+    private static long BytesOfRuns(byte[] file) =>
+        new BmpHeader("mutant", new MemoryStream(file)) is { HasRuns: true } header ? 4 * header.Size.Area : 0;
 
     /// <param name="table">The palette or masks after the 40-byte header.</param>
     private static byte[] Build(int width, int height, int bits, int compression, string table, string data)
