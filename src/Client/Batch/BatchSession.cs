@@ -63,7 +63,7 @@ internal sealed class BatchSession(BatchPlan plan, IReadOnlyList<BatchItem> item
         var failures = items.Where(item => ledger.ErrorOf(item) is not null)
             .Select(item => (Fact[])[Fact.Of("output", item.Output), Fact.Of("error", ledger.ErrorOf(item)!)]);
         return new JobReport(
-            $"{folder.Root}: {items.Count} items, {made} {verb}, {skipped} already done, {failed} failed",
+            $"{folder.Root}: {Counted.Of(items.Count, "item")}, {made} {verb}, {skipped} already done, {failed} failed",
             [
                 Fact.Of("output", folder.Root), Fact.Of("items", items.Count), Fact.Of(verb, made),
                 Fact.Of("skipped", skipped), Fact.Of("failed", failed), Fact.ListOf("failures", failures),

@@ -22,7 +22,7 @@ internal static class Rehearsal
         var toMake = items.Count - bad - done;
 
         var report = new JobReport(
-            $"{folder.Root}: {items.Count} items, {toMake} to make, {done} already done, {bad} bad",
+            $"{folder.Root}: {Counted.Of(items.Count, "item")}, {toMake} to make, {done} already done, {bad} bad",
             [
                 Fact.Of("items", items.Count), Fact.Of("to_make", toMake), Fact.Of("skipped", done),
                 Fact.Of("failed", bad), Fact.ListOf("plan", listed.Zip(states, FactsOf)),

@@ -69,7 +69,7 @@ internal sealed class BatchCommand : RunnableCommand
         if (failed > 0)
         {
             throw new ItemsFailedException(
-                $"{failed} of {items.Count} items {(dryRun.IsSet(parsed) ? "would fail" : "failed")}. "
+                $"{failed} of {Counted.Of(items.Count, "item")} {(dryRun.IsSet(parsed) ? "would fail" : "failed")}. "
                 + "Mend them and run the same command again; what is done is kept.");
         }
     }

@@ -54,6 +54,7 @@ internal sealed record UdimJob(
         }
 
         Fact[] facts = [Fact.Of("method", model.Method), Fact.Of("tiles", string.Join(",", Tiles.Numbers))];
-        return PictureOutput.ReportOf(Output, maps, size, targets, $", {Tiles.Numbers.Length} UDIM tiles", facts);
+        var note = $", {Counted.Of(Tiles.Numbers.Length, "UDIM tile")}";
+        return PictureOutput.ReportOf(Output, maps, size, targets, note, facts);
     }
 }

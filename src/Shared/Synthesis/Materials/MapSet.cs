@@ -26,5 +26,5 @@ internal sealed record MapSet(Map[] Maps, bool IsFolder)
     /// <summary>The index of the first map that has one of the roles, or -1.</summary>
     public int IndexOf(params MapRole[] roles) => Array.FindIndex(Maps, map => roles.Contains(map.Role));
 
-    public override string ToString() => IsFolder ? $"material of {Maps.Length} maps" : Maps[0].Pixels;
+    public override string ToString() => IsFolder ? $"material of {Counted.Of(Maps.Length, "map")}" : Maps[0].Pixels;
 }

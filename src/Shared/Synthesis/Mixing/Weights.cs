@@ -39,7 +39,7 @@ internal sealed class Weights(IReadOnlyList<double> shares)
             .ToArray();
         if (amounts.Length != inputs)
         {
-            var counted = amounts.Length == 1 ? "1 number" : $"{amounts.Length} numbers";
+            var counted = Counted.Of(amounts.Length, "number");
             throw Refuse($"has {counted} for {inputs} inputs. Give one for each. {form}");
         }
 

@@ -107,8 +107,8 @@ internal sealed record TransportJob(
         var weights = Read(files, TargetWeights).Points;
         Require(
             weights.Dimension == 1 && weights.Count == count,
-            $"{TargetWeights} has {weights.Count} rows of {weights.Dimension}, and {Clouds[1]} has {count} points. "
-            + "Save one weight for each.");
+            $"{TargetWeights} has {Counted.Of(weights.Count, "row")} of {weights.Dimension}, and {Clouds[1]} has "
+            + $"{Counted.Of(count, "point")}. Save one weight for each.");
 
         var total = weights.Values.Sum(weight => (double)weight);
         Require(weights.Values.Min() >= 0, $"{TargetWeights} has a negative weight. Use weights of 0 or more.");
@@ -121,7 +121,8 @@ internal sealed record TransportJob(
         var cost = Rows.SquaredDistance(source.Values, solution.Moved.Values) / source.Count;
         Fact[] figures = [Fact.Of("cost", cost), .. solution.Facts];
         return new JobReport(
-            $"{Output}: {source.Count} points moved by {Solver}, {string.Join(", ", figures.Select(Describe))}",
+            $"{Output}: {Counted.Of(source.Count, "point")} moved by {Solver}, "
+            + string.Join(", ", figures.Select(Describe)),
             [
                 Fact.Of("output", Output), Fact.Of("solver", Solver), Fact.Of("points", source.Count),
                 Fact.Of("dimensions", source.Dimension), .. figures,
