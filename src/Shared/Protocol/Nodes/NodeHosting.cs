@@ -74,13 +74,18 @@ internal static class NodeHosting
         && level.ToUpperInvariant() is "DEBUG" or "INFO" or "WARNING" ? level.ToUpperInvariant() : "OFF";
 
     /// <summary>Starts an actor system that is ready to join a cluster in a role.</summary>
-    public static Task<IHost> StartAsync(string role, NodeAddress address, Credentials? credentials) =>
-        new HostBuilder()
+    public static Task<IHost> StartAsync(string role, NodeAddress address, Credentials? credentials)
+    {
+        // DotNetty pools buffers in chunks of 8 kB × 2^order for each of its threads: 16 MB, unless told this way.
+        // Akka's enable-pooling does not reach them all. A chunk of 1 MB holds many of the largest messages.
+        Environment.SetEnvironmentVariable("io.netty.allocator.maxOrder", "7");
+        return new HostBuilder()
             .ConfigureServices(services => services.AddOwnedLifetime().AddAkka(SystemName, akka => akka
                 .WithRemoting(Remoting(address, credentials))
                 .WithClustering(new ClusterOptions { Roles = [role] })
                 .AddHocon(Settings, HoconAddMode.Prepend)))
             .StartAsync();
+    }
 
     /// <summary>Stops a node without taking leave, which needs answers from nodes that may be out of reach.</summary>
     public static async Task AbandonAsync(IHost node)
