@@ -15,7 +15,8 @@ internal sealed record GaussianBarycenter(Gaussian Gaussian, double Cost, int It
     public bool Converged => Residual <= Tolerance;
 
     /// <param name="weights">The λ_j, which sum to 1.</param>
-    public static GaussianBarycenter Of(Gaussian[] gaussians, double[] weights, CancellationToken cancellation = default)
+    public static GaussianBarycenter Of(
+        Gaussian[] gaussians, double[] weights, CancellationToken cancellation = default)
     {
         var blend = new Gaussian(
             Average(gaussians, weights, gaussian => gaussian.Mean),

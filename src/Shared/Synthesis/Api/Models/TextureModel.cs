@@ -176,7 +176,8 @@ public sealed class TextureModel
             using var files = Work.NoFiles();
             var materials = Array.ConvertAll(samples, sample => sample.Material);
             var reading = InputSettings.Default with { EvensLight = options.EvenLight };
-            var lesson = new Lesson([.. materials.Select(each => each.Name)], weights, options.Method.Settings, reading);
+            var names = Array.ConvertAll(materials, material => material.Name);
+            var lesson = new Lesson(names, weights, options.Method.Settings, reading);
 
             var inputs = await MixInputs.PrepareAsync(materials, weights.Used, reading, files, executor);
             var learnt = await lesson.LearnAsync(inputs, options.Seed, executor);

@@ -5,7 +5,7 @@ namespace TexCluster.Transport;
 /// </summary>
 public sealed class MixtureFitOptions : WorkOptions
 {
-    /// <summary>The most Gaussians, from 1 to 256. One that accounts for no point is dropped. The default is 4.</summary>
+    /// <summary>The most Gaussians, from 1 to 256. One that explains no point is dropped. The default is 4.</summary>
     public int Components { get; init => field = Arguments.InRange(value, 1, 256); } = 4;
 
     /// <summary>What is added to each variance, in its own unit, from 0 to 1e30. The default is 1e-6.</summary>

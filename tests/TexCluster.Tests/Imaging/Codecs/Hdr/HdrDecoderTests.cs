@@ -83,7 +83,8 @@ public sealed class HdrDecoderTests
     }
 
     [Fact]
-    public void A_mutated_file_is_read_or_refused() => CodecChecks.AssertMutantsAreReadOrRefused("HDR", [OldRuns, NewRuns]);
+    public void A_mutated_file_is_read_or_refused() =>
+        CodecChecks.AssertMutantsAreReadOrRefused("HDR", [OldRuns, NewRuns]);
 
     private static byte[] Build(string header, byte[] pixels) => [.. Encoding.UTF8.GetBytes(header + '\n'), .. pixels];
 
