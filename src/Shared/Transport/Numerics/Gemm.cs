@@ -175,22 +175,30 @@ internal static class Gemm
         TVector a0 = TLanes.Load(in biases, 0), a1 = a0, a2 = a0, a3 = a0, a4 = a0, a5 = a0;
         TVector b0 = TLanes.Load(in biases, TLanes.Count), b1 = b0, b2 = b0, b3 = b0, b4 = b0, b5 = b0;
         ref var weights = ref Unsafe.Add(ref biases, first * Width);
+
+        // Each sum is assigned by itself. Through a tuple, the compiler copies it to another register and back.
         for (nint k = 0, end = depth; k < end; k++)
         {
             weights = ref Unsafe.Add(ref weights, Width);
             var (left, right) = (TLanes.Load(in weights, 0), TLanes.Load(in weights, TLanes.Count));
             var x = TLanes.Broadcast(Unsafe.Add(ref x0, k));
-            (a0, b0) = (TLanes.MultiplyAdd(x, left, a0), TLanes.MultiplyAdd(x, right, b0));
+            a0 = TLanes.MultiplyAdd(x, left, a0);
+            b0 = TLanes.MultiplyAdd(x, right, b0);
             x = TLanes.Broadcast(Unsafe.Add(ref x1, k));
-            (a1, b1) = (TLanes.MultiplyAdd(x, left, a1), TLanes.MultiplyAdd(x, right, b1));
+            a1 = TLanes.MultiplyAdd(x, left, a1);
+            b1 = TLanes.MultiplyAdd(x, right, b1);
             x = TLanes.Broadcast(Unsafe.Add(ref x2, k));
-            (a2, b2) = (TLanes.MultiplyAdd(x, left, a2), TLanes.MultiplyAdd(x, right, b2));
+            a2 = TLanes.MultiplyAdd(x, left, a2);
+            b2 = TLanes.MultiplyAdd(x, right, b2);
             x = TLanes.Broadcast(Unsafe.Add(ref x3, k));
-            (a3, b3) = (TLanes.MultiplyAdd(x, left, a3), TLanes.MultiplyAdd(x, right, b3));
+            a3 = TLanes.MultiplyAdd(x, left, a3);
+            b3 = TLanes.MultiplyAdd(x, right, b3);
             x = TLanes.Broadcast(Unsafe.Add(ref x4, k));
-            (a4, b4) = (TLanes.MultiplyAdd(x, left, a4), TLanes.MultiplyAdd(x, right, b4));
+            a4 = TLanes.MultiplyAdd(x, left, a4);
+            b4 = TLanes.MultiplyAdd(x, right, b4);
             x = TLanes.Broadcast(Unsafe.Add(ref x5, k));
-            (a5, b5) = (TLanes.MultiplyAdd(x, left, a5), TLanes.MultiplyAdd(x, right, b5));
+            a5 = TLanes.MultiplyAdd(x, left, a5);
+            b5 = TLanes.MultiplyAdd(x, right, b5);
         }
 
         TEnd.End<TVector, TLanes>(a0, b0, ref target, panel);

@@ -52,13 +52,17 @@ internal static class Gram
                 ref var down = ref Unsafe.Add(ref rows, (k * stride) + top);
                 var (left, right) = (TLanes.Load(in across, 0), TLanes.Load(in across, TLanes.Count));
                 var z = TLanes.Broadcast(down);
-                (a0, b0) = (TLanes.MultiplyAdd(z, left, a0), TLanes.MultiplyAdd(z, right, b0));
+                a0 = TLanes.MultiplyAdd(z, left, a0);
+                b0 = TLanes.MultiplyAdd(z, right, b0);
                 z = TLanes.Broadcast(Unsafe.Add(ref down, 1));
-                (a1, b1) = (TLanes.MultiplyAdd(z, left, a1), TLanes.MultiplyAdd(z, right, b1));
+                a1 = TLanes.MultiplyAdd(z, left, a1);
+                b1 = TLanes.MultiplyAdd(z, right, b1);
                 z = TLanes.Broadcast(Unsafe.Add(ref down, 2));
-                (a2, b2) = (TLanes.MultiplyAdd(z, left, a2), TLanes.MultiplyAdd(z, right, b2));
+                a2 = TLanes.MultiplyAdd(z, left, a2);
+                b2 = TLanes.MultiplyAdd(z, right, b2);
                 z = TLanes.Broadcast(Unsafe.Add(ref down, 3));
-                (a3, b3) = (TLanes.MultiplyAdd(z, left, a3), TLanes.MultiplyAdd(z, right, b3));
+                a3 = TLanes.MultiplyAdd(z, left, a3);
+                b3 = TLanes.MultiplyAdd(z, right, b3);
             }
 
             ref var corner = ref Unsafe.Add(ref sums, (top * stride) + column);
