@@ -8,6 +8,7 @@ import shutil
 import subprocess
 import time
 
+from collector import collect_garbage
 from farm import PATIENCE, require, wait_for
 from gauges import MB, Gauges, age_of_temporaries, processor_seconds
 from library import NO_CLUSTER, files_in
@@ -143,7 +144,11 @@ class Soak:
 
     def read_gauges(self, of_seed):
         gauges, data = self.gauges, self.farm.data
+        # Garbage alone moves the seed's memory by a third, up and down, which would hide a leak or pass for one.
+        for node in self.farm.seed, self.kept:
+            collect_garbage(node.process.pid, self.home)
         if of_seed:
+            gauges.add("seed's live heap", "memory MB", self.farm.metric("dotnet_total_memory_bytes") / MB)
             gauges.read_process("seed", self.farm.seed.process.pid)
         gauges.read_process("worker", self.kept.process.pid)
         # Tasks' results push other blobs out and then go too, so this one has a ceiling but no level.
