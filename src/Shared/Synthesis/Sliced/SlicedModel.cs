@@ -16,7 +16,7 @@ internal sealed record SlicedModel(
     : IModel
 {
     /// <summary>The filters; and for each channel the image, its spectra, and the frames under way.</summary>
-    private const int FilterBytes = 40, ChannelBytes = 100;
+    private const int FilterBytes = 40, ChannelBytes = 120;
 
     public bool DrawsWhole => true;
 
