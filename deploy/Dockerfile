@@ -1,4 +1,4 @@
-# From the checkout's root: docker build -f deploy/Dockerfile -t texcluster:0.1.0 .
+# From the checkout's root: docker build -f deploy/Dockerfile -t texcluster:0.2.0 .
 ARG SDK_IMAGE=mcr.microsoft.com/dotnet/sdk:10.0
 ARG RUNTIME_IMAGE=mcr.microsoft.com/dotnet/aspnet:10.0
 

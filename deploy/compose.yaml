@@ -1,6 +1,6 @@
 # A seed and its workers on one machine. It needs deploy/keys: see docs/operating.md.
 x-node: &node
-  image: texcluster:0.1.0
+  image: texcluster:0.2.0
   restart: unless-stopped
   # A worker finishes the tasks in hand for up to 20 s.
   stop_grace_period: 30s

@@ -1,5 +1,6 @@
 using TexCluster.Bench.Measuring;
 using TexCluster.Bench.Reporting;
+using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Materials.Reading;
 
 namespace TexCluster.Bench.Suites;
@@ -18,19 +19,19 @@ internal sealed class MaterialsSuite : ISuite
         foreach (var folder in Directory.GetDirectories(setup.Folder).Order(StringComparer.Ordinal))
         {
             string[] names = [.. Directory.GetFiles(folder).Select(file => Path.GetFileName(file))];
-            if (!names.Any(name => FolderContents.IsImageName(name) && MapName.Of(name).Role is not null))
+            if (AssetNames.Certain(AssetNames.ImagesAmong(names)) is not [{ Images: var maps }])
             {
                 continue;
             }
 
-            var maps = FolderContents.Of(folder, names, RoleChoices.None).Maps;
+            var colour = maps.MinBy(map => map.Label.Role ?? MapRole.Colour)!;
             var times = Timing.Interleaved(
                 setup.Repeats,
                 setup.Product.Command(
                     Setup.Threads, "synth", folder, "-o", setup.ScratchFile("maps"), "--size", $"{setup.Side(Side)}",
                     "--format", "tga"),
                 setup.Product.Synth(
-                    Path.Combine(folder, maps[0].File), setup.ScratchFile("one.tga"), setup.Side(Side), Setup.Threads));
+                    Path.Combine(folder, colour.Path), setup.ScratchFile("one.tga"), setup.Side(Side), Setup.Threads));
             table.Row(
             [
                 Path.GetFileName(folder), $"{maps.Count}", $"{times[0].Seconds:F2} s", $"{times[1].Seconds:F2} s",

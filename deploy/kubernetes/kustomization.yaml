@@ -5,7 +5,7 @@ resources: [seed.yaml, workers.yaml]
 # Add newName to say where you pushed the image.
 images:
   - name: texcluster
-    newTag: 0.1.0
+    newTag: 0.2.0
 
 # The secret's name gets a hash of its files, so applying new credentials restarts every pod.
 secretGenerator:

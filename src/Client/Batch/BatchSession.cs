@@ -11,7 +11,8 @@ namespace TexCluster.Client.Batch;
 /// <summary>One run of a batch: it finds what is still to make, makes it, and writes the contact sheet.</summary>
 /// <param name="items">Those of the plan that this run is for.</param>
 /// <param name="isPart">Whether they are a range, beside which other ranges may be running.</param>
-internal sealed class BatchSession(BatchPlan plan, IReadOnlyList<BatchItem> items, bool isPart, OutputFolder folder)
+internal sealed class BatchSession(
+    BatchPlan plan, IReadOnlyList<BatchItem> items, bool isPart, OutputFolder folder, Trust trust)
 {
     /// <param name="connect">Called only if there is something to make.</param>
     /// <param name="detaches">Whether the runner only hands lots over.</param>
@@ -21,10 +22,11 @@ internal sealed class BatchSession(BatchPlan plan, IReadOnlyList<BatchItem> item
     {
         terminal.Warn(plan.Warnings);
         using var held = folder.Lock(isShared: isPart);
-        using var ledger = new Ledger(folder);
+        using var ledger = new Ledger(folder, trust);
         if (!isPart)
         {
             folder.Sweep();
+            plan.Photos?.Save();
         }
 
         var wanted = items.AsParallel().WithCancellation(cancellation)
@@ -48,7 +50,7 @@ internal sealed class BatchSession(BatchPlan plan, IReadOnlyList<BatchItem> item
         var writesSheet = !isPart && !detaches;
         if (writesSheet)
         {
-            ContactSheet.Write(folder.Root, [.. items.Select(ledger.EntryOf)]);
+            ContactSheet.Write(folder.Root, [.. items.Select(ledger.EntryOf)], plan.LeftOut);
             ledger.Compact();
         }
 
@@ -67,7 +69,7 @@ internal sealed class BatchSession(BatchPlan plan, IReadOnlyList<BatchItem> item
             [
                 Fact.Of("output", folder.Root), Fact.Of("items", items.Count), Fact.Of(verb, made),
                 Fact.Of("skipped", skipped), Fact.Of("failed", failed), Fact.ListOf("failures", failures),
-                hasSheet ? Fact.Of("sheet", sheet) : Fact.Of("sheet", (double?)null),
+                hasSheet ? Fact.Of("sheet", sheet) : Fact.Of("sheet", (double?)null), plan.LeftOutFact,
             ])
         {
             Details = hasSheet ? [$"Look through them in {sheet}"]

@@ -12,9 +12,10 @@ internal static class Rehearsal
     private const string Bad = "bad", Done = "done", ToMake = "to make";
 
     /// <param name="items">Those of the plan that the run would be for.</param>
-    public static (JobReport Report, int Failed) Of(BatchPlan plan, IReadOnlyList<BatchItem> items, OutputFolder folder)
+    public static (JobReport Report, int Failed) Of(
+        BatchPlan plan, IReadOnlyList<BatchItem> items, OutputFolder folder, Trust trust)
     {
-        using var ledger = new Ledger(folder);
+        using var ledger = new Ledger(folder, trust);
         var listed = items.Select(item => item with { Error = item.Error ?? Absence(item.Subject) }).ToList();
         var states = listed.ConvertAll(item =>
             item.Error is not null ? Bad : ledger.IsFinished(item, renews: false) ? Done : ToMake);
@@ -25,7 +26,7 @@ internal static class Rehearsal
             $"{folder.Root}: {Counted.Of(items.Count, "item")}, {toMake} to make, {done} already done, {bad} bad",
             [
                 Fact.Of("items", items.Count), Fact.Of("to_make", toMake), Fact.Of("skipped", done),
-                Fact.Of("failed", bad), Fact.ListOf("plan", listed.Zip(states, FactsOf)),
+                Fact.Of("failed", bad), Fact.ListOf("plan", listed.Zip(states, FactsOf)), plan.LeftOutFact,
             ])
         {
             Details = [.. listed.Zip(states, LineOf)],
@@ -36,7 +37,7 @@ internal static class Rehearsal
 
     /// <summary>A real run finds this out by opening the files.</summary>
     private static string? Absence(Subject subject) =>
-        Array.Find(subject.Files, file => !Path.Exists(file)) is { } absent
+        Array.Find(subject.Files, file => !InputFolder.Exists(file)) is { } absent
             ? $"{absent} {InputFile.WhyAbsent(absent)}"
             : null;
 

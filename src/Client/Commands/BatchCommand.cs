@@ -8,6 +8,7 @@ using TexCluster.Client.Reporting;
 using TexCluster.Client.Running;
 using TexCluster.Imaging;
 using TexCluster.Synthesis;
+using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Jobs;
 
 namespace TexCluster.Client.Commands;
@@ -28,6 +29,9 @@ internal sealed class BatchCommand : RunnableCommand
     private readonly SeedOption seed = new("One seed, which is left out of the names.");
     private readonly Flag dryRun = new("--dry-run", "Show the plan and what is already done, and write nothing.");
 
+    private readonly Flag verify =
+        new("--verify", "Compare the contents of inputs and results, and do not trust their sizes and dates.");
+    private readonly Flag force = new("--force", "Make everything again, even what is already done.");
     private readonly TextOption range = new(
         "--items", "FIRST-LAST",
         "Only these items, counted from 0, for a farm. Ranges may run at once; they write no sheet.");
@@ -43,9 +47,10 @@ internal sealed class BatchCommand : RunnableCommand
             "texcluster batch library -o results --size 2048 --seeds 1-3")
     {
         Add(source);
-        Array.ForEach<Option>([output, size, seeds, seed, dryRun, range], Add);
+        Array.ForEach<Option>([output, size, seeds, seed, dryRun, verify, force, range], Add);
         var own = Options.Count;
         Add(new RenderOptions().NoTile);
+        Add(new InputOptions().FloatColour);
         Add(new InputOptions().EvenLight);
         Add(new WritingOptions().Depth);
         Add(new TextOption("--format", "EXT", $"{WritingOptions.Formats}. Default: PNG, or what the input needs."));
@@ -62,9 +67,10 @@ internal sealed class BatchCommand : RunnableCommand
         var items = Select(plan.Items, range.Find(parsed));
         var (isPart, results) = (range.Find(parsed) is not null, new OutputFolder(folder));
 
+        var trust = force.IsSet(parsed) ? Trust.Nothing : verify.IsSet(parsed) ? Trust.Contents : Trust.Dates;
         var (report, failed) = dryRun.IsSet(parsed)
-            ? Rehearsal.Of(plan, items, results)
-            : Make(new BatchSession(plan, items, isPart, results), parsed, terminal, cancellation);
+            ? Rehearsal.Of(plan, items, results, trust)
+            : Make(new BatchSession(plan, items, isPart, results, trust), parsed, terminal, cancellation);
         new ReportWriter(terminal, style).Write(report, !dryRun.IsSet(parsed), Stopwatch.GetElapsedTime(started));
         if (failed > 0)
         {
@@ -114,7 +120,7 @@ internal sealed class BatchCommand : RunnableCommand
         var job = LotArguments.ParseSubject(["synth", "sample", .. words]);
         var sized = job.Render with { Size = size.Find(parsed)?.ToSize() };
         sized.Validate();
-        if (Directory.Exists(source.Read(parsed)) || words.Contains("--method"))
+        if (FileTree.At(source.Read(parsed)) is not null || words.Contains("--method"))
         {
             job.Validate();
         }

@@ -32,6 +32,7 @@ internal sealed class FillCommand : JobCommand
         Add(band);
         Add(seed);
         Add(reading.Role);
+        Add(reading.FloatColour);
         writing.AddTo(this);
         Running.AddTo(this);
     }
@@ -47,7 +48,7 @@ internal sealed class FillCommand : JobCommand
         band.Find(parsed)?.ToInteger(1, ImageDecoder.MaxSide),
         seed.Read(parsed))
     {
-        Roles = reading.Read(parsed).Roles,
+        Reading = reading.Read(parsed),
         Writing = writing.Read(parsed),
     };
 }

@@ -51,6 +51,7 @@ internal sealed class MixCommand : JobCommand
         Add(map);
         render.AddTo(this);
         Add(reading.Role);
+        Add(reading.FloatColour);
         Add(reading.EvenLight);
         writing.AddTo(this);
         method.AddTo(this);

@@ -8,7 +8,7 @@ namespace TexCluster.Client.Options;
 /// <summary>The options that say how a sample is read and prepared.</summary>
 internal sealed class InputOptions
 {
-    public const string Sample = "an image, or a folder of a material's maps";
+    public const string Sample = "an image, or a folder or .zip of a material's maps";
 
     public Option<string[]> Role { get; } = new("--role")
     {
@@ -16,6 +16,9 @@ internal sealed class InputOptions
         Description = $"What a file is, whatever its name: {string.Join(", ", MapRoles.Names)} or skip. Repeatable.",
         Arity = ArgumentArity.OneOrMore,
     };
+
+    public TextOption FloatColour { get; } = new(
+        "--float-color", "CODING", "How EXR and other float files code colour: linear, srgb or gamma2.2. Default: linear.");
 
     public Flag EvenLight { get; } = new("--even-light", "First even out the lighting of a photo.");
 
@@ -25,6 +28,7 @@ internal sealed class InputOptions
     public void AddTo(Command command)
     {
         command.Add(Role);
+        command.Add(FloatColour);
         command.Add(Exclude);
         command.Add(EvenLight);
     }
@@ -34,5 +38,10 @@ internal sealed class InputOptions
             ? RoleChoices.Parse(given.Tokens.Select(token => token.Value))
             : RoleChoices.None,
         Exclude.Find(parsed)?.ToFile(),
-        EvenLight.IsSet(parsed));
+        EvenLight.IsSet(parsed))
+    {
+        FloatColour = FloatColour.Find(parsed) is not { } coding ? default
+            : Array.IndexOf(FloatColours.Names, coding.Text.ToLowerInvariant()) is >= 0 and var index ? (FloatColour)index
+            : throw coding.Refuse($"is not a coding. Use {string.Join(", ", FloatColours.Names)}."),
+    };
 }

@@ -37,7 +37,7 @@ internal sealed class JobRoutes(JobDesk desk, JobQueue queue, NodeIdentity ident
     }
 
     private static JobChoices Choices() =>
-        new([.. Methods.All.Select(method => method.Name)], Methods.Default.Name, FolderContents.ImageExtensions);
+        new([.. Methods.All.Select(method => method.Name)], Methods.Default.Name, FileKinds.ImageExtensions);
 
     private async Task<Results<Created<JobView>, Ok<JobView>>> SubmitAsync(
         JobRequest request,

@@ -37,7 +37,9 @@ internal sealed class StoredFiles(JobView job, JobStore jobs, BlobStore blobs, A
             throw new BadInputException($"{name} is a folder. Name a file in it.");
         }
 
-        return blobs.Open(new BlobId(job.Request.Inputs[name])) ?? throw new IOException(
+        var hash = job.Request.Inputs.GetValueOrDefault(name)
+            ?? job.Request.Inputs.First(input => JobPath.Normalized(input.Key) == JobPath.Normalized(name)).Value;
+        return blobs.Open(new BlobId(hash)) ?? throw new IOException(
             $"the seed's copy of {name} is damaged or missing. Run the command again, which uploads it again.");
     }
 

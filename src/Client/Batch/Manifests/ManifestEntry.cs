@@ -7,4 +7,8 @@ namespace TexCluster.Client.Batch.Manifests;
 /// <param name="Arguments">Its other options, as the words of a command line.</param>
 /// <param name="Error">What is wrong with this item alone. It does not repeat the place.</param>
 internal sealed record ManifestEntry(
-    string Place, string[] Inputs, string? Output, string? Seeds, string[] Sizes, string[] Arguments, string? Error);
+    string Place, string[] Inputs, string? Output, string? Seeds, string[] Sizes, string[] Arguments, string? Error)
+{
+    /// <summary>Whether its input is already known to be a material, which spares listing a large folder again.</summary>
+    public bool IsMaterial { get; init; }
+}

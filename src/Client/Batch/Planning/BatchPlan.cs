@@ -1,6 +1,8 @@
 using TexCluster.Client.Batch.Manifests;
 using TexCluster.Imaging;
+using TexCluster.Synthesis;
 using TexCluster.Synthesis.Disk;
+using TexCluster.Synthesis.Materials;
 
 namespace TexCluster.Client.Batch.Planning;
 
@@ -11,16 +13,26 @@ internal sealed record BatchPlan(IReadOnlyList<BatchItem> Items, IReadOnlyList<s
 
     private const int ClashesShown = 10;
 
-    /// <param name="source">A folder, or a manifest.</param>
+    /// <summary>The images and archives of a tree that no item's input holds.</summary>
+    public IReadOnlyList<LeftOut> LeftOut { get; init; } = [];
+
+    public PhotoFolders? Photos { get; init; }
+
+    public Fact LeftOutFact => Fact.ListOf(
+        "left_out", LeftOut.Select(entry => (Fact[])[Fact.Of("file", entry.File), Fact.Of("reason", entry.Reason)]));
+
+    /// <param name="source">A folder, an archive or a manifest.</param>
     public static BatchPlan Of(string source, string output, BatchChoices choices)
     {
-        var isTree = Directory.Exists(source);
+        var isTree = FileTree.At(source) is not null;
         if (isTree && RealPath.Comparer.Equals(RealPath.Of(source), RealPath.Of(output)))
         {
             throw new BadInputException($"{output} is the folder of the inputs. Give -o another folder.");
         }
 
-        var manifest = isTree ? new Manifest(LibraryTree.Scan(source, output), []) : ReadManifest(source, choices);
+        var photos = new PhotoFolders(output);
+        var (entries, left) = isTree ? LibraryTree.Scan(source, output, photos) : ([], []);
+        var manifest = isTree ? new Manifest(entries, [.. left.Select(entry => entry.Sentence)]) : ReadManifest(source, choices);
         var planner = new ItemPlanner(isTree ? source : Path.GetDirectoryName(source) ?? "", choices);
         if (manifest.Entries.Sum(planner.Count) > MaxItems)
         {
@@ -30,9 +42,10 @@ internal sealed record BatchPlan(IReadOnlyList<BatchItem> Items, IReadOnlyList<s
         List<BatchItem> items = [.. manifest.Entries.SelectMany(planner.ItemsOf)];
         RequireOwnNames(items, output);
         return items.Count > 0
-            ? new BatchPlan(items, manifest.Warnings)
+            ? new BatchPlan(items, manifest.Warnings) { LeftOut = left, Photos = isTree ? photos : null }
             : throw new BadInputException(
-                $"{source} has no image or material to work on. Check its name and contents.");
+                $"{source} has no image or material to work on. "
+                + (left is [var first, ..] ? first.Sentence : "Check its name and contents."));
     }
 
     public static BadInputException TooMany(string source) =>

@@ -4,6 +4,8 @@ using TexCluster.Imaging;
 using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis;
+using TexCluster.Synthesis.Disk;
+using TexCluster.Synthesis.Materials.Reading;
 
 namespace TexCluster.Client.Batch.Planning;
 
@@ -48,7 +50,8 @@ internal sealed class ItemPlanner(string root, BatchChoices choices)
     {
         var options = Merge(entry.Arguments, choices.Options);
         var inputs = Array.ConvertAll(entry.Inputs, Resolve);
-        var isMaterial = Directory.Exists(inputs[0]);
+        var isMaterial = Directory.Exists(inputs[0]) || FileKinds.IsZip(inputs[0])
+            || (!FileKinds.IsImage(inputs[0]) && (entry.IsMaterial || InputFolder.Find(inputs[0]) is not null));
 
         // An image's format is told by its extension.
         var format = isMaterial ? null : options.Find(option => option.Name == Format).Value;

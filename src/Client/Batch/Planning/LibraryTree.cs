@@ -1,91 +1,166 @@
 using TexCluster.Client.Batch.Manifests;
+using TexCluster.Imaging;
 using TexCluster.Synthesis.Disk;
+using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Materials.Reading;
 
 namespace TexCluster.Client.Batch.Planning;
 
 /// <summary>Finds the images and materials under a folder, as the entries of a manifest would name them.</summary>
-internal sealed class LibraryTree(string root, string output)
+internal sealed class LibraryTree(string root, string output, PhotoFolders photos)
 {
-    private readonly HashSet<string> visited = new([RealPath.Of(output)], RealPath.Comparer);
+    private readonly string results = RealPath.Of(output);
+    private readonly HashSet<string> visited = new(RealPath.Comparer);
     private readonly List<ManifestEntry> entries = [];
+    private readonly List<LeftOut> left = [];
 
-    public static List<ManifestEntry> Scan(string root, string output)
+    /// <returns>The entries, and the images and archives that none of them holds.</returns>
+    public static (List<ManifestEntry> Entries, List<LeftOut> LeftOut) Scan(string root, string output, PhotoFolders photos)
     {
-        var tree = new LibraryTree(root, output);
-        tree.Visit("");
-        return tree.entries;
+        var library = new LibraryTree(root, output, photos);
+        library.Visit("", () => FileTree.At(root)!);
+        return (library.entries, library.left);
     }
 
-    /// <summary>
-    /// The assets that have maps of two roles or more, one of them colour or normal. That keeps metal.jpg and
-    /// rough.jpg in a folder of photos from passing for a material.
-    /// </summary>
-    private static string[][] AssetsAmong(string[] images)
-    {
-        var named = images.Select(file => MapName.Of(file)).ToLookup(name => string.Join('/', name.Asset));
-        return
-        [
-            .. named.Where(
-                names => names.Select(name => name.Role ?? MapRole.Colour).Distinct().ToList() is [_, _, ..] roles
-                    && roles.Any(role => role == MapRole.Colour || role.IsNormal()))
-                .Select(names => names.First().Asset),
-        ];
-    }
+    private static string FolderOf(string path) => path[..(path.LastIndexOf(JobPath.Separator) + 1)];
 
-    private static bool Belongs(string file, string[] asset)
+    /// <summary>The deepest folder that holds all of a material's maps.</summary>
+    private static string FolderOf(Asset material)
     {
-        var name = MapName.Of(file, asset);
-        var extendsAsset = name.Asset.AsSpan().StartsWith(asset);
-        return MapName.IsPreview(file) || (name.Role is null
-            ? asset is not [] && (extendsAsset || asset.AsSpan().StartsWith(name.Asset))
-            : extendsAsset && (asset is not [] || name.Asset is []));
-    }
-
-    private void Visit(string folder)
-    {
-        var path = Path.Join(root, folder);
-        if (!visited.Add(RealPath.Of(path)))
+        var maps = material.Images.Where(image => !image.IsPreview).ToList();
+        var folder = FolderOf(maps[0].Path);
+        while (!maps.TrueForAll(map => map.Path.StartsWith(folder, StringComparison.Ordinal)))
         {
-            return;
+            folder = FolderOf(folder[..^1]);
         }
 
-        FileSystemInfo[] found;
+        return folder;
+    }
+
+    /// <param name="folder">Under the root: empty, or ending in a slash.</param>
+    private void Visit(string folder, Func<FileTree> open)
+    {
+        FileTree tree;
+        List<string> scope;
         try
         {
-            found = [.. new DirectoryInfo(path).EnumerateFileSystemInfos()
-                .OrderBy(entry => entry.Name, StringComparer.Ordinal)];
+            tree = open();
+            var place = RealPath.Of(Path.Join(root, folder));
+            if (RealPath.Comparer.Equals(place, results) || !visited.Add(place))
+            {
+                return;
+            }
+
+            scope = FolderScope.Own(inner => inner is not "" && !tree.IsArchived
+                && RealPath.Comparer.Equals(RealPath.Of(tree.FileOf(inner)), results) ? null : tree.List(inner));
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (BadInputException failure)
         {
-            Add(folder, [], $"{path} cannot be listed: {failure.Message.TrimEnd('.')}. Check its permissions.");
+            Add(folder, [], failure.Message);
             return;
         }
 
-        AddImages(folder, [.. found.OfType<FileInfo>().Select(file => file.Name).Where(FolderContents.IsImageName)]);
-        foreach (var inner in found.OfType<DirectoryInfo>().Where(inner => inner.Name is not (['.', ..] or "__MACOSX")))
+        var archives = scope.FindAll(entry => FileKinds.IsZip(entry) && !tree.IsArchived);
+        AddImages(folder, tree, [.. scope.Except(archives)]);
+        foreach (var archive in archives)
         {
-            Visit($"{folder}{inner.Name}/");
+            VisitArchive(folder + archive);
+        }
+
+        foreach (var inner in scope.Where(entry => entry.EndsWith(JobPath.Separator) && !FileKinds.IsHidden(entry[..^1])))
+        {
+            Visit(folder + inner, () => tree.Below(inner));
         }
     }
 
-    private void AddImages(string folder, string[] images)
+    private void VisitArchive(string archive)
     {
-        // Maps are never made one by one, as they would fall out of register.
-        var assets = AssetsAmong(images);
-        string[] lone = [.. images.Where(file => !assets.Any(asset => Belongs(file, asset)))];
-        if (assets is [var one, var other, ..])
+        var (path, before) = (Path.Join(root, archive), entries.Count);
+        var unpacked = Path.ChangeExtension(path, null);
+        if (Directory.Exists(unpacked))
         {
-            Add(folder, [], $"{Path.Join(root, folder)} holds the maps of {assets.Length} materials, such as "
-                + $"{string.Join(' ', one)} and {string.Join(' ', other)}. Give each its own folder.");
-        }
-        else if (assets is [_])
-        {
-            Add(folder, [.. lone.SelectMany(file => new[] { "--role", $"{file}={RoleChoices.Skip}" })], null);
+            left.Add(new LeftOut(path, $"the folder {unpacked} has its name, and is used"));
+            return;
         }
 
-        Array.ForEach(lone, file => Add(folder + file, [], null));
+        Visit(archive + JobPath.Separator, () => FileTree.At(path)!);
+        if (entries.Count == before)
+        {
+            left.Add(new LeftOut(path, "an archive with no image to work on"));
+        }
+        else if (entries.Count == before + 1 && entries[^1].IsMaterial)
+        {
+            // The folders inside an archive of one material are only its wrapping.
+            entries[^1] = entries[^1] with { Output = string.Join('/', archive.Split('/').Select(OutputName.WithoutZip)) };
+        }
+    }
+
+    private void AddImages(string folder, FileTree tree, List<string> scope)
+    {
+        var contents = photos.Sort(Path.Join(root, folder), tree, scope);
+        var named = contents.Materials.Count > 1 || scope.Count > JobPath.MaxEntries;
+        var elsewhere = contents.Materials.SelectMany(material => material.Images).Select(image => image.Path)
+            .Concat(contents.Lone.Select(name => name.Path)).ToHashSet();
+        var held = new HashSet<string>();
+        foreach (var material in contents.Materials)
+        {
+            held.UnionWith(AddMaterial(folder, tree, material, named ? contents.Materials : null, elsewhere));
+        }
+
+        foreach (var name in contents.Lone)
+        {
+            Add(folder + name.Path, [], null);
+        }
+
+        var previews = contents.Materials.SelectMany(material => material.Images).Where(image => image.IsPreview)
+            .Select(image => new LeftOut(image.Path, FolderContents.Preview));
+        left.AddRange(contents.LeftOut.Concat(previews).Where(entry => entry.IsNotable && !held.Contains(entry.File))
+            .Select(entry => entry with
+            {
+                File = Path.Join(root, folder + entry.File),
+                Reason = FileKinds.IsZip(entry.File) ? "an archive in an archive; unpack the outer one" : entry.Reason,
+            }));
+    }
+
+    /// <summary>Adds a material as its folder or, if that has others, by its name. What else that input holds is skipped.</summary>
+    /// <param name="neighbours">All the materials, if this one cannot have the folder to itself.</param>
+    /// <param name="items">Every image that belongs to an item.</param>
+    /// <returns>The entries that its input holds, of which its own report will speak.</returns>
+    private IEnumerable<string> AddMaterial(
+        string folder, FileTree tree, Asset material, IReadOnlyList<Asset>? neighbours, HashSet<string> items)
+    {
+        var own = FolderOf(material);
+        var isAlone = neighbours is null || (own is not ""
+            && !neighbours.Any(other => other != material && other.Images.Any(image => image.Path.StartsWith(own, StringComparison.Ordinal))));
+        var hasName = !isAlone && material.Name is not "" && !Path.Exists(Path.Join(root, folder + own + material.Name))
+            && neighbours!.Count(other => other.Name == material.Name) == 1;
+        var input = folder + own + (hasName ? material.Name : "");
+        try
+        {
+            var maps = material.Images.Select(image => image.Path).ToHashSet();
+            var listed = InputFolder.Find(Path.Join(root, input), [output])?.Entries ?? [];
+            if (hasName && !material.Images.All(image => image.IsPreview || listed.Contains(image.Path[own.Length..])))
+            {
+                (hasName, input) = (false, folder + own);
+                listed = InputFolder.Find(Path.Join(root, input), [output])!.Entries;
+            }
+
+            var others = listed.Where(entry => !maps.Contains(own + entry) && (items.Contains(own + entry)
+                || (FileKinds.IsZip(entry) && !tree.IsArchived) || (FileKinds.IsImage(entry) && new MapName(entry).Owner is not "")));
+            Add(input, [.. others.SelectMany(file => new[] { "--role", $"{file}={RoleChoices.Skip}" })], null);
+            entries[^1] = entries[^1] with
+            {
+                IsMaterial = true,
+                Output = isAlone || hasName ? null : Path.ChangeExtension(folder + material.Images[0].Path, null),
+            };
+            return listed.Select(entry => own + entry);
+        }
+        catch (BadInputException failure)
+        {
+            Add(input, [], failure.Message);
+            return [];
+        }
     }
 
     private void Add(string input, string[] arguments, string? error)

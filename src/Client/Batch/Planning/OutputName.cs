@@ -22,12 +22,15 @@ internal static class OutputName
         }
 
         name = string.Join('/', parts);
-        var hasExtension = entry.Output is not null && FolderContents.IsImageName(parts[^1]);
+        var hasExtension = entry.Output is not null && FileKinds.IsImage(parts[^1]);
         return isMaterial ? (name, "")
             : hasExtension ? (Path.ChangeExtension(name, null), Path.GetExtension(name))
             : (name,
                 format is null ? ExtensionFor(inputs, depth) : $".{format.Trim().TrimStart('.').ToLowerInvariant()}");
     }
+
+    /// <summary>An archive is mirrored as a folder.</summary>
+    public static string WithoutZip(string part) => FileKinds.IsZip(part) ? Path.GetFileNameWithoutExtension(part) : part;
 
     /// <summary>A leading dot would hide the file, and could reach the batch's own records.</summary>
     private static bool IsPlain(string part) =>
@@ -39,8 +42,8 @@ internal static class OutputName
         var folders = entry.Inputs[0].TrimEnd('/').Split('/')[..^1];
         var isUnderRoot = !Path.IsPathRooted(entry.Inputs[0]) && folders.All(part => part is "." || IsPlain(part));
         var names = inputs.Select(input => Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(input))))
-            .Select(name => isMaterial ? name : Path.GetFileNameWithoutExtension(name));
-        return string.Join('/', (isUnderRoot ? folders : []).Append(string.Join('+', names)));
+            .Select(name => isMaterial ? WithoutZip(name) : Path.GetFileNameWithoutExtension(name));
+        return string.Join('/', (isUnderRoot ? folders : []).Select(WithoutZip).Append(string.Join('+', names)));
     }
 
     /// <summary>PNG, unless the samples may be floats.</summary>

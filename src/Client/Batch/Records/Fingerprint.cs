@@ -18,12 +18,12 @@ internal sealed record Fingerprint(string Stamp, string Content)
     public static string HashOf(string text) => Convert.ToHexStringLower(XxHash128.Hash(Encoding.UTF8.GetBytes(text)));
 
     /// <returns>Itself or its renewed twin if the files are as they were, and null otherwise.</returns>
-    public Fingerprint? Confirm(IReadOnlyList<string> names)
+    public Fingerprint? Confirm(IReadOnlyList<string> names, bool trustsDates = true)
     {
         try
         {
             var stamp = StampOf(names);
-            return stamp == Stamp ? this : ContentOf(names) == Content ? this with { Stamp = stamp } : null;
+            return trustsDates && stamp == Stamp ? this : ContentOf(names) == Content ? this with { Stamp = stamp } : null;
         }
         catch (Exception failure) when (failure is BadInputException or IOException or UnauthorizedAccessException)
         {
@@ -31,10 +31,10 @@ internal sealed record Fingerprint(string Stamp, string Content)
         }
     }
 
-    private static string StampOf(IReadOnlyList<string> names)
+    public static string StampOf(IReadOnlyList<string> names)
     {
         var stamps = new StringBuilder();
-        foreach (var (path, member) in FilesOf(names))
+        foreach (var (path, member, _) in FilesOf(names))
         {
             var file = new FileInfo(path);
             var isLink = file.Exists && file.Attributes.HasFlag(FileAttributes.ReparsePoint);
@@ -45,15 +45,14 @@ internal sealed record Fingerprint(string Stamp, string Content)
         return HashOf(stamps.ToString());
     }
 
-    private static string ContentOf(IReadOnlyList<string> names)
+    public static string ContentOf(IReadOnlyList<string> names)
     {
         var hash = new XxHash128();
-        foreach (var (path, member) in FilesOf(names))
+        foreach (var (path, member, open) in FilesOf(names))
         {
             // A pipe among the files would otherwise be waited on for ever.
             var isEmpty = new FileInfo(RealPath.Of(path)) is { Exists: true, Length: 0 };
-            using var content =
-                isEmpty ? Stream.Null : member is "" ? InputFile.Open(path) : InputFolder.OpenMember(path);
+            using var content = isEmpty ? Stream.Null : open();
             hash.Append(Encoding.UTF8.GetBytes($"{member}/{content.Length}/"));
             hash.Append(content);
         }
@@ -61,9 +60,10 @@ internal sealed record Fingerprint(string Stamp, string Content)
         return Convert.ToHexStringLower(hash.GetCurrentHash());
     }
 
-    private static IEnumerable<(string Path, string Member)> FilesOf(IReadOnlyList<string> names) =>
-        names.SelectMany(name => InputFolder.List(name) is { } members
-            ? members.Where(member => !member.EndsWith(JobPath.Separator))
-                .Select(file => (JobPath.Join(name, file), file))
-            : [(name, "")]);
+    /// <summary>An entry of an archive has that archive's size and time.</summary>
+    private static IEnumerable<(string Path, string Member, Func<Stream> Open)> FilesOf(IReadOnlyList<string> names) =>
+        names.SelectMany(name => InputFolder.Find(name) is { Tree: var tree } folder
+            ? folder.Entries.Where(entry => !entry.EndsWith(JobPath.Separator))
+                .Select(entry => (tree.FileOf(entry), entry, (Func<Stream>)(() => tree.Open(entry))))
+            : [(FileTree.ArchiveOf(name) ?? name, "", () => InputFolder.OpenFile(name))]);
 }

@@ -10,7 +10,7 @@ namespace TexCluster.Client.Batch.Records;
 /// </summary>
 internal sealed class Journal : IDisposable
 {
-    public const int Version = 1;
+    public const int Version = 2;
 
     private const string Pattern = "journal*.jsonl", Whole = "journal.jsonl";
 

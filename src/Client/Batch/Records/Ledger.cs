@@ -2,15 +2,22 @@ using System.Collections.Concurrent;
 using TexCluster.Client.Batch.Planning;
 using TexCluster.Client.Batch.Sheet;
 using TexCluster.Synthesis;
+using TexCluster.Synthesis.Disk;
+using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Lots;
+using TexCluster.Synthesis.Materials.Reading;
 
 namespace TexCluster.Client.Batch.Records;
 
 /// <summary>Knows which items of a batch are finished, and which have failed in this run.</summary>
-internal sealed class Ledger(OutputFolder folder) : IDisposable
+internal sealed class Ledger(OutputFolder folder, Trust trust) : IDisposable
 {
+    private static readonly string[] SingleFormats = [".png", ".tif", ".exr"];
+
     private readonly Journal journal = new(folder.Records);
     private readonly ConcurrentDictionary<BatchItem, string> errors = new(ReferenceEqualityComparer.Instance);
+
+    private readonly ConcurrentDictionary<string, WrittenMap[]> placed = [];
 
     public int FailedCount => errors.Count;
 
@@ -21,9 +28,11 @@ internal sealed class Ledger(OutputFolder folder) : IDisposable
     /// <param name="renews">Whether to record new times of unchanged files, which spares reading them again.</param>
     public bool IsFinished(BatchItem item, bool renews)
     {
-        if (item.Error is not null || journal.Find(item.Output) is not { } entry || entry.Recipe != RecipeOf(item)
-            || entry.Inputs.Confirm(item.Subject.Files) is not { } inputs
-            || entry.Outputs.Confirm(PathsOf(item, entry.Files)) is not { } outputs)
+        if (trust == Trust.Nothing || item.Error is not null || journal.Find(item.Output) is not { } entry
+            || entry.Recipe != RecipeOf(item)
+            || entry.Inputs.Confirm(item.Subject.Files, trust == Trust.Dates) is not { } inputs
+            || entry.Outputs.Confirm(PathsOf(item.Output, entry.Files), trust == Trust.Dates) is not { } outputs
+            || (entry.Written is null && !entry.Files.Contains(item.Output) && MissesMaps(item, entry)))
         {
             return false;
         }
@@ -42,8 +51,36 @@ internal sealed class Ledger(OutputFolder folder) : IDisposable
     {
         var files = Array.ConvertAll(result.Files, folder.NameOf);
         journal.Add(new JournalEntry(
-            item.Output, RecipeOf(item), inputs, files, SampleThumbnailOf(first), Fingerprint.Of(PathsOf(item, files)),
-            result.Tiles, result.Scores.ToDictionary(score => score.Name, score => score.Number), [.. warnings]));
+            item.Output, RecipeOf(item), inputs, files, SampleThumbnailOf(first), Fingerprint.Of(PathsOf(item.Output, files)),
+            result.Tiles, result.Scores.ToDictionary(score => score.Name, score => score.Number), [.. warnings])
+        {
+            Written = placed.TryRemove(item.Output, out var maps) ? maps : null,
+            LacksColour = result.LacksColour,
+        });
+    }
+
+    /// <summary>
+    /// Records a material's new maps before they appear, so that they are known as the batch's own after a kill. An old
+    /// map is obsolete only if it still has the contents that the batch gave it.
+    /// </summary>
+    public IEnumerable<string> Supersede(string material, IReadOnlyList<(string Path, string Temporary)> maps)
+    {
+        var output = folder.NameOf(material);
+        WrittenMap[] fresh = [.. maps.Select(map => new WrittenMap(JobPath.NameOf(map.Path), Fingerprint.ContentOf([map.Temporary])))];
+
+        // The first release made some materials' maps as items of their own, in formats of its own choice.
+        var singles = fresh.SelectMany(map => SingleFormats.Select(format => $"{output}/{Path.ChangeExtension(map.File, format)}"));
+        WrittenMap[] old = [.. singles.Prepend(output).SelectMany(WrittenFor).Distinct()];
+        journal.Add(JournalEntry.Begun(output, [.. old.Union(fresh)]));
+        placed[output] = fresh;
+
+        return
+        [
+            .. old.Where(map => !fresh.Any(kept => RealPath.Comparer.Equals(kept.File, map.File)))
+                .Select(map => (Path: JobPath.Join(material, JobPath.NameOf(map.File)), map.Content))
+                .Where(map => File.Exists(map.Path) && Fingerprint.ContentOf([map.Path]) == map.Content)
+                .Select(map => map.Path).Distinct(),
+        ];
     }
 
     public void Fail(BatchItem item, string cause) => errors[item] = cause;
@@ -55,6 +92,9 @@ internal sealed class Ledger(OutputFolder folder) : IDisposable
             item.Output, item.Subject.Inputs, item.Command, entry.Files, entry.SampleThumbnail,
             OutputFolder.ThumbnailOf(item.Output), entry.Tiles,
             [.. entry.Scores.Select(score => Fact.Of(score.Key, score.Value))], entry.Warnings, null)
+        {
+            LacksColour = entry.LacksColour,
+        }
         : new SheetEntry(item.Output, item.Subject.Inputs, item.Command, [], null, null, false, [], [], ErrorOf(item));
 
     public void Compact() => journal.Compact();
@@ -64,6 +104,30 @@ internal sealed class Ledger(OutputFolder folder) : IDisposable
     private static string RecipeOf(BatchItem item) =>
         Fingerprint.HashOf($"{item.Subject.Recipe}\0{item.Size}\0{item.Seed}");
 
-    private string[] PathsOf(BatchItem item, string[] files) =>
-        [.. files.Append(OutputFolder.ThumbnailOf(item.Output)).Select(folder.PathOf)];
+    /// <summary>The first release dropped maps whose names it did not know, and recorded the item as finished.</summary>
+    private static bool MissesMaps(BatchItem item, JournalEntry entry) =>
+        item.Subject is { Inputs: [var input] } subject && InputFolder.Find(input) is { } found
+        && AssetNames.ImagesAmong(found.Entries).FindAll(name => !subject.Recipe.Contains($"{name.Path}=", StringComparison.Ordinal)) is var names
+        && (AssetNames.Certain(names) is not [var asset] || MapChoice.ByNames(asset, []).Count != entry.Files.Length);
+
+    /// <summary>A line of version 1 has one hash for all its files, so they are the batch's only if none has changed.</summary>
+    private IEnumerable<WrittenMap> WrittenFor(string output) => journal.Find(output) switch
+    {
+        { Written: { } written } => written,
+        { } entry when entry.Outputs.Confirm(PathsOf(output, entry.Files), trustsDates: false) is not null =>
+            entry.Files.Select(file => new WrittenMap(JobPath.NameOf(file), Fingerprint.ContentOf([folder.PathOf(file)]))),
+        _ => [],
+    };
+
+    private string[] PathsOf(string output, string[] files) =>
+        [.. files.Append(OutputFolder.ThumbnailOf(output)).Select(folder.PathOf)];
+}
+
+/// <summary>What a run takes as proof that an item is finished.</summary>
+internal enum Trust
+{
+    /// <summary>Its files' sizes and times, or else their contents.</summary>
+    Dates,
+    Contents,
+    Nothing,
 }

@@ -9,7 +9,7 @@ namespace TexCluster.Client.Batch.Records;
 /// <summary>The places in a batch's output folder, and the lock on it.</summary>
 internal sealed class OutputFolder(string root)
 {
-    private const string Private = ".texcluster";
+    private const string Private = FileTree.BatchRecords;
 
     public string Root => root;
 

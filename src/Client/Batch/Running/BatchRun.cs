@@ -2,6 +2,7 @@ using System.Threading.Channels;
 using TexCluster.Client.Batch.Planning;
 using TexCluster.Client.Batch.Records;
 using TexCluster.Client.Reporting;
+using TexCluster.Imaging;
 using TexCluster.Imaging.Files;
 using TexCluster.Protocol.Http;
 using TexCluster.Synthesis.Disk;
@@ -83,11 +84,12 @@ internal sealed class BatchRun(
     {
         try
         {
-            return subject.Inputs.SelectMany(input => Directory.Exists(input) ? Directory.GetFiles(input) : [input])
-                .Where(file => FolderContents.IsImageName(Path.GetFileName(file)))
+            return subject.Inputs.SelectMany(input => InputFolder.Find(input) is { } found
+                    ? found.Entries.Where(FileKinds.IsImage).Select(found.Tree.FileOf).Distinct()
+                    : [input])
                 .Sum(file => new FileInfo(file).Length);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (failure is BadInputException or IOException or UnauthorizedAccessException)
         {
             // The lot meets the same fault, and reports it.
             return 0;
@@ -139,7 +141,8 @@ internal sealed class BatchRun(
             new NewFolders().CreateFor(path);
         }
 
-        if (await runner.RunAsync(LotArguments.Of(first.Subject.Words, thumbnail, cuts), cancellation) is { } report)
+        var words = LotArguments.Of(first.Subject.Words, thumbnail, cuts);
+        if (await runner.RunAsync(words, ledger.Supersede, cancellation) is { } report)
         {
             var warnings =
                 report.Warnings.Select(line => line.Replace(folder.PathOf(""), "", StringComparison.Ordinal));

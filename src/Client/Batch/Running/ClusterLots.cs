@@ -54,10 +54,10 @@ internal sealed class ClusterLots : ILotRunner
         return running < Math.Clamp(LotsPerThread * knownThreads, LeastLots, MostLots);
     }
 
-    public async Task<JobReport?> RunAsync(string[] words, CancellationToken cancellation)
+    public async Task<JobReport?> RunAsync(string[] words, Superseding superseding, CancellationToken cancellation)
     {
         var job = new LotJob(LotArguments.Parse(words), TriesWhole: true);
-        using var files = new LocalFiles(job.Inputs, job.Outputs);
+        using var files = new LocalFiles(job.Inputs, job.Outputs) { Superseding = superseding };
         var remote = new RemoteJob(seed, NoProgress.Instance, TellSeldom);
         try
         {

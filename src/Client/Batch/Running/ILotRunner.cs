@@ -1,3 +1,4 @@
+using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Jobs;
 
 namespace TexCluster.Client.Batch.Running;
@@ -11,5 +12,5 @@ internal interface ILotRunner : IDisposable
 
     /// <param name="words">As <see cref="LotArguments"/> gives them.</param>
     /// <returns>Null if the lot was only handed over, to be fetched by a later run.</returns>
-    Task<JobReport?> RunAsync(string[] words, CancellationToken cancellation);
+    Task<JobReport?> RunAsync(string[] words, Superseding superseding, CancellationToken cancellation);
 }

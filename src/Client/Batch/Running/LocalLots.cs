@@ -19,10 +19,10 @@ internal sealed class LocalLots(int threads, CancellationToken stopping) : ILotR
     /// <summary>One more than the threads, since a lot spends some time waiting for the disk.</summary>
     public bool HasRoom(int running, long inputBytes) => running <= threads && inputBytes < memory / MemoryPerInputByte;
 
-    public async Task<JobReport?> RunAsync(string[] words, CancellationToken cancellation)
+    public async Task<JobReport?> RunAsync(string[] words, Superseding superseding, CancellationToken cancellation)
     {
         var job = new LotJob(LotArguments.Parse(words), TriesWhole: false);
-        using var files = new LocalFiles(job.Inputs, job.Outputs);
+        using var files = new LocalFiles(job.Inputs, job.Outputs) { Superseding = superseding };
         try
         {
             var report = await Task.Run(() => job.RunAsync(files, executor), cancellation).WaitAsync(cancellation);

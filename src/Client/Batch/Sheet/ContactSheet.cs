@@ -1,4 +1,5 @@
 using TexCluster.Imaging.Files;
+using TexCluster.Synthesis.Materials;
 
 namespace TexCluster.Client.Batch.Sheet;
 
@@ -8,12 +9,12 @@ internal static class ContactSheet
     /// <summary>Where the page takes its data.</summary>
     private static ReadOnlySpan<byte> Slot => "{{items}}"u8;
 
-    public static void Write(string folder, IReadOnlyList<SheetEntry> entries)
+    public static void Write(string folder, IReadOnlyList<SheetEntry> entries, IReadOnlyList<LeftOut>? left = null)
     {
         using var page = AtomicFile.Create(Path.Combine(folder, "index.html"));
         using var json = AtomicFile.Create(Path.Combine(folder, "index.json"));
         using var csv = AtomicFile.Create(Path.Combine(folder, "index.csv"));
-        SheetJson.Write(json.Stream, entries);
+        SheetJson.Write(json.Stream, entries, left ?? []);
         SheetCsv.Write(csv.Stream, entries);
         json.Commit();
         csv.Commit();
@@ -22,7 +23,7 @@ internal static class ContactSheet
         var template = Template().AsSpan();
         var slot = template.IndexOf(Slot);
         page.Stream.Write(template[..slot]);
-        SheetJson.Write(page.Stream, entries);
+        SheetJson.Write(page.Stream, entries, left ?? []);
         page.Stream.Write(template[(slot + Slot.Length)..]);
         page.Commit();
     }

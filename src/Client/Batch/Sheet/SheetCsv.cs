@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using TexCluster.Synthesis.Scoring;
 
 namespace TexCluster.Client.Batch.Sheet;
 
@@ -20,7 +19,7 @@ internal static class SheetCsv
         csv.WriteLine(string.Join(',', header));
         foreach (var entry in entries)
         {
-            var doubts = Doubts.Of(entry.Scores);
+            var doubts = entry.Doubts;
             string[] cells =
             [
                 Text(entry.Name),

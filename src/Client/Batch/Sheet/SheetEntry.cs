@@ -16,4 +16,9 @@ internal sealed record SheetEntry(
     bool Tiles,
     Fact[] Scores,
     string[] Warnings,
-    string? Error);
+    string? Error)
+{
+    public bool LacksColour { get; init; }
+
+    public string[] Doubts => [.. Synthesis.Scoring.Doubts.Of(Scores), .. LacksColour ? ["no colour map"] : (string[])[]];
+}

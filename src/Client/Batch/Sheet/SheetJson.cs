@@ -1,4 +1,5 @@
 using System.Text.Json;
+using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Scoring;
 
 namespace TexCluster.Client.Batch.Sheet;
@@ -10,7 +11,7 @@ internal static class SheetJson
 
     private const int FlushBytes = 1 << 16;
 
-    public static void Write(Stream stream, IReadOnlyList<SheetEntry> entries)
+    public static void Write(Stream stream, IReadOnlyList<SheetEntry> entries, IReadOnlyList<LeftOut> left)
     {
         using var json = new Utf8JsonWriter(stream);
         json.WriteStartObject();
@@ -26,12 +27,22 @@ internal static class SheetJson
         }
 
         json.WriteEndArray();
+        json.WriteStartArray("leftOut");
+        foreach (var entry in left)
+        {
+            json.WriteStartObject();
+            json.WriteString("file", entry.File);
+            json.WriteString("reason", entry.Reason);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
         json.WriteEndObject();
     }
 
     private static void Write(Utf8JsonWriter json, SheetEntry entry)
     {
-        var doubts = Doubts.Of(entry.Scores);
+        var doubts = entry.Doubts;
         json.WriteStartObject();
         json.WriteString("name", entry.Name);
         json.WriteString("status", Verdict.Status(entry, doubts));

@@ -1,4 +1,4 @@
-// A place to drop or pick one sample: an image, or a material as a folder or as several files.
+// A place to drop or pick one sample: an image, or a material as a folder, a ZIP archive or several files.
 
 import { upload } from './api.js';
 import { button, element, hint, say } from './dom.js';
@@ -6,9 +6,10 @@ import { count } from './words.js';
 
 /** A browser hashes a file in one piece, in memory. */
 const MAX_BYTES = 2 ** 30;
+const MAX_FILES = 500;
 const THUMBNAIL_PIXELS = 208;
 
-/** Calls `changed` with `{ name, isMaterial, files }`. Nothing is uploaded until a job needs it. */
+/** Calls `changed` with `{ name, isMaterial, isFolder, files }`. Nothing is uploaded until a job needs it. */
 export function sampleWell(root, imageExtensions, changed) {
     const isImage = ({ name }) =>
         !name.startsWith('.') && imageExtensions.some(extension => name.toLowerCase().endsWith(extension));
@@ -24,29 +25,37 @@ export function sampleWell(root, imageExtensions, changed) {
     root.ondrop = async ({ dataTransfer }) => {
         root.classList.remove('over');
         const entry = dataTransfer.items.length === 1 && dataTransfer.items[0].webkitGetAsEntry();
-        await (entry?.isDirectory ? accept(await filesIn(entry), entry.name) : accept([...dataTransfer.files]));
+        await (entry?.isDirectory
+            ? accept(await filesIn(entry, ''), entry.name)
+            : accept([...dataTransfer.files].map(file => [file.name, file])));
     };
 
     async function pick({ target }) {
         const picked = [...target.files];
         target.value = '';
-        const direct = picked.filter(file => file.webkitRelativePath.split('/').length <= 2);
-        await accept(direct, picked[0]?.webkitRelativePath.split('/')[0]);
+        const pathOf = file => file.webkitRelativePath.split('/').slice(1).join('/') || file.name;
+        await accept(picked.map(file => [pathOf(file), file]), picked[0]?.webkitRelativePath.split('/')[0]);
     }
 
+    /** What is no image goes as an empty file, so that the job can say that it was left out. */
     async function accept(given, folderName) {
-        const isMaterial = Boolean(folderName) || given.length > 1;
-        const images = isMaterial ? given.filter(isImage) : given;
+        const isFolder = Boolean(folderName) || given.length > 1;
+        const shown = given.filter(([path]) => !isFolder || !/(^|\/)(\.|__MACOSX\/)/.test(path));
+        const images = shown.map(([, file]) => file).filter(file => !isFolder || isImage(file));
         if (images.length === 0) {
-            throw new Error('There is no image directly in that. Choose an image, or the folder of one material.');
+            throw new Error('There is no image in that. Choose an image, or the folder or archive of one material.');
+        }
+        if (shown.length > MAX_FILES) {
+            throw new Error(`That holds more than ${MAX_FILES} files. Choose the folder of one material.`);
         }
         const huge = images.find(file => file.size > MAX_BYTES);
         if (huge) {
             throw new Error(`${huge.name} is over the 1 GiB that this page takes. Use the texcluster command.`);
         }
-        const name = isMaterial ? folderName || sharedName(images) : images[0].name;
-        say(caption, isMaterial ? `${name}, ${count(images.length, 'image')}` : name);
-        changed({ name, isMaterial, files: images });
+        const name = isFolder ? folderName || sharedName(images) : images[0].name;
+        say(caption, isFolder ? `${name}, ${count(images.length, 'image')}` : name);
+        const sent = shown.map(([path, file]) => [path, images.includes(file) ? file : new File([], file.name)]);
+        changed({ name, isMaterial: isFolder || /\.zip$/i.test(name), isFolder, files: sent });
         const picture = await thumbnailOf(images.find(file => /col|albedo|diff/i.test(file.name)) ?? images[0]);
         root.firstChild.replaceWith(picture);
     }
@@ -56,13 +65,13 @@ export function sampleWell(root, imageExtensions, changed) {
 export async function uploadSamples(samples, signal) {
     const labels = [];
     const inputs = [];
-    for (const { name, isMaterial, files } of samples) {
+    for (const { name, isFolder, files } of samples) {
         // A name must neither pass for an option nor clash with the other sample's.
         const plain = /^[-@[]/.test(name) ? `./${name}` : name;
         const label = labels.includes(plain) ? `second/${name}` : plain;
         labels.push(label);
-        for (const file of files) {
-            inputs.push([isMaterial ? `${label}/${file.name}` : label, await upload(file, signal)]);
+        for (const [path, file] of files) {
+            inputs.push([isFolder ? `${label}/${path}` : label, await upload(file, signal)]);
         }
     }
     return { labels, inputs: Object.fromEntries(inputs) };
@@ -70,7 +79,7 @@ export async function uploadSamples(samples, signal) {
 
 /** A folder for materials, and otherwise a file that loses nothing of the samples' range. */
 export function outputName(samples, suffix) {
-    const stems = samples.map(({ name, isMaterial }) => isMaterial ? name : name.replace(/\.[^.]*$/, ''));
+    const stems = samples.map(({ name, isFolder }) => isFolder ? name : name.replace(/\.[^.]*$/, ''));
     const stem = [...stems, suffix].join('-').replace(/[^\p{L}\p{M}\p{N}_-]+/gu, '_').replace(/^-+/, '');
     const isFloat = samples.some(({ name }) => /\.(exr|hdr)$/i.test(name));
     return samples[0].isMaterial ? stem : `${stem}.${isFloat ? 'exr' : 'png'}`;
@@ -86,14 +95,16 @@ function sharedName(files) {
     return shared || 'material';
 }
 
-async function filesIn(folder) {
+async function filesIn(folder, prefix) {
     const reader = folder.createReader();
     const entries = [];
     for (let part; (part = await new Promise((done, fail) => reader.readEntries(done, fail))).length > 0;) {
         entries.push(...part);
     }
-    return Promise.all(entries.filter(entry => entry.isFile)
-        .map(entry => new Promise((done, fail) => entry.file(done, fail))));
+    const found = entries.map(async entry => entry.isFile
+        ? [[prefix + entry.name, await new Promise((done, fail) => entry.file(done, fail))]]
+        : filesIn(entry, `${prefix}${entry.name}/`));
+    return (await Promise.all(found)).flat();
 }
 
 /** The seed reads formats that a browser cannot, so a file without a thumbnail is no fault. */

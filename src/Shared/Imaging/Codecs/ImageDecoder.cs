@@ -23,7 +23,8 @@ internal static class ImageDecoder
 
     /// <param name="name">What to call the file in messages.</param>
     /// <param name="stream">A seekable stream, at the start of the image. It stays open.</param>
-    public static ImageFile Read(string name, Stream stream)
+    /// <param name="alphaIsData">Whether alpha is one more quantity, which nothing was multiplied by.</param>
+    public static ImageFile Read(string name, Stream stream, bool alphaIsData = false)
     {
         var format = FileSignature.Identify(stream);
         try
@@ -31,7 +32,7 @@ internal static class ImageDecoder
             return format switch
             {
                 FileSignature.Png => PngDecoder.Decode(name, stream),
-                FileSignature.Exr => ExrDecoder.Read(name, stream),
+                FileSignature.Exr => ExrDecoder.Read(name, stream, alphaIsData),
                 FileSignature.Hdr => new ImageFile(HdrDecoder.Decode(name, stream), format),
                 FileSignature.Tiff => TiffDecoder.Read(name, stream),
                 FileSignature.Tga => TgaDecoder.Read(name, stream),
@@ -41,7 +42,7 @@ internal static class ImageDecoder
                 null when stream.Position == stream.Length =>
                     throw new BadInputException($"{name} is empty. Copy or export it again."),
                 null when FileSignature.IsZip(stream) => throw new BadInputException(
-                    $"{name} is a ZIP archive. Unpack it, and name the folder or an image in it."),
+                    $"{name} is a ZIP archive, and one image is needed here. Name one in it, as in {name}/mask.png."),
                 null => throw new BadInputException($"{name} is not a {Readable} image. Convert it to PNG."),
                 _ => throw new BadInputException(
                     $"{name} is in {format} format, which cannot be read. Convert it to {Readable}."),

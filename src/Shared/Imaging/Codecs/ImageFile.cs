@@ -9,6 +9,9 @@ internal sealed record ImageFile(Image Image, string Format)
     /// <summary>Whether every float sample was stored in 16 bits.</summary>
     public bool IsHalf { get; init; }
 
+    /// <summary>Whether the format implies premultiplied alpha, and the samples were changed on that belief.</summary>
+    public bool WasPremultiplied { get; init; }
+
     /// <summary>The ICC profile that describes these samples, or nothing.</summary>
     public byte[] Profile { get; init; } = [];
 

@@ -51,6 +51,9 @@ internal sealed class AtomicFile : IDisposable
     public static bool IsTemporary(string name) =>
         name.StartsWith(Prefix, StringComparison.Ordinal) && name.EndsWith(Suffix, StringComparison.Ordinal);
 
+    /// <summary>A new name of that kind. It is not derived from a target's, which may be as long as a name can be.</summary>
+    public static string TemporaryIn(string folder) => Path.Combine(folder, Prefix + Path.GetRandomFileName() + Suffix);
+
     public void FlushToDisk() => temporary?.Flush(flushToDisk: true);
 
     /// <summary>Flushes to the disk and gives up the handle, if that is still to do. Only naming is left.</summary>
@@ -85,9 +88,8 @@ internal sealed class AtomicFile : IDisposable
         }
     }
 
-    /// <summary>Its name is not derived from the target's, which may already be as long as a name can be.</summary>
     private static FileStream OpenTemporary(string folder) => new(
-        Path.Combine(folder, Prefix + Path.GetRandomFileName() + Suffix),
+        TemporaryIn(folder),
         FileMode.CreateNew,
         FileAccess.Write,
         FileShare.Read | FileShare.Delete,

@@ -41,6 +41,8 @@ internal static class InputFile
                 + "case counts, and so does the way that accents are composed.";
     }
 
+    public static BadInputException NotAFile(string name) => new($"{name} is a folder. Name a file in it.");
+
     public static MemoryStream Buffer(string name, Stream pipe, int maximumMebibytes)
     {
         var buffered = new MemoryStream();
@@ -78,7 +80,7 @@ internal static class InputFile
     {
         if (Directory.Exists(name))
         {
-            throw new BadInputException($"{name} is a folder. Name a file in it.");
+            throw NotAFile(name);
         }
 
         try

@@ -1,71 +1,45 @@
-using TexCluster.Imaging;
-using TexCluster.Imaging.Codecs;
 using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Materials.Reading;
 
 namespace TexCluster.Synthesis.Disk;
 
-/// <summary>Lists a named input as a folder and opens its members, or says why it cannot.</summary>
-internal static class InputFolder
+/// <summary>
+/// An input that is several files: a folder, a ZIP archive, a folder in one, or one material among those of any of
+/// these, named as in <c>downloads/brick</c> for <c>downloads/brick_color.png</c> and its like.
+/// </summary>
+/// <param name="Entries">As <see cref="IJobFiles.List"/> gives them.</param>
+internal sealed record InputFolder(FileTree Tree, IReadOnlyList<string> Entries)
 {
-    /// <inheritdoc cref="IJobFiles.List"/>
-    public static IReadOnlyList<string>? List(string name)
+    /// <param name="outputs">Folders that are being written, and so are not looked into.</param>
+    /// <returns>Null if the name is that of one file, or of nothing.</returns>
+    public static InputFolder? Find(string name, IReadOnlyList<string>? outputs = null)
     {
-        if (!Directory.Exists(name))
+        if (FileTree.At(name) is { } tree)
+        {
+            bool IsOutput(string subfolder) => subfolder is not "" && !tree.IsArchived && (outputs ?? []).Any(
+                output => RealPath.Comparer.Equals(RealPath.Of(output), RealPath.Of(tree.FileOf(subfolder))));
+            return new InputFolder(tree, FolderScope.OfInput(name, folder => IsOutput(folder) ? null : tree.List(folder)));
+        }
+
+        if (Path.Exists(name) || FileKinds.IsImage(name) || ParentOf(name) is not { } parent)
         {
             return null;
         }
 
-        var entries = ReadEntries(name);
-        entries.Sort(StringComparer.Ordinal);
-        return entries.Count <= JobPath.MaxEntries
-            ? entries
-            : throw new BadInputException(
-                $"{name} holds more than {JobPath.MaxEntries} files. Put the material in a folder of its own.");
+        var asset = AssetNames.Find(AssetNames.ImagesAmong(FolderScope.Own(parent.List)), Path.GetFileName(name));
+        return asset is null ? null : new InputFolder(parent, [.. asset.Images.Select(image => image.Path)]);
     }
 
-    /// <summary>
-    /// A member that is no image by name or by content, such as a scene or an archive, reads as empty. A cluster is
-    /// then spared its upload, and sees just what a local run sees.
-    /// </summary>
-    public static Stream OpenMember(string name)
-    {
-        // Pipes and devices have no length either, and opening one could wait for ever.
-        if (new FileInfo(RealPath.Of(name)) is { Exists: true, Length: 0 })
-        {
-            return new MemoryStream();
-        }
+    /// <summary>Opens one file, which may be in an archive.</summary>
+    public static Stream OpenFile(string name) =>
+        FileTree.ArchiveOf(name) is { } archive && archive != name && ParentOf(name) is { } parent
+        && parent.Holds(Path.GetFileName(name))
+            ? parent.Open(Path.GetFileName(name))
+            : InputFile.Open(name);
 
-        return FileNames.IsImage(name) || HoldsImage(name) ? InputFile.Open(name) : new MemoryStream();
-    }
+    public static bool Exists(string name) =>
+        Path.Exists(name) || (ParentOf(name)?.Holds(Path.GetFileName(name)) ?? false) || Find(name) is not null;
 
-    private static bool HoldsImage(string name)
-    {
-        try
-        {
-            using var content = InputFile.Open(name);
-            return FileSignature.Identify(content) is not null;
-        }
-        catch (BadInputException)
-        {
-            // A lock file or a dead link is no reason to refuse the maps beside it.
-            return false;
-        }
-    }
-
-    private static List<string> ReadEntries(string name)
-    {
-        try
-        {
-            return
-            [
-                .. new DirectoryInfo(name).EnumerateFileSystemInfos().Take(JobPath.MaxEntries + 1)
-                    .Select(entry => entry is DirectoryInfo ? entry.Name + JobPath.Separator : entry.Name),
-            ];
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            var cause = failure is IOException ? failure.Message.TrimEnd('.') : "permission denied";
-            throw new BadInputException($"{name} cannot be listed: {cause}. Check it, or use a copy.", failure);
-        }
-    }
+    private static FileTree? ParentOf(string name) =>
+        FileTree.At(Path.GetDirectoryName(name) is { Length: > 0 } folder ? folder : ".");
 }

@@ -12,6 +12,8 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
     private readonly Dictionary<Stream, AtomicFile> open = [];
     private readonly Dictionary<string, string> inputsByPlace = new(RealPath.Comparer);
     private readonly ConcurrentDictionary<string, MemoryStream> pipes = [];
+    private readonly ConcurrentDictionary<string, InputFolder?> inputFolders = [];
+    private readonly ConcurrentDictionary<string, (FileTree Tree, string Entry)> members = [];
     private readonly OutputNames names = new(RealPath.Comparer);
     private readonly NewFolders folders = new();
     private readonly IReadOnlyList<string> inputs, outputs;
@@ -23,11 +25,13 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
         (this.inputs, this.outputs) = (inputs, outputs);
         foreach (var input in inputs)
         {
-            var members = List(input)?.Where(entry => !entry.EndsWith(JobPath.Separator)) ?? [];
-            foreach (var name in members.Select(member => JobPath.Join(input, member)).Prepend(input))
-            {
-                inputsByPlace.TryAdd(RealPath.Of(name), name);
-            }
+            inputsByPlace.TryAdd(RealPath.Of(input), input);
+            List(input);
+        }
+
+        foreach (var (name, (tree, entry)) in members.Where(member => !member.Key.EndsWith(JobPath.Separator)))
+        {
+            inputsByPlace.TryAdd(RealPath.Of(tree.FileOf(entry)), name);
         }
 
         foreach (var output in outputs)
@@ -38,13 +42,21 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
 
     public JobWarnings Warnings { get; } = new();
 
-    public IReadOnlyList<string>? List(string name) => InputFolder.List(name);
+    /// <summary>For a batch, which removes the maps that it wrote before and no longer makes.</summary>
+    public Superseding? Superseding { get; init; }
+
+    public IReadOnlyList<string>? List(string name) => inputFolders.GetOrAdd(name, FindFolder)?.Entries;
 
     /// <summary>A pipe gives its bytes only once, so they are kept for a job that opens it again.</summary>
     public Stream OpenInput(string name)
     {
+        if (members.TryGetValue(name, out var member) && (!inputs.Contains(name) || name.EndsWith(JobPath.Separator)))
+        {
+            return member.Tree.Open(member.Entry);
+        }
+
         var input = pipes.GetValueOrDefault(name)
-            ?? (inputs.Contains(name) ? InputFile.Open(name) : InputFolder.OpenMember(name));
+            ?? (List(name) is null ? InputFolder.OpenFile(name) : throw InputFile.NotAFile(name));
         if (input is not MemoryStream piped)
         {
             return input;
@@ -142,9 +154,19 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
         lock (pending)
         {
             ObjectDisposedException.ThrowIf(disposed, this);
-            var files = pending.Values.ToList();
-            files.ForEach(file => file.Close());
-            files.ForEach(file => file.Commit());
+            pending.Values.ToList().ForEach(file => file.Close());
+            foreach (var together in pending.Select(file => (Path: file.Key, File: file.Value)).GroupBy(file => MaterialOf(file.Path)))
+            {
+                if (together.Key is { } folder)
+                {
+                    var obsolete = Superseding?.Invoke(folder, [.. together.Select(map => (map.Path, map.File.TemporaryPath))]);
+                    FolderReplacement.Commit(folder, [.. together], obsolete ?? []);
+                }
+                else
+                {
+                    together.ToList().ForEach(file => file.File.Commit());
+                }
+            }
         }
     }
 
@@ -166,6 +188,21 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
         {
             throw new BadInputException($"{output} is a folder. Give -o the name of a file.");
         }
+    }
+
+    /// <summary>The output that is the folder of this file, if one is.</summary>
+    private string? MaterialOf(string file) =>
+        outputs.FirstOrDefault(output => JobPath.Join(output, JobPath.NameOf(file)) == file);
+
+    private InputFolder? FindFolder(string name)
+    {
+        var folder = InputFolder.Find(name, outputs);
+        foreach (var entry in folder?.Entries ?? [])
+        {
+            members[JobPath.Join(name, entry)] = (folder!.Tree, entry);
+        }
+
+        return folder;
     }
 
     private void RefuseInput(string output, string place)

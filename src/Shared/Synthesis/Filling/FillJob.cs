@@ -2,7 +2,6 @@ using TexCluster.Imaging;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Materials;
-using TexCluster.Synthesis.Materials.Reading;
 using TexCluster.Synthesis.Writing;
 using TexCluster.Transport.Randomness;
 
@@ -19,7 +18,7 @@ internal sealed record FillJob(
     /// <summary>Two bands meet at each edge, and between them have room to hide a join.</summary>
     private const int DefaultBandDivisor = 8;
 
-    public RoleChoices Roles { get; init; } = RoleChoices.None;
+    public InputSettings Reading { get; init; } = InputSettings.Default;
 
     public OutputSettings Writing { get; init; } = OutputSettings.Default;
 
@@ -38,7 +37,7 @@ internal sealed record FillJob(
 
     public async Task<JobReport> RunAsync(IJobFiles files, IExecutor executor)
     {
-        var materials = new InputSettings(Roles).Read(From is null ? [Input] : [Input, From], files, executor);
+        var materials = Reading.Read(From is null ? [Input] : [Input, From], files, executor);
         MapPairing.RequireSameKind(materials);
         var material = materials[0];
         var hole = HoleIn(material, files);
@@ -72,6 +71,7 @@ internal sealed record FillJob(
         }
 
         hole ??= material.Images[0] is { Format.HasAlpha: true } first && first.Size == material.Size
+            && !material.Set.Maps[0].AlphaIsData
             ? Filling.Mask.FromAlpha(first)
             : throw new BadInputException(
                 $"{Input} has no transparency, so nothing says what to fill. Give a --mask, white where to fill.");

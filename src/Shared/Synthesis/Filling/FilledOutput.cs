@@ -15,14 +15,13 @@ internal sealed class FilledOutput
 {
     private readonly string name;
     private readonly Material material;
-    private readonly IJobFiles files;
     private readonly MapTarget[] targets;
     private readonly PictureOutput[] pictures;
     private readonly PictureOutput? preview;
 
     public FilledOutput(string name, Material material, OutputSettings settings, IJobFiles files)
     {
-        (this.name, this.material, this.files) = (name, material, files);
+        (this.name, this.material) = (name, material);
         targets = MapTarget.For(name, material.Set, settings with { IsLossless = true }, files);
         if (targets is [{ Written.Encoding: ImageFormat.Jpeg }, ..])
         {
@@ -53,7 +52,7 @@ internal sealed class FilledOutput
     {
         var map = material.Set.Maps[index];
         var original = map.Normals == NormalCoding.Signed
-            ? files.ReadImage(material.Set.IsFolder ? JobPath.Join(material.Name, map.File) : material.Name).Image
+            ? material.Reread!(index)
             : material.Images[index];
         var (filled, marks) = (Channels.Take(stack, material.Set.FirstChannelOf(index), map.Format), hole.Pixels);
         if (original.Size != stack.Size)

@@ -22,7 +22,8 @@ internal static class FileDescription
         : FactsOf(size, set.Maps[0]);
 
     /// <summary>Adds what was in the inputs' folders and not used.</summary>
-    public static JobReport WithLeftOut(this JobReport report, IReadOnlyList<Material> materials)
+    /// <param name="listsAll">Whether to give lines also to images and archives, of which a reader otherwise warns.</param>
+    public static JobReport WithLeftOut(this JobReport report, IReadOnlyList<Material> materials, bool listsAll = false)
     {
         var left = materials.SelectMany(material => material.LeftOut.Select(entry =>
             materials.Count > 1 ? entry with { File = JobPath.Join(material.Name, entry.File) } : entry)).ToList();
@@ -30,7 +31,11 @@ internal static class FileDescription
         return !materials[0].Set.IsFolder ? report : report with
         {
             Facts = [.. report.Facts, Fact.ListOf("left_out", facts)],
-            Details = [.. report.Details, .. left.Select(entry => $"{entry.File}: left out, {entry.Reason}")],
+            Details =
+            [
+                .. report.Details,
+                .. left.Where(entry => listsAll || !entry.IsNotable).Select(entry => $"{entry.File}: left out, {entry.Reason}"),
+            ],
         };
     }
 

@@ -4,8 +4,9 @@ namespace TexCluster.Synthesis.Jobs;
 internal interface IJobFiles
 {
     /// <summary>
-    /// The entries directly in an input folder, in ordinal order, or null if the input is no folder. A subfolder ends
-    /// in a slash. A member is opened by the name that <see cref="JobPath.Join"/> gives.
+    /// The entries of an input folder, in ordinal order, or null if the input is no folder. A subfolder is given as
+    /// its own entries, or, if it was not entered, as its name and a slash. A member is opened by the name that
+    /// <see cref="JobPath.Join"/> gives.
     /// </summary>
     IReadOnlyList<string>? List(string name);
 

@@ -4,6 +4,7 @@ using TexCluster.Synthesis.Coherent.Lattices;
 using TexCluster.Synthesis.Coherent.Lattices.Finding;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials;
+using TexCluster.Synthesis.Materials.Reading;
 using TexCluster.Synthesis.Models;
 
 namespace TexCluster.Synthesis.Jobs;
@@ -21,8 +22,10 @@ internal sealed record InfoJob(string Input, InputSettings Reading) : IJob
     }
 
     public Task<JobReport> RunAsync(IJobFiles files, IExecutor executor) =>
-        Task.FromResult(
-            IsModel(files) ? Describe(files.ReadModel(Input)) : Describe(Reading.Read([Input], files, executor)[0]));
+        Task.FromResult(IsModel(files) ? Describe(files.ReadModel(Input)) : Describe(Read(files, executor)));
+
+    private Material Read(IJobFiles files, IExecutor executor) =>
+        new MaterialReader(files, Reading.Roles, executor.Threads) { WarnsOfLeftOut = false }.ReadAll([Input])[0];
 
     private bool IsModel(IJobFiles files)
     {
@@ -56,7 +59,7 @@ internal sealed record InfoJob(string Input, InputSettings Reading) : IJob
                 Fact.Of("lattice", Lattice.TextOf(lattice))])
         {
             Details = [.. maps, .. LinesOf(lattice)],
-        }.WithLeftOut([material]);
+        }.WithLeftOut([material], listsAll: true);
     }
 
     private static string[] LinesOf(Lattice? lattice) => lattice is null
@@ -66,5 +69,6 @@ internal sealed record InfoJob(string Input, InputSettings Reading) : IJob
     private static string LineOf(Map map, Size size) => $"{map.File}: {MeaningOf(map)}, {size} {map.Pixels}";
 
     private static string MeaningOf(Map map) =>
-        $"{map.Role.Name()} ({map.Space}{(map.Profile.Length > 0 ? ", ICC profile" : "")})";
+        $"{map.Role.Name()} ({map.Space}{(map.Profile.Length > 0 ? ", ICC profile" : "")}"
+        + $"{(map.AlphaIsData ? ", data in alpha" : "")})";
 }

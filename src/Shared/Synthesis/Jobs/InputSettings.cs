@@ -15,11 +15,13 @@ internal sealed record InputSettings(RoleChoices Roles, string? Exclude = null, 
 {
     public static InputSettings Default { get; } = new(RoleChoices.None);
 
+    public FloatColour FloatColour { get; init; }
+
     public IReadOnlyList<string> Beside(IEnumerable<string> inputs) =>
         [.. inputs.Append(Exclude).OfType<string>().Distinct()];
 
     public Material[] Read(IReadOnlyList<string> names, IJobFiles files, IExecutor executor) =>
-        new MaterialReader(files, Roles, executor.Threads).ReadAll(names);
+        new MaterialReader(files, Roles, executor.Threads) { FloatColour = FloatColour }.ReadAll(names);
 
     /// <summary>
     /// The stack to learn from. What is excluded is filled from the rest, so that no method can meet it, and none

@@ -21,13 +21,19 @@ internal static class JobFilesExtensions
     };
 
     /// <summary>One file, with no sample that is NaN or infinite.</summary>
+    public static ImageFile Decode(string name, Stream input, bool alphaIsData)
+    {
+        var file = ModelFile.IsModel(input)
+            ? throw new BadInputException($"{name} is a model, not an image. Draw from it with `texcluster render`.")
+            : ImageDecoder.Read(name, input, alphaIsData);
+        return NonFinite.Repair(name, file.Image) is { } repair ? file with { Warnings = [.. file.Warnings, repair] } : file;
+    }
+
     public static ImageFile ReadImage(this IJobFiles files, string name)
     {
         using var input = files.OpenInput(name);
-        var file = ModelFile.IsModel(input)
-            ? throw new BadInputException($"{name} is a model, not an image. Draw from it with `texcluster render`.")
-            : ImageDecoder.Read(name, input);
-        foreach (var warning in file.Warnings.Append(NonFinite.Repair(name, file.Image)).OfType<string>())
+        var file = Decode(name, input, alphaIsData: false);
+        foreach (var warning in file.Warnings)
         {
             files.Warn(warning);
         }
@@ -38,11 +44,11 @@ internal static class JobFilesExtensions
     /// <summary>An image, or the colour map of a material, for a command that works on colour alone.</summary>
     public static (Exemplar Exemplar, Map Map) ReadPicture(this IJobFiles files, string name)
     {
-        if (files.List(name) is { } entries)
+        if (new MaterialReader(files, RoleChoices.None, threads: 1).ReadIfFolder(name) is { } material)
         {
-            var first = JobPath.Join(name, FolderContents.Of(name, entries, RoleChoices.None).Maps[0].File);
+            var first = JobPath.Join(name, material.Set.Maps[0].File);
             files.Warn($"of the material {name}, only {first} is used.");
-            name = first;
+            return (new Exemplar(first, material.Images[0]), material.Set.Maps[0] with { AlphaIsData = false });
         }
 
         var file = files.ReadImage(name);

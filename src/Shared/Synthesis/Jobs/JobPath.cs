@@ -11,8 +11,17 @@ internal static class JobPath
     /// <summary>Far more than any material has, and few enough to be named in one request to a seed.</summary>
     public const int MaxEntries = 500;
 
+    /// <summary>A name from a Windows client may hold either.</summary>
+    public static char[] Separators { get; } = [Separator, '\\'];
+
+    /// <summary>The last part. <see cref="Path.GetFileName(string)"/> would depend on the system that asks.</summary>
+    public static string NameOf(string path) => path[(path.LastIndexOfAny(Separators) + 1)..];
+
+    /// <summary>The same for two spellings of one name.</summary>
+    public static string Normalized(string path) => path.Replace('\\', Separator);
+
     public static string Join(string folder, string member) =>
-        folder.EndsWith(Separator) ? folder + member : folder + Separator + member;
+        folder is [.., Separator or '\\'] ? folder + member : folder + Separator + member;
 
     /// <summary>
     /// What <see cref="IJobFiles.List"/> gives where there are only names. A name that ends in the separator stands
@@ -20,11 +29,11 @@ internal static class JobPath
     /// </summary>
     public static IReadOnlyList<string>? EntriesAmong(IEnumerable<string> names, string folder)
     {
-        var prefix = Join(folder, "");
-        var inside = names.Where(name => name.StartsWith(prefix, StringComparison.Ordinal))
+        var prefix = Normalized(Join(folder, ""));
+        var inside = names.Where(name => Normalized(name).StartsWith(prefix, StringComparison.Ordinal))
             .Select(name => name[prefix.Length..]).ToList();
-        var entries = inside.Select(rest => rest.IndexOf(Separator) is >= 0 and var end ? rest[..(end + 1)] : rest)
-            .Where(entry => entry.TrimEnd(Separator) is not ("" or "." or ".."));
+        var entries = inside.Where(entry =>
+            !entry.TrimEnd(Separators).Split(Separators).Any(part => part is "" or "." or ".."));
         return inside is [] ? null : [.. entries.Distinct().Order(StringComparer.Ordinal)];
     }
 }

@@ -2,7 +2,7 @@ namespace TexCluster.Synthesis.Lots;
 
 /// <summary>What became of a cut.</summary>
 /// <param name="Files">Its image, or its maps.</param>
-internal sealed record CutResult(string[] Files, bool Tiles, Fact[] Scores)
+internal sealed record CutResult(string[] Files, bool Tiles, bool LacksColour, Fact[] Scores)
 {
     private const string FilesName = "files", TilesName = "tiles";
 
@@ -11,9 +11,11 @@ internal sealed record CutResult(string[] Files, bool Tiles, Fact[] Scores)
     [
         Fact.ListOf(FilesName, result.Files.Select(file => (Fact[])[Fact.Of("file", file)])),
         Fact.Of(TilesName, result.Tiles ? 1 : 0),
+        Fact.Of("lacks_colour", result.LacksColour ? 1 : 0),
         .. result.Scores,
     ]));
 
     public static CutResult[] FromFact(Fact items) => Array.ConvertAll(items.Items!, item =>
-        new CutResult(Array.ConvertAll(item[0].Items!, file => file[0].Text!), item[1].Number == 1, item[2..]));
+        new CutResult(Array.ConvertAll(item[0].Items!, file => file[0].Text!), item[1].Number == 1,
+            item[2].Number == 1, item[3..]));
 }

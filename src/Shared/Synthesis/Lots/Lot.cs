@@ -67,7 +67,7 @@ internal sealed record Lot(Lesson Lesson, RenderSettings Render, OutputSettings 
 
         var tiles = model.Tiles && window.Size == canvas.Period;
         var scores = await executor.RunAsync(new ScoreQuickly(sample, new(ColoursOf(image, set)), tiles && isHeld));
-        return new CutResult(picture.Names, tiles, scores);
+        return new CutResult(picture.Names, tiles, set.LacksColour, scores);
     }
 }
 

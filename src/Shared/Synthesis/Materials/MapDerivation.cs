@@ -1,5 +1,6 @@
 using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Materials.Reading;
 
 namespace TexCluster.Synthesis.Materials;
 
@@ -12,6 +13,9 @@ internal sealed record MapDerivation(Map Map, Func<Image> Make)
     private const int Green = 1;
 
     private static readonly MapRole[] Packed = [MapRole.Occlusion, MapRole.Roughness, MapRole.Metalness];
+
+    /// <summary>The material's own maps that it is made from.</summary>
+    public Map[] Sources { get; init; } = [Map];
 
     public static bool CanDerive(MapRole role, IReadOnlyList<Map> maps) => role == MapRole.Orm
         ? Packed.All(part => CanDerive(part, maps))
@@ -26,12 +30,12 @@ internal sealed record MapDerivation(Map Map, Func<Image> Make)
             return Own(material, 0, flip: like.Role.IsNormal() && maps[0].Role == Opposite(like.Role));
         }
 
-        // Maps of plain data are alike only if the same word names them.
-        bool Matches(Map map) => map.Role == like.Role && (map.Role != MapRole.Data || WordOf(map) == WordOf(like));
-        var same = Array.FindIndex(maps, map => map.Role == like.Role && map.File == like.File);
-        return (same >= 0 ? same : Array.FindIndex(maps, Matches)) is >= 0 and var index
-            ? Own(material, index, flip: false)
-            : Derive(material, like.Role);
+        // Maps of plain data are alike only if they are of one kind. Bump stands in for displacement only at need.
+        var alike = maps.Index().Where(own => own.Item.Role == like.Role
+            && (like.Role != MapRole.Data || KindOf(own.Item) == KindOf(like))).ToList();
+        return alike is []
+            ? Derive(material, like.Role)
+            : Own(material, alike.MaxBy(own => (own.Item.File == like.File, IsBump(own.Item) == IsBump(like))).Index, flip: false);
     }
 
     private static MapDerivation? Derive(Material material, MapRole role)
@@ -46,8 +50,11 @@ internal sealed record MapDerivation(Map Map, Func<Image> Make)
             var grey = new PixelFormat(1, material.Images[orm].Format.SampleType);
             var channel = Array.IndexOf(Packed, role == MapRole.Gloss ? MapRole.Roughness : role);
             return new MapDerivation(
-                material.Set.Maps[orm] with { Format = grey },
-                () => Flip(Channels.Take(material.Images[orm], channel, grey), role == MapRole.Gloss ? [0] : []));
+                material.Set.Maps[orm] with { Format = grey, AlphaIsData = false },
+                () => Flip(Channels.Take(material.Images[orm], channel, grey), role == MapRole.Gloss ? [0] : []))
+            {
+                Sources = [material.Set.Maps[orm]],
+            };
         }
 
         return role == MapRole.Orm ? Pack(material) : Neutral(material, role);
@@ -70,7 +77,7 @@ internal sealed record MapDerivation(Map Map, Func<Image> Make)
         }
 
         var format = new PixelFormat(Packed.Length, parts.Max(part => part!.Map.Format.SampleType));
-        return new MapDerivation(parts[1]!.Map with { Format = format }, () =>
+        return new MapDerivation(parts[1]!.Map with { Format = format, AlphaIsData = false }, () =>
         {
             var packed = new Image(material.Size, format);
             foreach (var (channel, part) in parts.Index())
@@ -79,7 +86,10 @@ internal sealed record MapDerivation(Map Map, Func<Image> Make)
             }
 
             return packed;
-        });
+        })
+        {
+            Sources = [.. parts.SelectMany(part => part!.Sources)],
+        };
     }
 
     /// <summary>What a renderer assumes where the map is missing.</summary>
@@ -131,7 +141,13 @@ internal sealed record MapDerivation(Map Map, Func<Image> Make)
         return flipped;
     }
 
-    private static string WordOf(Map map) => Reading.MapName.Of(map.File).Word;
+    private static string KindOf(Map map)
+    {
+        var name = new MapName(map.File);
+        return map.Kind ?? new MapLabel(name.Words[name.StemLength..]).Kind;
+    }
+
+    private static bool IsBump(Map map) => KindOf(map) == "bump";
 
     private static bool IsPackedIn(Map map, MapRole role) =>
         map is { Role: MapRole.Orm, Format.ColourChannels: 3 } && (Packed.Contains(role) || role == MapRole.Gloss);

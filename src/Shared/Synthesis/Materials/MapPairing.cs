@@ -1,5 +1,6 @@
 using TexCluster.Imaging;
 using TexCluster.Imaging.Codecs;
+using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Mixing;
 
@@ -29,17 +30,27 @@ internal static class MapPairing
             }
         }
 
-        var shared = new List<Map>();
+        var (shared, used) = (new List<Map>(), new HashSet<Map>(ReferenceEqualityComparer.Instance));
         foreach (var map in wanted)
         {
             var parts = materials.Select(material => MapDerivation.Find(material, map)).ToList();
             if (parts.IndexOf(null) is >= 0 and var lacking)
             {
                 files.Warn($"{materials[lacking].Name} has no {map.Role.Name()} map, so {map.File} is left out.");
+                used.Add(map);
                 continue;
             }
 
+            used.UnionWith(parts.SelectMany(part => part!.Sources));
             shared.Add(Widen(map, [.. parts.Select(part => part!.Map)], files));
+        }
+
+        foreach (var material in materials)
+        {
+            foreach (var map in material.Set.Maps.Where(map => !used.Contains(map)))
+            {
+                files.Warn($"{JobPath.Join(material.Name, map.File)} is left out: no map of {materials[0].Name} pairs with it.");
+            }
         }
 
         var set = shared.Count > 0
@@ -53,7 +64,7 @@ internal static class MapPairing
     public static Material Conform(Material material, MapSet set)
     {
         var images = set.Maps.Select(map => MapDerivation.Find(material, map) is { } part
-            ? CommonFormat.Convert(part.Make(), map.Format, map.Role.IsLight())
+            ? CommonFormat.Convert(Recoded(part, map), map.Format, map.Role.IsLight())
             : throw new BadInputException(
                 $"{material.Name} has no {map.Role.Name()} map to go with {map.File}. Add one, or leave that out "
                 + $"with --role \"{map.File}=skip\"."));
@@ -71,6 +82,16 @@ internal static class MapPairing
         }
     }
 
+    /// <summary>Normals with their blue computed or fixed, as the map that they join has it.</summary>
+    private static Image Recoded(MapDerivation part, Map like)
+    {
+        var (image, isFixed) = (part.Make(), like.Normals == NormalCoding.RedGreen);
+        return like.Normals == NormalCoding.None || part.Map.Normals == NormalCoding.None
+            || isFixed == (part.Map.Normals == NormalCoding.RedGreen)
+                ? image
+                : NormalBlue.Replace(image, isFixed);
+    }
+
     private static Map Widen(Map map, Map[] parts, IJobFiles files)
     {
         var format = CommonFormat.Of([.. parts.Select(part => (part.File, part.Format))]);
@@ -82,10 +103,18 @@ internal static class MapPairing
                 + "are; convert the inputs to one profile for true colours.");
         }
 
+        if (parts.Any(part => part.AlphaIsData) && Array.Find(parts, part => !part.AlphaIsData) is { } plain)
+        {
+            files.Warn(
+                $"{parts.First(part => part.AlphaIsData).File} holds data in its alpha and {plain.File} does not, so "
+                + "that channel of the blend means nothing. Pack both alike.");
+        }
+
         var needsFloat = map.IsHalf && parts.Any(part => part.IsFloat && !part.IsHalf);
         return map.Widened(format) with
         {
             Encoding = needsFloat ? ImageFormat.Exr : map.Encoding,
+            AlphaIsData = parts.Any(part => part.AlphaIsData),
             ExceedsUnit = parts.Any(part => part.ExceedsUnit),
             Normals = parts.All(part => part.Normals != NormalCoding.None) ? map.Normals : NormalCoding.None,
         };

@@ -12,10 +12,12 @@ internal sealed record MapSet(Map[] Maps, bool IsFolder)
 {
     public const int MaxMaps = 16;
 
-    /// <summary>Alpha has its usual meaning only in a lone map. Among several it is one more channel.</summary>
+    /// <summary>Alpha is opacity only in a lone map, if there. Among several it is one more channel.</summary>
     public PixelFormat Format => Maps is [var only]
-        ? only.Format
+        ? only.Format with { HasAlpha = only.Format.HasAlpha && !only.AlphaIsData }
         : new PixelFormat(Maps.Sum(map => map.Format.Channels), Maps.Max(map => map.Format.SampleType));
+
+    public bool LacksColour => IsFolder && IndexOf(MapRole.Colour) < 0;
 
     /// <summary>A lone picture of which only the pixel format is known.</summary>
     public static MapSet Plain(PixelFormat format) =>

@@ -7,7 +7,7 @@ namespace TexCluster.Synthesis.Materials;
 /// <summary>A <see cref="MapSet"/>'s part of a model file, as docs/model-format.md gives it.</summary>
 internal static class MapSetFormat
 {
-    private const int MaxNameBytes = 1024;
+    private const int MaxNameBytes = 1024, FirstWithDataAlpha = 4;
 
     public static void Write(MapSet set, ModelWriter writer)
     {
@@ -22,19 +22,24 @@ internal static class MapSetFormat
             writer.WriteInt((int)map.Normals);
             writer.WriteFlag(map.ExceedsUnit);
             writer.WriteArray<byte>(map.Profile);
+            writer.WriteFlag(map.AlphaIsData);
         });
     }
 
-    public static MapSet Read(ModelReader reader, PixelFormat stack)
+    public static MapSet Read(ModelReader reader, PixelFormat stack, int version)
     {
         var isFolder = reader.ReadFlag("its maps");
+        var maps = reader.ReadList("its maps", 1, isFolder ? MapSet.MaxMaps : 1, _ => ReadMap(reader, isFolder, version));
         var set = new MapSet(
-            reader.ReadList("its maps", 1, isFolder ? MapSet.MaxMaps : 1, _ => ReadMap(reader, isFolder)), isFolder);
+            version >= FirstWithDataAlpha || maps is [_]
+                ? maps
+                : Array.ConvertAll(maps, map => map with { AlphaIsData = map.Format.HasAlpha && !map.Role.IsLight() }),
+            isFolder);
         ModelReader.Require(set.Format == stack, "its maps");
         return set;
     }
 
-    private static Map ReadMap(ModelReader reader, bool isNamed)
+    private static Map ReadMap(ModelReader reader, bool isNamed, int version)
     {
         var map = new Map(
             reader.ReadText("a map's name", MaxNameBytes),
@@ -42,9 +47,10 @@ internal static class MapSetFormat
             reader.ReadFormat("a map's pixels"),
             (ImageFormat)reader.ReadInt("a map's format", (int)ImageFormat.Png, (int)ImageFormat.WebP))
         {
-            Normals = (NormalCoding)reader.ReadInt("a map's normals", 0, (int)NormalCoding.Signed),
+            Normals = (NormalCoding)reader.ReadInt("a map's normals", 0, (int)NormalCoding.RedGreen),
             ExceedsUnit = reader.ReadFlag("a map's range"),
             Profile = reader.ReadArray<byte>("a map's profile", 0, int.MaxValue),
+            AlphaIsData = version >= FirstWithDataAlpha && reader.ReadFlag("a map's alpha"),
         };
 
         // The name becomes that of a file, which must stay in the output folder.

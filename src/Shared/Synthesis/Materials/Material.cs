@@ -10,6 +10,9 @@ internal sealed record Material(string Name, MapSet Set, Image[] Images)
     /// <summary>The folder's other entries, each with the reason.</summary>
     public IReadOnlyList<LeftOut> LeftOut { get; init; } = [];
 
+    /// <summary>Decodes a map's file again, where there is one.</summary>
+    public Func<int, Image>? Reread { get; init; }
+
     /// <summary>That of the largest map, to which the others are enlarged.</summary>
     public Size Size => Largest.Size;
 
@@ -20,7 +23,7 @@ internal sealed record Material(string Name, MapSet Set, Image[] Images)
     {
         if (Images is [var only])
         {
-            return new Exemplar(Name, only);
+            return new Exemplar(Name, only.Format == Set.Format ? only : Channels.Take(only, 0, Set.Format));
         }
 
         new Exemplar(Name, Largest).RequireMemory(2 * Set.Format.BytesPerPixel);
@@ -38,4 +41,10 @@ internal sealed record Material(string Name, MapSet Set, Image[] Images)
 }
 
 /// <summary>An entry of a folder that is no map.</summary>
-internal sealed record LeftOut(string File, string Reason);
+internal sealed record LeftOut(string File, string Reason)
+{
+    /// <summary>Whether it is an image or an archive, which the user may have expected in the result.</summary>
+    public bool IsNotable { get; init; } = true;
+
+    public string Sentence => $"{File} is left out: {Reason}.";
+}

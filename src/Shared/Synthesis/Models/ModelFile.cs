@@ -12,7 +12,7 @@ namespace TexCluster.Synthesis.Models;
 internal static class ModelFile
 {
     public const string Extension = ".texmodel";
-    public const int Version = 3;
+    public const int Version = 4;
 
     private const int ChecksumBytes = sizeof(uint);
 
@@ -59,7 +59,7 @@ internal static class ModelFile
             input.Position = Signature.Length;
             var version = reader.ReadInt("its version", 1, int.MaxValue);
             var model = ReadMethod(name, version, reader).Read(reader);
-            var maps = version == 1 ? MapSet.Plain(model.Format) : MapSetFormat.Read(reader, model.Format);
+            var maps = version == 1 ? MapSet.Plain(model.Format) : MapSetFormat.Read(reader, model.Format, version);
             ModelReader.Require(reader.Remaining == 0, "its length");
             return new StoredModel(model, maps);
         }

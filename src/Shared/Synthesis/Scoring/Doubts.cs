@@ -9,7 +9,7 @@ internal static class Doubts
         new("blurred", "sharpness", Ideal: 1, Limit: 0.7),
         new("noisy", "sharpness", Ideal: 1, Limit: 1.4),
         new("colours drift", "drift", Ideal: 0, Limit: 0.3),
-        new("seam", "seam", Ideal: 1, Limit: 1.35),
+        new("seam", "seam", Ideal: 1, Limit: 1.25),
         new("pattern bent", "order", Ideal: 1, Limit: 0.6),
     ];
 

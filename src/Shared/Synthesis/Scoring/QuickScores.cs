@@ -39,7 +39,7 @@ internal static class QuickScores
             Fact.Of("sharpness", Scorer.Sharpness(before, after)),
             Fact.Of("colour", colour),
             Fact.Of("drift", colour / Math.Max(palette.Contrast(), LeastContrast)),
-            Fact.Of("seam", tiles ? after.Seam : null),
+            Fact.Of("seam", tiles ? Wrap.Seam(output, rng.For("lines")) : null),
             Fact.Of("order", Regularity.Ratio(HalvedCentre(exemplar), () => HalvedCentre(output), shrink: 2)),
         ];
     }

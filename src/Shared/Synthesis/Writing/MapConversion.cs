@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Materials;
 
@@ -10,11 +11,19 @@ internal sealed record MapConversion(int FirstChannel, PixelFormat Format, Trans
     /// <summary>A blend of opposite normals has no direction.</summary>
     private const float MinLength = 1e-6f;
 
+    /// <summary>Data in alpha is not called alpha on its way to OpenEXR, which would multiply the rest by it.</summary>
     public static MapConversion Of(int firstChannel, Map source, Map written) => new(
         firstChannel,
-        written.Format,
+        written is { AlphaIsData: true, Encoding: ImageFormat.Exr or ImageFormat.ExrHalf }
+            ? written.Format with { HasAlpha = false }
+            : written.Format,
         source.Role.IsLight() ? Transfers.Between(source.Format, written.Format) : Transfer.None,
-        source.Normals == NormalCoding.Signed && !written.IsFloat ? NormalCoding.Offset : source.Normals);
+        source.Normals switch
+        {
+            NormalCoding.Signed when !written.IsFloat => NormalCoding.Offset,
+            NormalCoding.RedGreen => NormalCoding.None,
+            var coding => coding,
+        });
 
     public Image Apply(Image stack)
     {
@@ -28,7 +37,7 @@ internal sealed record MapConversion(int FirstChannel, PixelFormat Format, Trans
         for (var y = 0; y < image.Height; y++)
         {
             image.ReadRow(y, row);
-            Transfer.Apply(row, Format);
+            Transfer.Apply(row, Format with { HasAlpha = Format.HasAlpha || Format.Channels is 2 or 4 });
             if (Normals != NormalCoding.None)
             {
                 Normalize(row);

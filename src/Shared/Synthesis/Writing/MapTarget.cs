@@ -21,10 +21,11 @@ internal sealed record MapTarget(string Name, Map Source, Map Written)
                     $"--format is for the maps of a material. For one image, end {output} in the format's extension.");
         }
 
-        if (FolderContents.IsImageName(Path.GetFileName(output)))
+        if (FileKinds.NamesOneFile(output))
         {
             throw new BadInputException(
-                $"{output} names one image, and a material is written as a folder of maps. Give -o a folder's name.");
+                $"{output} names one file, and a material is written as a folder of maps. Give -o a folder's name, "
+                + "or end this one in a slash.");
         }
 
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);

@@ -84,7 +84,7 @@ internal sealed class PictureOutput
     public static JobReport ReportOf(
         string name, MapSet set, Size size, MapTarget[] targets, string remark, Fact[] more)
     {
-        var maps = targets.Select(target => target.Written with { File = Path.GetFileName(target.Name) });
+        var maps = targets.Select(target => target.Written with { File = JobPath.NameOf(target.Name) });
         var written = set with { Maps = [.. maps] };
         return new JobReport(
             $"{name}: {size} {written}{remark}",

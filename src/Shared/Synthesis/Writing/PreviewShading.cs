@@ -12,7 +12,7 @@ namespace TexCluster.Synthesis.Writing;
 /// <param name="Colour">Null for a plain grey surface. The channels that follow are -1 where there is none.</param>
 /// <param name="Up">1 if green points up the picture, and -1 if down.</param>
 internal sealed record PreviewShading(
-    int Shrink, int Repeats, MapConversion? Colour, int Normal, int Up, int Occlusion, int Opacity)
+    int Shrink, int Repeats, MapConversion? Colour, int Normal, int Up, int Occlusion, int Opacity, bool LacksZ)
 {
     public static readonly PixelFormat Format = new(3, SampleType.UInt8);
 
@@ -43,7 +43,8 @@ internal sealed record PreviewShading(
             ChannelOf(normal),
             normal >= 0 && set.Maps[normal].Role == MapRole.NormalDx ? -1 : 1,
             normal < 0 ? -1 : ChannelOf(set.IndexOf(MapRole.Occlusion, MapRole.Orm)),
-            set.IsFolder ? ChannelOf(set.IndexOf(MapRole.Opacity)) : -1);
+            set.IsFolder ? ChannelOf(set.IndexOf(MapRole.Opacity)) : -1,
+            normal >= 0 && set.Maps[normal].Normals == NormalCoding.RedGreen);
     }
 
     public Size CellOf(Size size) => new((size.Width + Shrink - 1) / Shrink, (size.Height + Shrink - 1) / Shrink);
@@ -96,12 +97,18 @@ internal sealed record PreviewShading(
     }
 
     private static MapConversion InEightBits(Map map, int firstChannel) =>
-        MapConversion.Of(firstChannel, map, map with { Format = map.Format with { SampleType = SampleType.UInt8 } });
+        MapConversion.Of(firstChannel, map, map with
+        {
+            Format = map.AlphaIsData
+                ? new PixelFormat(map.Format.ColourChannels, SampleType.UInt8)
+                : map.Format with { SampleType = SampleType.UInt8 },
+        });
 
     /// <summary>The square root of the light, which is near enough what it does to an sRGB value.</summary>
     private float LightOn(ReadOnlySpan<float> pixel)
     {
         var (x, y, z) = ((2 * pixel[Normal]) - 1, Up * ((2 * pixel[Normal + 1]) - 1), (2 * pixel[Normal + 2]) - 1);
+        z = LacksZ ? MathF.Sqrt(Math.Max(0, 1 - (x * x) - (y * y))) : z;
         var facing = ((x * LightX) + (y * LightY) + (z * LightZ)) / MathF.Sqrt((x * x) + (y * y) + (z * z) + 1e-12f);
         var open = Occlusion < 0 ? 1 : Math.Clamp(pixel[Occlusion], 0, 1);
         return MathF.Sqrt((Ambient * open) + (Direct * Math.Max(0, facing)));

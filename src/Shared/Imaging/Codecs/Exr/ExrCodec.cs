@@ -56,7 +56,7 @@ internal sealed class ExrCodec(ExrSampleType type) : IStripCodec
             for (var line = 0; line * lineBytes < block.Length; line++)
             {
                 rows.ReadRow(top + line, row);
-                Pack(row, rows.Format.Channels, block.Slice(line * lineBytes, lineBytes));
+                Pack(row, rows.Format, block.Slice(line * lineBytes, lineBytes));
             }
 
             var differences = buffer.AsSpan(blockBytes, block.Length);
@@ -90,9 +90,10 @@ internal sealed class ExrCodec(ExrSampleType type) : IStripCodec
 
     /// <summary>Lays a row out a channel at a time, in the order of the names: A, B, G, R or A, Y.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Pack(Span<float> row, int channels, Span<byte> line)
+    private void Pack(Span<float> row, PixelFormat format, Span<byte> line)
     {
-        if (channels % 2 == 0)
+        var channels = format.Channels;
+        if (format.HasAlpha)
         {
             ExrAlpha.Premultiply(row, channels);
         }

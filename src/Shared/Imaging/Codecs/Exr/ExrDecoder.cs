@@ -8,7 +8,7 @@ namespace TexCluster.Imaging.Codecs.Exr;
 /// <summary>Reads one layer of an OpenEXR file as floats, after "OpenEXR File Layout" (openexr.com).</summary>
 internal static class ExrDecoder
 {
-    public static ImageFile Read(string name, Stream stream)
+    public static ImageFile Read(string name, Stream stream, bool alphaIsData = false)
     {
         var start = stream.Position;
         using var reader = new BinaryReader(stream, Encoding.UTF8, leaveOpen: true);
@@ -17,8 +17,8 @@ internal static class ExrDecoder
         var blocks = ExrBlock.Locate(header, reader, start);
 
         var image = Decode(stream, header, blocks, layer);
-        var glowingPixels = 0L;
-        for (var y = 0; y < image.Height && image.Format.HasAlpha; y++)
+        var (isPremultiplied, glowingPixels) = (image.Format.HasAlpha && !alphaIsData, 0L);
+        for (var y = 0; y < image.Height && isPremultiplied; y++)
         {
             glowingPixels += ExrAlpha.Straighten(image.Row<float>(y), image.Format.Channels);
         }
@@ -38,6 +38,7 @@ internal static class ExrDecoder
 
         return new ImageFile(image, FileSignature.Exr)
         {
+            WasPremultiplied = isPremultiplied,
             IsHalf = layer.Channels.All(channel => channel.Type == ExrSampleType.Half),
             Warnings = [.. warnings, .. ExrWarnings.For(name, header, layer)],
         };

@@ -52,8 +52,8 @@ public sealed class Texture
 
     /// <summary>Reads an image, or a folder of a material's maps, as the command does.</summary>
     /// <param name="path">
-    /// A PNG, JPEG, TIFF, OpenEXR, TGA, BMP, WebP or Radiance HDR file of up to 16,384 pixels a side, or a folder of
-    /// them whose names tell their roles, such as rock_color.png and rock_normal.png.
+    /// A PNG, JPEG, TIFF, OpenEXR, TGA, BMP, WebP or Radiance HDR file of up to 16,384 pixels a side, or a folder or
+    /// ZIP archive of them that holds one material, such as rock_color.png and rock_normal.png.
     /// </param>
     /// <returns>The samples, at the depth of their files.</returns>
     /// <exception cref="InvalidInputException">It is missing, damaged or too large, or is no image.</exception>
@@ -63,8 +63,8 @@ public sealed class Texture
         return Work.Run(() =>
         {
             using var files = new LocalFiles([path], []);
-            var read = new MaterialReader(files, RoleChoices.None, threads: 1).ReadAll([path])[0];
-            var left = read.LeftOut.Select(entry => $"{entry.File} is left out: {entry.Reason}.");
+            var read = new MaterialReader(files, RoleChoices.None, threads: 1) { WarnsOfLeftOut = false }.ReadAll([path])[0];
+            var left = read.LeftOut.Select(entry => entry.Sentence);
             return new Texture(read, files.Warnings.ToArray().Concat(left));
         });
     }

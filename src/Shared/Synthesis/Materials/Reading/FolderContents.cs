@@ -1,91 +1,70 @@
-using TexCluster.Imaging;
 using TexCluster.Synthesis.Jobs;
 
 namespace TexCluster.Synthesis.Materials.Reading;
 
-/// <summary>A folder's entries, sorted by their names alone into the maps of one material and the rest.</summary>
-/// <param name="Maps">In the order of their roles, so that no result depends on how the files are named.</param>
-internal sealed record FolderContents(IReadOnlyList<(string File, MapRole Role)> Maps, IReadOnlyList<LeftOut> LeftOut)
+/// <summary>A folder's entries, sorted into materials, images that belong to none, and the rest.</summary>
+internal sealed record FolderContents(
+    IReadOnlyList<Asset> Materials, IReadOnlyList<MapName> Lone, IReadOnlyList<LeftOut> LeftOut)
 {
-    /// <summary>Some cannot be read. A map in such a format must be refused, and not passed over.</summary>
-    public static readonly string[] ImageExtensions =
-    [
-        ".png", ".jpg", ".jpeg", ".jpe", ".jfif", ".tif", ".tiff", ".exr", ".tga", ".bmp", ".webp", ".hdr", ".gif",
-        ".avif", ".heic", ".jxl", ".jp2", ".dds",
-    ];
+    public const string Preview = "a preview";
 
-    /// <summary>Hidden files include the ._ twins that macOS leaves on other disks.</summary>
-    public static bool IsImageName(string file) =>
-        !file.StartsWith('.') && ImageExtensions.Contains(Path.GetExtension(file).ToLowerInvariant());
+    /// <summary>More images than this under one stem are a series of photos, and are not opened to find out.</summary>
+    private const int LargestGroup = 2 * MapSet.MaxMaps;
 
-    public static FolderContents Of(string folder, IReadOnlyList<string> entries, RoleChoices roles)
+    /// <param name="look">Called only for images that their names leave in doubt.</param>
+    public static FolderContents Of(IReadOnlyList<string> entries, Sketching look)
     {
-        var chosen = entries.ToDictionary(file => file, file => roles.For(JobPath.Join(folder, file), isLone: false));
-        var named = NamesOf([.. entries.Where(file => chosen[file] is null && IsImageName(file))]);
-        RequireOneMaterial(folder, named);
-
-        MapRole? RoleOf(string file) => chosen[file] is { } choice ? choice.Role : named.GetValueOrDefault(file)?.Role;
-        var maps = entries.Where(file => RoleOf(file) is not null).Select(file => (file, Role: RoleOf(file)!.Value));
-        var contents = new FolderContents(
-            [.. maps.OrderBy(map => map.Role)],
-            [.. entries.Where(file => RoleOf(file) is null)
-                .Select(file => new LeftOut(file, Why(file, chosen[file])))]);
-
-        return contents.Maps.Count switch
+        var (materials, lone, left) = (new List<Asset>(), new List<MapName>(), new List<LeftOut>());
+        foreach (var owned in AssetNames.ImagesAmong(entries).GroupBy(name => name.Owner))
         {
-            0 => throw new BadInputException(
-                $"{folder} holds no image with a map's name, such as rock_color.png. Name one image, say what its "
-                + "files are with --role FILE=ROLE, or use `batch` for a folder of many textures."),
-            > MapSet.MaxMaps => throw new BadInputException(
-                $"{folder} holds {contents.Maps.Count} maps; a material can have {MapSet.MaxMaps}. "
-                + "Leave some out with --role FILE=skip."),
-            _ => contents,
-        };
-    }
-
-    /// <summary>
-    /// Reads the names twice. Once the asset's name is known its own words cannot pass for a map's, so that
-    /// Metal_Plate.png is no metalness map beside Metal_Plate_Color.png.
-    /// </summary>
-    private static Dictionary<string, MapName> NamesOf(string[] images)
-    {
-        var asset = images.Select(file => MapName.Of(file)).Where(name => name.Role is not null)
-            .GroupBy(name => string.Join('/', name.Asset))
-            .MaxBy(group => (group.Count(), group.Key.Length))?.First().Asset;
-        var names = images.ToDictionary(file => file, file => MapName.Of(file, asset));
-
-        // As in rock.png beside rock_normal.png, the colour map may have no word of its own.
-        var bare = images.Where(file => names[file].Role is null && names[file].Asset.AsSpan().SequenceEqual(asset));
-        if (!names.Values.Any(name => name.Role == MapRole.Colour) && bare.ToList() is [var only])
-        {
-            names[only] = names[only] with { Role = MapRole.Colour };
+            var found = MaterialsAmong([.. owned], look);
+            var rest = owned.Except(NamesOf(found)).ToLookup(name => name.IsPreview(0) || IsPreviewOf(found, name));
+            materials.AddRange(found);
+            lone.AddRange(rest[false]);
+            left.AddRange(rest[true].Select(name => new LeftOut(name.Path, Preview)));
         }
 
-        return names;
+        left.AddRange(entries.Where(entry => entry.EndsWith(JobPath.Separator) || !FileKinds.IsImage(entry)).Select(Why));
+        return new FolderContents(materials, lone, left);
     }
 
-    private static void RequireOneMaterial(string folder, Dictionary<string, MapName> names)
+    private static IEnumerable<MapName> NamesOf(IEnumerable<Asset> assets) =>
+        assets.SelectMany(asset => asset.Images).Select(image => image.Name);
+
+    private static List<Asset> MaterialsAmong(List<MapName> names, Sketching look)
     {
-        foreach (var alike in names.Where(name => name.Value.Role is not (null or MapRole.Data))
-            .GroupBy(name => name.Value.Role!.Value))
+        var materials = AssetNames.Certain(names).ConvertAll(asset => AssetPixels.WithoutOthers(asset, look));
+        List<MapName> Rest() => [.. names.Except(NamesOf(materials)).Where(name => !name.IsPreview(0))];
+
+        materials.AddRange(AssetNames.Possible(Rest()).Where(group => group.Images.Count <= LargestGroup)
+            .SelectMany(group => AssetPixels.MaterialsIn(group, look)));
+
+        var rest = Rest();
+        if (materials is [] && rest.Count is > 1 and <= MapSet.MaxMaps)
         {
-            var (first, name) = alike.First();
-            if (alike.FirstOrDefault(other => !other.Value.Asset.SequenceEqual(name.Asset)
-                || MapName.UdimOf(other.Key) != MapName.UdimOf(first)) is { Key: { } second })
-            {
-                throw new BadInputException(
-                    $"{folder} holds two {alike.Key.Name()} maps, {first} and {second}. Give each material its own "
-                    + $"folder, or say what one is, as in --role \"{second}={RoleChoices.Skip}\".");
-            }
+            return AssetPixels.MaterialsIn(new Asset("", [.. rest.Select(name => new AssetImage(name, name.StemLength))]), look);
         }
+
+        return materials is [var only] && rest.Count <= LargestGroup
+            ? [AssetPixels.WithStrays(only, rest, look)]
+            : materials;
     }
 
-    private static string Why(string file, RoleChoice? choice) => file switch
+    /// <summary>Whether it is called sphere.png, or by the start of a material's name.</summary>
+    private static bool IsPreviewOf(List<Asset> materials, MapName name) => materials is not []
+        && (name.Words.All(MapWords.IsPreviewShape)
+            || (materials is [{ Images: [var image, ..] }]
+                && Enumerable.Range(1, image.Stem).Any(words => image.Name.KeyOf(words) == name.KeyOf(name.Words.Length))));
+
+    private static LeftOut Why(string entry) => entry switch
     {
-        _ when choice is not null => "skipped by --role",
-        _ when file.EndsWith('/') => "a folder",
-        _ when !IsImageName(file) => "not an image",
-        _ when MapName.IsPreview(file) => "a preview",
-        _ => "no word of its name is a map's",
+        _ when entry.EndsWith(JobPath.Separator) => new(entry, "a folder") { IsNotable = false },
+        _ when FileKinds.IsZip(entry) => new(entry, "an archive, which is read only when it is named itself"),
+        _ when FileKinds.IsArchive(entry) => new(entry, "an archive that cannot be read; unpack it"),
+        _ when FileKinds.IsOtherImage(entry) => new(entry, "an image in a format that cannot be read"),
+        _ => new(entry, "not an image") { IsNotable = false },
     };
 }
+
+/// <summary>Opens images of a folder, and gives null for each that cannot be read.</summary>
+internal delegate MapSketch?[] Sketching(IReadOnlyList<string> paths);

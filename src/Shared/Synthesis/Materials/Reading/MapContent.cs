@@ -13,7 +13,8 @@ internal static class MapContent
     /// <summary>A lone image's name is weak evidence, so its vectors must also be upright on the whole.</summary>
     private const double MostLoneTilt = 0.15, LeastLoneHeight = 0.4;
 
-    private const double GreyTolerance = 0.01;
+    /// <summary>Beyond this squared tilt a unit vector's z is under 0.98, which a fixed blue would hide.</summary>
+    private const double ClearTilt = 0.04;
 
     /// <summary>Describes a map, and offsets its normals in place if they are signed.</summary>
     public static Map Describe(string path, MapRole role, ImageFile file, IJobFiles files)
@@ -30,7 +31,7 @@ internal static class MapContent
             Offset(file.Image);
         }
 
-        return new Map(Path.GetFileName(path), role, file.Image.Format, EncodingOf(file))
+        return new Map(JobPath.NameOf(path), role, file.Image.Format, EncodingOf(file))
         {
             Profile = file.Profile,
             Normals = normals,
@@ -39,24 +40,43 @@ internal static class MapContent
     }
 
     /// <summary>A lone image is colour unless its name and its samples agree: metal.jpg may be a photo.</summary>
-    public static MapRole RoleOfLone(string path, Image image) => MapName.Of(Path.GetFileName(path)) switch
+    public static MapRole RoleOfLone(string path, MapLabel label, Image image)
     {
-        { Role: { } role } when role.IsNormal() =>
-            CodingOf(image, isLone: true) == NormalCoding.None ? MapRole.Colour : role,
-        { Role: MapRole.Orm, Asset: [_, ..] } => MapRole.Orm,
-        { Role: { } role } when !role.IsLight() && IsGrey(image) => role,
-        _ => MapRole.Colour,
-    };
+        var last = new MapLabel([.. label.Words.Where(word => MapWords.Find(word) is not null).TakeLast(1)]);
+        if ((last.Role ?? label.Roles.FirstOrDefault()) == MapRole.Colour && label.Role is null or MapRole.Colour)
+        {
+            return MapRole.Colour;
+        }
+
+        var sketch = new MapSketch(image);
+        if (label.Roles.Any(role => role.IsNormal()))
+        {
+            return CodingOf(image, isLone: true) == NormalCoding.None && !sketch.LooksLikeNormals
+                ? MapRole.Colour
+                : label.Convention ?? NormalConvention.Of(sketch, null, null) ?? MapRole.Normal;
+        }
+
+        var isPacked = label.Words.Any(MapWords.IsPacked) || label.Words is [.., "mask", "map"]
+            || (label.IsPacked && (image.Format.HasAlpha || (!sketch.IsGrey && sketch.PhotoLikeness < 0.3)));
+        return label.Role switch
+        {
+            MapRole.Orm when new MapName(path).StemLength > 0 => MapRole.Orm,
+            MapRole.Colour => MapRole.Colour,
+            _ when isPacked => MapRole.Data,
+            _ => (last.Role ?? (new MapName(path).Words is ["t", _, _, ..] ? label.Roles.FirstOrDefault() : null))
+                is { } role && !role.IsLight() && sketch.IsGrey ? role : MapRole.Colour,
+        };
+    }
+
+    /// <summary>Whether a map that is named as normals can be that. A grey one is not, however bright.</summary>
+    public static bool HoldsNormals(Image image) =>
+        CodingOf(image, isLone: false) != NormalCoding.None && !new MapSketch(image).IsGrey;
 
     public static bool IsFlat(Image image)
     {
         var probe = new Probe(image);
         return Enumerable.Range(0, image.Format.Channels).All(channel => probe.VarianceOf(channel) < 1e-12);
     }
-
-    private static bool IsGrey(Image image) => image.Format.ColourChannels < 3 || new Probe(image).MeanOf(
-        (samples, at) => Math.Abs(samples[at] - samples[at + 1]) + Math.Abs(samples[at + 2] - samples[at + 1]))
-        < GreyTolerance;
 
     /// <summary>Length is no test, since scaling a rough normal map down shortens its vectors by half.</summary>
     private static NormalCoding CodingOf(Image image, bool isLone)
@@ -67,6 +87,11 @@ internal static class MapContent
         }
 
         var probe = new Probe(image);
+        if (HasFixedBlue(probe) && (!isLone || Math.Abs(probe.MeanOf((samples, at) => samples[at] + samples[at + 1]) - 1) < MostLoneTilt))
+        {
+            return NormalCoding.RedGreen;
+        }
+
         var isSigned = image.Format.SampleType == SampleType.Float32
             && probe.MeanOf((samples, at) => samples[at] + samples[at + 1]) < 0.5;
         var (scale, shift) = isSigned ? (1f, 0f) : (2f, -1f);
@@ -76,6 +101,22 @@ internal static class MapContent
             Math.Max(Math.Abs(MeanOf(0)), Math.Abs(MeanOf(1))) < MostLoneTilt && MeanOf(2) > LeastLoneHeight;
         return !isOutward || (isLone && !isUpright) ? NormalCoding.None
             : isSigned ? NormalCoding.Signed : NormalCoding.Offset;
+    }
+
+    /// <summary>Whether blue is 0 throughout, or 1 even where the surface is tilted.</summary>
+    private static bool HasFixedBlue(Probe probe)
+    {
+        const double Near = 0.005, LeastTilted = 0.002;
+        static bool IsTilted(float[] samples, int at)
+        {
+            var (x, y) = ((2 * samples[at]) - 1, (2 * samples[at + 1]) - 1);
+            return (x * x) + (y * y) > ClearTilt;
+        }
+
+        var tilted = probe.MeanOf((samples, at) => IsTilted(samples, at) ? 1 : 0);
+        var isOffset = Math.Abs(probe.MeanOf((samples, at) => samples[at] + samples[at + 1]) - 1) < 0.5;
+        return isOffset && (probe.MeanOf((samples, at) => Math.Abs(samples[at + 2])) < Near || (tilted > LeastTilted
+            && probe.MeanOf((samples, at) => IsTilted(samples, at) ? Math.Abs(1 - samples[at + 2]) : 0) < Near * tilted));
     }
 
     private static void Offset(Image normals)

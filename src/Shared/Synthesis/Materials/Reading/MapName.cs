@@ -1,75 +1,72 @@
+using TexCluster.Synthesis.Jobs;
+
 namespace TexCluster.Synthesis.Materials.Reading;
 
-/// <summary>What a file's name says of it.</summary>
-/// <param name="Asset">The words before the one that names the map, in lower case and without resolutions.</param>
-/// <param name="Word">The one that names the map.</param>
-internal sealed record MapName(string[] Asset, MapRole? Role, string Word = "")
+/// <summary>An image's path as words, without those that only give its resolution, depth or format.</summary>
+internal sealed class MapName
 {
-    private static readonly char[] Separators = [' ', '_', '-', '.', ',', '(', ')', '[', ']', '+'];
-
-    private static readonly string[] PreviewWords = ["preview", "thumb", "thumbnail", "sphere", "cube", "render"];
-
-    /// <summary>Reads a name. The last word that names a map wins, since an asset may be called Metal.</summary>
-    /// <param name="asset">Words that are known to name the asset, if the name starts with them.</param>
-    public static MapName Of(string file, string[]? asset = null)
+    public MapName(string path)
     {
-        var words = WordsOf(file);
-        var lower = Array.ConvertAll(words, word => word.ToLowerInvariant());
-        var first = asset is not null && lower.AsSpan().StartsWith(asset) ? asset.Length : 0;
-        for (var at = words.Length - 1; at >= first && !PreviewWords.Contains(lower[at]); at--)
+        Path = path;
+        var parts = path.Split(JobPath.Separators);
+        var stem = System.IO.Path.GetFileNameWithoutExtension(parts[^1]);
+        (Spelled, Resolution) = NameWords.Split(stem);
+        Words = Array.ConvertAll(Spelled, NameWords.Fold);
+
+        var owned = parts.Length - 1;
+        for (; owned > 0 && IsPartFolder(parts[owned - 1]); owned--)
         {
-            var isSuffix = lower[0] == "t" && at == words.Length - 1 && at > 1;
-            if ((RoleOfWord(words[at]) ?? (isSuffix ? MapWords.FindSuffix(lower[at]) : null)) is { } role)
+            var (words, resolution) = NameWords.Split(parts[owned - 1]);
+            FolderWords = [.. words.Select(NameWords.Fold), .. FolderWords];
+            Resolution = Resolution > 0 ? Resolution : resolution;
+        }
+
+        Owner = string.Concat(parts[..owned].Select(part => part + JobPath.Separator));
+        IsInPartFolder = owned < parts.Length - 1;
+    }
+
+    public string Path { get; }
+
+    /// <summary>The folder of its asset: its own, less any such as textures/ or 4K/ at the end.</summary>
+    public string Owner { get; }
+
+    public bool IsInPartFolder { get; }
+
+    /// <summary>The words of the folders between its owner and itself.</summary>
+    public string[] FolderWords { get; } = [];
+
+    public string[] Spelled { get; }
+
+    /// <summary>In lower case and without accents.</summary>
+    public string[] Words { get; }
+
+    /// <summary>The side in pixels that the path claims, or 0.</summary>
+    public int Resolution { get; }
+
+    /// <summary>
+    /// How many words name the asset, judged by this name alone: those before the last run of maps' words, and
+    /// otherwise all but the last.
+    /// </summary>
+    public int StemLength
+    {
+        get
+        {
+            var start = Array.FindLastIndex(Words, word => MapWords.Find(word) is not null);
+            while (start > 0 && (MapWords.Find(Words[start - 1]) is not null || MapWords.IsQualifier(Words[start - 1])))
             {
-                var (start, refined) = MapWords.InContext(role, lower, at, first);
-                return new MapName(lower[..start], refined, lower[at]);
+                start--;
             }
-        }
 
-        return new MapName(lower, null);
+            return start >= 0 ? start : Math.Max(0, Words.Length - 1);
+        }
     }
 
-    public static bool IsPreview(string file) =>
-        WordsOf(file).Any(word => PreviewWords.Contains(word.ToLowerInvariant()));
+    public static bool IsPartFolder(string folder) =>
+        folder is not "" && NameWords.Split(folder).Words.All(word => MapWords.IsPartFolder(NameWords.Fold(word)));
 
-    /// <summary>The number of the UDIM tile that a name ends in, if any.</summary>
-    public static int? UdimOf(string file) =>
-        WordsOf(file) is [_, .., { Length: 4 } last] && int.TryParse(last, out var tile) && tile is > 1000 and < 2000
-            ? tile
-            : null;
+    /// <summary>The first words as one, so that BrickWall and brick_wall are alike.</summary>
+    public string KeyOf(int words) => string.Concat(Words.AsSpan(0, words));
 
-    private static string[] WordsOf(string file) => Array.FindAll(
-        Path.GetFileNameWithoutExtension(file).Split(Separators, StringSplitOptions.RemoveEmptyEntries),
-        word => WithoutFigures(word).Length > 0);
-
-    private static MapRole? RoleOfWord(string word)
-    {
-        word = WithoutFigures(word);
-        for (var start = 0; start < word.Length; start++)
-        {
-            // As in RockBaseColor, a capital may start the part that names the map. The longest such part wins.
-            var startsPart = start == 0 || (char.IsUpper(word[start]) && !char.IsUpper(word[start - 1]));
-            if (startsPart && MapWords.Find(word[start..].ToLowerInvariant()) is { } role)
-            {
-                return role;
-            }
-        }
-
-        return null;
-    }
-
-    /// <summary>Takes off a resolution such as 4K at either end, or a depth as in NRM16.</summary>
-    private static string WithoutFigures(string word)
-    {
-        var digits = word.AsSpan().IndexOfAnyExceptInRange('0', '9');
-        if (digits is 1 or 2 && word[digits] is 'k' or 'K')
-        {
-            return word[(digits + 1)..];
-        }
-
-        var stem = word.EndsWith('k') || word.EndsWith('K') ? word[..^1] : word;
-        var end = stem.AsSpan().LastIndexOfAnyExceptInRange('0', '9') + 1;
-        var isResolution = stem.Length < word.Length && stem.Length - end is 1 or 2;
-        return end > 0 && (isResolution || word[end..] is "8" or "16" or "32") ? word[..end] : word;
-    }
+    /// <summary>Whether it is a preview, by the words after so many.</summary>
+    public bool IsPreview(int stem) => FolderWords.Any(MapWords.IsPreview) || Words.Skip(stem).Any(MapWords.IsPreview);
 }

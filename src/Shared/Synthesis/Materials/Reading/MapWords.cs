@@ -1,54 +1,85 @@
 namespace TexCluster.Synthesis.Materials.Reading;
 
-/// <summary>The words, in lower case, by which vendors and tools name maps.</summary>
+/// <summary>The words, in lower case and without accents, by which vendors and tools name maps.</summary>
 internal static class MapWords
 {
     public static MapRole? Find(string word) => word switch
     {
         "color" or "colour" or "basecolor" or "basecolour" or "albedo" or "alb" or "diff" or "diffuse" or "dif"
-            or "col" or "basemap" => MapRole.Colour,
-        "normal" or "normals" or "normalmap" or "nor" or "norm" or "nrm" or "nml" or "normalgl" or "norgl"
-            or "normalopengl" => MapRole.Normal,
+            or "col" or "clr" or "basemap" or "farbe" or "couleur" or "colore" or "difuso" or "kolor" or "kleur"
+            or "цвет" or "颜色" or "漫反射" or "カラー" => MapRole.Colour,
+        "normal" or "normals" or "normalmap" or "nor" or "norm" or "nrm" or "nml" or "nrml" or "normalgl" or "norgl"
+            or "normalopengl" or "normale" or "normalen" or "normales" or "нормаль" or "нормали" or "法线" or "法線"
+            or "ノーマル" => MapRole.Normal,
         "normaldx" or "nordx" or "normaldirectx" => MapRole.NormalDx,
-        "roughness" or "rough" or "rgh" => MapRole.Roughness,
-        "gloss" or "glossiness" or "gls" or "smoothness" => MapRole.Gloss,
-        "metalness" or "metallic" or "metal" or "mtl" or "met" => MapRole.Metalness,
-        "height" or "heightmap" or "hgt" or "displacement" or "displace" or "disp" or "dsp" or "bump" => MapRole.Height,
-        "ambientocclusion" or "occlusion" or "occ" or "ao" => MapRole.Occlusion,
+        "roughness" or "rough" or "rgh" or "rauheit" or "rauigkeit" or "rugosite" or "rugosidad" or "rugosita"
+            or "rugosidade" or "ruwheid" or "шероховатость" or "粗糙度" or "粗さ" or "ラフネス" => MapRole.Roughness,
+        "gloss" or "glossiness" or "gls" or "smoothness" or "glanz" or "光泽度" => MapRole.Gloss,
+        "metalness" or "metallic" or "metal" or "mtl" or "met" or "metalic" or "metallisch" or "metallique"
+            or "metalico" or "металличность" or "金属度" or "メタリック" => MapRole.Metalness,
+        "height" or "heightmap" or "hgt" or "ht" or "displacement" or "displace" or "disp" or "dsp" or "bump" or "hohe"
+            or "hoehe" or "hauteur" or "altura" or "altezza" or "hoogte" or "высота" or "高度" or "置换" or "高さ" =>
+            MapRole.Height,
+        "ambientocclusion" or "occlusion" or "occ" or "ao" or "oclusion" or "occlusione" => MapRole.Occlusion,
         "opacity" or "opac" or "alpha" or "transparency" => MapRole.Opacity,
         "emission" or "emissive" or "emit" or "emis" or "emissioncolor" or "emissivecolor" => MapRole.Emission,
         "orm" or "arm" or "occlusionroughnessmetallic" => MapRole.Orm,
         "specular" or "spec" or "specularlevel" or "refl" or "reflection" or "cavity" or "curvature" or "translucency"
-            or "transmission" or "sss" or "fuzz" or "sheen" or "mask" or "maskmap" or "rma" or "mra"
-            or "metallicroughness" or "metallicsmoothness" => MapRole.Data,
-        _ => null,
+            or "translucent" or "transmission" or "sss" or "fuzz" or "sheen" or "mask" or "idmap" => MapRole.Data,
+        _ => IsPacked(word) ? MapRole.Data : null,
     };
 
-    /// <summary>The letters that end a name in the style of T_Rock_N.</summary>
-    public static MapRole? FindSuffix(string word) => word switch
+    /// <summary>What an initial may stand for, the likeliest first. The pixels must choose.</summary>
+    public static MapRole[] FindInitial(string word) => word switch
     {
-        "d" or "bc" => MapRole.Colour,
-        "n" => MapRole.Normal,
-        "r" => MapRole.Roughness,
-        "m" => MapRole.Metalness,
-        "h" => MapRole.Height,
-        "e" => MapRole.Emission,
-        _ => null,
+        "d" or "b" => [MapRole.Colour, MapRole.Height],
+        "a" => [MapRole.Colour, MapRole.Occlusion],
+        "bc" or "c" => [MapRole.Colour],
+        "n" or "nm" => [MapRole.Normal],
+        "r" => [MapRole.Roughness],
+        "g" => [MapRole.Gloss],
+        "m" => [MapRole.Metalness],
+        "h" => [MapRole.Height],
+        "e" => [MapRole.Emission],
+        "s" => [MapRole.Data],
+        _ => [],
     };
 
-    /// <summary>Reads a word with those beside it, as in base_color, emissive_color and nor_dx.</summary>
-    /// <param name="first">The first word that does not name the asset.</param>
-    /// <returns>Where the map's words start, and its role.</returns>
-    public static (int Start, MapRole Role) InContext(MapRole role, string[] words, int at, int first)
-    {
-        var before = at > first ? words[at - 1] : "";
-        return role switch
-        {
-            MapRole.Colour when before is "emission" or "emissive" => (at - 1, MapRole.Emission),
-            MapRole.Colour when before is "specular" => (at - 1, MapRole.Data),
-            MapRole.Normal when before is "dx" or "directx" => (at - 1, MapRole.NormalDx),
-            MapRole.Normal when words[at..].Any(word => word is "dx" or "directx") => (at, MapRole.NormalDx),
-            _ => (before is "base" or "ambient" or "mixed" ? at - 1 : at, role),
-        };
-    }
+    /// <summary>Names unlike quantities in one file, in an order other than that of <see cref="MapRole.Orm"/>.</summary>
+    public static bool IsPacked(string word) =>
+        word is "maskmap" or "rma" or "mra" or "mrao" or "rmao" or "ord" or "ordp" or "metallicroughness"
+            or "metallicsmoothness";
+
+    /// <summary>Also common in the names of photos.</summary>
+    public static bool IsEveryday(string word) =>
+        word is "metal" or "metallic" or "met" or "rough" or "gloss" or "bump" or "mask" or "arm" or "color" or "colour"
+            or "reflection" or "alpha" or "sheen" or "cavity" or "fuzz";
+
+    public static bool IsDirectX(string word) => word is "dx" or "directx" || Find(word) == MapRole.NormalDx;
+
+    public static bool IsOpenGL(string word) => word is "gl" or "ogl" or "opengl" or "normalgl" or "norgl" or "normalopengl";
+
+    /// <summary>Stands beside a map's word, and names no asset.</summary>
+    public static bool IsQualifier(string word) =>
+        word is "base" or "ambient" or "mixed" or "map" or "dx" or "directx" or "gl" or "ogl" or "opengl";
+
+    /// <summary>Makes a colour, normal or roughness that of another layer of the surface.</summary>
+    public static bool IsLayer(string word) =>
+        word is "coat" or "clearcoat" or "sheen" or "subsurface" or "scatter" or "scattering" or "transmission" or "bent"
+            or "detail" or "id" or "vertex";
+
+    /// <summary>Poliigon ends every map's name with its workflow.</summary>
+    public static bool IsWorkflow(string word) => word is "metalness" or "specular";
+
+    public static bool IsPreview(string word) =>
+        word.TrimEnd("0123456789s".ToCharArray()) is "preview" or "thumb" or "thumbnail";
+
+    /// <summary>Marks a preview only beside a material: ice_cube.jpg is a texture.</summary>
+    public static bool IsPreviewShape(string word) => word.TrimEnd("0123456789".ToCharArray())
+        is "sphere" or "cube" or "render" or "flat" or "ball" or "cylinder" or "icon" or "screenshot";
+
+    /// <summary>Names a folder that is a part of the asset above it.</summary>
+    public static bool IsPartFolder(string word) => Find(word) is not null || IsQualifier(word) || IsPreview(word)
+        || word is "textures" or "texture" or "tex" or "maps" or "images" or "regular" or "hires" or "lowres"
+            or "extra" or "extras" or "workflow";
 }

@@ -1,67 +1,154 @@
-using System.Runtime.ExceptionServices;
 using TexCluster.Imaging;
+using TexCluster.Imaging.Codecs;
+using TexCluster.Imaging.Files;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Jobs;
 
 namespace TexCluster.Synthesis.Materials.Reading;
 
-/// <summary>Reads a job's inputs, each an image or a folder of maps.</summary>
+/// <summary>Reads a job's inputs, each an image, or a folder or archive of maps.</summary>
 /// <param name="threads">How many files to decode at once.</param>
 internal sealed class MaterialReader(IJobFiles files, RoleChoices roles, int threads)
 {
-    /// <summary>Maps whose shapes differ by more than this cannot be of the same surface.</summary>
-    private const double AspectTolerance = 0.02;
+    /// <summary>How colour is coded in float files.</summary>
+    public FloatColour FloatColour { get; init; }
+
+    /// <summary>False for a report that lists what is left out itself.</summary>
+    public bool WarnsOfLeftOut { get; init; } = true;
 
     public Material[] ReadAll(IReadOnlyList<string> names)
     {
-        var entries = names.Select(files.List).ToList();
+        var folders = names.Select(FolderOf).ToList();
         roles.RequireUsed(
-            [.. names.Zip(entries).SelectMany(input => (input.Second ?? []).Select(f => JobPath.Join(input.First, f)))],
-            [.. names.Where((_, index) => entries[index] is null)]);
-        return [.. names.Zip(entries, (name, listed) => listed is null ? ReadLone(name) : ReadFolder(name, listed))];
+            [.. names.Zip(folders).SelectMany(input => (input.Second?.Entries ?? []).Select(f => JobPath.Join(input.First, f)))],
+            [.. names.Where((_, index) => folders[index] is null)]);
+        return [.. names.Zip(folders, (name, folder) => folder is null ? ReadLone(name) : ReadFolder(name, folder))];
+    }
+
+    /// <summary>A material, or null if the input is one image.</summary>
+    public Material? ReadIfFolder(string name) => FolderOf(name) is { } folder ? ReadFolder(name, folder) : null;
+
+    /// <summary>An archive that was uploaded or piped is a file to its host.</summary>
+    private Folder? FolderOf(string name)
+    {
+        if (files.List(name) is { } entries)
+        {
+            return new Folder(entries, entry => files.OpenInput(JobPath.Join(name, entry)));
+        }
+
+        using var input = files.OpenInput(name);
+        var archive = FileSignature.IsZip(input) ? new ZipFolder(name, () => files.OpenInput(name)) : null;
+        return archive is null ? null : new Folder(FolderScope.OfInput(name, archive.EntriesIn), archive.Open);
     }
 
     private Material ReadLone(string name)
     {
-        var file = files.ReadImage(name);
-        var role = roles.For(name, isLone: true)?.Role ?? MapContent.RoleOfLone(name, file.Image);
-        return new Material(name, new MapSet([MapContent.Describe(name, role, file, files)], false), [file.Image]);
+        ImageFile Decode(bool alphaIsData)
+        {
+            using var input = files.OpenInput(name);
+            return JobFilesExtensions.Decode(name, input, alphaIsData);
+        }
+
+        var (file, words) = (Decode(alphaIsData: false), new MapName(name));
+        var label = new MapLabel(words.Words[words.StemLength..]);
+        var role = roles.For(name, isLone: true)?.Role ?? MapContent.RoleOfLone(name, label, file.Image);
+        var (map, image) = Describe(name, role, label, file, Decode);
+        return new Material(name, new MapSet([map], IsFolder: false), [image])
+        {
+            Reread = _ => Decode(map.AlphaIsData).Image,
+        };
     }
 
-    private Material ReadFolder(string folder, IReadOnlyList<string> entries)
+    private Material ReadFolder(string name, Folder folder)
     {
-        var contents = FolderContents.Of(folder, entries, roles);
-        var (maps, images) = (new Map[contents.Maps.Count], new Image[contents.Maps.Count]);
-        InParallel(maps.Length, index =>
-        {
-            var path = JobPath.Join(folder, contents.Maps[index].File);
-            var file = files.ReadImage(path);
-            (maps[index], images[index]) =
-                (MapContent.Describe(path, contents.Maps[index].Role, file, files), file.Image);
-        });
+        var (images, left) = (new FolderImages(name, folder.Open, threads), new List<LeftOut>());
+        var found = FindMaps(name, folder.Entries, images, left);
+        var read = found.ConvertAll(map => Describe(
+            images.NameOf(map.Path), map.Role, map.Label, images.Get(map.Path).File, isData => images.Decode(map.Path, isData)));
+        var maps = read.Zip(found, (map, source) => map.Map with { File = NameAmong(found.ConvertAll(other => other.Path), source.Path) }).ToArray();
 
-        var material = new Material(folder, new MapSet(maps, IsFolder: true), images) { LeftOut = contents.LeftOut };
+        var material = new Material(name, new MapSet(maps, IsFolder: true), [.. read.Select(map => map.Image)])
+        {
+            LeftOut = [.. left.OrderBy(entry => entry.File, StringComparer.Ordinal)],
+            Reread = index => images.Decode(found[index].Path, maps[index].AlphaIsData).Image,
+        };
+        images.Release();
         RequireOneShape(material);
+        Warn(material);
         return material;
     }
 
-    /// <summary>Of several failures the first file's is reported, whichever came first.</summary>
-    private void InParallel(int count, Action<int> read)
+    /// <returns>In the order of their roles, so that no result depends on how the files are named.</returns>
+    private List<(string Path, MapLabel Label, MapRole Role)> FindMaps(
+        string name, IReadOnlyList<string> entries, FolderImages images, List<LeftOut> left)
     {
-        var failures = new ExceptionDispatchInfo?[count];
-        Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = threads }, (index, loop) =>
+        var choices = entries.ToDictionary(entry => entry, entry => roles.For(images.NameOf(entry), isLone: false));
+        var skipped = entries.ToLookup(entry => choices[entry] is { Role: null });
+        string[] chosen = [.. entries.Where(entry => choices[entry]?.Role is not null)];
+        left.AddRange(skipped[true].Select(entry => new LeftOut(entry, "skipped by --role") { IsNotable = false }));
+
+        var asset = AssetChoice.Of(name, [.. skipped[false]], chosen, images.Look, left);
+        images.Look(chosen.Length <= MapSet.MaxMaps ? chosen : throw TooMany(name, chosen.Length));
+        var members = MapChoice.Of(asset, images, left)
+            .Concat(chosen.Select(entry => new MapName(entry)).Select(words => new AssetImage(words, words.StemLength)))
+            .OrderBy(image => JobPath.NameOf(image.Path), StringComparer.Ordinal).ToList();
+        if (members.Count is 0 or > MapSet.MaxMaps)
         {
-            try
-            {
-                read(index);
-            }
-            catch (Exception failure)
-            {
-                failures[index] = ExceptionDispatchInfo.Capture(failure);
-                loop.Break();
-            }
-        });
-        failures.FirstOrDefault(failure => failure is not null)?.Throw();
+            throw members.Count > 0 ? TooMany(name, members.Count) : new BadInputException(
+                $"{name} holds only previews. Name one file, or say what its files are with --role FILE=ROLE.");
+        }
+
+        var candidates = members.ConvertAll(image => new RoleCandidate(
+            image.Path, image.Label, images.Get(image.Path).Sketch, choices[image.Path]?.Role,
+            image.Label.Roles.Any(role => role.IsNormal()) && MapContent.HoldsNormals(images.Get(image.Path).File.Image)));
+        var found = new RoleFinder(candidates, (entry, rest) => files.Warn($"{images.NameOf(entry)} {rest}")).Find();
+        return [.. members.Zip(found, (image, role) => (image.Path, image.Label, Role: role)).OrderBy(map => map.Role)];
+    }
+
+    private static BadInputException TooMany(string name, int maps) => new(
+        $"{name} holds {maps} maps; a material can have {MapSet.MaxMaps}. Leave some out with --role FILE=skip.");
+
+    /// <summary>Maps are written side by side, so Color/rock.png and Normal/rock.png take their folders' names.</summary>
+    private static string NameAmong(List<string> paths, string path)
+    {
+        var name = JobPath.NameOf(path);
+        var folders = path.Split(JobPath.Separators)[..^1];
+        return paths.Count(other => JobPath.NameOf(other).Equals(name, StringComparison.OrdinalIgnoreCase)) > 1
+            ? string.Join('_', [Path.GetFileNameWithoutExtension(name), .. folders]) + Path.GetExtension(name)
+            : name;
+    }
+
+    /// <param name="decode">Reads the file again, given whether its alpha is data.</param>
+    private (Map Map, Image Image) Describe(
+        string path, MapRole role, MapLabel label, ImageFile file, Func<bool, ImageFile> decode)
+    {
+        var alphaIsData = !role.IsLight() || label.HasDataBesideColour;
+        file = alphaIsData && file.WasPremultiplied ? decode(true) : file;
+        foreach (var warning in file.Warnings)
+        {
+            files.Warn(warning);
+        }
+
+        if (role.IsLight())
+        {
+            FloatColour.Linearize(file.Image);
+        }
+
+        var map = MapContent.Describe(path, role, file, files);
+        return (map with { Kind = label.Kind, AlphaIsData = alphaIsData && map.Format.HasAlpha }, file.Image);
+    }
+
+    private void Warn(Material material)
+    {
+        foreach (var entry in material.LeftOut.Where(entry => entry.IsNotable && WarnsOfLeftOut))
+        {
+            files.Warn((entry with { File = JobPath.Join(material.Name, entry.File) }).Sentence);
+        }
+
+        if (material.Set.LacksColour)
+        {
+            files.Warn($"{material.Name} has no colour map. If one of its files is that, give --role FILE=color.");
+        }
     }
 
     private static void RequireOneShape(Material material)
@@ -70,8 +157,7 @@ internal sealed class MaterialReader(IJobFiles files, RoleChoices roles, int thr
         var largest = material.Set.Maps[Array.FindIndex(material.Images, image => image.Size == size)];
         foreach (var (map, image) in material.Set.Maps.Zip(material.Images))
         {
-            var expected = (double)image.Height * size.Width / size.Height;
-            if (Math.Abs(image.Width - expected) > 1 + (AspectTolerance * expected) && !MapContent.IsFlat(image))
+            if (!MapSketch.HaveOneShape(image.Size, size) && !MapContent.IsFlat(image))
             {
                 throw new BadInputException(
                     $"in {material.Name}, {map.File} is {image.Size} and {largest.File} is {size}, so they do not "
@@ -79,4 +165,6 @@ internal sealed class MaterialReader(IJobFiles files, RoleChoices roles, int thr
             }
         }
     }
+
+    private sealed record Folder(IReadOnlyList<string> Entries, Func<string, Stream> Open);
 }

@@ -45,23 +45,22 @@ internal readonly record struct Steps(double Across, double Down, double WrapAcr
             wrapDown / perRow);
     }
 
-    /// <summary>The inner steps at about so many places, and the wrap-around steps in full.</summary>
+    /// <summary>The inner steps alone, at about so many places.</summary>
     public static Steps Estimate(Image image, int samples, Rng rng)
     {
         var (right, bottom) = (image.Width - 1, image.Height - 1);
         var inner = Corners.Spread(Math.Max(2, image.Width), Math.Max(2, image.Height), 2, samples, rng);
         var here = Levels.Gather(image, inner, image.Format.ColourChannels);
         Levels Gather((int X, int Y)[] pixels) => Levels.Gather(image, pixels, here.Channels);
-        Levels Column(int x) => Gather([.. Enumerable.Range(0, image.Height).Select(y => (x, y))]);
 
         return new Steps(
             MeanSquare(here, Gather(Array.ConvertAll(inner, at => (Math.Min(at.X + 1, right), at.Y)))),
             MeanSquare(here, Gather(Array.ConvertAll(inner, at => (at.X, Math.Min(at.Y + 1, bottom))))),
-            MeanSquare(Column(0), Column(right)),
-            MeanSquare(ReadRow(image, 0), ReadRow(image, bottom)));
+            WrapAcross: 0,
+            WrapDown: 0);
     }
 
-    private static double MeanSquare(Levels a, Levels b) =>
+    public static double MeanSquare(Levels a, Levels b) =>
         Enumerable.Range(0, a.Channels).Average(channel => SquaredDistance(a.Plane(channel), b.Plane(channel)))
         / a.Width;
 

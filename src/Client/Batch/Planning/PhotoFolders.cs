@@ -1,0 +1,67 @@
+using System.Text;
+using TexCluster.Client.Batch.Records;
+using TexCluster.Imaging;
+using TexCluster.Imaging.Files;
+using TexCluster.Synthesis.Disk;
+using TexCluster.Synthesis.Materials.Reading;
+
+namespace TexCluster.Client.Batch.Planning;
+
+/// <summary>
+/// Sorts folders into materials and lone images. It remembers, by their files' sizes and times, those that had to be
+/// opened and held no material, so that a rerun over a library of photos decodes none.
+/// </summary>
+internal sealed class PhotoFolders
+{
+    private readonly string path;
+    private readonly HashSet<string> known = [], seen = [];
+
+    public PhotoFolders(string output)
+    {
+        path = Path.Join(output, FileTree.BatchRecords, "photo-folders.txt");
+        try
+        {
+            known.UnionWith(File.Exists(path) ? File.ReadLines(path) : []);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // The folders are opened again.
+        }
+    }
+
+    public FolderContents Sort(string folder, FileTree tree, List<string> scope)
+    {
+        var stamp = new Lazy<string>(() => Fingerprint.HashOf(Build.Version + string.Concat(scope.Where(FileKinds.IsImage)
+            .Select(entry => new FileInfo(tree.FileOf(entry)) is { Exists: true } file
+                ? $"/{entry}/{file.Length}/{file.LastWriteTimeUtc.Ticks}"
+                : ""))));
+        var contents = FolderContents.Of(scope, entries => known.Contains(stamp.Value)
+            ? new MapSketch?[entries.Count]
+            : new FolderImages(folder, tree.Open, Environment.ProcessorCount).Look(entries));
+        if (stamp.IsValueCreated && contents.Materials is [])
+        {
+            seen.Add(stamp.Value);
+        }
+
+        return contents;
+    }
+
+    public void Save()
+    {
+        if (seen.SetEquals(known))
+        {
+            return;
+        }
+
+        try
+        {
+            using var file = AtomicFile.Create(path);
+            file.Stream.Write(Encoding.ASCII.GetBytes(string.Join('\n', seen.Order(StringComparer.Ordinal))));
+            file.Commit();
+        }
+        catch (Exception failure) when (failure is BadInputException or IOException or UnauthorizedAccessException)
+        {
+            // It only saves time, and a folder that cannot be written is reported by the batch itself.
+        }
+    }
+}
