@@ -158,7 +158,7 @@ public sealed class BatchCommandTests : IDisposable
     }
 
     [Fact]
-    public void Photos_named_like_maps_are_items_and_mingled_materials_are_refused()
+    public void Photos_named_like_maps_are_items_and_so_is_each_of_several_materials()
     {
         string[] names =
             ["photos/metal", "photos/rough", "two/x_col", "two/x_nrm", "two/y_col", "two/y_nrm", "deep/rock/sky"];
@@ -172,7 +172,7 @@ public sealed class BatchCommandTests : IDisposable
 
         Assert.Equal(
             ["a.png", "deep/er/b.png", "deep/rock", "deep/rock/sky.png", "photos/metal.png", "photos/rough.png",
-                "two bad"],
+                "two/x", "two/y"],
             plan.Select(item => $"{item.GetProperty("output")}{(item.TryGetProperty("error", out _) ? " bad" : "")}"));
     }
 

@@ -41,11 +41,11 @@ public sealed class DamagedJournalTests
         new Fuzzer("batch journal", Rounds: 300).Run([sound], text =>
         {
             File.WriteAllText(journal, text);
-            using var ledger = new Ledger(new OutputFolder(studio["out"]));
+            using var ledger = new Ledger(new OutputFolder(studio["out"]), Trust.Dates);
             SheetEntry[] entries = ledger.IsFinished(item, renews: false)
                 ? [ledger.EntryOf(item)]
                 : throw new BadInputException("It is made again.");
-            SheetJson.Write(Stream.Null, entries);
+            SheetJson.Write(Stream.Null, entries, []);
             SheetCsv.Write(Stream.Null, entries);
         });
     }

@@ -33,13 +33,13 @@ public sealed class FolderJobTests : IClassFixture<FolderJobTests.CopyingSeed>, 
     {
         Put("b.tga", "told by its name");
         Put("Scene.usdc", "never uploaded");
-        Put("sub/deep.png", "not listed");
+        Put(".sub/deep.png", "not listed");
         File.Copy(work.Sample, work.PathOf("in/=é 'a'.dat"));
 
         var report = await RunAsync(onCluster, "new/out", "new/out/{0}", Input + "/");
 
-        Assert.EndsWith("out: =é 'a'.dat|Scene.usdc|b.tga|sub/", report.Summary);
-        Assert.Equal(["Scene.usdc is left out.", "sub/ is left out."], report.Warnings);
+        Assert.EndsWith("out: .sub/|=é 'a'.dat|Scene.usdc|b.tga", report.Summary);
+        Assert.Equal([".sub/ is left out.", "Scene.usdc is left out."], report.Warnings);
         Assert.Equal(2, Directory.GetFileSystemEntries(work.PathOf("new/out")).Length);
         Assert.Equal("told by its name", ReadCopy(work.PathOf("new/out/b.tga")));
         Assert.Equal(File.ReadAllBytes(work.Sample), File.ReadAllBytes(work.PathOf("new/out/=é 'a'.dat"))[1..]);

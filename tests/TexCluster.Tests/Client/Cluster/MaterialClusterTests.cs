@@ -4,6 +4,7 @@ using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.Formats.Png;
 using SixLabors.ImageSharp.PixelFormats;
 using TexCluster.Protocol.Blobs;
+using TexCluster.Tests.Fixtures;
 
 namespace TexCluster.Tests.Client.Cluster;
 
@@ -41,6 +42,20 @@ public sealed class MaterialClusterTests : IClassFixture<SecureCluster>, IDispos
 
         Assert.Equal([$"{Asset}/{Asset}_Color.png", $"{Asset}/{Asset}_Height.png", "lit.png"], names);
         Assert.Contains($"{Asset}.usdc", report.Output + report.Error);
+    }
+
+    [Theory, InlineData("lib"), InlineData("pack.zip/b"), InlineData("one.zip")]
+    public async Task Subfolders_archives_and_one_of_several_materials_have_the_local_bytes_and_report(string input)
+    {
+        using var studio = new Studio();
+        Scan.Save(studio, "lib", "textures/a_d.png=color textures/a_n.png=dx Previews/a.png=color1 a.7z=text");
+        Scan.Save(studio, "two", "a_col.png=color a_nrm.png=gl b_col.png=color1 b_nrm.png=gl1");
+        Scan.Zip(studio, "two", "pack.zip");
+        Scan.Zip(studio, "lib", "one.zip");
+
+        var (names, _) = await AssertSameAsync("synth", studio[input], "-o", Out(""), "--size", "40");
+
+        Assert.Equal(2, names.Length);
     }
 
     [Fact]

@@ -57,6 +57,9 @@ public sealed class BrowserTests(SecureCluster cluster, OpenCluster open)
         var folder = Directory.CreateDirectory(work.PathOf("rock")).FullName;
         string[] maps = ["rock_color.png", "rock_height.png"];
         Array.ForEach([.. maps, "notes.txt"], file => File.Copy(work.Sample, Path.Combine(folder, file)));
+        Directory.CreateDirectory(Path.Combine(folder, "textures"));
+        File.Move(Path.Combine(folder, maps[1]), Path.Combine(folder, "textures", maps[1]));
+        File.WriteAllText(Path.Combine(folder, "more.7z"), "an archive");
         await SignInAsync(tab, Token);
 
         var chooser = await tab.Page.RunAndWaitForFileChooserAsync(() => tab.Button("Folder").PressAsync("Enter"));
@@ -65,6 +68,7 @@ public sealed class BrowserTests(SecureCluster cluster, OpenCluster open)
         await EnterSizeAsync(tab, "#create", "64");
 
         var (name, bytes) = await tab.DownloadAsync();
+        await tab.SeeAsync("more.7z is left out");
         Outcome.Of("synth", folder, "-o", work.PathOf("local"), "--size", "64").AssertDone();
         using var archive = new ZipArchive(new MemoryStream(bytes));
         archive.ExtractToDirectory(work.PathOf("fetched"));

@@ -30,8 +30,19 @@ public sealed class QuickScoresTests
 
         Assert.All(
             QuickScores.Of(exemplar, output, tiles: true, default)
-                .Where(fact => fact.Name is "sharpness" or "colour" or "seam"),
+                .Where(fact => fact.Name is "sharpness" or "colour"),
             fact => Assert.InRange(fact.Number.Value / full[fact.Name].Number.Value, 0.93, 1.07));
+    }
+
+    [Theory, InlineData(false), InlineData(true)]
+    public void A_wrap_that_falls_on_a_block_edge_is_no_seam_and_a_planted_one_is(bool isPlanted)
+    {
+        var random = new Random(1);
+        var blocks = Array.ConvertAll(new float[Side * Side / 64], _ => 0.06f * random.NextSingle());
+        var texture = Textures.Draw(new Size(Side, Side), Textures.Rgb, (x, y, _) => 0.4f + (0.01f * random.NextSingle())
+            + blocks[(y / 8 * (Side / 8)) + (x / 8)] + (isPlanted ? 0.04f * x / Side : 0));
+
+        Assert.Equal(isPlanted, Doubts.Of(QuickScores.Of(texture, texture, tiles: true, default)).Contains("seam"));
     }
 
     [Fact]

@@ -1,65 +1,126 @@
-using TexCluster.Imaging;
-using TexCluster.Synthesis.Materials;
-using TexCluster.Synthesis.Materials.Reading;
+using System.Text.Json;
+using TexCluster.Tests.Client;
+using TexCluster.Tests.Fixtures;
 
 namespace TexCluster.Tests.Synthesis.Materials.Reading;
 
-public sealed class FolderContentsTests
+/// <summary>Folders as they are downloaded. Each file is given as its name and what is drawn in it.</summary>
+public sealed class FolderContentsTests : IDisposable
 {
-    [Theory]
-    [InlineData("Metal012_1K-JPG_Color.jpg", "color")]
-    [InlineData("Metal012_1K-JPG_NormalDX.jpg", "normal-dx")]
-    [InlineData("Metal012_1K-JPG_AmbientOcclusion.jpg", "occlusion")]
-    [InlineData("rough_wood_nor_gl_4k.exr", "normal")]
-    [InlineData("rough_wood_NOR_DX_4K.exr", "normal-dx")]
-    [InlineData("rough_wood_arm_1k.png", "orm")]
-    [InlineData("TilesGrey001_NRM16_2K.tif", "normal")]
-    [InlineData("TilesGrey001_COL_VAR1_2K.jpg", "color")]
-    [InlineData("wall Base Color (2).png", "color")]
-    [InlineData("wall_OcclusionRoughnessMetallic.png", "orm")]
-    [InlineData("wall_Emissive_Color.png", "emission")]
-    [InlineData("WallAlbedo4K.png", "color")]
-    [InlineData("4kGloss.png", "gloss")]
-    [InlineData("T_Metal_N.tga", "normal")]
-    [InlineData("Metal012.png", "")]
-    [InlineData("Metal_Plate_preview.png", "")]
-    [InlineData("charm.png", "")]
-    [InlineData("4k.png", "")]
-    public void The_last_word_that_names_a_map_gives_its_role(string file, string role)
+    private readonly Studio studio = new();
+
+    /// <summary>The files, and the role of each in turn, or a dash for one that is left out.</summary>
+    public static TheoryData<string, string> Folders => new()
     {
-        Assert.Equal(role, MapName.Of(file).Role?.Name() ?? "");
+        { "Metal012_1K-JPG_Color.jpg=color Metal012_1K-JPG_NormalDX.jpg=dx Metal012_1K-JPG_AmbientOcclusion.jpg=grey Metal012.png=color1",
+            "color normal-dx occlusion -" },
+        { "rusty_metal_diff_4k.png=color rusty_metal_nor_gl_4k.png=gl rusty_metal_arm_4k.png=packed rusty_metal_rough_ao_4k.png=grey",
+            "color normal orm data" },
+        { "T1_COL_VAR1_2K.jpg=color T1_COL_VAR2_2K.jpg=color T1_NRM16_2K.tif=gl T1_DISP_2K.jpg=height T1_DISP16_2K.tif=height T1_Sphere.jpg=color1",
+            "color color normal - height -" },
+        { "F_COL_2K_METALNESS.png=color F_NRM_2K_METALNESS.png=gl F_METALNESS_2K_METALNESS.png=grey F_AO_2K_METALNESS.png=grey",
+            "color normal metalness occlusion" },
+        { "1K/b_COL_1K.jpg=color 1K/b_NRM_1K.jpg=gl 3K/b_COL_3K.jpg=color 3K/b_NRM_3K.jpg=gl Previews/b.jpg=color1", "- - color normal -" },
+        { "a_color.png=color a_color.jpg=large a_normal.png=gl a_normal.jpg=gl a_normal.dds=text", "- color normal - -" },
+        { "wall_Base_Color.png=color wall_Emissive_Color.png=color wall_OcclusionRoughnessMetallic.png=packed wall_Normal.png=dx",
+            "color emission orm normal-dx" },
+        { "w_base_color.png=color w_base_metalness.png=grey w_specular_roughness.png=grey w_coat_normal.png=gl w_coat_roughness.png=grey w_normal.png=gl",
+            "color metalness roughness data data normal" },
+        { "WallAlbedo4K.png=color WallNormal4K.png=gl WallAOMap4K.png=grey wallroughness.png=grey", "color normal occlusion roughness" },
+        { "T_G_A.png=color T_G_D.png=height T_G_N.png=dx T_G_R.png=grey", "color height normal-dx roughness" },
+        { "wall_d.png=color wall_n.png=gl wall_s.png=grey wall_a.png=grey", "color normal data occlusion" },
+        { "r_alb_ht.png=color+ r_nrm_rgh.png=gl r_metal_smoothness.png=mask r_MaskMap.png=mask", "color normal data data" },
+        { "albedo_rock.png=color normal_rock.png=gl height_rock.png=height", "color normal height" },
+        { "Albedo/rock.png=color Normal/rock.png=gl Roughness/rock.png=grey", "color normal roughness" },
+        { "Zie\u0308gel_Farbe.png=color Zie\u0308gel_Normale.png=gl Zie\u0308gel_Ho\u0308he.png=height", "color normal height" },
+        { "tiili_väri.png=color tiili_kohtisuora.png=dx tiili_korkeus.png=height tiili_karheus.png=grey", "color normal-dx height data" },
+        { "砖颜色.png=color 砖法线.png=gl 砖粗糙度.png=grey", "color normal roughness" },
+        { "renk.png=color yön.png=gl yükseklik.png=height", "color normal height" },
+        { "tex_0.png=gl tex_1.png=packed tex_2.png=color", "normal data color" },
+        { "x_color.png=gl x_normal.png=color x_rough.png=packed", "normal color data" },
+        { "x_color.png=color x_bump.png=gl x_nor_dx.png=gl", "color normal normal" },
+        { "rock.png=color rock_normal.png=gl rock_odd.png=grey1 rock_banner.png=wide", "color normal data -" },
+        { "rock_color.png=color rock_normal.png=gl metal.png=color1 rough.png=grey2 ao.png=grey", "color normal - - occlusion" },
+        { "rock_color.png=color rock_normal.png=gl rock_02_color.png=color1 more.zip=text rock.psd=text", "color normal - - -" },
+        { "shot.jpg=color1 Deep/Er/s_col.png=color Deep/Er/s_nrm.png=gl", "- color normal" },
+        { "s_col.png=color s_nrm.png=gl 4k/s_col.png=large", "color normal -" },
+    };
+
+    public void Dispose() => studio.Dispose();
+
+    [Theory, MemberData(nameof(Folders))]
+    public void Each_image_gets_its_role_or_is_named_as_left_out(string files, string roles)
+    {
+        Scan.Save(studio, "set", files);
+        string[] names = [.. files.Split(' ').Select(file => file.Split('=')[0])];
+
+        foreach (var input in new[] { "set", Scan.Zip(studio, "set", "set.zip") })
+        {
+            var info = studio.Info(input);
+            var left = info.GetProperty("left_out").EnumerateArray().Select(FileOf).ToList();
+            var maps = info.GetProperty("maps").EnumerateArray().ToDictionary(FileOf, map => $"{map.GetProperty("role")}");
+            Assert.Equal(roles, string.Join(' ', names.Select(name => left.Contains(name) ? "-"
+                : maps.GetValueOrDefault(Path.GetFileName(name)) ?? maps[$"rock_{Path.GetDirectoryName(name)}.png"])));
+        }
     }
 
-    [Fact]
-    public void An_asset_named_like_a_map_lends_no_role_to_its_other_files()
+    [Theory, MemberData(nameof(Folders))]
+    public void A_batch_makes_the_same_maps_as_one_item_and_names_every_other_image(string files, string roles)
     {
-        var contents = Sort("._Metal_Plate_Color.png", "Metal_Plate.png", "Metal_Plate.usdc", "Metal_Plate_Color.png",
-            "Metal_Plate_Metalness.png", "Metal_Plate_odd.png", "old/");
+        Scan.Save(studio, "lib/set", files);
 
-        Assert.Equal([("Metal_Plate_Color.png", MapRole.Colour), ("Metal_Plate_Metalness.png", MapRole.Metalness)],
-            contents.Maps);
-        Assert.Equal(5, contents.LeftOut.Count);
+        var outcome = Outcome.Of("batch", studio["lib"], "-o", studio["out"], "--size", "32").AssertDone();
+
+        var items = JsonDocument.Parse(File.ReadAllText(studio["out/index.json"])).RootElement.GetProperty("items");
+        var material = Assert.Single(items.EnumerateArray(), item => item.GetProperty("files").GetArrayLength() > 1);
+        Assert.Equal(roles.Split(' ').Count(role => role != "-"), material.GetProperty("files").GetArrayLength());
+        Assert.All(files.Split(' ').Zip(roles.Split(' ')).Where(file => file.Second == "-"), file =>
+            Assert.Contains(file.First.Split('=')[0], outcome.Error + string.Concat(items.EnumerateArray().Select(item => item.GetProperty("inputs")[0]))));
     }
 
-    [Fact]
-    public void A_bare_name_is_the_colour_where_there_is_no_other() =>
-        Assert.Equal(("rock.png", MapRole.Colour), Sort("rock.png", "rock_normal.png").Maps[0]);
-
     [Theory]
-    [InlineData("two color maps", "a_color.png", "b_color.png")]
-    [InlineData("two color maps", "a_color.1001.png", "a_color.1002.png")]
-    [InlineData("no image with a map's name", "one.png", "two.png")]
-    public void A_folder_that_is_not_one_material_is_refused(string cause, params string[] files) =>
-        Assert.Contains(cause, Assert.Throws<BadInputException>(() => Sort(files)).Message);
+    [InlineData("two color maps", "a_color.png=color b_color.png=color1")]
+    [InlineData("two color maps", "a_color.1001.png=color a_color.1002.png=color1")]
+    [InlineData("no image with a map's name, such as rock_color.png, only one.png, two.png", "one.png=color two.png=color1")]
+    [InlineData("2 materials: a, b. Name one", "a_col.png=color a_nrm.png=gl b_col.png=color1 b_nrm.png=gl1")]
+    [InlineData("DDS", "a_color.png=color a_normal.dds=text")]
+    public void A_folder_that_is_not_one_readable_material_is_refused(string cause, string files)
+    {
+        Scan.Save(studio, "set", files);
+        if (cause == "DDS")
+        {
+            File.WriteAllText(studio["set/a_normal.dds"], "DDS and so on");
+        }
+
+        Outcome.Of("info", studio["set"]).AssertError(2, cause);
+    }
 
     [Fact]
     public void Sixteen_maps_are_the_most()
     {
-        string[] files = [.. Enumerable.Range(0, 17).Select(variant => $"a_color_v{variant}.png")];
+        Scan.Save(studio, "set", string.Join(' ', Enumerable.Range(0, 16).Select(variant => $"a_color_v{variant}.png=color")));
+        Assert.Equal(16, studio.Info("set").GetProperty("maps").GetArrayLength());
 
-        Assert.Equal(16, Sort(files[..16]).Maps.Count);
-        Assert.Throws<BadInputException>(() => Sort(files));
+        Scan.Save(studio, "set", "a_normal.png=gl");
+        Outcome.Of("info", studio["set"]).AssertError(2, "can have 16");
     }
 
-    private static FolderContents Sort(params string[] files) => FolderContents.Of("set", files, RoleChoices.None);
+    [SkippableFact]
+    public void Real_scans_are_read_by_their_pixels_alone_and_in_either_convention()
+    {
+        foreach (var source in Directory.GetDirectories(Checkout.Shared("library")).Order().Where((_, at) => at % 3 == 2))
+        {
+            var known = studio.Info(source).GetProperty("maps").EnumerateArray().ToList();
+            var folder = Directory.CreateDirectory(studio[Path.GetFileName(source)]).FullName;
+            known.ForEach(map => File.Copy(Path.Join(source, FileOf(map)), Path.Join(folder, $"x_{9 - known.IndexOf(map)}.jpg")));
+
+            var found = studio.Info(folder).GetProperty("maps").EnumerateArray().ToList();
+
+            Assert.Equal(5, found.Count);
+            Assert.Equal(["x_9.jpg", "x_8.jpg"], found.Take(2).Select(FileOf));
+            Assert.Equal(source.EndsWith("WoodFloor043", StringComparison.Ordinal) ? "normal-dx" : "normal", $"{known[1].GetProperty("role")}");
+        }
+    }
+
+    private static string FileOf(JsonElement entry) => entry.GetProperty("file").GetString();
 }
