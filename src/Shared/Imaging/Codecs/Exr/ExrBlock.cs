@@ -1,3 +1,4 @@
+using TexCluster.Imaging.Codecs.Exr.Dwa;
 using TexCluster.Imaging.Pixels;
 
 namespace TexCluster.Imaging.Codecs.Exr;
@@ -75,8 +76,15 @@ internal readonly record struct ExrBlock(Window Window, long Position, int Lengt
         }
 
         var stream = reader.BaseStream;
-        return length <= stream.Length - stream.Position
+        var block = length <= stream.Length - stream.Position
             ? new ExrBlock(new Window(x, y, width, height), stream.Position, (int)length)
             : throw new EndOfStreamException();
+        if (header.IsDwa && length < plainBytes)
+        {
+            // DWA can shrink so much that its ratio proves little, but each block states its own sizes.
+            _ = new DwaHead(reader, block.Length, block.Window.Size, header.Channels);
+        }
+
+        return block;
     }
 }

@@ -76,14 +76,14 @@ internal static class ExrDecoder
         return true;
     }
 
-    /// <summary>Copies one channel of a block, each of whose lines holds its channels one after another.</summary>
+    /// <summary>Copies one channel of a block.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Place(ReadOnlySpan<byte> block, Window window, ExrChannel source, Image image, int channel)
+    private static void Place(Span<byte> block, Window window, ExrChannel source, Image image, int channel)
     {
-        var (lineBytes, channels) = (block.Length / window.Height, image.Format.Channels);
+        var channels = image.Format.Channels;
         for (var y = 0; y < window.Height; y++)
         {
-            var line = block.Slice((y * lineBytes) + (window.Width * source.BytesBefore), window.Width * source.Bytes);
+            var line = source.LineOf(block, window.Size, y);
             var row = image.Row<float>(window.Y + y)[((window.X * channels) + channel)..];
             var halves = MemoryMarshal.Cast<byte, Half>(line);
             var floats = MemoryMarshal.Cast<byte, float>(line);

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Codecs.Deflate;
+using TexCluster.Imaging.Codecs.Exr.Dwa;
 using TexCluster.Imaging.Pixels;
 
 namespace TexCluster.Imaging.Codecs.Exr;
@@ -15,6 +16,7 @@ internal sealed class ExrDecompressor(ExrHeader header)
     private readonly byte[] staged = new byte[header.BlockSize.Area * header.PixelBytes];
     private readonly byte[] plain = new byte[header.BlockSize.Area * header.PixelBytes];
     private PizDecoder? piz;
+    private DwaDecoder? dwa;
 
     /// <summary>A bound on the plain bytes that one stored byte can stand for.</summary>
     public static int MaxRatio(ExrCompression compression) => compression switch
@@ -29,6 +31,9 @@ internal sealed class ExrDecompressor(ExrHeader header)
 
         // 3 inflated bytes make a float.
         ExrCompression.Pxr24 => Zlib.MaxRatio * sizeof(float) / Pxr24FloatBytes,
+
+        // 2 inflated bytes make a run of 128, and 4 make a flat square of 64 floats.
+        ExrCompression.DwaA or ExrCompression.DwaB => Zlib.MaxRatio * 64,
         _ => Zlib.MaxRatio,
     };
 
@@ -36,17 +41,17 @@ internal sealed class ExrDecompressor(ExrHeader header)
         new("its pixels cannot be decompressed", cause);
 
     /// <summary>The block's lines, which are good until the next call.</summary>
-    public ReadOnlySpan<byte> Read(Stream stream, ExrBlock block)
+    public Span<byte> Read(Stream stream, ExrBlock block)
     {
         var size = block.Window.Size;
-        var source = stored.AsSpan(0, block.Length);
+        var source = new ArraySegment<byte>(stored, 0, block.Length);
         var lines = plain.AsSpan(0, (int)size.Area * header.PixelBytes);
         var stage = staged.AsSpan(0, lines.Length);
         stream.Position = block.Position;
         stream.ReadExactly(source);
 
         // Writers store a block as it is where compression would not shorten it.
-        if (source.Length == lines.Length)
+        if (source.Count == lines.Length)
         {
             return source;
         }
@@ -61,11 +66,14 @@ internal sealed class ExrDecompressor(ExrHeader header)
                 (piz ??= new PizDecoder(header.Channels)).Decode(source, size, stage, lines);
                 break;
             case ExrCompression.Pxr24:
-                Inflate(block.Length, stage[..((int)size.Area * header.Channels.Sum(Pxr24Planes))]);
+                Inflate(source, stage[..((int)size.Area * header.Channels.Sum(Pxr24Planes))]);
                 JoinPlanes(stage, size, lines);
                 break;
+            case ExrCompression.DwaA or ExrCompression.DwaB:
+                (dwa ??= new DwaDecoder(header.Channels)).Decode(source, size, stage, lines);
+                break;
             default:
-                Inflate(block.Length, stage);
+                Inflate(source, stage);
                 ExrPredictor.Undo(stage, lines);
                 break;
         }
@@ -73,12 +81,9 @@ internal sealed class ExrDecompressor(ExrHeader header)
         return lines;
     }
 
-    private static int Pxr24Planes(ExrChannel channel) =>
-        channel.Type == ExrSampleType.Float ? Pxr24FloatBytes : channel.Bytes;
-
     /// <summary>A count of -n is followed by n bytes to copy, and a count of n by a byte to put n + 1 times.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void ExpandRuns(ReadOnlySpan<byte> runs, Span<byte> bytes)
+    public static void ExpandRuns(ReadOnlySpan<byte> runs, Span<byte> bytes)
     {
         while (!runs.IsEmpty)
         {
@@ -108,9 +113,11 @@ internal sealed class ExrDecompressor(ExrHeader header)
         }
     }
 
-    private void Inflate(int storedLength, Span<byte> bytes)
+    /// <summary>Reads a zlib stream that must hold exactly so many bytes.</summary>
+    public static void Inflate(ArraySegment<byte> source, Span<byte> bytes)
     {
-        using var zlib = new ZLibStream(new MemoryStream(stored, 0, storedLength), CompressionMode.Decompress);
+        var packed = new MemoryStream(source.Array!, source.Offset, source.Count);
+        using var zlib = new ZLibStream(packed, CompressionMode.Decompress);
         try
         {
             // The checksum is verified only by a read that reaches it.
@@ -127,6 +134,9 @@ internal sealed class ExrDecompressor(ExrHeader header)
 
         throw Damaged();
     }
+
+    private static int Pxr24Planes(ExrChannel channel) =>
+        channel.Type == ExrSampleType.Float ? Pxr24FloatBytes : channel.Bytes;
 
     /// <summary>PXR24 stores the differences along a channel's line a byte at a time, high bytes first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -38,7 +38,7 @@ internal sealed class ExrHeader
 
         Channels = ReadChannels(name, Attributes.Bytes("channels"));
         Compression = (ExrCompression)Attributes.Numbers<byte>("compression", 1)[0];
-        if (Compression > ExrCompression.Pxr24)
+        if (Compression > ExrCompression.Pxr24 && !IsDwa)
         {
             throw ExrRefusals.Compression(name, Compression);
         }
@@ -70,6 +70,8 @@ internal sealed class ExrHeader
 
     public ExrCompression Compression { get; }
 
+    public bool IsDwa => Compression is ExrCompression.DwaA or ExrCompression.DwaB;
+
     public bool IsTiled { get; }
 
     /// <summary>A tile or a band of rows, at most as large as the image.</summary>
@@ -78,7 +80,8 @@ internal sealed class ExrHeader
     private int RowsPerBlock => Compression switch
     {
         ExrCompression.Zip or ExrCompression.Pxr24 => 16,
-        ExrCompression.Piz => 32,
+        ExrCompression.Piz or ExrCompression.DwaA => 32,
+        ExrCompression.DwaB => 256,
         _ => 1,
     };
 
@@ -114,14 +117,17 @@ internal sealed class ExrHeader
         var bytes = 0;
         while (ExrAttributes.ReadName(reader) is { Length: > 0 } channel)
         {
-            var (type, _, stepX, stepY) =
+            var (type, flags, stepX, stepY) =
                 ((ExrSampleType)reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt32());
             if (type is < ExrSampleType.Unsigned or > ExrSampleType.Float || stepX < 1 || stepY < 1)
             {
                 throw new InvalidDataException($"its channel {channel} has an unknown type or sampling");
             }
 
-            channels.Add(new ExrChannel(channel, type, IsSubsampled: stepX > 1 || stepY > 1, bytes));
+            channels.Add(new ExrChannel(channel, type, IsSubsampled: stepX > 1 || stepY > 1, bytes)
+            {
+                IsPerceptual = (byte)flags != 0,
+            });
             bytes += channels[^1].Bytes;
         }
 

@@ -9,7 +9,7 @@ internal static class ExrRefusals
 
     public static BadInputException Compression(string name, ExrCompression method) => Refuse(
         name,
-        method <= ExrCompression.DwaB
+        method <= ExrCompression.B44A
             ? $"is an OpenEXR file with {method.ToString().ToUpperInvariant()} compression"
             : $"is an OpenEXR file with compression method {(int)method}",
         "--compression zip");

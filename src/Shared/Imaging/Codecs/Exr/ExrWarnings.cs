@@ -1,3 +1,5 @@
+using TexCluster.Imaging.Codecs.Exr.Dwa;
+
 namespace TexCluster.Imaging.Codecs.Exr;
 
 /// <summary>Tells what an OpenEXR file holds that its image does not.</summary>
@@ -23,6 +25,12 @@ internal static class ExrWarnings
             var read = List(layer.Channels.Select(channel => channel.Name));
             var others = List(header.Channels.Except(layer.Channels).Select(channel => channel.Name));
             yield return $"{name} is read from its channels {read}. Left out: {others}.";
+        }
+
+        if (header.IsDwa && DwaChannels.IsPlaceInDoubt(header.Channels, layer.Channels[0].Layer))
+        {
+            yield return $"{name} has DWA layers that versions of OpenEXR store in different orders, so another " +
+                "layer may have been read. Check the result, or export the layer alone or with ZIP compression.";
         }
 
         var attributes = header.Attributes;

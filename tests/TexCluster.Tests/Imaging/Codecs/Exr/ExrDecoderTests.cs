@@ -16,14 +16,14 @@ public sealed class ExrDecoderTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [SkippableFact]
-    public void Every_public_test_file_is_read_as_oiiotool_reads_it_or_refused_by_name()
+    public void Every_lossless_public_test_file_is_read_as_oiiotool_reads_it()
     {
         var files = Directory.GetFiles(Checkout.Shared("formats/exr"), "*.exr")
-            .ToLookup(path => Path.GetFileName(path).Contains("dwa", StringComparison.Ordinal));
+            .Where(path => !Path.GetFileName(path).Contains("dwa", StringComparison.Ordinal))
+            .ToArray();
 
-        Assert.NotEmpty(files[false]);
-        AssertFirstImageReadAsByOiiotool([.. files[false]]);
-        Assert.All(files[true], path => Assert.Contains("DWA", Refusal(File.ReadAllBytes(path))));
+        Assert.NotEmpty(files);
+        AssertFirstImageReadAsByOiiotool(files);
     }
 
     [SkippableTheory]
@@ -145,7 +145,6 @@ public sealed class ExrDecoderTests : IDisposable
     }
 
     [SkippableTheory]
-    [InlineData("-d half --compression dwaa", "DWAA")]
     [InlineData("-d half --compression b44", "B44")]
     [InlineData("-d uint32", "integers")]
     [InlineData("-d half --ch U=R,V=G", "U, V")]
