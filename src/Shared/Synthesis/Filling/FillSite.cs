@@ -28,7 +28,8 @@ internal sealed record FillSite(
         var grid = new NodeGrid(marks, swatch.Step, Wraps);
 
         var patchwork = new Quilter(grid, own, swatch, Source is null).Lay(Rng, cancellation);
-        return new PatchworkPainter(patchwork, marks, Source?.Value ?? pixels).Paint(pixels, cancellation);
+        var painter = new PatchworkPainter(patchwork, marks, Source?.Value ?? pixels, keepsColours: Source is not null);
+        return painter.Paint(pixels, cancellation);
     }
 
     /// <summary>A source that is small or riddled with holes has too few whole cells at the step that suits.</summary>

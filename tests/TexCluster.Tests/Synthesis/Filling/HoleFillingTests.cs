@@ -69,7 +69,40 @@ public sealed class HoleFillingTests
 
         AssertKept(flat, filled, Hole);
         Assert.Equal(0.02, Math.Abs(filled.Row<float>(37)[45] - filled.Row<float>(37)[44]), 0.005);
-        Assert.Equal(0.3, filled.Row<float>(37)[30], 0.04);
+
+        // One stripe's step, and a ninth of the 0.3 that a rim of four pixels makes up.
+        Assert.Equal(0.3, filled.Row<float>(37)[30], 0.06);
+    }
+
+    [Theory]
+    [InlineData(3, 0)]
+    [InlineData(6, 1)]
+    [InlineData(24, 4)]
+    [InlineData(60, 8)]
+    [InlineData(300, 8)]
+    public async Task A_source_keeps_its_colour_within_a_narrow_rim(int side, int rim)
+    {
+        var red = Draw(new(side + 40, side + 40), Rgb, (_, _, channel) => channel == 0 ? 0.8f : 0.2f);
+        var blue = Draw(new(128, 128), Rgb, (_, _, channel) => channel == 2 ? 0.8f : 0.2f);
+        Mask Inside(int margin) =>
+            MaskOf(red.Size, (x, y) => Math.Min(x, y) >= 20 + margin && Math.Max(x, y) < 20 + side - margin);
+
+        var filled = await FillAsync(red, Inside(0), blue);
+
+        Visit(Inside(rim), true, (x, y) => Assert.True(PixelOf(filled, x, y).SequenceEqual(PixelOf(blue, 0, 0))));
+        var reds = Enumerable.Range(19, rim + 2).Select(x => (int)PixelOf(filled, x, 20 + (side / 2))[0]).ToList();
+        Assert.All(reds.Zip(reds.Skip(1), (outer, inner) => outer - inner), step =>
+            Assert.InRange(step, 1, 1.4 * (204 - 51) / Math.Max(1, rim)));
+    }
+
+    [Fact]
+    public async Task A_thin_arm_of_a_wide_hole_keeps_the_colour_of_the_source_too()
+    {
+        var hole = MaskOf(Size, (x, y) => x is >= 5 and < 95 && (x < 60 ? y is >= 10 and < 70 : y is >= 38 and < 44));
+
+        var filled = await FillAsync(Draw(Size, Grey, (_, _, _) => 0.25f), hole, Draw(Size, Grey, (_, _, _) => 0.75f));
+
+        Assert.Equal(0.75f, filled.Row<float>(40)[80]);
     }
 
     [Fact]

@@ -9,7 +9,8 @@ namespace TexCluster.Synthesis.Filling.Painting;
 /// Copies a patchwork's samples from the source, then levels the steps that remain at its seams. Nothing is averaged,
 /// so the hole is as sharp as its source. Alpha is only copied.
 /// </summary>
-internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image source)
+/// <param name="keepsColours">Whether the source is another image, whose colours yield only in a rim.</param>
+internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image source, bool keepsColours)
 {
     /// <summary>
     /// How far the levelling spreads a step: in nodes, then in pixels for what nodes are too coarse for.
@@ -22,6 +23,14 @@ internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image s
     private readonly NodeGrid grid = patchwork.Grid;
     private readonly int channels = source.Format.ColourChannels, shift = int.Log2(patchwork.Grid.Step);
 
+    /// <summary>Which steps a correction closes: those between patches, those around the hole, or both.</summary>
+    private enum Seams
+    {
+        Inner,
+        Border,
+        All,
+    }
+
     public Image Paint(Image pixels, CancellationToken cancellation)
     {
         var painted = pixels.Crop(Window.Whole(pixels.Size));
@@ -31,6 +40,11 @@ internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image s
         if (grid.Step > 1)
         {
             Level(painted, holes.FindAll(node => patchwork.SeamCostAround(node) > 0), 1, PixelReach, cancellation);
+        }
+
+        if (keepsColours)
+        {
+            LevelRim(painted, holes, cancellation);
         }
 
         return painted;
@@ -70,10 +84,48 @@ internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image s
     {
         var cells = new CellNumbers(grid, nodes, side);
         var membrane = new Membrane(cells.Count, channels);
-        ForEachPixel(nodes, (x, y) => Tie(membrane, cells, painted, x, y));
+        var (cellOf, seams) = ((Func<int, int, int>)cells.At, keepsColours ? Seams.Inner : Seams.All);
+        ForEachPixel(nodes, (x, y) => Tie(membrane, cellOf, seams, painted, x, y));
         var corrections = membrane.Solve(reach, cancellation);
         ForEachPixel(
             nodes, (x, y) => Samples.Add(painted, x, y, corrections.AsSpan(cells.At(x, y) * channels, channels)));
+    }
+
+    /// <summary>Closes the step at the hole's border, by a correction that falls to nothing across the rim.</summary>
+    private void LevelRim(Image painted, List<int> holes, CancellationToken cancellation)
+    {
+        List<(int X, int Y)> border = [];
+        ForEachPixel(holes, (x, y) =>
+        {
+            if (TouchesKept(x, y))
+            {
+                border.Add((x, y));
+            }
+        });
+
+        var rim = new Rim(grid, marks, border);
+        var (membrane, cellOf) = (new Membrane(rim.Pixels.Count, channels), (Func<int, int, int>)rim.NumberOf);
+        rim.Pixels.ForEach(pixel => Tie(membrane, cellOf, Seams.Border, painted, pixel.X, pixel.Y));
+        var corrections = membrane.Solve(Rim.MaxWidth, cancellation);
+        foreach (var (cell, (x, y)) in rim.Pixels.Index())
+        {
+            Samples.Add(painted, x, y, corrections.AsSpan(cell * channels, channels));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TouchesKept(int x, int y)
+    {
+        for (var direction = 0; direction < NodeGrid.Directions; direction++)
+        {
+            if (grid.PixelBeside(x, y, NodeGrid.Towards(direction)) is var (nextX, nextY)
+                && marks.Row(nextY)[nextX] == Site.Kept)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -97,24 +149,27 @@ internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image s
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Tie(Membrane membrane, CellNumbers cells, Image painted, int x, int y)
+    private void Tie(Membrane membrane, Func<int, int, int> cellOf, Seams seams, Image painted, int x, int y)
     {
-        var (cell, label) = (cells.At(x, y), patchwork.LabelOf(NodeOf(x, y)));
+        var (cell, label) = (cellOf(x, y), patchwork.LabelOf(NodeOf(x, y)));
         for (var direction = 0; direction < NodeGrid.Directions; direction++)
         {
-            var (right, down) = NodeGrid.Towards(direction);
-            var (nextX, nextY) = (grid.Wrap(x + right, marks.Width), grid.Wrap(y + down, marks.Height));
-            var inside = (uint)nextX < (uint)marks.Width && (uint)nextY < (uint)marks.Height;
-            var mark = inside ? marks.Row(nextY)[nextX] : Site.Foreign;
-            var nextCell = mark == Site.Hole ? cells.At(nextX, nextY) : Membrane.Fixed;
-            if (mark == Site.Foreign || nextCell == cell)
+            if (grid.PixelBeside(x, y, NodeGrid.Towards(direction)) is not var (nextX, nextY))
+            {
+                continue;
+            }
+
+            var mark = marks.Row(nextY)[nextX];
+            var nextCell = mark == Site.Hole ? cellOf(nextX, nextY) : Membrane.Fixed;
+            if (mark == Site.Foreign || nextCell == cell || (mark == Site.Kept && seams == Seams.Inner))
             {
                 continue;
             }
 
             var nextLabel = mark == Site.Hole ? patchwork.LabelOf(NodeOf(nextX, nextY)) : Patchwork.Original;
-            membrane.Tie(cell, direction, nextCell, nextLabel == label ? 1 : SeamWeight);
-            for (var channel = 0; channel < channels && nextLabel != label; channel++)
+            var isSeam = seams == Seams.Border ? mark == Site.Kept : nextLabel != label;
+            membrane.Tie(cell, direction, nextCell, isSeam ? SeamWeight : 1);
+            for (var channel = 0; channel < channels && isSeam; channel++)
             {
                 // The step across a seam should be what its two patches have there, or none if neither reaches.
                 var ours = StepIn(label, (x, y), (nextX, nextY), channel);

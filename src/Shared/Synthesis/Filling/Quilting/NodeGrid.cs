@@ -114,6 +114,14 @@ internal sealed class NodeGrid
         return (column * Step, row * Step);
     }
 
+    /// <summary>The pixel one step away, or null if that is off the site.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (int X, int Y)? PixelBeside(int x, int y, (int Right, int Down) step)
+    {
+        (x, y) = (Wrap(x + step.Right, Pixels.Width), Wrap(y + step.Down, Pixels.Height));
+        return (uint)x < (uint)Pixels.Width && (uint)y < (uint)Pixels.Height ? (x, y) : null;
+    }
+
     /// <summary>The source pixel that a patch puts at a pixel, reached the short way round a torus.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int X, int Y) SourceOf(Placement patch, int x, int y)
