@@ -7,8 +7,8 @@ internal static class CsvManifest
 {
     private const string Separators = ",;\t|";
 
-    /// <summary>The header is looked for in this many rows, within this many characters.</summary>
-    private const int HeadRows = 20, HeadLength = 1 << 18;
+    /// <summary>The header is looked for in this many rows, within <see cref="ManifestText.HeadLength"/>.</summary>
+    private const int HeadRows = 20;
 
     public static void Read(string text, ManifestDraft draft)
     {
@@ -17,7 +17,7 @@ internal static class CsvManifest
         var input = Array.FindIndex(columns, key => key?.Kind == KeyKind.Input);
         var overlong = new List<int>();
         var rows = 0;
-        foreach (var row in CsvRow.Split(text, separator))
+        foreach (var row in CsvRow.Split(new StringReader(text), separator))
         {
             if (row.HasOpenQuote && row.Line >= header.Line)
             {
@@ -45,14 +45,28 @@ internal static class CsvManifest
         }
     }
 
+    /// <summary>The line of each item, found without keeping any. An open quote ends the list.</summary>
+    /// <param name="head">The start of the text.</param>
+    public static IEnumerable<int> ItemLines(string head, TextReader text, ManifestDraft draft)
+    {
+        var (separator, header) = FindHeader(head, draft);
+        var columns = Columns(header, draft);
+        var input = Array.FindIndex(columns, key => key?.Kind == KeyKind.Input);
+        return CsvRow.Split(text, separator)
+            .SkipWhile(row => row.Line < header.Line)
+            .TakeWhile(row => !row.HasOpenQuote)
+            .Where(row => !row.Cells.SequenceEqual(header.Cells) && !IsDefaults(row, input) && !IsNotes(row, columns))
+            .Select(row => row.Line);
+    }
+
     /// <summary>The separator and the row that give the most known names, one of which is the input.</summary>
     private static (char Separator, CsvRow Header) FindHeader(string text, ManifestDraft draft)
     {
-        var head = text[..Math.Min(text.Length, HeadLength)];
+        var head = text[..Math.Min(text.Length, ManifestText.HeadLength)];
         var declared = head.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && head is [_, _, _, _, _, ..]
             && Separators.Contains(head[4]);
         var (separator, header, keys) = (declared ? head[4..5] : Separators)
-            .SelectMany(mark => CsvRow.Split(head, mark).Take(HeadRows).Select(row => (
+            .SelectMany(mark => CsvRow.Split(new StringReader(head), mark).Take(HeadRows).Select(row => (
                 Separator: mark,
                 Row: row,
                 Keys: row.Cells.Select(draft.Keys.Find).Where(key => key is { Kind: not KeyKind.Notes }).ToArray())))
@@ -63,7 +77,8 @@ internal static class CsvManifest
         return keys is { Length: > 0 }
             ? (separator, header)
             : throw new BadInputException(
-                $"{draft.Name} has no header. Start it with a row that names the columns, such as input,size,seeds.");
+                $"{draft.Name} has no header. Start it with a row that names the columns, such as input,size,seeds."
+                + OddCharacters.Note(head.Split('\n', 2)[0]));
     }
 
     /// <summary>A column without a name has no key.</summary>
@@ -75,7 +90,8 @@ internal static class CsvManifest
         {
             var key = cell.Length == 0 ? null : draft.Keys.Find(cell) ?? throw draft.Refuse(
                 header.Line,
-                $"'{Excerpt.Of(cell)}' is not a column. {draft.Keys.Remedy(cell)} To skip it, start it with #.");
+                $"'{Excerpt.Of(cell)}' is not a column.{OddCharacters.Note(cell)} {draft.Keys.Remedy(cell)} "
+                + "To skip it, start it with #.");
             if (key is not null && !seen.Add(key.Name) && !key.Repeats)
             {
                 throw draft.Refuse(header.Line, $"'{Excerpt.Of(cell)}' is a second column for {key.Name}. Keep one.");
@@ -91,15 +107,14 @@ internal static class CsvManifest
 
     private static void AddRow(CsvRow row, Key?[] columns, int input, char separator, ManifestDraft draft)
     {
-        var isDefaults = input < row.Cells.Length
-            && row.Cells[input].AsSpan().Trim("[]()").Equals("defaults", StringComparison.OrdinalIgnoreCase);
+        var isDefaults = IsDefaults(row, input);
         var item = new Item(row.Line, fromSpreadsheet: true);
-        var isOnlyNotes = true;
         for (var column = row.Cells.Length - 1; column >= 0; column--)
         {
             if (row.Cells[column].Length > 0 && columns.ElementAtOrDefault(column) is null)
             {
-                item.Fail($"'{Excerpt.Of(row.Cells[column])}' stands under no column name. {Quoting(separator)}");
+                item.Fail($"'{Excerpt.Of(row.Cells[column])}' stands under no column name. {Quoting(separator)}"
+                    + OddCharacters.Note(row.Cells[column]));
             }
         }
 
@@ -108,7 +123,6 @@ internal static class CsvManifest
             if (row.Cells[column].Length > 0 && columns[column] is { } key && !(isDefaults && column == input))
             {
                 item.Set(key, row.Cells[column]);
-                isOnlyNotes &= key.Kind == KeyKind.Notes;
             }
         }
 
@@ -116,11 +130,17 @@ internal static class CsvManifest
         {
             draft.SetDefaults(item);
         }
-        else if (!isOnlyNotes || item.Error is not null)
+        else if (!IsNotes(row, columns))
         {
             draft.Add(item);
         }
     }
+
+    private static bool IsDefaults(CsvRow row, int input) => input < row.Cells.Length
+        && row.Cells[input].AsSpan().Trim("[]()").Equals("defaults", StringComparison.OrdinalIgnoreCase);
+
+    private static bool IsNotes(CsvRow row, Key?[] columns) => row.Cells.Index()
+        .All(cell => cell.Item.Length == 0 || columns.ElementAtOrDefault(cell.Index) is { Kind: KeyKind.Notes });
 
     /// <summary>Sorting a sheet can move items above its header.</summary>
     private static void WarnIfData(CsvRow row, ManifestDraft draft)

@@ -9,7 +9,7 @@ namespace TexCluster.Client.Batch.Manifests;
 internal sealed record CsvRow(int Line, string[] Cells, bool HasOpenQuote)
 {
     /// <summary>The rows that hold anything but a comment.</summary>
-    public static IEnumerable<CsvRow> Split(string text, char separator)
+    public static IEnumerable<CsvRow> Split(TextReader text, char separator)
     {
         var hasOpenQuote = false;
         var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
@@ -21,7 +21,7 @@ internal sealed record CsvRow(int Line, string[] Cells, bool HasOpenQuote)
             // A quote inside a bare cell, as in 12" tile.png, is only a character.
             BadDataFound = bad => hasOpenQuote |= bad.Field.TrimStart().StartsWith('"'),
         };
-        using var parser = new CsvParser(new StringReader(text), settings);
+        using var parser = new CsvParser(text, settings);
         for (var line = 1; parser.Read(); line = parser.RawRow + 1, hasOpenQuote = false)
         {
             var cells = Array.ConvertAll(parser.Record!, cell => Unwrap(cell.Trim()));

@@ -13,6 +13,10 @@ internal sealed class Item(int line, bool fromSpreadsheet)
 
     public void Fail(string fault) => Error ??= fault;
 
+    /// <summary>The files and folders that it reads.</summary>
+    public IEnumerable<string> Paths =>
+        settings.Where(setting => setting.Key.Kind is KeyKind.Input or KeyKind.Path).SelectMany(path => path.Values);
+
     /// <param name="texts">One cell, or the members of an array.</param>
     public void Set(Key key, params ReadOnlySpan<string> texts)
     {
@@ -26,7 +30,7 @@ internal sealed class Item(int line, bool fromSpreadsheet)
         {
             if (Values.Read(key, text.Trim(), fromSpreadsheet, values) is { } fault)
             {
-                Fail($"{key.Name} '{Excerpt.Of(text)}' {fault}");
+                Fail($"{key.Name} '{Excerpt.Of(text)}' {fault}{OddCharacters.Note(text)}");
             }
         }
 

@@ -20,9 +20,13 @@ internal sealed class ManifestDraft(string name, Keys keys)
 
     public void Warn(int line, string warning) => warnings.Add($"{Place(line)}: {warning}");
 
-    public void Add(Item item) => items.Add(items.Count < MaxItems
-        ? item
-        : throw Refuse(item.Line, $"a manifest holds at most {MaxItems} items. Split it."));
+    public BadInputException TooMany(int line) => Refuse(line, $"a manifest holds at most {MaxItems} items. Split it.");
+
+    public void Add(Item item)
+    {
+        items.Add(items.Count < MaxItems ? item : throw TooMany(item.Line));
+        WarnOfOddPaths(item);
+    }
 
     public void SetDefaults(Item item)
     {
@@ -32,9 +36,23 @@ internal sealed class ManifestDraft(string name, Keys keys)
         }
 
         defaults = item.Error is null ? item : throw Refuse(item.Line, item.Error);
+        WarnOfOddPaths(item);
     }
 
     public Manifest Finish() => new([.. items.Select(item => item.ToEntry(Place(item.Line), defaults))], warnings);
+
+    /// <summary>A file's name may hold any character, so one is named only if no such file is there.</summary>
+    private void WarnOfOddPaths(Item item)
+    {
+        foreach (var path in item.Paths)
+        {
+            if (OddCharacters.Note(path) is { Length: > 0 } note
+                && !Path.Exists(Path.Combine(Path.GetDirectoryName(name) ?? "", path)))
+            {
+                Warn(item.Line, $"'{Excerpt.Of(path)}' does not exist.{note}");
+            }
+        }
+    }
 
     private string Place(int line) => $"{name} line {line}";
 }

@@ -10,6 +10,9 @@ internal static class ManifestText
     /// <summary>Room for the most items at over a hundred characters each.</summary>
     public const int MaxBytes = 128 << 20;
 
+    /// <summary>So much of the start tells the encoding and holds the header.</summary>
+    public const int HeadLength = 1 << 18;
+
     private const int WesternCodePage = 1252;
 
     /// <summary>UTF-16 has a zero at least this often, even with names in Chinese. A rarer one is damage.</summary>
@@ -33,9 +36,23 @@ internal static class ManifestText
             : text.TrimStart('\uFEFF').TrimEnd('\u001a').Replace("\r\n", "\n").Replace('\r', '\n');
     }
 
+    /// <summary>
+    /// Reads a seekable manifest from its start without holding it. Only ASCII is sure to be right, which is enough
+    /// to tell its rows and tables apart.
+    /// </summary>
+    public static StreamReader Skim(Stream content)
+    {
+        var head = new byte[HeadLength];
+        content.Position = 0;
+        var length = content.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        content.Position = 0;
+        var encoding = Encoding.GetEncoding((Unicode(head.AsSpan(0, length)) ?? Encoding.UTF8).CodePage);
+        return new StreamReader(content, encoding, bufferSize: 1 << 16, leaveOpen: true);
+    }
+
     private static ReadOnlySpan<byte> ReadBytes(Stream content, string name)
     {
-        using var bytes = new MemoryStream();
+        using var bytes = new MemoryStream(content.CanSeek && content.Length <= MaxBytes ? (int)content.Length : 0);
         var buffer = new byte[1 << 16];
         for (int count; (count = content.Read(buffer)) > 0;)
         {

@@ -36,13 +36,17 @@ internal sealed partial class TomlManifest(string text, ManifestDraft draft)
 
     private static string Remedy(string line) => line switch
     {
+        _ when OddCharacters.Note(TextOrComment().Replace(line, "$1...$1")) is [' ', .. var note] => note,
         _ when line.Contains('\\') => "Put a Windows path in single quotes, or write it with forward slashes.",
-        _ when line.AsSpan().ContainsAny("“”„‘’") => "Replace the curly quotes with straight ones.",
         _ => "Write key = value, with text and ranges in quotes, as in seeds = \"1-3,5\".",
     };
 
     [GeneratedRegex(@"^ *\[\[ *items? *\]\]", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
     private static partial Regex ItemHeading();
+
+    /// <summary>Text in quotes, or a comment: any character may stand there.</summary>
+    [GeneratedRegex("""(")(?:[^"\\]|\\.)*"|(?<1>')[^']*'|#.*""", RegexOptions.NonBacktracking)]
+    private static partial Regex TextOrComment();
 
     private Event Next()
     {
@@ -90,7 +94,9 @@ internal sealed partial class TomlManifest(string text, ManifestDraft draft)
                 break;
             default:
                 throw draft.Refuse(
-                    line, $"'{Excerpt.Of(name)}' cannot stand here. Put settings under [defaults] or [[item]].");
+                    line,
+                    $"'{Excerpt.Of(name)}' cannot stand here.{OddCharacters.Note(name)} "
+                    + "Put settings under [defaults] or [[item]].");
         }
     }
 
@@ -99,7 +105,9 @@ internal sealed partial class TomlManifest(string text, ManifestDraft draft)
         if (Numbers.Whole(version) != $"{Version}")
         {
             throw draft.Refuse(
-                line, $"this is version {Excerpt.Of(version)}, and only {Version} can be read. Upgrade TexCluster.");
+                line,
+                $"this is version {Excerpt.Of(version)}, and only {Version} can be read."
+                + (OddCharacters.Note(version) is { Length: > 0 } note ? note : " Upgrade TexCluster."));
         }
     }
 
@@ -121,8 +129,8 @@ internal sealed partial class TomlManifest(string text, ManifestDraft draft)
         for (; kind == Event.PropertyName; kind = Next())
         {
             var name = parser.GetPropertyName();
-            var key = draft.Keys.Find(name)
-                ?? throw draft.Refuse(line, $"'{Excerpt.Of(name)}' is not a key. {draft.Keys.Remedy(name)}");
+            var key = draft.Keys.Find(name) ?? throw draft.Refuse(
+                line, $"'{Excerpt.Of(name)}' is not a key.{OddCharacters.Note(name)} {draft.Keys.Remedy(name)}");
             if (!key.Repeats && seen.Exists(earlier => earlier.Name == key.Name))
             {
                 throw draft.Refuse(line, $"{key.Name} is given twice. Keep one, or start another [[item]].");

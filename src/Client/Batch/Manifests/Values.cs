@@ -34,9 +34,11 @@ internal static class Values
             KeyKind.Seeds => Numbers.ReadSeeds(text, fromSpreadsheet, values),
             KeyKind.Sizes => Numbers.ReadSizes(text, values),
             KeyKind.Weights => Numbers.ReadWeights(text, fromSpreadsheet, values),
+            KeyKind.Vectors when IsDisguised(string.Concat(text.Split())) => "is not plain text.",
             KeyKind.Vectors => text[0] is '@' ? ReadWords([text], values) : Add(values, text.ToLowerInvariant()),
             KeyKind.Flag => ReadFlag(key, Numbers.Whole(text), values),
             KeyKind.Roles => ReadWords(text.Split(['|', ';'], Tidy), values),
+            _ when IsDisguised(Numbers.Whole(text)) => "is not plain text.",
             _ => ReadWords([Numbers.Whole(text).ToLowerInvariant()], values),
         },
     };
@@ -51,6 +53,9 @@ internal static class Values
         : Add(values, words);
 
     private static bool LooksLikeOption(string word) => word[0] is '-' or '@';
+
+    /// <summary>No option takes such a word, and its own refusal would not show why.</summary>
+    private static bool IsDisguised(string word) => OddCharacters.Note(word).Length > 0;
 
     private static bool HasControl(string text) => text.AsSpan().ContainsAnyInRange('\0', '\u001f');
 

@@ -133,6 +133,62 @@ public sealed class ManifestTests
     public void A_fault_of_the_whole_file_is_refused(string text, string fault) =>
         Assert.Contains(fault, Assert.Throws<BadInputException>(() => Read(text)).Message);
 
+    [Theory]
+    [InlineData("[[item]]\nsize = 1\ninput\u00a0= 'a\\b'", "a no-break space (U+00A0) after 'input'")]
+    [InlineData("[[item]]\ninput = 'a\u2013b'\u200b # \u00a0", "a zero-width space (U+200B)")]
+    [InlineData("[[item]]\n\ufeffinput = 'a'", "a byte order mark (U+FEFF) at its start")]
+    [InlineData("[[item]]\ninput = \u201ca\u201d", "Replace the curly quotes")]
+    [InlineData("[[item]]\nsize = 1\ninput \uff1d 'a'", "(U+FF1D) after 'input '. Type a plain =.")]
+    [InlineData("[[item]]\n'siz\u0435' = 1", "a Cyrillic letter (U+0435) after 'siz'. Type a Latin e.")]
+    [InlineData("input,meth\u03bfd\na,b", "a Greek letter (U+03BF)")]
+    [InlineData("input\uff0csize\na\uff0c1", "(U+FF0C)")]
+    [InlineData("input,size\ndefaults,5\U000e002012\na,", "an invisible character (U+E0020)")]
+    [InlineData("input,method\ndefaults,gmm\u200e\na,", "a mark of writing direction (U+200E)")]
+    public void A_character_that_cannot_be_told_by_eye_is_named(string text, string name) =>
+        Assert.Contains(name, Assert.Throws<BadInputException>(() => Read(text)).Message);
+
+    [Theory]
+    [InlineData("input,\u0440\u0430\u0437\u043c\u0435\u0440\na,1")]
+    [InlineData("[[item]]\ninput = 'a\u00a0b' c # \u2013")]
+    public void A_character_that_is_not_the_fault_is_not_blamed(string text) =>
+        Assert.DoesNotContain("U+", Assert.Throws<BadInputException>(() => Read(text)).Message);
+
+    [Fact]
+    public void Such_a_character_in_a_path_is_named_only_if_the_file_is_absent()
+    {
+        using var folder = new ScratchFolder();
+        File.WriteAllText(folder.PathOf("a\u202fb.png"), "");
+        var content = new MemoryStream([.. "input\na\u202fb.png\nc\u200b.png"u8]);
+
+        var warning = Assert.Single(Manifest.Read(folder.PathOf("m.csv"), content, Options).Warnings);
+
+        Assert.Contains("line 3: 'c\u200b.png' does not exist. It holds a zero-width space", warning);
+    }
+
+    [Theory]
+    [InlineData("csv", "utf-8", "title\ninput,notes\ndefaults\n# a\n,\"b\nc\"\ninput,notes\n", "a\n", 1_000_008)]
+    [InlineData("toml", "utf-16", "", "[[item]]\r\n", 1_000_001)]
+    public void One_item_too_many_is_refused_before_the_text_is_held(
+        string format, string encoding, string head, string item, int line)
+    {
+        var text = new StringBuilder(head).Insert(head.Length, item, ManifestDraft.MaxItems + 1).ToString();
+        var content = new SkimmedStream(Encoding.GetEncoding(encoding).GetBytes(text + new string('\n', 1 << 20)));
+
+        var refusal = Assert.Throws<BadInputException>(() => Manifest.Read($"m.{format}", content, Options));
+
+        Assert.Contains($"line {line}: a manifest holds at most 1000000 items", refusal.Message);
+    }
+
+    [Theory]
+    [InlineData("[defaults]\nseeds = [\n1]\n[[item]]\ninput = 'a\\'\n  [[ item ]] # [[ \"\ninput = \"\\\"[\"", 4, 6)]
+    [InlineData("notes = '''\n[[item]]'' '''''\n[[item]]\nnotes = \"\"\"\\\"\"\"\n[[item]]\"\"\"\ninput = ''", 3)]
+    [InlineData("defaults = { size = 1 }\nitems = [{ input = '{' },\n{ input = ['a'] }]", 2, 3)]
+    public void An_outline_finds_the_items_that_the_parser_finds(string text, params int[] lines)
+    {
+        Assert.Equal(lines, new TomlOutline(new StringReader(text)).ItemLines());
+        Assert.Equal(lines.Length, Read(text).Entries.Count);
+    }
+
     [Fact]
     public void A_stray_byte_does_not_garble_the_other_names() => Assert.Contains(
         "line 3", Assert.Throws<BadInputException>(() => Read("csv", [.. "input\nforêt\nf"u8, 0xEA])).Message);
@@ -181,5 +237,12 @@ public sealed class ManifestTests
             .. entry.Arguments, entry.Error,
         ];
         return string.Join(' ', words.OfType<string>());
+    }
+
+    /// <summary>Fails a test that reads it to its end.</summary>
+    private sealed class SkimmedStream(byte[] bytes) : MemoryStream(bytes)
+    {
+        public override int Read(byte[] buffer, int offset, int count) =>
+            Position < Length ? base.Read(buffer, offset, count) : throw new InvalidOperationException("All was read.");
     }
 }
