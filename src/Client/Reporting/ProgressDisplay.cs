@@ -1,3 +1,4 @@
+using TexCluster.Imaging.Files;
 using TexCluster.Synthesis.Execution;
 
 namespace TexCluster.Client.Reporting;
@@ -84,7 +85,8 @@ internal class ProgressDisplay : IProgress<StageProgress>, IDisposable
                     write();
                 }
             }
-            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException
+                || FileTooLargeException.IsCause(failure))
             {
                 // A lost terminal or a full log is no reason to lose the work.
                 closed = true;

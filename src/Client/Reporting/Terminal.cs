@@ -1,3 +1,5 @@
+using TexCluster.Imaging.Files;
+
 namespace TexCluster.Client.Reporting;
 
 /// <summary>Where results and messages go.</summary>
@@ -20,7 +22,8 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, Func<int> C
         {
             Error.WriteLine(Visible.Of(line));
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException
+            || FileTooLargeException.IsCause(failure))
         {
             // The terminal has gone or the log's disk is full. The exit code still tells.
         }

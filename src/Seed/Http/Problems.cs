@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
 using TexCluster.Imaging;
+using TexCluster.Imaging.Files;
 using TexCluster.Protocol.Http;
 using TexCluster.Protocol.Nodes;
 using TexCluster.Seed.Storage;
@@ -58,6 +59,7 @@ internal sealed class Problems(NodeLog log)
         BadHttpRequestException bad => (bad.StatusCode, bad.Message),
         Akka.Actor.AskTimeoutException => (503, "the seed is too busy to answer. Try again."),
         _ when StorageFailure.IsDiskFull(failure) => (507, Api.DiskFull),
+        FileTooLargeException => (507, $"on the seed node, {failure.Message}"),
         _ => (500, Fault.Of(failure).Message),
     };
 

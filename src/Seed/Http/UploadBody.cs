@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.IO.Pipelines;
+using TexCluster.Imaging.Files;
 using TexCluster.Seed.Storage;
 
 namespace TexCluster.Seed.Http;
@@ -17,7 +18,7 @@ internal static class UploadBody
         {
             await CopyWhileHeardAsync(body, target, silence, aborted);
         }
-        catch (IOException failure) when (StorageFailure.IsDiskFull(failure))
+        catch (IOException failure) when (StorageFailure.IsDiskFull(failure) || failure is FileTooLargeException)
         {
             // Kestrel hangs up on an unread body after 5 s, and a sender that is still sending then misses the answer.
             await CopyWhileHeardAsync(body, Stream.Null, silence, aborted);

@@ -16,7 +16,7 @@ internal sealed class Journal : IDisposable
 
     private readonly string folder;
     private readonly Dictionary<string, JournalEntry> entries = [];
-    private FileStream? log;
+    private NamedFileStream? log;
 
     /// <summary>Reads every journal in the folder, the newest last.</summary>
     public Journal(string folder)
@@ -47,7 +47,7 @@ internal sealed class Journal : IDisposable
             if (log is null)
             {
                 var path = Path.Join(folder, $"journal-{Guid.NewGuid():N}.jsonl");
-                log = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite);
+                log = new(new(path, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0), path);
                 WriteHeader(log);
             }
 

@@ -7,16 +7,18 @@ internal sealed class AtomicFile : IDisposable
     private const int BufferBytes = 1 << 16;
 
     private readonly string? target;
+    private readonly FileStream file;
 
     /// <summary>Null once closed, which frees its buffer.</summary>
-    private FileStream? temporary;
+    private BufferedStream? temporary;
     private bool committed;
 
-    private AtomicFile(string? target, FileStream temporary)
+    private AtomicFile(string? target, FileStream file, string name)
     {
         this.target = target;
-        this.temporary = temporary;
-        TemporaryPath = temporary.Name;
+        this.file = file;
+        temporary = new BufferedStream(new NamedFileStream(file, name), BufferBytes);
+        TemporaryPath = file.Name;
     }
 
     public Stream Stream => temporary ?? throw new ObjectDisposedException(TemporaryPath);
@@ -35,7 +37,7 @@ internal sealed class AtomicFile : IDisposable
             // Asking after the target throws if the file system cannot hold its name.
             _ = new FileInfo(target).Attributes;
 
-            return new AtomicFile(target, OpenTemporary(Path.GetDirectoryName(target)!));
+            return new AtomicFile(target, OpenTemporary(Path.GetDirectoryName(target)!), path);
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or ArgumentException
             && !DiskSpace.RanOut(cause))
@@ -45,13 +47,20 @@ internal sealed class AtomicFile : IDisposable
     }
 
     /// <summary>Starts a file in a folder, to be named by <see cref="CommitAs"/>.</summary>
-    public static AtomicFile CreateIn(string folder) => new(null, OpenTemporary(folder));
+    public static AtomicFile CreateIn(string folder) => new(null, OpenTemporary(folder), $"a file in {folder}");
 
     /// <summary>Whether a name is that of a file under way, or of one that a killed process left.</summary>
     public static bool IsTemporary(string name) =>
         name.StartsWith(Prefix, StringComparison.Ordinal) && name.EndsWith(Suffix, StringComparison.Ordinal);
 
-    public void FlushToDisk() => temporary?.Flush(flushToDisk: true);
+    public void FlushToDisk()
+    {
+        if (temporary is not null)
+        {
+            temporary.Flush();
+            file.Flush(flushToDisk: true);
+        }
+    }
 
     /// <summary>Flushes to the disk and gives up the handle, if that is still to do. Only naming is left.</summary>
     public void Close()
@@ -91,7 +100,7 @@ internal sealed class AtomicFile : IDisposable
         FileMode.CreateNew,
         FileAccess.Write,
         FileShare.Read | FileShare.Delete,
-        BufferBytes);
+        bufferSize: 0);
 
     private static void RefuseFolder(string path, string target)
     {
@@ -116,7 +125,7 @@ internal sealed class AtomicFile : IDisposable
         {
             cleanUp();
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             // The failure that abandoned the file, often a full disk, is the one to report.
         }

@@ -25,14 +25,14 @@ internal sealed class Spool(Stream output)
         output.Flush();
     }
 
-    private static FileStream OpenTemporary()
+    private static BufferedStream OpenTemporary()
     {
         var path = Path.Combine(Path.GetTempPath(), $"texcluster-{Path.GetRandomFileName()}");
         var file = new FileStream(
-            path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, 1 << 16, FileOptions.DeleteOnClose);
+            path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, 0, FileOptions.DeleteOnClose);
 
         // Without a name, nothing is left behind even by a killed process.
         File.Delete(path);
-        return file;
+        return new BufferedStream(new NamedFileStream(file, $"a temporary file in {Path.GetTempPath()}"), 1 << 16);
     }
 }

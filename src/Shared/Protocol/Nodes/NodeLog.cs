@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Encodings.Web;
+using TexCluster.Imaging.Files;
 
 namespace TexCluster.Protocol.Nodes;
 
@@ -20,7 +21,8 @@ internal sealed class NodeLog(TextWriter output, string node)
         {
             output.WriteLine(line);
         }
-        catch (Exception failure) when (failure is IOException or ObjectDisposedException)
+        catch (Exception failure) when (failure is IOException or ObjectDisposedException
+            || FileTooLargeException.IsCause(failure))
         {
             // A full or closed log is no reason to stop working.
         }

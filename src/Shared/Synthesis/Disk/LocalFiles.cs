@@ -126,13 +126,6 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
             $"the disk is full, so {string.Join(", ", outputs)} could not be written. "
             + "Free some space, or write to another disk.",
             failure),
-
-        // .NET reports EFBIG as a bad argument, and only the message tells it from one.
-        ArgumentOutOfRangeException when failure.Message.Contains("too large for the file", StringComparison.Ordinal) =>
-            new IOException(
-                $"{string.Join(", ", outputs)} outgrew the largest file that is allowed there. "
-                + "Write to another disk, or raise the limit on file size.",
-                failure),
         _ => null,
     };
 

@@ -1,4 +1,5 @@
 using TexCluster.Imaging;
+using TexCluster.Imaging.Files;
 
 namespace TexCluster.Synthesis.Execution;
 
@@ -12,6 +13,8 @@ internal sealed record Fault(string Message, bool BadInput = false)
             new("out of memory. Use fewer --threads or a smaller input, or close other programs."),
         BadInputException => new(exception.Message, BadInput: true),
         AggregateException { InnerException: { } first } => Of(first),
+        _ when FileTooLargeException.IsCause(exception) =>
+            Of(new FileTooLargeException("a log or other redirected output", exception)),
         IOException or UnauthorizedAccessException => new(exception.Message),
         _ => new(
             $"texcluster failed with {exception.GetType().Name}: {exception.Message.TrimEnd('.')}. "
