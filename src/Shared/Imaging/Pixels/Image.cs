@@ -171,8 +171,11 @@ internal sealed class Image
         {
             // The mask takes what is not a number to zero, as it does what is negative.
             var values = Vector256.Create(eight);
-            values = Vector256.MinNative(values & Vector256.GreaterThan(values, default), Vector256<float>.One);
-            return Vector256.ConvertToInt32Native((values * byte.MaxValue) + Vector256.Create(0.5f)).AsUInt32();
+            values = Vector256.ConditionalSelect(
+                Vector256.GreaterThan(values, Vector256<float>.One),
+                Vector256<float>.One,
+                values & Vector256.GreaterThan(values, default));
+            return Vector256.ConvertToInt32((values * byte.MaxValue) + Vector256.Create(0.5f)).AsUInt32();
         }
     }
 }

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Synthesis.Recolouring;
 
@@ -20,8 +21,9 @@ internal sealed record ColourTable(float[] Values)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Locate(Vector4 colour, out Vector4 fraction)
     {
-        var place = Vector4.ClampNative(colour, Vector4.Zero, Vector4.One).AsVector128() * (Side - 1);
-        var corner = Vector128.Min(Vector128.ConvertToInt32Native(place), Vector128.Create(Side - 2));
+        var raised = PortableLanes.Max(colour.AsVector128(), Vector128<float>.Zero);
+        var place = PortableLanes.Min(raised, Vector128<float>.One) * (Side - 1);
+        var corner = Vector128.Min(PortableLanes.Truncate(place), Vector128.Create(Side - 2));
         fraction = (place - Vector128.ConvertToSingle(corner)).AsVector4();
         return corner[0] + (Side * (corner[1] + (Side * corner[2])));
     }

@@ -4,6 +4,7 @@ using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Synthesis.Writing;
+using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Synthesis.Recolouring;
 
@@ -50,7 +51,7 @@ internal sealed record RecolourStrip(
             var smooth = table.Map(pixels[x] - grains[x]);
             var mappedGrain = table.Map(pixels[x]) - smooth;
             var before = Energy(grains[x]) + Tiny;
-            var kept = MathF.Sqrt(before / float.MaxNative(before, Energy(mappedGrain)));
+            var kept = MathF.Sqrt(before / PortableLanes.Max(before, Energy(mappedGrain)));
             pixels[x] = smooth + (mappedGrain * kept) + (pixels[x] * Vector4.UnitW);
         }
     }

@@ -33,8 +33,8 @@ internal sealed record FrameMove(int Frame, float Step, short[] Bands)
         Span<short> last = stackalloc short[pair];
         for (var at = 0; at < length; at += pair)
         {
-            var low = Vector.ConvertToInt32Native(Vector.Round(exact[2 * (at / pair)] * perStep));
-            var high = Vector.ConvertToInt32Native(Vector.Round(exact[(2 * (at / pair)) + 1] * perStep));
+            var low = PortableLanes.Truncate(Vector.Round(exact[2 * (at / pair)] * perStep));
+            var high = PortableLanes.Truncate(Vector.Round(exact[(2 * (at / pair)) + 1] * perStep));
             Vector.Narrow(low, high).CopyTo(at + pair <= length ? bands.AsSpan(at) : last);
         }
 
@@ -59,7 +59,7 @@ internal sealed record FrameMove(int Frame, float Step, short[] Bands)
         var (lanes, largest) = (Vector<float>.Zero, 1e-20f);
         foreach (var part in values)
         {
-            lanes = Vector.MaxNative(lanes, Vector.Abs(part));
+            lanes = PortableLanes.Max(lanes, Vector.Abs(part));
         }
 
         for (var lane = 0; lane < Vector<float>.Count; lane++)

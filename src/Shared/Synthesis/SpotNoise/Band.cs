@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Synthesis.SpotNoise;
 
@@ -29,7 +30,7 @@ internal sealed record Band(float[] Steps, short[] Real, short[] Imaginary, doub
             for (var at = lane; at < real.Length; at += Width)
             {
                 var (a, b) = (new Vector<float>(real, at), new Vector<float>(imaginary, at));
-                peak = Vector.MaxNative(peak, Vector.MaxNative(Vector.Abs(a), Vector.Abs(b)));
+                peak = PortableLanes.Max(peak, PortableLanes.Max(Vector.Abs(a), Vector.Abs(b)));
                 (reals, imaginaries) = (reals + (a * a), imaginaries + (b * b));
             }
 
@@ -68,6 +69,6 @@ internal sealed record Band(float[] Steps, short[] Real, short[] Imaginary, doub
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<int> Count(float[] values, float[] steps, int at) => Vector256.ConvertToInt32Native(
+    private static Vector256<int> Count(float[] values, float[] steps, int at) => PortableLanes.Truncate(
         Vector256.Round(Vector256.Create(values, at) / Vector256.Create(steps, at % Width)));
 }

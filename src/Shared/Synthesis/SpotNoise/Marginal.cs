@@ -49,8 +49,8 @@ internal sealed record Marginal(float Mean, float[] Quantiles)
         var (quantiles, scale) = (Quantiles, deviation > 1e-20 ? (float)(KnotsPerDeviation / deviation) : 0);
         foreach (ref var value in values)
         {
-            var place = float.MinNative(float.MaxNative((value * scale) + Middle, 0), Last);
-            var knot = Math.Min(float.ConvertToIntegerNative<int>(place), Last - 1);
+            var place = PortableLanes.Min(PortableLanes.Max((value * scale) + Middle, 0), Last);
+            var knot = Math.Min(PortableLanes.Truncate(place), Last - 1);
             value = quantiles[knot] + ((place - knot) * (quantiles[knot + 1] - quantiles[knot]));
         }
     }

@@ -97,7 +97,7 @@ internal static class Gemm
         var low = lanes[0];
         for (var i = 1; i < Width / 4; i++)
         {
-            low = Vector128.MinNative(low, lanes[i]);
+            low = PortableLanes.Min(low, lanes[i]);
         }
 
         low = Spread(low);
@@ -106,7 +106,7 @@ internal static class Gemm
         {
             var own = (lanes[i + (Width / 4)] * Width) + Vector128.CreateSequence(4f * i, 1);
             index =
-                Vector128.MinNative(index, Vector128.ConditionalSelect(Vector128.Equals(lanes[i], low), own, index));
+                PortableLanes.Min(index, Vector128.ConditionalSelect(Vector128.Equals(lanes[i], low), own, index));
         }
 
         var winner = Spread(index).ToScalar();
@@ -115,8 +115,8 @@ internal static class Gemm
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         static Vector128<float> Spread(Vector128<float> four)
         {
-            four = Vector128.MinNative(four, Vector128.Shuffle(four, Vector128.Create(2, 3, 0, 1)));
-            return Vector128.MinNative(four, Vector128.Shuffle(four, Vector128.Create(1, 0, 3, 2)));
+            four = PortableLanes.Min(four, Vector128.Shuffle(four, Vector128.Create(2, 3, 0, 1)));
+            return PortableLanes.Min(four, Vector128.Shuffle(four, Vector128.Create(1, 0, 3, 2)));
         }
     }
 

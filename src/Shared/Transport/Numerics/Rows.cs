@@ -130,18 +130,18 @@ internal static class Rows
         var lanes = new Vector<float>(float.PositiveInfinity);
         foreach (var part in whole)
         {
-            lanes = Vector.MinNative(lanes, part);
+            lanes = PortableLanes.Min(lanes, part);
         }
 
         var least = float.PositiveInfinity;
         for (var lane = 0; lane < Vector<float>.Count; lane++)
         {
-            least = float.MinNative(least, lanes[lane]);
+            least = PortableLanes.Min(least, lanes[lane]);
         }
 
         foreach (var value in values[(whole.Length * Vector<float>.Count)..])
         {
-            least = float.MinNative(least, value);
+            least = PortableLanes.Min(least, value);
         }
 
         return least;

@@ -57,7 +57,7 @@ internal sealed class JpegTransform
         var quantized = MemoryMarshal.Cast<int, Vector256<int>>(coefficients);
         for (var row = 0; row < channels * Side; row++)
         {
-            quantized[row] = Vector256.ConvertToInt32Native(Vector256.Round(spectra[row] * scales[row % Side]));
+            quantized[row] = Vector256.ConvertToInt32(Vector256.Round(spectra[row] * scales[row % Side]));
         }
     }
 

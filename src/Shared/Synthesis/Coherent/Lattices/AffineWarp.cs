@@ -1,5 +1,6 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Imaging.Spectra;
+using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Synthesis.Coherent.Lattices;
 
@@ -74,8 +75,8 @@ internal static class AffineWarp
         {
             var sample = source[first + (tap * stride)];
             sum += weights[phase + tap] * sample;
-            least = float.MinNative(least, sample);
-            most = float.MaxNative(most, sample);
+            least = PortableLanes.Min(least, sample);
+            most = PortableLanes.Max(most, sample);
         }
 
         return float.IsFinite(sum) ? Math.Clamp(sum, least, most) : source[first + ((Lobes - 1) * stride)];

@@ -3,6 +3,7 @@ using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Coherent.Dealing;
 using TexCluster.Synthesis.Coherent.Grid;
 using TexCluster.Synthesis.Rendering;
+using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Synthesis.Coherent.Lattices;
 
@@ -56,16 +57,16 @@ internal sealed class LatticeGuidance : IGuidance
             {
                 var u = Vector128.ConvertToSingle(Vector128.Create(goal) - Vector128.LoadUnsafe(ref first[at]));
                 var v = Vector128.ConvertToSingle(Vector128.Create(otherGoal) - Vector128.LoadUnsafe(ref second[at]));
-                var error = Vector128.MaxNative(Vector128.Abs((u * a) + (v * b)), Vector128.Abs((u * c) + (v * d)));
-                var excess = Vector128.MaxNative(Vector128<float>.Zero, error - Vector128.Create(0.5f));
+                var error = PortableLanes.Max(Vector128.Abs((u * a) + (v * b)), Vector128.Abs((u * c) + (v * d)));
+                var excess = PortableLanes.Max(Vector128<float>.Zero, error - Vector128.Create(0.5f));
                 (Vector128.LoadUnsafe(ref line[x]) + (excess * Price)).StoreUnsafe(ref line[x]);
             }
 
             for (; x < line.Length; x++, at++)
             {
                 float u = goal - first[at], v = otherGoal - second[at];
-                var error = float.MaxNative(Math.Abs((a * u) + (b * v)), Math.Abs((c * u) + (d * v)));
-                line[x] += Price * float.MaxNative(0, error - 0.5f);
+                var error = PortableLanes.Max(Math.Abs((a * u) + (b * v)), Math.Abs((c * u) + (d * v)));
+                line[x] += Price * PortableLanes.Max(0, error - 0.5f);
             }
         }
     }

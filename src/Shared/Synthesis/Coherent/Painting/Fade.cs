@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using TexCluster.Imaging.Pixels;
+using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Synthesis.Coherent.Painting;
 
@@ -51,8 +52,8 @@ internal sealed class Fade(PixelFormat format, int maxPixels)
             var (a, b) = (Load(ref before, at, type), Load(ref after, at, type));
             var (detail, tone) = (Weight(distance * perDetail), Weight(distance * perTone));
             var mixed = a + (detail * (b - a)) + ((tone - detail) * range * Vector256.LoadUnsafe(ref Steps[at]));
-            mixed = Vector256.MaxNative(mixed, Vector256.MinNative(a, b));
-            mixed = Vector256.MinNative(mixed, Vector256.MaxNative(a, b));
+            mixed = PortableLanes.Max(mixed, PortableLanes.Min(a, b));
+            mixed = PortableLanes.Min(mixed, PortableLanes.Max(a, b));
             mixed = Vector256.ConditionalSelect(Vector256.Equals(tone, Vector256<float>.Zero), a, mixed);
             mixed = Vector256.ConditionalSelect(Vector256.Equals(tone, Vector256<float>.One), b, mixed);
             Store(mixed, ref before, at, type);
@@ -60,8 +61,8 @@ internal sealed class Fade(PixelFormat format, int maxPixels)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<float> Weight(Vector256<float> offset) => Vector256.MinNative(
-        Vector256.MaxNative(offset + Vector256.Create(0.5f), Vector256<float>.Zero), Vector256<float>.One);
+    private static Vector256<float> Weight(Vector256<float> offset) => PortableLanes.Min(
+        PortableLanes.Max(offset + Vector256.Create(0.5f), Vector256<float>.Zero), Vector256<float>.One);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<float> Load(ref byte samples, int at, SampleType type)
@@ -88,7 +89,7 @@ internal sealed class Fade(PixelFormat format, int maxPixels)
             return;
         }
 
-        var whole = Vector256.ConvertToInt32Native(values + Vector256.Create(0.5f)).AsUInt32();
+        var whole = PortableLanes.Truncate(values + Vector256.Create(0.5f)).AsUInt32();
         var words = Vector128.Narrow(whole.GetLower(), whole.GetUpper());
         if (type == SampleType.UInt16)
         {

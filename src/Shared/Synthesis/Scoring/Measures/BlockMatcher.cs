@@ -84,7 +84,8 @@ internal sealed class BlockMatcher
         var peak = 0.0;
         for (var i = 0; i < products.Length; i++)
         {
-            peak = double.MaxNative(peak, products[i] * inverseNorms[i]);
+            var match = products[i] * inverseNorms[i];
+            peak = peak > match ? peak : match;
         }
 
         return peak * unit;

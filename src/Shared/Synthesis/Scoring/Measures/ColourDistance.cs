@@ -83,7 +83,7 @@ internal static class ColourDistance
         var counts = new int[Bins];
         foreach (var value in values)
         {
-            counts[double.ConvertToIntegerNative<int>(((value - least) * binsPerLevel) + 0.5)]++;
+            counts[(int)(((value - least) * binsPerLevel) + 0.5)]++;
         }
 
         var quantiles = new double[Quantiles];
