@@ -1,3 +1,4 @@
+using TexCluster.Imaging.Files;
 using TexCluster.Protocol.Http;
 using TexCluster.Protocol.Nodes;
 using TexCluster.Seed.Coordination;
@@ -38,7 +39,9 @@ internal sealed class PlanRunner(
         }
         catch (Exception failure)
         {
-            var fault = StorageFailure.IsDiskFull(failure) ? new Fault(Api.DiskFull) : Fault.Of(failure);
+            var fault = StorageFailure.IsDiskFull(failure) ? new Fault(Api.DiskFull)
+                : failure is FileTooLargeException ? new Fault($"on the seed node, {failure.Message}")
+                : Fault.Of(failure);
             return job with { State = JobState.Failed, Error = fault };
         }
     }
