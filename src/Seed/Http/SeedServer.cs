@@ -45,6 +45,7 @@ internal static class SeedServer
             .AddOpenApi(document => document.AddDocumentTransformer(ApiDocument.Complete));
 
         var server = builder.Build();
+        server.Use(DropBodyOfHead);
         server.Use(new Problems(log).InvokeAsync);
         server.Use(new RequestGuard(credentials, address.Advertised).InvokeAsync);
         server.MapOpenApi($"{Api.Root}/openapi.json");
@@ -52,6 +53,17 @@ internal static class SeedServer
         map(server.MapGroup(Api.Root).WithMetadata(
             new ProducesResponseTypeMetadata(400, typeof(Problem), [Api.ProblemJson])));
         return server;
+    }
+
+    /// <summary>Over HTTP/2 Kestrel sends what is written in answer to HEAD, which breaks the protocol.</summary>
+    private static Task DropBodyOfHead(HttpContext context, RequestDelegate next)
+    {
+        if (HttpMethods.IsHead(context.Request.Method))
+        {
+            context.Response.Body = Stream.Null;
+        }
+
+        return next(context);
     }
 
     private static void UseContracts(JsonSerializerOptions json)

@@ -117,6 +117,23 @@ public sealed class SecureClusterTests(SecureCluster cluster) : IClassFixture<Se
     }
 
     [Theory]
+    [InlineData("blobs/0000000000000000000000000000000000000000000000000000000000000000", true, 404)]
+    [InlineData("blobs/0", true, 400)]
+    [InlineData("blobs/0", false, 401)]
+    [InlineData("jobs", true, 405)]
+    [InlineData("nothing", true, 404)]
+    public async Task An_answer_to_HEAD_has_no_body_over_HTTP_2(string route, bool hasToken, int status)
+    {
+        using var request = new HttpRequestMessage(HttpMethod.Head, route) { Version = HttpVersion.Version20 };
+        request.Headers.Authorization = hasToken ? new("Bearer", cluster.Load(null).Token) : null;
+
+        using var answer = await cluster.Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
+
+        Assert.Equal((status, HttpVersion.Version20), ((int)answer.StatusCode, answer.Version));
+        Assert.Equal(0, await (await answer.Content.ReadAsStreamAsync()).ReadAsync(new byte[1]));
+    }
+
+    [Theory]
     [InlineData(null, "fingerprint")]
     [InlineData("0.0.1", "and this is 0.0.1")]
     public async Task A_worker_of_another_build_is_refused(string? version, string reason)
