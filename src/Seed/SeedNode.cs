@@ -28,7 +28,9 @@ internal static class SeedNode
                 CredentialsFolder.HostOf(credentials!.Certificate!));
         address.RequireFree(options.Port, "--port");
         using var data = new DataFolder(options.Data);
-        using var jobs = new JobStore(data.Database);
+        using var jobs = data.OpenJobs();
+        _ = jobs.Damage.ContinueWith(
+            found => log.Write("store-damaged", ("reason", found.Result.Message)), TaskScheduler.Default);
         var blobs = new BlobStore(data.Blobs, options.StoreBudget, jobs, TimeProvider.System, log);
         blobs.Scan();
 

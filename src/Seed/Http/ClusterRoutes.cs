@@ -13,7 +13,7 @@ namespace TexCluster.Seed.Http;
 internal sealed class ClusterRoutes(
     Coordinator coordinator, JobQueue queue, JobStore jobs, BlobStore blobs, NodeIdentity identity, string storeMarker)
 {
-    /// <summary>Needs no token, since probes have none. It tells nothing but that the seed is up.</summary>
+    /// <summary>Needs no token, since probes have none. It tells nothing but whether the seed node is well.</summary>
     public const string Health = $"{Api.Root}/health";
 
     public void Map(IEndpointRouteBuilder api)
@@ -27,12 +27,21 @@ internal sealed class ClusterRoutes(
 
     private async Task<string> ReadyAsync()
     {
-        await StatusAsync();
-        return "ready\n";
+        try
+        {
+            await StatusAsync();
+            return "ready\n";
+        }
+        catch (DamagedStoreException damage)
+        {
+            // Elsewhere this is 500, since a client waits out a 503.
+            throw new ProblemException(503, damage.Message);
+        }
     }
 
     private async Task<ClusterStatus> StatusAsync()
     {
+        jobs.RequireWhole();
         var workers = await coordinator.ListWorkersAsync();
         var running = queue.RunningCount;
         return new ClusterStatus(

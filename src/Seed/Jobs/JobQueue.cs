@@ -114,7 +114,7 @@ internal sealed class JobQueue(PlanRunner runner, Coordinator coordinator, JobSt
     {
         lock (running)
         {
-            while (!stopping && waiting.Min is { } next)
+            while (!stopping && !jobs.Damage.IsCompleted && waiting.Min is { } next)
             {
                 var share = GC.GetTotalMemory(forceFullCollection: false) / Memory;
                 var hasRoom = new Intake(running.Count, preparing, coordinator.Tasks, coordinator.Slots, share).HasRoom;
@@ -171,7 +171,7 @@ internal sealed class JobQueue(PlanRunner runner, Coordinator coordinator, JobSt
             }
             else if (stopping && ending.Result.State != JobState.Done)
             {
-                jobs.CountStart(run.Place.Id, -1);
+                TakeBackStart(run.Place.Id);
             }
             else
             {
@@ -190,6 +190,18 @@ internal sealed class JobQueue(PlanRunner runner, Coordinator coordinator, JobSt
                 running.Remove(run.Place.Id);
                 Count(run, -1);
             }
+        }
+    }
+
+    private void TakeBackStart(string id)
+    {
+        try
+        {
+            jobs.CountStart(id, -1);
+        }
+        catch (DamagedStoreException)
+        {
+            // The damage is logged, and must not turn an orderly stop into a failure.
         }
     }
 
@@ -213,7 +225,7 @@ internal sealed class JobQueue(PlanRunner runner, Coordinator coordinator, JobSt
             _ = Task.Run(() => spent.ForEach(blobs.Discard));
             return true;
         }
-        catch (SqliteException failure)
+        catch (Exception failure) when (failure is SqliteException or DamagedStoreException)
         {
             if (Locked(() => unrecorded.TryAdd(ended.Id, ended)))
             {

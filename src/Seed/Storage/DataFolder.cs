@@ -50,6 +50,12 @@ internal sealed class DataFolder : IDisposable
 
     public string Database => Path.Combine(Root, "jobs.db");
 
+    public JobStore OpenJobs() => new(
+        Database,
+        Directory.EnumerateFiles(Blobs.Root).Any(file => BlobId.Parse(Path.GetFileName(file)) is not null)
+            ? Blobs.Root
+            : null);
+
     /// <summary>Makes a rename in a folder survive a power cut. .NET cannot open a folder; NTFS has no need.</summary>
     public static void Flush(string folder)
     {

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Microsoft.Data.Sqlite;
 
 namespace TexCluster.Seed.Storage;
@@ -5,6 +6,8 @@ namespace TexCluster.Seed.Storage;
 /// <summary>One SQLite connection that any thread may use. Statements take their values as ?1, ?2 and so on.</summary>
 internal sealed class Database : IDisposable
 {
+    private const int SqliteCorrupt = 11, SqliteNotADatabase = 26;
+
     private readonly Lock gate = new();
     private readonly SqliteConnection connection;
 
@@ -19,50 +22,49 @@ internal sealed class Database : IDisposable
         connection.Open();
     }
 
+    /// <summary>Tells of damage just before it is thrown.</summary>
+    public event Action<DamagedStoreException>? Damaged;
+
     /// <summary>Runs statements as one transaction.</summary>
     /// <param name="durably">Whether it must survive a power cut, and not only the death of the process.</param>
-    public T Transact<T>(bool durably, Func<T> statements)
+    public T Transact<T>(bool durably, Func<T> statements) => Use(() =>
     {
-        lock (gate)
+        Execute(durably ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL");
+        using var begun = transaction = connection.BeginTransaction();
+        try
         {
-            Execute(durably ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL");
-            using var begun = transaction = connection.BeginTransaction();
-            try
-            {
-                var result = statements();
-                begun.Commit();
-                return result;
-            }
-            finally
-            {
-                transaction = null;
-            }
+            var result = statements();
+            begun.Commit();
+            return result;
         }
-    }
+        finally
+        {
+            transaction = null;
+        }
+    });
 
     /// <returns>The number of rows changed.</returns>
-    public int Execute(string sql, params object?[] values)
-    {
-        lock (gate)
-        {
-            return Prepare(sql, values).ExecuteNonQuery();
-        }
-    }
+    public int Execute(string sql, params object?[] values) => Use(() => Prepare(sql, values).ExecuteNonQuery());
 
-    public List<T> Query<T>(Func<SqliteDataReader, T> read, string sql, params object?[] values)
+    public List<T> Query<T>(Func<SqliteDataReader, T> read, string sql, params object?[] values) => Use(() =>
     {
-        lock (gate)
+        using var reader = Prepare(sql, values).ExecuteReader();
+        var rows = new List<T>();
+        while (reader.Read())
         {
-            using var reader = Prepare(sql, values).ExecuteReader();
-            var rows = new List<T>();
-            while (reader.Read())
+            try
             {
                 rows.Add(read(reader));
             }
-
-            return rows;
+            catch (Exception failure) when (failure is JsonException or ArgumentException or InvalidOperationException)
+            {
+                // SQLite checks its own structures, but not the values in them.
+                throw Report("a record cannot be read", failure);
+            }
         }
-    }
+
+        return rows;
+    });
 
     public long Count(string sql, params object?[] values) => Query(row => row.GetInt64(0), sql, values)[0];
 
@@ -73,6 +75,28 @@ internal sealed class Database : IDisposable
             compiled.Values.ToList().ForEach(command => command.Dispose());
             connection.Dispose();
         }
+    }
+
+    private T Use<T>(Func<T> statements)
+    {
+        try
+        {
+            lock (gate)
+            {
+                return statements();
+            }
+        }
+        catch (SqliteException failure) when (failure.SqliteErrorCode is SqliteCorrupt or SqliteNotADatabase)
+        {
+            throw Report(failure.Message, failure);
+        }
+    }
+
+    private DamagedStoreException Report(string cause, Exception failure)
+    {
+        var damage = new DamagedStoreException(cause, failure);
+        Damaged?.Invoke(damage);
+        return damage;
     }
 
     private SqliteCommand Prepare(string sql, object?[] values)

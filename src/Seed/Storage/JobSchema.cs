@@ -55,25 +55,44 @@ internal static class JobSchema
         """,
     ];
 
-    public static Database Open(string path)
+    /// <summary>Opens a store that is whole, or makes a new one.</summary>
+    /// <param name="blobs">The folder of its blobs if that has any, which shows that the store is not new.</param>
+    /// <param name="read">Reads the records, to find what SQLite's own check cannot.</param>
+    public static Database Open(string path, string? blobs = null, Action<Database>? read = null)
     {
+        // Before it is opened, since SQLite deletes the log of an empty database, and that may hold the jobs.
+        if (blobs is not null && new FileInfo(path) is not { Exists: true, Length: > 0 })
+        {
+            throw Lost(path, blobs);
+        }
+
         Database? database = null;
         try
         {
             database = new Database(path);
-            Upgrade(database, path);
+            Upgrade(database, Check(database, path, blobs));
+            read?.Invoke(database);
             return database;
         }
-        catch (Exception failure) when (failure is SqliteException or BadInputException)
+        catch (Exception failure) when (failure is SqliteException or DamagedStoreException or BadInputException)
         {
             database?.Dispose();
             throw failure as BadInputException ?? new BadInputException(
-                $"{path} cannot be opened: {failure.Message.TrimEnd('.')}. Restore it, or give --data a new folder.",
+                failure is DamagedStoreException damage
+                    ? $"{path} is damaged: {damage.Cause}. {DamagedStoreException.Remedy}"
+                    : $"{path} cannot be opened: {failure.Message.TrimEnd('.')}. "
+                        + "Restore it, or give --data a new folder.",
                 failure);
         }
     }
 
-    private static void Upgrade(Database database, string path)
+    /// <summary>A new store would need none of the blobs, and so they would be removed to make room.</summary>
+    private static BadInputException Lost(string path, string blobs) => new(
+        $"{path} is missing or empty, but {blobs} holds files of earlier jobs. Restore the --data folder from a "
+        + $"back-up, or move {blobs} away to start with no jobs.");
+
+    /// <returns>The store's version.</returns>
+    private static int Check(Database database, string path, string? blobs)
     {
         var version = (int)database.Count("PRAGMA user_version");
         if (version > Steps.Length)
@@ -82,6 +101,19 @@ internal static class JobSchema
                 $"{path} has schema {version}, and this TexCluster reads up to {Steps.Length}. Update TexCluster.");
         }
 
+        if (version == 0 && blobs is not null)
+        {
+            throw Lost(path, blobs);
+        }
+
+        // The quick check would pass an index that lacks rows, and one index says which blobs are needed.
+        return version >= 0 && database.Query(row => row.GetString(0), "PRAGMA integrity_check(1)") is ["ok"]
+            ? version
+            : throw new DamagedStoreException("it fails SQLite's integrity check");
+    }
+
+    private static void Upgrade(Database database, int version)
+    {
         database.Execute("PRAGMA journal_mode = WAL");
 
         // SQLite reuses its log and never shortens it, so one large transaction would set its size for good.

@@ -9,25 +9,57 @@ namespace TexCluster.Seed.Storage;
 
 /// <summary>
 /// The jobs, and the blobs that each still needs. Reading has a connection of its own, and so never waits for a write.
+/// Once damage is found it is no longer changed, but what can still be read is, so that results can be fetched.
 /// </summary>
-internal sealed class JobStore(string path) : IDisposable
+internal sealed class JobStore : IDisposable
 {
     private const string Select =
         "SELECT id, state, request, submitted, finished, collected, work, result, error FROM jobs";
     private const string SelectPlace = "SELECT id, priority, number FROM jobs";
+    private const string SelectTally = "SELECT state, jobs FROM tally";
     private const string Input = "input", Output = "output";
     private const int IdDigits = 12;
 
-    private readonly Database database = JobSchema.Open(path);
-    private readonly Database reader = new(path);
+    private readonly string path;
+    private readonly Database database, reader;
     private readonly TaskFactory turns = new(
         default, TaskCreationOptions.HideScheduler | TaskCreationOptions.RunContinuationsAsynchronously, default,
         new ConcurrentExclusiveSchedulerPair().ExclusiveScheduler);
+    private readonly TaskCompletionSource<DamagedStoreException> damage =
+        new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    /// <param name="blobs">The folder of its blobs, if that has any.</param>
+    public JobStore(string path, string? blobs = null)
+    {
+        this.path = path;
+        database = JobSchema.Open(path, blobs, ReadAll);
+        reader = new Database(path);
+        database.Damaged += found => damage.TrySetResult(found);
+        reader.Damaged += found => damage.TrySetResult(found);
+    }
 
     /// <summary>Names blobs that a job has ceased to need, though another still may.</summary>
     public event Action<List<BlobId>>? Freed;
 
+    /// <summary>Ends with the first damage that is found.</summary>
+    public Task<DamagedStoreException> Damage => damage.Task;
+
     public int Unfinished => (int)CountByState()[JobState.Queued];
+
+    /// <exception cref="DamagedStoreException">Damage has been found, now or before.</exception>
+    public void RequireWhole()
+    {
+        // SQLite goes on writing to a deleted file, and all of that is lost when it is closed.
+        if (!File.Exists(path))
+        {
+            damage.TrySetResult(new DamagedStoreException("the file has been deleted or moved"));
+        }
+
+        if (Damage.IsCompleted)
+        {
+            throw new DamagedStoreException(Damage.Result.Cause, Damage.Result);
+        }
+    }
 
     /// <summary>Runs changes one at a time, so that however many wait for the disk, they hold one thread.</summary>
     public Task<T> InTurnAsync<T>(Func<T> change) => turns.StartNew(change);
@@ -36,9 +68,7 @@ internal sealed class JobStore(string path) : IDisposable
     public Task InTurnAsync(Action change) => turns.StartNew(change);
 
     /// <summary>Those that run are among the queued.</summary>
-    public Dictionary<JobState, long> CountByState() => reader
-        .Query(row => (Enum.Parse<JobState>(row.GetString(0)), row.GetInt64(1)), "SELECT state, jobs FROM tally")
-        .ToDictionary();
+    public Dictionary<JobState, long> CountByState() => reader.Query(ReadTally, SelectTally).ToDictionary();
 
     public JobView? Find(string id) => reader.Query(ReadJob, $"{Select} WHERE id = ?1", id).SingleOrDefault();
 
@@ -63,7 +93,7 @@ internal sealed class JobStore(string path) : IDisposable
 
     public QueuedJob PlaceOf(string id) => reader.Query(ReadPlace, $"{SelectPlace} WHERE id = ?1", id)[0];
 
-    public JobView Add(JobRequest request, string? key) => database.Transact(durably: true, () =>
+    public JobView Add(JobRequest request, string? key) => Transact(durably: true, () =>
     {
         var id = RandomNumberGenerator.GetHexString(IdDigits, lowercase: true);
         database.Execute(
@@ -75,7 +105,7 @@ internal sealed class JobStore(string path) : IDisposable
 
     /// <summary>Counts a start of the job's plan, or with -1 takes back one that ended in an orderly stop.</summary>
     /// <returns>The starts since it was queued, or since it last stored a result.</returns>
-    public long CountStart(string id, int change) => database.Transact(durably: false, () =>
+    public long CountStart(string id, int change) => Transact(durably: false, () =>
         database.Count("UPDATE jobs SET starts = max(0, starts + ?2) WHERE id = ?1 RETURNING starts", id, change));
 
     /// <summary>
@@ -112,14 +142,15 @@ internal sealed class JobStore(string path) : IDisposable
     /// <summary>
     /// Removes the jobs that ended before a time and are not among the newest, unless a result waits to be fetched.
     /// </summary>
-    public void Forget(long newest, DateTimeOffset endedBefore) => database.Transact(durably: false, () =>
+    public void Forget(long newest, DateTimeOffset endedBefore) => Transact(durably: false, () =>
         database.Execute(
             "DELETE FROM jobs WHERE number <= (SELECT max(number) FROM jobs) - ?1 AND finished < ?2 "
             + "AND (state IN ('Failed', 'Cancelled') OR collected)",
             newest, endedBefore.ToUnixTimeMilliseconds()));
 
+    /// <summary>A damaged store cannot tell, so then every blob is kept.</summary>
     public bool IsNeeded(BlobId blob) =>
-        reader.Count("SELECT EXISTS (SELECT 1 FROM needs WHERE blob = ?1)", blob.Hex) > 0;
+        Damage.IsCompleted || reader.Count("SELECT EXISTS (SELECT 1 FROM needs WHERE blob = ?1)", blob.Hex) > 0;
 
     public BlobId? FindResult(string job, BlobId task) => reader
         .Query(
@@ -127,7 +158,7 @@ internal sealed class JobStore(string path) : IDisposable
         .FirstOrDefault();
 
     /// <returns>False if the job has ended meanwhile.</returns>
-    public bool AddResult(string job, BlobId task, BlobId result) => database.Transact(durably: false, () =>
+    public bool AddResult(string job, BlobId task, BlobId result) => Transact(durably: false, () =>
     {
         var isLive = database.Execute("UPDATE jobs SET starts = 1 WHERE id = ?1 AND state = 'Queued'", job) > 0;
         Need(job, task.Hex, isLive ? [result.Hex] : []);
@@ -148,6 +179,15 @@ internal sealed class JobStore(string path) : IDisposable
     private static T? FromJson<T>(SqliteDataReader row, int column, JsonTypeInfo<T> shape)
         where T : class => row.IsDBNull(column) ? null : JsonSerializer.Deserialize(row.GetString(column), shape);
 
+    private static void ReadAll(Database database)
+    {
+        database.Query(ReadTally, SelectTally);
+        database.Query(row => ReadJob(row).State, Select);
+    }
+
+    private static (JobState, long) ReadTally(SqliteDataReader row) =>
+        (Enum.Parse<JobState>(row.GetString(0)), row.GetInt64(1));
+
     private static QueuedJob ReadPlace(SqliteDataReader row) => new(row.GetString(0), row.GetInt32(1), row.GetInt64(2));
 
     private static JobView ReadJob(SqliteDataReader row) => new(
@@ -163,11 +203,17 @@ internal sealed class JobStore(string path) : IDisposable
         Error = FromJson(row, 8, ApiJson.Default.Fault),
     };
 
+    private T Transact<T>(bool durably, Func<T> statements)
+    {
+        RequireWhole();
+        return database.Transact(durably, statements);
+    }
+
     /// <summary>Drops all that a job needs, and changes the job, as one transaction.</summary>
     /// <returns>What it needed.</returns>
     private List<(string Use, BlobId Blob)> Rewrite(string job, bool durably, Action change)
     {
-        var needs = database.Transact(durably, () =>
+        var needs = Transact(durably, () =>
         {
             var dropped = database.Query(
                 row => (Use: row.GetString(0), Blob: new BlobId(row.GetString(1))),

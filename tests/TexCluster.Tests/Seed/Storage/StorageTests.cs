@@ -245,7 +245,7 @@ public sealed class StorageTests : IDisposable
         File.WriteAllText(scratch.PathOf("text.db"), new string('x', 5000));
 
         Assert.Contains("Update TexCluster", Refusal(() => new JobStore(scratch.PathOf("newer.db"))));
-        Assert.Contains("Restore it", Refusal(() => new JobStore(scratch.PathOf("text.db"))));
+        Assert.Contains("is damaged", Refusal(() => new JobStore(scratch.PathOf("text.db"))));
         Assert.Contains("in use by another seed", Refusal(() => new DataFolder(scratch.Root)));
     }
 
