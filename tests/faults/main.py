@@ -27,7 +27,7 @@ class Site:
         self.folder = Path(tempfile.mkdtemp(prefix="texcluster-faults-"))
         self.sample = CHECKOUT / "samples" / "bark.png"
         self.seed_machine = network.add_machine()
-        self.worker_machines = [network.add_machine() for _ in range(4)]
+        self.worker_machines = [network.add_machine() for _ in range(12)]
         self.keys = self.folder / "keys"
         subprocess.run([program, "cluster", "init", "--host", self.seed_machine.address, "-o", self.keys],
                        check=True, stdout=subprocess.DEVNULL)

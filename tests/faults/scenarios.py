@@ -3,12 +3,20 @@ import hashlib
 import re
 import shutil
 import signal
+import subprocess
+import sys
 import time
 
 from farm import PATIENCE, require, wait_for
 from network import run
 
 SCENARIOS = {}
+HANG_UP = """
+import socket, sys
+port = socket.create_server((sys.argv[1], int(sys.argv[2])))
+while True:
+    port.accept()[0].close()
+"""
 
 
 def scenario(play):
@@ -114,6 +122,44 @@ def partition_workers(farm):
     farm.submit(side=1024).finish()
     farm.workers[0].machine.heal()
     farm.wait_for_workers()
+
+
+def require_undisturbed(farm, workers):
+    require(farm.seed.alive, "the seed node ended")
+    left = [worker.log.stem for worker in workers if worker.count("left-cluster")]
+    require(not left, f"workers that were not at fault left the cluster: {', '.join(left)}")
+
+
+@scenario
+def partition_one_of_twelve(farm):
+    """The oldest worker loses half of the others, but not the seed node."""
+    farm.start(12)
+    oldest, *others = farm.workers
+    for other in others[-6:]:
+        oldest.machine.partition(other.machine.address)
+    time.sleep(20)
+    require_undisturbed(farm, others)
+    farm.submit(side=1024).finish()
+    oldest.machine.heal()
+    farm.wait_for_workers()
+    require_undisturbed(farm, others)
+
+
+@scenario
+def kill_behind_proxy(farm):
+    """A dead worker's Akka port accepts and closes, so each TLS handshake with it fails."""
+    job = busy(farm, 2)
+    other, victim = farm.workers[:2]
+    host, port = re.search(r"event=joined worker=(\S+):(\d+)-", victim.log.read_text()).groups()
+    victim.kill()
+    proxy = subprocess.Popen([*victim.machine.enter, sys.executable, "-c", HANG_UP, host, port])
+    try:
+        time.sleep(10)
+        require(proxy.poll() is None, "the proxy could not listen")
+        require_undisturbed(farm, [other])
+        job.finish()
+    finally:
+        proxy.kill()
 
 
 @scenario

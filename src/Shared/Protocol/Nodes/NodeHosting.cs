@@ -17,7 +17,7 @@ internal static class NodeHosting
     /// <summary>Set to DEBUG, INFO or WARNING to see Akka's own log, which is otherwise off.</summary>
     private const string LogVariable = "TEXCLUSTER_AKKA_LOG";
 
-    private static string Settings => $$"""
+    public static string Settings => $$"""
         akka {
           loglevel = {{LogLevel}}
           stdout-loglevel = {{LogLevel}}
@@ -70,8 +70,19 @@ internal static class NodeHosting
         }
         """;
 
+    private static string TlsSettings =>
+        $"akka.remote.dot-netty.tcp.transport-class = \"{typeof(IsolatedTransport).AssemblyQualifiedName}\"";
+
     private static string LogLevel => Environment.GetEnvironmentVariable(LogVariable) is { } level
         && level.ToUpperInvariant() is "DEBUG" or "INFO" or "WARNING" ? level.ToUpperInvariant() : "OFF";
+
+    /// <summary>
+    /// Each node monitors 9 others, so that heartbeats grow only with the number of nodes. The seed node must monitor
+    /// all, since <see cref="DowningPolicy"/> starts from whom it hears.
+    /// </summary>
+    public static string SettingsOf(string role) => role == TaskShards.SeedRole
+        ? $"{Settings}\nakka.cluster.failure-detector.monitored-by-nr-of-members = {int.MaxValue}"
+        : Settings;
 
     /// <summary>Starts an actor system that is ready to join a cluster in a role.</summary>
     public static Task<IHost> StartAsync(string role, NodeAddress address, Credentials? credentials)
@@ -79,11 +90,12 @@ internal static class NodeHosting
         // DotNetty pools buffers in chunks of 8 kB × 2^order for each of its threads: 16 MB, unless told this way.
         // Akka's enable-pooling does not reach them all. A chunk of 1 MB holds many of the largest messages.
         Environment.SetEnvironmentVariable("io.netty.allocator.maxOrder", "7");
+        var settings = credentials is null ? SettingsOf(role) : $"{SettingsOf(role)}\n{TlsSettings}";
         return new HostBuilder()
             .ConfigureServices(services => services.AddOwnedLifetime().AddAkka(SystemName, akka => akka
                 .WithRemoting(Remoting(address, credentials))
                 .WithClustering(new ClusterOptions { Roles = [role] })
-                .AddHocon(Settings, HoconAddMode.Prepend)))
+                .AddHocon(settings, HoconAddMode.Prepend)))
             .StartAsync();
     }
 

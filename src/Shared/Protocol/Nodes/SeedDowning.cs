@@ -24,14 +24,14 @@ internal sealed class SeedDowning : IDowningProvider
     private sealed class Judge : ReceiveActor, IWithTimers
     {
         private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(500);
-        private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
 
         private readonly Cluster cluster;
-        private Dictionary<UniqueAddress, TimeSpan> unreachableSince = [];
+        private readonly DowningPolicy policy;
 
         public Judge(Cluster cluster)
         {
             this.cluster = cluster;
+            policy = new DowningPolicy(cluster.SelfUniqueAddress);
             Receive<Review>(_ => DownOverdue(Context.System.Scheduler.MonotonicClock));
         }
 
@@ -41,23 +41,11 @@ internal sealed class SeedDowning : IDowningProvider
 
         private void DownOverdue(TimeSpan now)
         {
-            var suspects = cluster.State.Unreachable
-                .Where(member => member.Status != MemberStatus.Down && member.Address != cluster.SelfAddress).ToList();
-            unreachableSince = suspects.Select(member => member.UniqueAddress)
-                .ToDictionary(node => node, node => unreachableSince.GetValueOrDefault(node, now));
-            var overdue = suspects.FindAll(member => now - unreachableSince[member.UniqueAddress] >= Grace);
-            overdue.Where(member => !IsHeard(member)).ToList().ForEach(member => cluster.Down(member.Address));
-
-            // Workers that accuse each other: the youngest goes, which may clear the others.
-            if (overdue.Count > 0 && suspects.TrueForAll(IsHeard))
-            {
-                cluster.Down(suspects.Max(Member.AgeOrdering)!.Address);
-                unreachableSince.Clear();
-            }
+            var workers = cluster.State.Members
+                .Where(member => member.Status != MemberStatus.Down && member.Address != cluster.SelfAddress)
+                .Order(Member.AgeOrdering).Select(member => member.UniqueAddress).ToList();
+            policy.Review(workers, BrokenLink.KnownTo(cluster), now).ForEach(worker => cluster.Down(worker.Address));
         }
-
-        private bool IsHeard(Member member) =>
-            cluster.FailureDetector.IsMonitoring(member.Address) && cluster.FailureDetector.IsAvailable(member.Address);
 
         private sealed record Review;
     }
