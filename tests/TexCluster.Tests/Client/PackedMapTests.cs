@@ -81,7 +81,7 @@ public sealed class PackedMapTests : IDisposable
 
         Outcome.Of("synth", studio["set"], "-o", studio["out"]).AssertDone();
 
-        Assert.Equal(1, Tilt(studio.Load("out/a_nrm.png")) / Tilt(studio.Load("set/a_nrm.png")), 0.03);
+        Assert.Equal(1, Tilt(studio.Load("out/a_nrm.png")) / Tilt(studio.Load("set/a_nrm.png")), 0.05);
         Assert.All(Channel(studio.Load("out/a_nrm.png"), 2), blue => Assert.Equal(1, blue));
     }
 

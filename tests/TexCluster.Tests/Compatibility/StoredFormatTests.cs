@@ -25,7 +25,7 @@ public sealed class StoredFormatTests : IDisposable
     [InlineData("gmm-blend-3", "fe523e5b1452b3bb7a2e8416a7610e95")]
     [InlineData("gaussian-blend-3", "2a196f5461010d80b04efe4be21bb294")]
     [InlineData("sliced-blend-3", "9c980f221c6f58f9ae0407cf4cbf80a7")]
-    [InlineData("material-4", "x")]
+    [InlineData("material-4", "40ffdcbde5b0e932b363b79f88f271b5")]
     public void A_stored_model_draws_what_it_always_did(string name, string hash)
     {
         var output = name.StartsWith("material", StringComparison.Ordinal) ? "out" : "out/picture.png";

@@ -93,8 +93,11 @@ internal static class AssetNames
         var namesColour = splits.Any(
             split => split.Stem < split.Name.Words.Length && RoleAfter(split.Name, split.Stem) == MapRole.Colour);
 
+        var isTechnical = roles.Count > 2 && splits.Any(split => split.Name.Words is [var first, ..]
+            && MapWords.Find(first) is not null && !MapWords.IsEveryday(first));
+
         // rusty.jpg with rusty_metal.jpg, or color.jpg with metal.jpg, may be two photos.
-        return roles.Count > 1 && (hasNormal || (namesColour && (splits[0].Stem > 0 || roles.Count > 2)));
+        return roles.Count > 1 && (hasNormal || (namesColour && (splits[0].Stem > 0 || isTechnical)));
     }
 
     /// <summary>Whether a stem such as wall_coat or wall_base names a part of the material wall.</summary>

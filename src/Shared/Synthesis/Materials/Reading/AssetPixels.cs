@@ -69,9 +69,12 @@ internal static class AssetPixels
             });
         }
 
-        var photos = seen.Count(image => !image.Sketch.IsGrey) - normals.Count;
-        if (surfaces is [var only] && others.TrueForAll(image => image.Sketch.IsGrey || (sharesStem && (photos <= 2 || image.Image.Label.Role is not null)))
-            && seen.Count > normals.Count && (sharesStem || (only.Count > normals.Count && photos <= 2)))
+        // Beside one surface, a map may follow no other. A second picture that does not is a photo.
+        var pictures = seen.Except(normals).Count(image => !image.Sketch.IsGrey);
+        bool Fits(Seen image) => image.Sketch.IsGrey || pictures == 1
+            || (sharesStem && (pictures == 2 || image.Image.Label.Role is not null));
+        if (surfaces is [var only] && seen.Count > normals.Count && others.TrueForAll(Fits)
+            && (sharesStem || (only.Count > normals.Count && pictures <= 2)))
         {
             return [group];
         }

@@ -17,7 +17,7 @@ internal sealed class MapSketch
     /// <summary>A correlation over n pixels must also exceed this over √n, as neighbours are not independent.</summary>
     private const double ChanceDeviations = 14;
 
-    private readonly Lazy<float[][]> planes;
+    private readonly Lazy<float[][]> planes, edges;
     private readonly double[] means, deviations;
     private readonly double[] likeness;
 
@@ -25,6 +25,9 @@ internal sealed class MapSketch
     {
         (Size, Format) = (image.Size, image.Format);
         planes = new(() => Shrink(image));
+
+        // Normals are a gradient already, so they show a height's edges by their tilt.
+        edges = new(() => LooksLikeNormals ? [Strength(Slopes()), Strength([Centred(0), Centred(1)])] : [Strength(Slopes())]);
 
         var probe = new Probe(image);
         int[] rgb = Format.ColourChannels < 3 ? [0, 0, 0] : [0, 1, 2];
@@ -92,8 +95,8 @@ internal sealed class MapSketch
     }
 
     /// <summary>Whether both have their edges in the same places, as the maps of one surface do.</summary>
-    public bool IsInRegisterWith(MapSketch other) =>
-        HaveOneShape(Size, other.Size) && Correlation(Edges(), other.Edges()) >= Significance(this, other);
+    public bool IsInRegisterWith(MapSketch other) => HaveOneShape(Size, other.Size)
+        && edges.Value.Any(own => other.edges.Value.Any(its => Correlation(own, its) >= Significance(this, other)));
 
     /// <summary>One channel of the small copy.</summary>
     public float[] Plane(int channel) => planes.Value[channel];
@@ -134,22 +137,26 @@ internal sealed class MapSketch
         return result;
     }
 
-    /// <summary>The strength of the gradient. The border is left out, since its zeros would make any two alike.</summary>
+    /// <summary>The length of a vector field. The border is left out, since its zeros would make any two alike.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private float[] Edges()
+    private static float[] Strength(IEnumerable<float[]> parts)
     {
         const int Inner = Side - 2;
-        var edges = new float[Inner * Inner];
-        for (var part = 0; part < 2 * planes.Value.Length; part++)
+        var squares = new float[Inner * Inner];
+        foreach (var part in parts)
         {
-            var slope = Slope(part / 2, isDown: part % 2 == 1);
-            for (var i = 0; i < edges.Length; i++)
+            for (var i = 0; i < squares.Length; i++)
             {
-                var step = slope[(((i / Inner) + 1) * Side) + (i % Inner) + 1];
-                edges[i] += step * step;
+                var value = part[(((i / Inner) + 1) * Side) + (i % Inner) + 1];
+                squares[i] += value * value;
             }
         }
 
-        return Array.ConvertAll(edges, MathF.Sqrt);
+        return Array.ConvertAll(squares, MathF.Sqrt);
     }
+
+    private IEnumerable<float[]> Slopes() =>
+        Enumerable.Range(0, 2 * planes.Value.Length).Select(part => Slope(part / 2, isDown: part % 2 == 1));
+
+    private float[] Centred(int channel) => Array.ConvertAll(Plane(channel), value => value - (float)means[channel]);
 }

@@ -41,7 +41,7 @@ public sealed class FolderContentsTests : IDisposable
         { "x_color.png=color x_bump.png=gl x_nor_dx.png=gl", "color normal normal" },
         { "rock.png=color rock_normal.png=gl rock_odd.png=grey1 rock_banner.png=wide", "color normal data -" },
         { "rock_color.png=color rock_normal.png=gl metal.png=color1 rough.png=grey2 ao.png=grey", "color normal - - occlusion" },
-        { "rock_color.png=color rock_normal.png=gl rock_02_color.png=color1 more.zip=text rock.psd=text", "color normal - - -" },
+        { "rock_color.png=color rock_normal.png=gl rock_02_color.png=color1 more.7z=text rock.psd=text", "color normal - - -" },
         { "shot.jpg=color1 Deep/Er/s_col.png=color Deep/Er/s_nrm.png=gl", "- color normal" },
         { "s_col.png=color s_nrm.png=gl 4k/s_col.png=large", "color normal -" },
     };
