@@ -11,7 +11,7 @@ internal sealed class CloudFiles : IDisposable
 
     public string Out => folder.PathOf("out.npy");
 
-    public string Save(string name, Points points)
+    public string Save(string name, PrecisePoints points)
     {
         using var file = File.Create(folder.PathOf(name));
         NpyWriter.Write(new NpyCloud(points, points.Dimension == 1), file);
@@ -19,10 +19,12 @@ internal sealed class CloudFiles : IDisposable
     }
 
     /// <summary>The arguments that move one cloud onto another.</summary>
-    public string[] Transport(Points source, Points target) =>
+    public string[] Transport(PrecisePoints source, PrecisePoints target) =>
         ["transport", Save("source.npy", source), Save("target.npy", target), "-o", Out];
 
-    public Points ReadOut()
+    public Points ReadOut() => ReadPrecisely().Rounded;
+
+    public PrecisePoints ReadPrecisely()
     {
         using var file = File.OpenRead(Out);
         return NpyReader.Read(Out, file).Points;

@@ -29,7 +29,7 @@ public sealed class TransportCommandTests : IDisposable
         var outcome = Outcome.Of(
         [
             .. files.Transport(source, target), "--solver", solver, "--json",
-            "--target-weights", files.Save("weights.npy", new(1, weights)),
+            "--target-weights", files.Save("weights.npy", new Points(1, weights)),
         ]);
 
         var (report, moved) = (JsonDocument.Parse(outcome.AssertDone().Output).RootElement, files.ReadOut());
@@ -79,7 +79,8 @@ public sealed class TransportCommandTests : IDisposable
     {
         var arguments = files.Transport(Cloud(9, 2), Cloud(2, dimension));
 
-        Outcome.Of([.. arguments, "--target-weights", files.Save("w.npy", new(1, weights))]).AssertError(2, words);
+        Outcome.Of([.. arguments, "--target-weights", files.Save("w.npy", new Points(1, weights))])
+            .AssertError(2, words);
 
         Assert.False(File.Exists(files.Out));
     }

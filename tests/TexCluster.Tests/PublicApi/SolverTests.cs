@@ -74,7 +74,8 @@ public sealed class SolverTests
         Assert.Equal((122 * kept) + (125 * (1 - kept)), result.Cost, 1e-3);
         Assert.Equal(kept, 1 / (1 + Math.Exp((g[1] - 169 - (g[0] - 100)) / 4)), 1e-4);
         Assert.True(result.Converged);
-        Assert.False(DiscreteTransport.SolveSinkhorn(Pair, Far, new() { MaxIterations = 1 }).Converged);
+        Assert.False(
+            DiscreteTransport.SolveSinkhorn(Pair, Far.WithWeights([1, 3]), new() { MaxIterations = 1 }).Converged);
     }
 
     [Theory]

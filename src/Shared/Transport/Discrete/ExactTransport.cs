@@ -17,10 +17,6 @@ internal static class ExactTransport
     /// <summary>Real problems take some tens of pivots a point.</summary>
     private const long MaxPivotsPerPoint = 10_000;
 
-    /// <summary>For the cost |x − y|².</summary>
-    public static TransportPlan Solve(Cloud source, Cloud target, CancellationToken cancellation) =>
-        Solve(source.Weights, target.Weights, Cloud.Costs(source.Points, target.Points, cancellation), cancellation);
-
     /// <param name="source">Weights, none negative, with the same sum as the target's.</param>
     /// <param name="costs">Finite, one row for each source.</param>
     public static TransportPlan Solve(

@@ -11,10 +11,10 @@ internal static class Sinkhorn
     /// <summary>The kernel holds a float for each pair, so this is 1 GiB.</summary>
     public const long MaxPairs = 1 << 28;
 
-    /// <summary>Costs are floats, whose rounding would swamp an ε under this share of the mean cost.</summary>
+    /// <summary>Costs are floats, whose rounding would swamp an ε under this share of the typical cost.</summary>
     public const double LeastEpsilon = 1e-6;
 
-    /// <summary>At this many times the mean cost, the plan is all but a ⊗ b.</summary>
+    /// <summary>At this many times the typical cost, the plan is all but a ⊗ b.</summary>
     public const double MostEpsilon = 1000;
 
     /// <summary>Each warm-up stage divides ε by this, and ends at this error or after so many iterations.</summary>

@@ -2,36 +2,50 @@ using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Transport.Discrete;
 
-/// <summary>
-/// Both clouds about the target's mean, in a unit that makes the mean cost 2 a dimension, as between two standard
-/// normals. That changes no plan, keeps squares within floats, and frees the solvers' defaults from the data's scale.
-/// </summary>
+/// <summary>Two clouds for Sinkhorn's iteration, each in its own <see cref="StandardFrame"/>.</summary>
 internal sealed class StandardClouds
 {
-    private readonly double[] origin;
-    private readonly double unit;
+    /// <summary>The mean cost between two standard clouds whose means agree.</summary>
+    public const double TypicalCost = 2;
 
-    public StandardClouds(Cloud source, Cloud target)
+    private readonly StandardFrame from, to;
+    private readonly PrecisePoints targets;
+
+    /// <summary>Weights sum to 1, or are null if they are equal.</summary>
+    public StandardClouds(PrecisePoints source, double[]? sourceWeights, PrecisePoints target, double[]? targetWeights)
     {
-        origin = target.Mean();
-        unit = Math.Sqrt(Cloud.MeanCost(source, target) / MeanCost) is > 0 and var root ? root : 1;
-        (Source, Target) = (Standardize(source), Standardize(target));
+        (from, to) = (StandardFrame.Of(source, sourceWeights), StandardFrame.Of(target, targetWeights));
+        targets = target;
+        Source = Cloud.Of(from.Apply(source), sourceWeights);
+        Target = Cloud.Of(to.Apply(target, targetWeights), targetWeights);
     }
 
     public Cloud Source { get; }
 
     public Cloud Target { get; }
 
-    public double MeanCost => 2 * origin.Length;
+    /// <summary>E|x − y|² for independent x and y, in the clouds' own unit. It is 1 if they are one point.</summary>
+    public double MeanCost => RestoreCost(Cloud.MeanCost(Source, Target)) is > 0 and var cost ? cost : 1;
 
-    public double RestoreCost(double cost) => cost * unit * unit;
+    /// <summary>
+    /// <see cref="TypicalCost"/> in the clouds' own unit: the part of the mean cost that a plan can change.
+    /// </summary>
+    public double CostScale => TypicalCost * from.Unit * to.Unit is > 0 and var scale ? scale : MeanCost;
 
-    public Points Restore(Points points) => Convert(
-        points, (value, centre) => Math.Clamp(centre + (value * unit), float.MinValue, float.MaxValue));
+    public double RestoreCost(double cost) => from.RestoreCost(to, cost);
 
-    private Points Convert(Points points, Func<double, double, double> convert) =>
-        points with { Values = [.. points.Values.Select((x, at) => (float)convert(x, origin[at % origin.Length]))] };
+    public PrecisePoints Restore(Points images) => to.Restore(images);
 
-    private Cloud Standardize(Cloud cloud) =>
-        cloud with { Points = Convert(cloud.Points, (value, centre) => (value - centre) / unit) };
+    /// <summary>A potential also takes in the terms in y alone by which the two frames' costs differ.</summary>
+    public double RestorePotential(double potential, int target)
+    {
+        var restored = from.Unit * to.Unit * potential;
+        for (var k = 0; k < targets.Dimension; k++)
+        {
+            var y = to.Apply(targets[target, k], k);
+            restored += to.Unit * y * (((to.Unit - from.Unit) * y) + (2 * (to.Origin[k] - from.Origin[k])));
+        }
+
+        return restored;
+    }
 }

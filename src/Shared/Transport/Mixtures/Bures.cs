@@ -23,8 +23,10 @@ internal static class Bures
             return apart;
         }
 
-        var values = SymmetricEigen.Values(Matrices.Congruence(Cholesky.Root(target.Covariance), source.Covariance));
-        var spread = Matrices.Trace(source.Covariance) + Matrices.Trace(target.Covariance) - (2 * Roots(values).Sum());
+        var roots = GradedBures.IsNeeded(source, target)
+            ? GradedBures.Decompose(source, target).Roots
+            : Roots(SymmetricEigen.Values(Matrices.Congruence(Cholesky.Root(target.Covariance), source.Covariance)));
+        var spread = Matrices.Trace(source.Covariance) + Matrices.Trace(target.Covariance) - (2 * roots.Sum());
         return apart + Math.Max(0, spread);
     }
 
@@ -34,11 +36,9 @@ internal static class Bures
     /// </summary>
     public static double[] Map(Gaussian source, Gaussian target)
     {
-        var root = Cholesky.Root(target.Covariance);
-        var spectrum = SymmetricEigen.Decompose(Matrices.Congruence(root, source.Covariance));
-        var inverseRoots = Array.ConvertAll(Roots(spectrum.Values), value => value > 0 ? 1 / value : 0);
-        var axes = Matrices.Product(spectrum.Vectors, root, source.Dimension);
-        return Matrices.SumOfSquares(axes, inverseRoots, source.Dimension);
+        var (roots, axes) =
+            GradedBures.IsNeeded(source, target) ? GradedBures.Decompose(source, target) : Decompose(source, target);
+        return Matrices.SumOfSquares(axes, Array.ConvertAll(roots, root => root > 0 ? 1 / root : 0), source.Dimension);
     }
 
     /// <summary>Square roots, with eigenvalues that are only rounding error taken as zero.</summary>
@@ -46,5 +46,13 @@ internal static class Bures
     {
         var noise = values.Length == 0 ? 0 : 4 * SymmetricEigen.Precision * Math.Abs(values.Max());
         return Array.ConvertAll(values, value => value > noise ? Math.Sqrt(value) : 0);
+    }
+
+    /// <returns>The roots of the eigenvalues of M, and for each its eigenvector times F.</returns>
+    private static (double[] Roots, double[] Axes) Decompose(Gaussian source, Gaussian target)
+    {
+        var root = Cholesky.Root(target.Covariance);
+        var spectrum = SymmetricEigen.Decompose(Matrices.Congruence(root, source.Covariance));
+        return (Roots(spectrum.Values), Matrices.Product(spectrum.Vectors, root, source.Dimension));
     }
 }

@@ -9,23 +9,32 @@ internal sealed record Density(float[] Mean, float[] Whitening, double LogPeak)
     /// <summary>A singular covariance is widened by this share of its mean variance, or by tenfolds of it.</summary>
     private const double LeastRidge = 1e-7;
 
-    /// <summary>The variance that a point mass is given, small enough to be one and large enough for floats.</summary>
+    /// <summary>A point mass's variance in the columns' units: next to none, yet within floats.</summary>
     private const double LeastVariance = 1e-20;
+
+    /// <summary>In a smaller unit, a point mass's whitening would be beyond floats.</summary>
+    private const double LeastUnit = 1e-25;
 
     private Panels? panels;
 
-    public static Density Of(Gaussian gaussian, double weight)
+    /// <param name="units">
+    /// A typical length of each column, the same for all of a mixture. It is 1 where it is 0, and if there are none.
+    /// </param>
+    public static Density Of(Gaussian gaussian, double weight, double[]? units = null)
     {
         var dimension = gaussian.Dimension;
-        var ridge = Math.Max(LeastVariance, LeastRidge * Matrices.Trace(gaussian.Covariance) / dimension);
-        var whitening = Cholesky.InverseFactor(gaussian.Covariance, LeastVariance);
+        var covariance = units is null ? gaussian.Covariance : [.. gaussian.Covariance.Select(
+            (value, at) => value / UnitOf(at / dimension) / UnitOf(at % dimension))];
+        var ridge = Math.Max(LeastVariance, LeastRidge * Matrices.Trace(covariance) / dimension);
+        var whitening = Cholesky.InverseFactor(covariance, LeastVariance);
         for (; whitening is null; ridge *= 10)
         {
             whitening = double.IsFinite(ridge)
-                ? Cholesky.InverseFactor(gaussian.Covariance, ridge)
+                ? Cholesky.InverseFactor(covariance, ridge)
                 : throw new ArgumentException("The covariance is not finite.", nameof(gaussian));
         }
 
+        whitening = units is null ? whitening : [.. whitening.Select((value, at) => value / UnitOf(at % dimension))];
         var logPeak = PortableMath.Log(weight) - (dimension / 2.0 * PortableMath.Log(2 * Math.PI));
         for (var i = 0; i < dimension; i++)
         {
@@ -33,6 +42,8 @@ internal sealed record Density(float[] Mean, float[] Whitening, double LogPeak)
         }
 
         return new Density(Rows.ToSingle(gaussian.Mean), Rows.ToSingle(whitening), logPeak);
+
+        double UnitOf(int column) => units[column] > 0 ? Math.Max(units[column], LeastUnit) : 1;
     }
 
     /// <summary>

@@ -9,4 +9,7 @@ internal sealed record EmSettings(int Components, double Regularization, double 
     /// The most that components × dimension² may be: an E step's sums hold half as many floats for each block.
     /// </summary>
     public const long MaxCovarianceValues = 1 << 22;
+
+    /// <summary>Whether <see cref="Regularization"/> is a part of each column's typical variance.</summary>
+    public bool IsRelative { get; init; }
 }

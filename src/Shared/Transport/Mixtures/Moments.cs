@@ -50,7 +50,8 @@ internal sealed record Moments(double Mass, float[] First, float[] Second)
     }
 
     /// <summary>The M step: the Gaussian with the blocks' moments, which are summed in order.</summary>
-    public static Gaussian Estimate(Moments[] blocks, float[] centre, double regularization)
+    /// <param name="units">The columns' typical lengths, whose squares scale the regularization. Null for 1.</param>
+    public static Gaussian Estimate(Moments[] blocks, float[] centre, double regularization, double[]? units = null)
     {
         var (dimension, mass) = (centre.Length, blocks.Sum(block => block.Mass));
         var (shift, covariance) = (new double[dimension], new double[dimension * dimension]);
@@ -78,7 +79,7 @@ internal sealed record Moments(double Mass, float[] First, float[] Second)
                 row[j] = covariance[(j * dimension) + i] = (row[j] / mass) - (shift[i] * shift[j]);
             }
 
-            row[i] = Math.Max(0, row[i]) + regularization;
+            row[i] = Math.Max(0, row[i]) + (units is null ? regularization : regularization * units[i] * units[i]);
         }
 
         return new Gaussian(mean, covariance);

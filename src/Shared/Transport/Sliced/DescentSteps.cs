@@ -11,6 +11,10 @@ internal sealed record DescentSteps(int First, int Count, int Directions, Rng Rn
 
     private const int LeastUsualDirections = 16, MostUsualDirections = 256;
 
+    public DescentSteps FirstHalf() => this with { Count = Count / 2 };
+
+    public DescentSteps SecondHalf() => this with { First = First + (Count / 2), Count = Count - (Count / 2) };
+
     /// <param name="points">Of the largest cloud.</param>
     public static int MostDirections(int points) => (int)(MaxProjections / points);
 

@@ -29,11 +29,14 @@ public static class GaussianMixtureTransport
             + $"{EmSettings.MaxCovarianceValues}. Use fewer components or dimensions.");
 
         var settings =
-            new EmSettings(options.Components, options.Regularization, options.Tolerance, options.MaxIterations);
+            new EmSettings(options.Components, options.Regularization, options.Tolerance, options.MaxIterations)
+            {
+                IsRelative = options.Absolute is null,
+            };
         return Work.RunAsync(
             options,
             async executor => new MixtureFitResult(
-                await MixtureFitting.FitAsync(points, settings, Rng.ForSolver(options.Seed), executor)),
+                await StandardMixtures.FitAsync(points, settings, Rng.ForSolver(options.Seed), executor)),
             cancellationToken);
     }
 
@@ -57,11 +60,7 @@ public static class GaussianMixtureTransport
         var (from, to) = (source.Mixture, target.Mixture);
         return Work.RunAsync(
             options,
-            async executor =>
-            {
-                var plan = await MixtureTransport.PlanAsync(from, to, executor);
-                return new MixtureResult(plan, from, to, await MixtureTransport.MapAsync(from, to, plan, executor));
-            },
+            async executor => new MixtureResult(from, to, await StandardMixtures.SolveAsync(from, to, executor)),
             cancellationToken);
     }
 
@@ -88,7 +87,8 @@ public static class GaussianMixtureTransport
 
         return Work.RunAsync(
             options,
-            async executor => new MixtureBarycenterResult(await MixtureBarycenter.SolveAsync(all, shares, executor)),
+            async executor =>
+                new MixtureBarycenterResult(await StandardMixtures.BarycenterAsync(all, shares, executor)),
             cancellationToken);
     }
 }

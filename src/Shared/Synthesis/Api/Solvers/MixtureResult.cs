@@ -1,16 +1,15 @@
-using TexCluster.Transport.Discrete;
+using TexCluster.Synthesis.Solvers.Mixtures;
 using TexCluster.Transport.Mixtures;
-using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Transport;
 
 /// <summary>The optimal plan between two mixtures' components, and its map. Any number of threads may use it.</summary>
 public sealed class MixtureResult : PlanResult
 {
-    private readonly MixtureMap map;
+    private readonly FramedMixtureMap map;
 
-    internal MixtureResult(TransportPlan plan, Mixture source, Mixture target, MixtureMap map)
-        : base(plan, source.Weights, target.Weights) => this.map = map;
+    internal MixtureResult(Mixture source, Mixture target, FramedMixtureMap map)
+        : base(map.Plan, source.Weights, target.Weights) => this.map = map;
 
     /// <summary>
     /// Moves each point to its conditional mean under the plan: the average of its images under the components' maps,
@@ -22,11 +21,11 @@ public sealed class MixtureResult : PlanResult
     public PointCloud Apply(PointCloud points)
     {
         ArgumentNullException.ThrowIfNull(points);
-        Arguments.SameDimension(map.Dimension, points.Dimension, nameof(points));
+        Arguments.SameDimension(map.Map.Dimension, points.Dimension, nameof(points));
         GaussianMeasure.RequireNear(points.Points, nameof(points));
 
-        var images = Points.Allocate(points.Count, points.Dimension);
-        map.Apply(points.Points.Values, images.Values);
-        return points.MovedTo(images);
+        var images = map.From.Apply(points.Points);
+        map.Map.Apply(images.Values, images.Values);
+        return points.MovedTo(map.To.Restore(images));
     }
 }

@@ -1,6 +1,7 @@
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Solvers.Clouds;
 using TexCluster.Synthesis.Solvers.Semidiscrete;
+using TexCluster.Transport.Mixtures;
 using TexCluster.Transport.Numerics;
 using TexCluster.Transport.Randomness;
 using TexCluster.Transport.Semidiscrete.Hierarchy;
@@ -31,7 +32,9 @@ public static class SemidiscreteTransport
         ArgumentNullException.ThrowIfNull(source);
         ArgumentNullException.ThrowIfNull(target);
         Arguments.SameDimension(source.Dimension, target.Dimension, nameof(target));
-        return FitAsync(Source.Of(source.Mixture), target, options ?? new SemidiscreteOptions(), cancellationToken);
+        var frame = source.Mixture.Frame();
+        var standard = Source.Of(frame.Apply(source.Mixture));
+        return FitAsync(standard, frame, target, options ?? new SemidiscreteOptions(), cancellationToken);
     }
 
     /// <summary>
@@ -53,12 +56,14 @@ public static class SemidiscreteTransport
         CancellationToken cancellationToken = default)
     {
         PointCloud.RequirePair(source, target);
-        var samples = Source.Of(source.Unweighted(nameof(source)));
-        return FitAsync(samples, target, options ?? new SemidiscreteOptions(), cancellationToken);
+        var frame = StandardFrame.Of(source.Unweighted(nameof(source)));
+        var standard = Source.Of(frame.Apply(source.Points));
+        return FitAsync(standard, frame, target, options ?? new SemidiscreteOptions(), cancellationToken);
     }
 
     private static Task<SemidiscreteResult> FitAsync(
-        Source source, PointCloud target, SemidiscreteOptions options, CancellationToken cancellation)
+        Source source, StandardFrame frame, PointCloud target, SemidiscreteOptions options,
+        CancellationToken cancellation)
     {
         Arguments.Require(
             options.Clusters is null || options.Layers > 1, nameof(options),
@@ -77,12 +82,9 @@ public static class SemidiscreteTransport
 
         async Task<SemidiscreteResult> SolveAsync(IExecutor executor)
         {
-            var scale = BinaryScale.WhereNeeded([source.Means, .. source.Factors, target.Points]);
-            var sites = new Blob<Points>(scale.Apply(target.Points));
-            var from = new Blob<Source>(
-                new(scale.Apply(source.Means), source.Weights, Array.ConvertAll(source.Factors, scale.Apply)));
-            var fit = await SemidiscreteFitting.FitAsync(from, sites, settings, Rng.ForSolver(options.Seed), executor);
-            return new SemidiscreteResult(fit, target.Points, scale, options.Iterations);
+            var sites = StandardFrame.Of(target.Points, target.Shares).Apply(target.Points, target.Shares);
+            var ascent = await CheckedAscent.RunAsync(source, sites, settings, Rng.ForSolver(options.Seed), executor);
+            return new SemidiscreteResult(ascent, frame, target.Points, sites, options.Iterations);
         }
     }
 }

@@ -8,7 +8,8 @@ namespace TexCluster.Synthesis.Solvers.Clouds;
 /// <param name="Names">Their files, for messages.</param>
 /// <param name="TargetWeights">Of the second cloud's points, with a sum of 1. Null if they are equal.</param>
 internal sealed record CloudProblem(
-    Points[] Clouds, IReadOnlyList<string> Names, double[]? TargetWeights, IReadOnlyDictionary<string, double> Options)
+    PrecisePoints[] Clouds, IReadOnlyList<string> Names, double[]? TargetWeights,
+    IReadOnlyDictionary<string, double> Options)
 {
     /// <summary>The name under which solvers report progress.</summary>
     public const string Stage = "solving";
@@ -16,9 +17,9 @@ internal sealed record CloudProblem(
     /// <summary>Each cloud's share of a barycenter.</summary>
     public Weights Shares { get; init; } = Weights.Equal(Clouds.Length);
 
-    public Points Source => Clouds[0];
+    public PrecisePoints Source => Clouds[0];
 
-    public Points Target => Clouds[1];
+    public PrecisePoints Target => Clouds[1];
 
     /// <summary>The option's value, or null where the solver is left to choose.</summary>
     public double? Find(SolverOption option) => Options.TryGetValue(option.Name, out var value) ? value : null;

@@ -1,5 +1,6 @@
 using TexCluster.Synthesis.Execution;
 using TexCluster.Transport.Discrete;
+using TexCluster.Transport.Numerics;
 using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Solvers.Clouds;
@@ -18,17 +19,25 @@ internal sealed class ExactSolver : ICloudSolver
     public async Task<CloudSolution> SolveAsync(CloudProblem problem, Rng rng, IExecutor executor)
     {
         problem.RequirePairs(ExactTransport.MaxPairs, Name);
-        var (source, target) = (Cloud.Of(problem.Source), Cloud.Of(problem.Target, problem.TargetWeights));
-        var plan = await executor.RunAsync(new SolveExactly(new(source), new(target)));
+        var (source, target) = (problem.Source, problem.Target);
+        var plan = await executor.RunAsync(new SolveExactly(new(source), new(target), problem.TargetWeights));
         return new CloudSolution(
-            plan.Images(source.Points, target.Points), PlanSolvers.Figures(plan.Cost, plan.Iterations, plan.Converged));
+            CloudPlan.Images(plan, source, target),
+            PlanSolvers.Figures(plan.Cost, plan.Iterations, plan.Converged),
+            [
+                .. CloudWarnings.Unless(
+                    plan.Converged, "the network simplex",
+                    "The plan may not be optimal. Remove far outliers, or solve far groups one by one."),
+            ]);
     }
 }
 
-internal sealed record SolveExactly(Blob<Cloud> Source, Blob<Cloud> Target) : ITask<TransportPlan>
+internal sealed record SolveExactly(Blob<PrecisePoints> Source, Blob<PrecisePoints> Target, double[]? TargetWeights)
+    : ITask<TransportPlan>
 {
     public ShardKey Shard => new("exact", 0);
 
-    public TransportPlan Run(CancellationToken cancellation) =>
-        ExactTransport.Solve(Source.Value, Target.Value, cancellation);
+    public TransportPlan Run(CancellationToken cancellation) => CloudPlan.Solve(
+        Source.Value, Cloud.Of(Source.Value.Rounded).Weights,
+        Target.Value, Cloud.Of(Target.Value.Rounded, TargetWeights).Weights, cancellation);
 }

@@ -33,4 +33,5 @@ internal sealed record SolverOption(string Name, string Help, double Minimum, do
 
 /// <param name="Moved">Where each source point goes.</param>
 /// <param name="Facts">How far the solver converged. The job adds the cost.</param>
-internal sealed record CloudSolution(Points Moved, IReadOnlyList<Fact> Facts);
+/// <param name="Warnings">Why the result may be wrong, each with its remedy.</param>
+internal sealed record CloudSolution(PrecisePoints Moved, IReadOnlyList<Fact> Facts, IReadOnlyList<string> Warnings);

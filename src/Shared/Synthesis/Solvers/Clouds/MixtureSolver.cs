@@ -15,7 +15,8 @@ internal sealed class MixtureSolver : ICloudSolver
     private static readonly SolverOption
         Components = new("components", "Gaussians in each mixture. Default: 4.", 1, 256),
         Regularization = new(
-            "regularization", "Added to each variance, as a part of the typical one. Default: 1e-6.", 0, 1, false),
+            "regularization", "Added to each variance, as a part of its column's typical one. Default: 1e-6.", 0, 1,
+            false),
         Iterations = new("iterations", "The most iterations of EM. Default: 100.", 1, 1e6),
         Tolerance = new("tolerance", "The gain in mean log-likelihood at which EM stops. Default: 0.001.", 0, 1, false);
 
@@ -27,29 +28,34 @@ internal sealed class MixtureSolver : ICloudSolver
 
     public async Task<CloudSolution> SolveAsync(CloudProblem problem, Rng rng, IExecutor executor)
     {
-        var (settings, clouds) = (SettingsFor(problem), problem.Standardize());
-        var points = clouds.Source.Points;
+        var settings = SettingsFor(problem);
 
         // Both fits' iterations, and the map as one step more.
         var (done, steps) = (0L, (2L * settings.MaxIterations) + 1);
         void Report(long step) => executor.Progress.Report(new StageProgress(CloudProblem.Stage, step, steps));
         void Count() => Report(Interlocked.Increment(ref done));
 
+        // With one stream for both, clouds that are alike get components that are alike.
         var fits = await Task.WhenAll(
-            MixtureFitting.FitAsync(points, settings, rng.For("source"), executor, Count),
-            MixtureFitting.FitAsync(clouds.Target.Points, settings, rng.For("target"), executor, Count));
-        var plan = await MixtureTransport.PlanAsync(fits[0].Mixture, fits[1].Mixture, executor);
-        var map = new Blob<MixtureMap>(
-            await MixtureTransport.MapAsync(fits[0].Mixture, fits[1].Mixture, plan, executor));
+            problem.Clouds.Select(cloud => StandardMixtures.FitAsync(cloud, settings, rng, executor, Count)));
+        var (from, to, plan, found) = await StandardMixtures.SolveAsync(fits[0].Mixture, fits[1].Mixture, executor);
+        var (map, points) = (new Blob<MixtureMap>(found), from.Apply(problem.Source));
 
         var blocks = await executor.RunAllAsync(points.Values
             .Chunk(BlockPoints * points.Dimension)
             .Select((block, index) => new MovePoints(map, new(points with { Values = block }), index)));
         Report(steps);
+
+        var moved = to.Restore(points with { Values = [.. blocks.SelectMany(block => block)] });
+        var converged = plan.Converged && fits.All(fit => fit.Converged);
         return new CloudSolution(
-            clouds.Restore(points with { Values = [.. blocks.SelectMany(block => block)] }),
-            PlanSolvers.Figures(
-                clouds.RestoreCost(plan.Cost), fits.Max(fit => fit.Iterations), fits.All(fit => fit.Converged)));
+            moved,
+            PlanSolvers.Figures(plan.Cost, fits.Max(fit => fit.Iterations), converged),
+            [
+                .. CloudWarnings.Unless(converged, "EM", "Raise --iterations or --tolerance."),
+                .. problem.OfSpread(moved, "The mixtures fit badly. Try other --components or --solver."),
+                .. problem.OfRange(),
+            ]);
     }
 
     private static EmSettings SettingsFor(CloudProblem problem)
@@ -66,7 +72,10 @@ internal sealed class MixtureSolver : ICloudSolver
             components,
             problem.Find(Regularization) ?? 1e-6,
             problem.Find(Tolerance) ?? 1e-3,
-            (int)(problem.Find(Iterations) ?? 100));
+            (int)(problem.Find(Iterations) ?? 100))
+        {
+            IsRelative = true,
+        };
     }
 }
 

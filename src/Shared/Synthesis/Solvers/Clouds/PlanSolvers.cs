@@ -1,5 +1,4 @@
 using TexCluster.Imaging;
-using TexCluster.Transport.Discrete;
 
 namespace TexCluster.Synthesis.Solvers.Clouds;
 
@@ -17,9 +16,8 @@ internal static class PlanSolvers
         }
     }
 
-    public static StandardClouds Standardize(this CloudProblem problem) =>
-        new(Cloud.Of(problem.Source), Cloud.Of(problem.Target, problem.TargetWeights));
-
     public static Fact[] Figures(double cost, long iterations, bool converged) =>
-        [Fact.Of("plan_cost", cost), Fact.Of("iterations", iterations), Fact.Of("converged", converged ? "yes" : "no")];
+        [Fact.Of("plan_cost", cost), Fact.Of("iterations", iterations), Converged(converged)];
+
+    public static Fact Converged(bool converged) => Fact.Of("converged", converged ? "yes" : "no");
 }

@@ -3,7 +3,7 @@ using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Solvers.Semidiscrete;
 using TexCluster.Transport.Numerics;
 using TexCluster.Transport.Randomness;
-using TexCluster.Transport.Semidiscrete;
+using TexCluster.Transport.Semidiscrete.Correction;
 using TexCluster.Transport.Semidiscrete.Hierarchy;
 using TexCluster.Transport.Semidiscrete.Sources;
 
@@ -12,8 +12,6 @@ namespace TexCluster.Synthesis.Solvers.Clouds;
 /// <summary>Fits a Laguerre map on samples of the source cloud, and moves each point to its cell's target.</summary>
 internal sealed class SemidiscreteSolver(string name, params SolverOption[] options) : ICloudSolver
 {
-    public const int BlockPoints = 1 << 15;
-
     private static readonly AsgdSettings Defaults = new([], 1_000_000, CloudProblem.Stage);
 
     private static readonly SolverOption
@@ -35,37 +33,43 @@ internal sealed class SemidiscreteSolver(string name, params SolverOption[] opti
 
     public IReadOnlyList<SolverOption> Options => options;
 
-    public IReadOnlyList<Type> TaskTypes => [typeof(AssignPoints), .. SemidiscreteFitting.TaskTypes];
+    public IReadOnlyList<Type> TaskTypes => [.. CheckedAscent.TaskTypes, .. SemidiscreteFitting.TaskTypes];
 
     public bool TakesTargetWeights => true;
 
     public async Task<CloudSolution> SolveAsync(CloudProblem problem, Rng rng, IExecutor executor)
     {
         var settings = SettingsFor(problem);
-        var clouds = Array.ConvertAll(problem.Clouds, BinaryScale.WhereNeeded(problem.Clouds).Apply);
-        var (source, targets) = (new Blob<Source>(Source.Of(clouds[0])), new Blob<Points>(clouds[1]));
-        var fit = await SemidiscreteFitting.FitAsync(source, targets, settings, rng, executor);
-
-        var (tree, count) = (new Blob<LaguerreTree>(fit.Tree), problem.Source.Count);
-        var blocks = await executor.RunAllAsync(Enumerable.Range(0, ((count - 1) / BlockPoints) + 1).Select(block =>
-            new AssignPoints(
-                source, targets, tree, block * BlockPoints, Math.Min(BlockPoints, count - (block * BlockPoints)))));
-
-        int[] found = [.. blocks.SelectMany(block => block)];
+        var (source, target, weights) = (problem.Source, problem.Target, problem.TargetWeights);
+        var (_, correction, found, marginals) = await CheckedAscent.RunAsync(
+            Source.Of(StandardFrame.Of(source).Apply(source)), StandardFrame.Of(target, weights).Apply(target, weights),
+            settings, rng, executor);
         return new CloudSolution(
-            problem.Target.Pick(found),
+            target.Pick(found),
             [
-                Fact.Of(
-                    "marginal_error", MarginalError(found, TargetHierarchy.MergeEqual(clouds[1], settings.Weights))),
+                Fact.Of("marginal_error", marginals.Error),
                 Fact.Of("iterations", settings.Iterations),
-            ]);
+                Fact.Of("starved_targets", marginals.Starved.Length),
+                Fact.Of("corrected", correction is null ? "no" : "yes"),
+                PlanSolvers.Converged(marginals.Converged),
+            ],
+            [.. WarningsOf(marginals, problem), .. problem.OfRange()]);
     }
 
-    private static double MarginalError(int[] found, double[] masses)
+    private static IEnumerable<string> WarningsOf(Marginals marginals, CloudProblem problem)
     {
-        var counts = new int[masses.Length];
-        Array.ForEach(found, target => counts[target]++);
-        return masses.Zip(counts, (mass, count) => Math.Abs(mass - ((double)count / found.Length))).Sum() / 2;
+        const int MostNamed = 5;
+        var figures = FormattableString.Invariant(
+            $"{100 * marginals.Error:F1}% of the points are on the wrong target, or {100 * marginals.FarError:F1}% ");
+        var warnings = CloudWarnings.Unless(
+            marginals.Converged, "the map",
+            figures + "by squared distance. It never splits a point or parts equal ones. Use more distinct source "
+            + "points, more --iterations, or --solver exact.");
+        return marginals.Starved is [] ? warnings : warnings.Append(
+            $"{problem.Names[1]} has {Counted.Of(marginals.Starved.Length, "starved target")}, with under half of the "
+            + $"points that are due: {(marginals.Starved.Length > 1 ? "rows" : "row")} "
+            + string.Join(", ", marginals.Starved.Take(MostNamed))
+            + (marginals.Starved.Length > MostNamed ? " and more." : "."));
     }
 
     private AsgdSettings SettingsFor(CloudProblem problem)
@@ -87,26 +91,5 @@ internal sealed class SemidiscreteSolver(string name, params SolverOption[] opti
             Weights = problem.TargetWeights,
             Multiscale = this == Multiscale,
         };
-    }
-}
-
-/// <summary>Finds the targets of consecutive points of a source cloud.</summary>
-internal sealed record AssignPoints(
-    Blob<Source> Source, Blob<Points> Targets, Blob<LaguerreTree> Tree, int First, int Count) : ITask<int[]>
-{
-    public ShardKey Shard => new("points", First / SemidiscreteSolver.BlockPoints);
-
-    public int[] Run(CancellationToken cancellation)
-    {
-        // A flat map of many targets is slow, and must still stop when asked.
-        const int BatchPoints = 4096;
-        var (map, found) = (new LaguerreMap(Tree.Value, Targets.Value), new int[Count]);
-        for (var top = 0; top < Count; top += BatchPoints)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            map.Assign(Source.Value.Means.Range(First + top, Math.Min(BatchPoints, Count - top)), found.AsSpan(top));
-        }
-
-        return found;
     }
 }

@@ -9,7 +9,7 @@ internal sealed class SinkhornSolver : ICloudSolver
 {
     private static readonly SolverOption
         Epsilon = new(
-            "epsilon", "The blur, as a part of the mean cost. Default: 0.01.", Sinkhorn.LeastEpsilon,
+            "epsilon", "The blur, as a part of the typical cost. Default: 0.01.", Sinkhorn.LeastEpsilon,
             Sinkhorn.MostEpsilon, false),
         Iterations = new("iterations", "The most iterations. Default: 1000.", 1, 1e9),
         Tolerance = new("tolerance", "The marginal error at which to stop. Default: 0.0001.", 0, 1, false);
@@ -25,18 +25,24 @@ internal sealed class SinkhornSolver : ICloudSolver
     public async Task<CloudSolution> SolveAsync(CloudProblem problem, Rng rng, IExecutor executor)
     {
         problem.RequirePairs(Sinkhorn.MaxPairs, Name);
-        var clouds = problem.Standardize();
+        var clouds = new StandardClouds(problem.Source, null, problem.Target, problem.TargetWeights);
         var settings = new SinkhornSettings(
-            (problem.Find(Epsilon) ?? 0.01) * clouds.MeanCost,
+            (problem.Find(Epsilon) ?? 0.01) * StandardClouds.TypicalCost,
             problem.Find(Tolerance) ?? 1e-4,
             (int)(problem.Find(Iterations) ?? 1000));
 
         var fit = await executor.RunAsync(new SolveSinkhorn(new(clouds.Source), new(clouds.Target), settings));
+        var moved = clouds.Restore(fit.Images);
         return new CloudSolution(
-            clouds.Restore(fit.Images),
+            moved,
             [
                 Fact.Of("marginal_error", fit.MarginalError),
                 .. PlanSolvers.Figures(clouds.RestoreCost(fit.Cost), fit.Iterations, fit.Converged),
+            ],
+            [
+                .. CloudWarnings.Unless(fit.Converged, "Sinkhorn's iteration", "Raise --iterations or --epsilon."),
+                .. problem.OfSpread(moved, "Lower --epsilon, give the columns like units, or use --solver exact."),
+                .. problem.OfRange(),
             ]);
     }
 }

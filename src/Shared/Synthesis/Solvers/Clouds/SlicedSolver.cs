@@ -34,39 +34,51 @@ internal sealed class SlicedSolver(string name, bool isBarycenter) : ICloudSolve
     {
         var steps = new DescentSteps(0, (int)(problem.Find(Iterations) ?? 200), DirectionsFor(problem), rng);
 
-        var scale = BinaryScale.Of(problem.Clouds);
-        var clouds = Array.ConvertAll(problem.Clouds, scale.Apply);
-        var goal = new Blob<WeightedClouds>(isBarycenter
-            ? new([.. problem.Shares.Used.Select(used => clouds[used])], [.. problem.Shares.WithoutZeros().Shares])
-            : new([clouds[1]], [1]));
+        var clouds = new SlicedClouds(problem.Clouds, isBarycenter ? problem.Shares.Shares : [0, 1]);
+        var goal = new Blob<WeightedClouds>(new(clouds.Goal, clouds.Shares));
+        var halfway = await DescendAsync(goal, clouds.Start, steps.FirstHalf(), steps.Count, executor);
+        var end = await DescendAsync(goal, halfway, steps.SecondHalf(), steps.Count, executor);
+        executor.Progress.Report(new StageProgress(CloudProblem.Stage, steps.Count, steps.Count));
 
-        var moved = await DescendAsync(goal, clouds[0], steps, executor);
-        var unseen = Directions.Unseen(moved.Dimension, rng);
+        var (moved, unseen) = (clouds.Restore(end), new Blob<Points>(Directions.Unseen(end.Dimension, rng)));
         var energies = await executor.RunAllAsync(
-            new[] { clouds[0], moved }.Select(
-                (cloud, index) => new MeasureSliced(goal, new(cloud), new(unseen), index)));
+            new[] { halfway, end }.Select((cloud, index) => new MeasureSliced(goal, new(cloud), unseen, index)));
+        var converged = clouds.HasConverged(steps, energies[0], energies[1]);
+        var distances = await Task.WhenAll(new[] { problem.Source, moved }.Select(DistanceAsync));
         return new CloudSolution(
-            scale.Restore(moved),
+            moved,
             [
-                Fact.Of("sliced_distance_before", scale.Restore(Math.Sqrt(energies[0]))),
-                Fact.Of("sliced_distance", scale.Restore(Math.Sqrt(energies[1]))),
+                Fact.Of("sliced_distance_before", distances[0]),
+                Fact.Of("sliced_distance", distances[1]),
                 Fact.Of("iterations", steps.Count),
+                PlanSolvers.Converged(converged),
+            ],
+            [
+                .. CloudWarnings.Unless(converged, "the sliced descent", "Raise --iterations or --directions."),
+                .. problem.OfRange(),
             ]);
+
+        async Task<double> DistanceAsync(PrecisePoints points, int index)
+        {
+            var (cloud, others, unit) = clouds.Beside(points);
+            var task = new MeasureSliced(new(new(others, clouds.Shares)), new(cloud), unseen, index);
+            return unit * Math.Sqrt(await executor.RunAsync(task));
+        }
     }
 
+    /// <param name="total">The steps of the whole descent, of which these are a part.</param>
     private static async Task<Points> DescendAsync(
-        Blob<WeightedClouds> goal, Points cloud, DescentSteps steps, IExecutor executor)
+        Blob<WeightedClouds> goal, Points cloud, DescentSteps steps, int total, IExecutor executor)
     {
         var projections = (cloud.Count + goal.Value.Clouds.Sum(other => (long)other.Count)) * steps.Directions;
-        var length = (int)Math.Max(1, RoundProjections / projections);
-        for (var first = 0; first < steps.Count; first += length)
+        var (length, end) = ((int)Math.Max(1, RoundProjections / projections), steps.First + steps.Count);
+        for (var first = steps.First; first < end; first += length)
         {
-            executor.Progress.Report(new StageProgress(CloudProblem.Stage, first, steps.Count));
-            var round = steps with { First = first, Count = Math.Min(length, steps.Count - first) };
+            executor.Progress.Report(new StageProgress(CloudProblem.Stage, first, total));
+            var round = steps with { First = first, Count = Math.Min(length, end - first) };
             cloud = await executor.RunAsync(new DescendSliced(goal, new(cloud), round));
         }
 
-        executor.Progress.Report(new StageProgress(CloudProblem.Stage, steps.Count, steps.Count));
         return cloud;
     }
 

@@ -64,7 +64,13 @@ internal sealed record TransportJob(
         };
         var output = files.CreateOutput(Output);
         var solution = await FindSolver().SolveAsync(problem, Rng.ForSolver(Seed), executor);
+        solution = solution with { Moved = OutputPrecision.Narrow(solution.Moved, source) };
         NpyWriter.Write(clouds[0] with { Points = solution.Moved }, output);
+        foreach (var warning in solution.Warnings)
+        {
+            files.Warn(warning);
+        }
+
         return Report(source, solution);
     }
 
@@ -110,15 +116,16 @@ internal sealed record TransportJob(
             $"{TargetWeights} has {Counted.Of(weights.Count, "row")} of {weights.Dimension}, and {Clouds[1]} has "
             + $"{Counted.Of(count, "point")}. Save one weight for each.");
 
-        var total = weights.Values.Sum(weight => (double)weight);
-        Require(weights.Values.Min() >= 0, $"{TargetWeights} has a negative weight. Use weights of 0 or more.");
+        double[] values = [.. Enumerable.Range(0, count).Select(weights.ValueAt)];
+        var total = values.Sum();
+        Require(values.Min() >= 0, $"{TargetWeights} has a negative weight. Use weights of 0 or more.");
         Require(total > 0, $"{TargetWeights} has only weights of 0. Give some target a weight.");
-        return Array.ConvertAll(weights.Values, weight => weight / total);
+        return Array.ConvertAll(values, weight => weight / total);
     }
 
-    private JobReport Report(Points source, CloudSolution solution)
+    private JobReport Report(PrecisePoints source, CloudSolution solution)
     {
-        var cost = Rows.SquaredDistance(source.Values, solution.Moved.Values) / source.Count;
+        var cost = Enumerable.Range(0, source.Count).Average(i => source.SquaredDistance(i, solution.Moved, i));
         Fact[] figures = [Fact.Of("cost", cost), .. solution.Facts];
         return new JobReport(
             $"{Output}: {Counted.Of(source.Count, "point")} moved by {Solver}, "

@@ -42,13 +42,14 @@ internal sealed record ExpectBlock(Blob<Points> Block, Blob<Density[]> Densities
 
 /// <summary>One component's M step, with the Cholesky factor that the next E step needs.</summary>
 internal sealed record MaximizeComponent(
-    Moments[] Blocks, float[] Centre, double TotalMass, double Regularization, ShardKey Shard) : ITask<FittedComponent>
+    Moments[] Blocks, float[] Centre, double TotalMass, double Regularization, double[]? Units, ShardKey Shard)
+    : ITask<FittedComponent>
 {
     public FittedComponent Run(CancellationToken cancellation)
     {
         var weight = Blocks.Sum(block => block.Mass) / TotalMass;
-        var gaussian = Moments.Estimate(Blocks, Centre, Regularization);
-        return new FittedComponent(weight, gaussian, Density.Of(gaussian, weight));
+        var gaussian = Moments.Estimate(Blocks, Centre, Regularization, Units);
+        return new FittedComponent(weight, gaussian, Density.Of(gaussian, weight, Units));
     }
 }
 

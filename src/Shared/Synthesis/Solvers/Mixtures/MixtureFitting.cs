@@ -36,6 +36,7 @@ internal static class MixtureFitting
         var centres = await executor.RunAsync(new FindCentres(new(few), settings.Components, rng, KeyOf(0)));
         var statistics = await executor.RunAllAsync(
             blocks.Select((block, b) => new AssignBlock(block, centres, KeyOf(b))));
+        var units = settings.IsRelative ? TypicalDeviations(samples, statistics, centres) : null;
         var components = await MaximizeAsync(k => centres[k].ToArray());
 
         var (iterations, likelihood, converged) = (0, double.NegativeInfinity, false);
@@ -63,8 +64,32 @@ internal static class MixtureFitting
             return executor.RunAllAsync(Enumerable.Range(0, statistics[0].Components.Length)
                 .Select(k => new MaximizeComponent(
                     [.. statistics.Select(block => block.Components[k])],
-                    centreOf(k), total, settings.Regularization, KeyOf(k)))
+                    centreOf(k), total, settings.Regularization, units, KeyOf(k)))
                 .Where(task => task.Blocks.Any(moments => moments.Mass > 0)));
+        }
+    }
+
+    /// <summary>
+    /// Each column's median deviation within the starting cells, which neither outliers nor the gaps between groups
+    /// inflate. Where that is only rounding error, it is the column's deviation over all the samples.
+    /// </summary>
+    private static double[] TypicalDeviations(Points samples, BlockStatistics[] statistics, Points centres)
+    {
+        const double Rounding = 1e-7;
+        var cells = Enumerable.Range(0, centres.Count)
+            .Select(k => (Blocks: Array.ConvertAll(statistics, block => block.Components[k]), Centre: k))
+            .Select(cell => (Mass: cell.Blocks.Sum(moments => moments.Mass), cell.Blocks, cell.Centre))
+            .Where(cell => cell.Mass > 0)
+            .Select(cell => (cell.Mass, Moments.Estimate(cell.Blocks, centres[cell.Centre].ToArray(), 0).Covariance))
+            .ToArray();
+        var wholes = ColumnSpread.Of(samples).Deviations;
+        return [.. wholes.Select((whole, k) => Median(k) is var within && within > Rounding * whole ? within : whole)];
+
+        double Median(int column)
+        {
+            var (at, below) = (column * (samples.Dimension + 1), 0.0);
+            var sorted = cells.OrderBy(cell => cell.Covariance[at]);
+            return Math.Sqrt(sorted.First(cell => (below += cell.Mass) >= samples.Count / 2.0).Covariance[at]);
         }
     }
 

@@ -30,13 +30,14 @@ internal static class MixtureTransport
     public static async Task<MixtureMap> SolveAsync(Mixture source, Mixture target, IExecutor executor) =>
         await MapAsync(source, target, await PlanAsync(source, target, executor), executor);
 
+    /// <param name="units">The source's, for <see cref="Density.Of"/>.</param>
     public static async Task<MixtureMap> MapAsync(
-        Mixture source, Mixture target, TransportPlan plan, IExecutor executor)
+        Mixture source, Mixture target, TransportPlan plan, IExecutor executor, double[]? units = null)
     {
         var shared = new Blob<Mixture>(target);
         var parts = await executor.RunAllAsync(plan.Flows
             .GroupBy(flow => flow.Source)
-            .Select(flows => new MapComponent(source.Components[flows.Key], shared, [.. flows])));
+            .Select(flows => new MapComponent(source.Components[flows.Key], shared, [.. flows], units)));
         return new MixtureMap([.. parts.Select(part => part.Density)], [.. parts.Select(part => part.Map)]);
     }
 

@@ -14,7 +14,8 @@ internal sealed record MeasureComponent(Gaussian Source, Blob<Mixture> Target, i
 }
 
 /// <summary>One source component's part of a mixture map, from the flows that leave it.</summary>
-internal sealed record MapComponent(Gaussian Source, Blob<Mixture> Target, Flow[] Flows) : ITask<MappedComponent>
+internal sealed record MapComponent(Gaussian Source, Blob<Mixture> Target, Flow[] Flows, double[]? Units)
+    : ITask<MappedComponent>
 {
     public ShardKey Shard => new("component", Flows[0].Source);
 
@@ -26,7 +27,7 @@ internal sealed record MapComponent(Gaussian Source, Blob<Mixture> Target, Flow[
         var reached = new Mixture(
             Array.ConvertAll(Flows, flow => flow.Mass / weight),
             Array.ConvertAll(Flows, flow => Target.Value.Components[flow.Target]));
-        return new MappedComponent(Density.Of(Source, weight), AffineMap.Toward(Source, reached));
+        return new MappedComponent(Density.Of(Source, weight, Units), AffineMap.Toward(Source, reached));
     }
 }
 

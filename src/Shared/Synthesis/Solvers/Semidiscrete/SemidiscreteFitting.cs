@@ -2,6 +2,7 @@ using TexCluster.Synthesis.Execution;
 using TexCluster.Transport.Mixtures;
 using TexCluster.Transport.Numerics;
 using TexCluster.Transport.Randomness;
+using TexCluster.Transport.Semidiscrete.Correction;
 using TexCluster.Transport.Semidiscrete.Hierarchy;
 using TexCluster.Transport.Semidiscrete.Sources;
 
@@ -70,12 +71,11 @@ internal static class SemidiscreteFitting
             }
         }
 
-        // Of a nearly normal count, the mean shortfall is its standard deviation over √(2π).
         var (missing, noise) = (0.0, 0.0);
         for (var leaf = tree.ClusterCount; leaf < masses.Length; leaf++)
         {
             missing += Math.Max(0, masses[leaf] - reached[leaf]);
-            noise += Math.Sqrt(Math.Max(0, masses[leaf] * (1 - masses[leaf])) / (2 * Math.PI * samples));
+            noise += Marginals.NoiseOf(masses[leaf], samples);
         }
 
         return new Convergence(after, missing, Math.Min(1, noise));

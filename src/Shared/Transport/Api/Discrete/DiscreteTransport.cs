@@ -18,8 +18,8 @@ public static class DiscreteTransport
         RequirePairs(source.Count, target.Count, ExactTransport.MaxPairs, nameof(target));
 
         var (from, to) = (source.Measure(), target.Measure());
-        var plan = ExactTransport.Solve(from, to, cancellationToken);
-        return new ExactResult(plan, from, to, source.MovedTo(plan.Images(from.Points, to.Points)));
+        var plan = CloudPlan.Solve(source.Points, from.Weights, target.Points, to.Weights, cancellationToken);
+        return new ExactResult(plan, from, to, source.MovedTo(CloudPlan.Images(plan, source.Points, target.Points)));
     }
 
     /// <summary>Minimizes Σ P_ij c_ij for any costs, by the network simplex.</summary>
@@ -73,22 +73,24 @@ public static class DiscreteTransport
         PointCloud.RequirePair(source, target);
         RequirePairs(source.Count, target.Count, Sinkhorn.MaxPairs, nameof(target));
 
-        var clouds = new StandardClouds(source.Measure(), target.Measure());
-        var settings = SettingsFor(clouds, options ?? new SinkhornOptions());
-        return new SinkhornResult(
-            source, clouds, settings, Sinkhorn.Solve(clouds.Source, clouds.Target, settings, cancellationToken));
+        var clouds = new StandardClouds(source.Points, source.Shares, target.Points, target.Shares);
+        options ??= new SinkhornOptions();
+        var settings = SettingsFor(clouds, options);
+        var fit = Sinkhorn.Solve(clouds.Source, clouds.Target, settings, cancellationToken);
+        return new SinkhornResult(source, clouds, options.Epsilon ?? options.RelativeEpsilon * clouds.CostScale, fit);
     }
 
     private static SinkhornSettings SettingsFor(StandardClouds clouds, SinkhornOptions options)
     {
-        var meanCost = clouds.RestoreCost(clouds.MeanCost);
-        var relative = options.Epsilon / meanCost ?? options.RelativeEpsilon;
-        var (least, most) = (Sinkhorn.LeastEpsilon, Sinkhorn.MostEpsilon);
+        // To floats, a larger ε gives the same plan as this one.
+        const double MostRelative = 1e9;
+        var (least, most) = (Sinkhorn.LeastEpsilon * clouds.CostScale, Sinkhorn.MostEpsilon * clouds.MeanCost);
         Arguments.Require(
-            relative >= least && relative <= most, nameof(options),
+            !(options.Epsilon < least || options.Epsilon > most), nameof(options),
             FormattableString.Invariant(
-                $"Epsilon {options.Epsilon} does not suit these clouds. Use {least * meanCost} to {most * meanCost}."));
-        return new SinkhornSettings(relative * clouds.MeanCost, options.Tolerance, options.MaxIterations);
+                $"Epsilon {options.Epsilon} does not suit these clouds. Use {least} to {most}."));
+        var relative = Math.Min(MostRelative, options.Epsilon / clouds.CostScale ?? options.RelativeEpsilon);
+        return new SinkhornSettings(relative * StandardClouds.TypicalCost, options.Tolerance, options.MaxIterations);
     }
 
     private static void RequirePairs(long sources, long targets, long most, string parameter) => Arguments.Require(

@@ -33,6 +33,6 @@ public class PlanResult
     /// <summary>The share of the mass that the plan leaves unmoved: only rounding error, if it converged.</summary>
     public double MarginalError { get; }
 
-    /// <summary>Whether the plan is optimal.</summary>
+    /// <summary>Whether the plan is optimal. It is false if the points span more than doubles can resolve.</summary>
     public bool Converged { get; }
 }

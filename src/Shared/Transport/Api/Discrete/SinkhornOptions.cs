@@ -6,8 +6,8 @@ namespace TexCluster.Transport;
 public sealed class SinkhornOptions
 {
     /// <summary>
-    /// The weight ε of the entropy, in the unit of the squared distances. It must be 1e-6 to 1,000 times their mean.
-    /// By default it is null, and <see cref="RelativeEpsilon"/> decides.
+    /// The weight ε of the entropy, in the unit of the squared distances. It must be from 1e-6 times 2 σ₀ σ₁ to
+    /// 1,000 times their mean. By default it is null, and <see cref="RelativeEpsilon"/> decides.
     /// </summary>
     public double? Epsilon
     {
@@ -15,7 +15,10 @@ public sealed class SinkhornOptions
         init => field = value is { } given ? Arguments.InRange(given, double.Epsilon, double.MaxValue) : null;
     }
 
-    /// <summary>ε as a part of the mean squared distance, from 1e-6 to 1,000. The default is 0.01.</summary>
+    /// <summary>
+    /// ε as a part of 2 σ₀ σ₁, where σ² is a cloud's mean squared distance from its mean. That is the mean cost between
+    /// clouds of one place and spread. From 1e-6 to 1,000. The default is 0.01.
+    /// </summary>
     public double RelativeEpsilon
     {
         get;

@@ -6,11 +6,11 @@ namespace TexCluster.Transport;
 /// <summary>An entropic plan, and how far Sinkhorn's iteration converged.</summary>
 public sealed class SinkhornResult
 {
-    internal SinkhornResult(PointCloud source, StandardClouds clouds, SinkhornSettings settings, SinkhornFit fit)
+    internal SinkhornResult(PointCloud source, StandardClouds clouds, double epsilon, SinkhornFit fit)
     {
         Moved = source.MovedTo(clouds.Restore(fit.Images));
-        TargetPotentials = [.. fit.Potentials.Select(clouds.RestoreCost)];
-        (Epsilon, Cost) = (clouds.RestoreCost(settings.Epsilon), clouds.RestoreCost(fit.Cost));
+        TargetPotentials = [.. fit.Potentials.Select(clouds.RestorePotential)];
+        (Epsilon, Cost) = (epsilon, clouds.RestoreCost(fit.Cost));
         (Iterations, MarginalError, Converged) = (fit.Iterations, fit.MarginalError, fit.Converged);
     }
 

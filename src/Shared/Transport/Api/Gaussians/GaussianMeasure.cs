@@ -57,8 +57,8 @@ public sealed class GaussianMeasure
     }
 
     /// <summary>Refuses points that are too far out for a Gaussian to be fitted to or evaluated at.</summary>
-    internal static void RequireNear(Points points, string parameter) => Arguments.Require(
-        Array.TrueForAll(points.Values, value => Math.Abs(value) <= MaxLength), parameter,
+    internal static void RequireNear(PrecisePoints points, string parameter) => Arguments.Require(
+        Array.TrueForAll(points.Rounded.Values, value => Math.Abs(value) <= MaxLength), parameter,
         "A coordinate is beyond 1e15. Use a larger unit.");
 
     private static void RequireCovariance(double[] covariance, int side)

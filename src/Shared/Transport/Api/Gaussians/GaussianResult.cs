@@ -7,14 +7,12 @@ namespace TexCluster.Transport;
 /// <summary>The optimal map x ↦ m₁ + A (x − m₀) between two Gaussians, and its cost.</summary>
 public sealed class GaussianResult
 {
-    private readonly float[] origin;
-    private readonly AffineMap map;
+    private readonly double[] origin, destination;
 
     internal GaussianResult(Gaussian source, Gaussian target)
     {
-        var matrix = Bures.Map(source, target);
-        (Cost, Matrix) = (Bures.SquaredDistance(source, target), [.. matrix]);
-        (origin, map) = (Rows.ToSingle(source.Mean), new AffineMap(Rows.ToSingle(matrix), Rows.ToSingle(target.Mean)));
+        (Cost, Matrix) = (Bures.SquaredDistance(source, target), [.. Bures.Map(source, target)]);
+        (origin, destination) = (source.Mean, target.Mean);
     }
 
     /// <summary>W₂² = |m₀ − m₁|² + tr(Σ₀ + Σ₁ − 2 (Σ₀^½ Σ₁ Σ₀^½)^½).</summary>
@@ -36,8 +34,21 @@ public sealed class GaussianResult
         Arguments.SameDimension(origin.Length, points.Dimension, nameof(points));
         GaussianMeasure.RequireNear(points.Points, nameof(points));
 
-        var images = Points.Allocate(points.Count, origin.Length);
-        map.Apply(points.Points.About(origin).Values, images.Values);
-        return points.MovedTo(images);
+        var side = origin.Length;
+        var (images, offset) = (new double[points.Count * side], new double[side]);
+        for (var i = 0; i < points.Count; i++)
+        {
+            for (var k = 0; k < side; k++)
+            {
+                offset[k] = points.Points[i, k] - origin[k];
+            }
+
+            for (var k = 0; k < side; k++)
+            {
+                images[(i * side) + k] = destination[k] + Rows.Dot(Matrix.AsSpan(k * side, side), offset);
+            }
+        }
+
+        return points.MovedTo(PrecisePoints.Of(side, images));
     }
 }

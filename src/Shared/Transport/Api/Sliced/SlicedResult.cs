@@ -1,10 +1,13 @@
 namespace TexCluster.Transport;
 
-/// <summary>Where a sliced descent ended. It has no test of convergence: compare its two distances.</summary>
+/// <summary>Where a sliced descent ended.</summary>
 public sealed class SlicedResult
 {
-    internal SlicedResult(PointCloud moved, long iterations, double distanceBefore, double distance) =>
-        (Moved, Iterations, DistanceBefore, Distance) = (moved, iterations, distanceBefore, distance);
+    internal SlicedResult(PointCloud moved, long iterations, double distanceBefore, double distance, bool converged)
+    {
+        (Moved, Iterations, Converged) = (moved, iterations, converged);
+        (DistanceBefore, Distance) = (distanceBefore, distance);
+    }
 
     /// <summary>Where each point has gone.</summary>
     public PointCloud Moved { get; }
@@ -20,4 +23,10 @@ public sealed class SlicedResult
     /// towards zero, and for a barycenter it does not.
     /// </summary>
     public double Distance { get; }
+
+    /// <summary>
+    /// Whether the distance is within 2% of the spread along a direction, or fell by under a tenth in the second half
+    /// of a descent that had at least 16 directions for each dimension.
+    /// </summary>
+    public bool Converged { get; }
 }

@@ -24,14 +24,12 @@ public static class SlicedTransport
         CancellationToken cancellationToken = default)
     {
         PointCloud.RequirePair(source, target);
-        Points[] clouds = [source.Unweighted(nameof(source)), target.Unweighted(nameof(target))];
+        PrecisePoints[] clouds = [source.Unweighted(nameof(source)), target.Unweighted(nameof(target))];
         options ??= new SlicedDistanceOptions();
 
-        var scale = BinaryScale.WhereNeeded(clouds);
+        var (cloud, goal, unit) = SlicedClouds.Together(clouds[0], [clouds[1]]);
         var directions = Directions.Random(options.Directions, source.Dimension, Rng.ForSolver(options.Seed));
-        var energy =
-            SlicedDistance.Energy(scale.Apply(clouds[0]), [scale.Apply(clouds[1])], [1], directions, cancellationToken);
-        return scale.Restore(Math.Sqrt(energy));
+        return unit * Math.Sqrt(SlicedDistance.Energy(cloud, goal, [1], directions, cancellationToken));
     }
 
     /// <summary>Moves a cloud until it is distributed like another, by descent on SW₂² (eq. 12).</summary>
@@ -50,7 +48,7 @@ public static class SlicedTransport
         CancellationToken cancellationToken = default)
     {
         PointCloud.RequirePair(source, target);
-        Points[] clouds = [source.Unweighted(nameof(source)), target.Unweighted(nameof(target))];
+        PrecisePoints[] clouds = [source.Unweighted(nameof(source)), target.Unweighted(nameof(target))];
         return Descend(source, clouds, [0, 1], options ?? new SlicedOptions(), cancellationToken);
     }
 
@@ -78,20 +76,28 @@ public static class SlicedTransport
 
     /// <param name="clouds">The start's points are the first.</param>
     private static SlicedResult Descend(
-        PointCloud start, Points[] clouds, double[] shares, SlicedOptions options, CancellationToken cancellation)
+        PointCloud start, PrecisePoints[] clouds, double[] shares, SlicedOptions options,
+        CancellationToken cancellation)
     {
         var steps = StepsFor(start.Dimension, clouds.Max(cloud => cloud.Count), options);
-        var scale = BinaryScale.Of(clouds);
-        var scaled = Array.ConvertAll(clouds, scale.Apply);
-        Points[] goal = [.. scaled.Where((_, j) => shares[j] > 0)];
-        double[] pulls = [.. shares.Where(share => share > 0)];
+        var (standard, unseen) = (new SlicedClouds(clouds, shares), Directions.Unseen(start.Dimension, steps.Rng));
+        var halfway = Run(standard.Start, steps.FirstHalf());
+        var end = Run(halfway, steps.SecondHalf());
+        var moved = standard.Restore(end);
+        var converged = standard.HasConverged(steps, Energy(halfway, standard.Goal), Energy(end, standard.Goal));
+        return new SlicedResult(start.MovedTo(moved), steps.Count, Left(clouds[0]), Left(moved), converged);
 
-        var moved = SlicedBarycenter.Descend(goal, pulls, scaled[0], steps, cancellation);
-        var unseen = Directions.Unseen(start.Dimension, steps.Rng);
-        return new SlicedResult(start.MovedTo(scale.Restore(moved)), steps.Count, Left(scaled[0]), Left(moved));
+        Points Run(Points cloud, DescentSteps part) =>
+            SlicedBarycenter.Descend(standard.Goal, standard.Shares, cloud, part, cancellation);
 
-        double Left(Points cloud) =>
-            scale.Restore(Math.Sqrt(SlicedDistance.Energy(cloud, goal, pulls, unseen, cancellation)));
+        double Energy(Points cloud, Points[] goal) =>
+            SlicedDistance.Energy(cloud, goal, standard.Shares, unseen, cancellation);
+
+        double Left(PrecisePoints points)
+        {
+            var (cloud, goal, unit) = standard.Beside(points);
+            return unit * Math.Sqrt(Energy(cloud, goal));
+        }
     }
 
     private static DescentSteps StepsFor(int dimension, int points, SlicedOptions options)

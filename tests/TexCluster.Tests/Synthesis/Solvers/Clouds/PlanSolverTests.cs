@@ -24,7 +24,7 @@ public sealed class PlanSolverTests
         var solution = await SolveAsync(solver, source, target, null, options);
 
         var facts = solution.Facts.ToDictionary(fact => fact.Name);
-        Assert.Equal(target.Values, solution.Moved.Values, (a, b) => Math.Abs(a - b) <= 2 * slack * scale);
+        Assert.Equal(target.Values, solution.Moved.Rounded.Values, (a, b) => Math.Abs(a - b) <= 2 * slack * scale);
         Assert.Equal(3 * values.Average(x => (x + 5) * (x + 5)), facts["plan_cost"].Number.Value / scale / scale, 0.05);
         Assert.Equal("yes", facts["converged"].Text);
     }
@@ -36,7 +36,7 @@ public sealed class PlanSolverTests
     {
         var solution = await SolveAsync(solver, new Points(1, [0]), new Points(1, [4, 8, 100]), [0.25, 0.75, 0], []);
 
-        Assert.Equal(7, solution.Moved.Values[0], 1e-3);
+        Assert.Equal(7, solution.Moved.Rounded.Values[0], 1e-3);
     }
 
     [Theory]
@@ -47,7 +47,7 @@ public sealed class PlanSolverTests
     {
         var cloud = new Points(2, [3, 4, 3, 4]);
 
-        Assert.Equal(cloud.Values, (await SolveAsync(solver, cloud, cloud, null, [])).Moved.Values);
+        Assert.Equal(cloud.Values, (await SolveAsync(solver, cloud, cloud, null, [])).Moved.Rounded.Values);
     }
 
     [Theory]

@@ -19,8 +19,8 @@ public sealed class SlicedSolverTests
 
         var solution = await SlicedSolver.Projection.SolveAsync(Problem(source, target), default, new WireExecutor());
 
-        var facts = solution.Facts.ToDictionary(fact => fact.Name, fact => fact.Number.Value / scale);
-        Assert.Equal(target.Values, solution.Moved.Values, (a, b) => Math.Abs(a - b) <= 1e-4 * scale);
+        var facts = solution.Facts.ToDictionary(fact => fact.Name, fact => (fact.Number ?? 0) / scale);
+        Assert.Equal(target.Values, solution.Moved.Rounded.Values, (a, b) => Math.Abs(a - b) <= 1e-4 * scale);
         Assert.Equal(Math.Sqrt(values.Average(x => (x + 5) * (x + 5))), facts["sliced_distance_before"], 0.1);
         Assert.InRange(facts["sliced_distance"], 0, 1e-4);
     }
@@ -41,9 +41,9 @@ public sealed class SlicedSolverTests
         Assert.Equal(await SolveAsync(problem, local), await SolveAsync(problem, new WireExecutor()));
 
         static async Task<float[]> SolveAsync(CloudProblem problem, IExecutor executor) =>
-            (await SlicedSolver.Barycenter.SolveAsync(problem, default, executor)).Moved.Values;
+            (await SlicedSolver.Barycenter.SolveAsync(problem, default, executor)).Moved.Rounded.Values;
     }
 
     private static CloudProblem Problem(params Points[] clouds) =>
-        new(clouds, [.. clouds.Select(_ => "cloud.npy")], null, new Dictionary<string, double>());
+        new([.. clouds], [.. clouds.Select(_ => "cloud.npy")], null, new Dictionary<string, double>());
 }

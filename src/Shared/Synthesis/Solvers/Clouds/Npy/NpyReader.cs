@@ -8,9 +8,9 @@ namespace TexCluster.Synthesis.Solvers.Clouds.Npy;
 
 /// <summary>A cloud as a .npy file holds it, with a point in each row.</summary>
 /// <param name="IsVector">Whether the array has one axis, so that each number is a point.</param>
-internal sealed record NpyCloud(Points Points, bool IsVector);
+internal sealed record NpyCloud(PrecisePoints Points, bool IsVector);
 
-/// <summary>Reads NumPy's format, versions 1 to 3, into 32-bit floats.</summary>
+/// <summary>Reads NumPy's format, versions 1 to 3. Integers beyond 2⁵³ are rounded to doubles.</summary>
 internal static class NpyReader
 {
     public const int MaxPoints = Points.MaxCount, MaxDimension = Points.MaxDimension, MaxValues = Points.MaxValues;
@@ -21,7 +21,7 @@ internal static class NpyReader
     public static NpyCloud Read(string name, Stream input)
     {
         var header = NpyHeader.Read(name, input);
-        Func<string, Stream, NpyHeader, Points> read = header.Type.TrimStart('<', '>', '|', '=') switch
+        Func<string, Stream, NpyHeader, PrecisePoints> read = header.Type.TrimStart('<', '>', '|', '=') switch
         {
             "f2" => Read<Half>,
             "f4" => Read<float>,
@@ -42,7 +42,7 @@ internal static class NpyReader
         return new NpyCloud(read(name, input, header), header.Shape.Length == 1);
     }
 
-    private static Points Read<T>(string name, Stream input, NpyHeader header)
+    private static PrecisePoints Read<T>(string name, Stream input, NpyHeader header)
         where T : unmanaged, INumberBase<T>
     {
         var (count, dimension) = SizeOf(name, header.Shape);
@@ -54,6 +54,7 @@ internal static class NpyReader
         }
 
         var (points, chunk) = (Points.Allocate(count, dimension), new T[ChunkValues]);
+        double[]? exact = null;
         for (var first = 0; first < points.Values.Length; first += ChunkValues)
         {
             var values = chunk.AsSpan(0, Math.Min(ChunkValues, points.Values.Length - first));
@@ -63,29 +64,38 @@ internal static class NpyReader
                 MemoryMarshal.AsBytes(values.Slice(i, 1)).Reverse();
             }
 
-            if (Store<T>(values, first, header.FortranOrder, points) is var (value, at))
+            if (Store<T>(values, first, header.FortranOrder, points, ref exact) is var (value, at))
             {
                 var cause = T.IsNaN(value) ? "NaN" : T.IsInfinity(value) ? "an infinity" : "a number beyond 3.4e38";
                 throw new BadInputException($"{name} has {cause} in row {at / dimension}. Remove or replace it.");
             }
         }
 
-        return points;
+        return new PrecisePoints(points, exact);
     }
 
+    /// <param name="exact">It is made when the first value comes that a float would round.</param>
     /// <returns>The first value that no finite float can hold, and its place, if there is one.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (T Value, int At)? Store<T>(ReadOnlySpan<T> values, int first, bool byColumn, Points points)
+    private static (T Value, int At)? Store<T>(
+        ReadOnlySpan<T> values, int first, bool byColumn, Points points, ref double[]? exact)
         where T : unmanaged, INumberBase<T>
     {
         var count = points.Count;
         for (var i = 0; i < values.Length; i++)
         {
             var at = byColumn ? ((first + i) % count * points.Dimension) + ((first + i) / count) : first + i;
-            points.Values[at] = float.CreateTruncating(values[i]);
+            var value = double.CreateTruncating(values[i]);
+            points.Values[at] = (float)value;
             if (!float.IsFinite(points.Values[at]))
             {
                 return (values[i], at);
+            }
+
+            if (exact is not null || points.Values[at] != value)
+            {
+                exact ??= Array.ConvertAll(points.Values, rounded => (double)rounded);
+                exact[at] = value;
             }
         }
 

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace TexCluster.Synthesis.Solvers.Clouds.Npy;
 
-/// <summary>Writes NumPy's format, version 1, as 32-bit floats.</summary>
+/// <summary>Writes NumPy's format, version 1, as 32-bit floats, or as 64-bit ones if the points need them.</summary>
 internal static class NpyWriter
 {
     /// <summary>The elements start at a multiple of 64 bytes, and any shape fits in two of those.</summary>
@@ -14,9 +14,20 @@ internal static class NpyWriter
         var points = cloud.Points;
         var shape = cloud.IsVector ? $"{points.Count}," : $"{points.Count}, {points.Dimension}";
         var length = HeaderBytes - NpyHeader.Magic.Length - 4;
-        var text = $"{{'descr': '<f4', 'fortran_order': False, 'shape': ({shape}), }}".PadRight(length - 1) + "\n";
+        var type = points.Exact is null ? "<f4" : "<f8";
+        var text = $"{{'descr': '{type}', 'fortran_order': False, 'shape': ({shape}), }}".PadRight(length - 1) + "\n";
 
         output.Write([.. NpyHeader.Magic, 1, 0, (byte)length, 0, .. Encoding.ASCII.GetBytes(text)]);
-        output.Write(MemoryMarshal.AsBytes(points.Values.AsSpan()));
+        if (points.Exact is null)
+        {
+            output.Write(MemoryMarshal.AsBytes(points.Rounded.Values.AsSpan()));
+            return;
+        }
+
+        // The largest cloud has more bytes than a span can hold.
+        foreach (var chunk in points.Exact.Chunk(1 << 13))
+        {
+            output.Write(MemoryMarshal.AsBytes(chunk.AsSpan()));
+        }
     }
 }

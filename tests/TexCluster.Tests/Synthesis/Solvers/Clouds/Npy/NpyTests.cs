@@ -26,7 +26,7 @@ public sealed class NpyTests
 
         Assert.Equal(44, files.Length);
         Assert.All(files.Select(Read), cloud => Assert.True(
-            cloud is { IsVector: false, Points.Dimension: 3 } && cloud.Points.Values.SequenceEqual(expected)));
+            cloud is { IsVector: false, Points.Dimension: 3 } && cloud.Points.Rounded.Values.SequenceEqual(expected)));
     }
 
     [SkippableFact]
