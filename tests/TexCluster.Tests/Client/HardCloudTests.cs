@@ -1,3 +1,4 @@
+using TexCluster.Synthesis.Solvers.Clouds;
 using TexCluster.Tests.Fixtures;
 using TexCluster.Transport;
 using TexCluster.Transport.Numerics;
@@ -30,6 +31,7 @@ public sealed class HardCloudTests
     {
         Assert.Null(CloudRun.Of("sinkhorn", Round, Few).Moved.Exact);
         Assert.Equal(Few.Exact, CloudRun.Of("exact", Few, Few).Moved.Exact);
+        Assert.Equal(1.7e9 + 1, CloudRun.Of("exact", Few, PrecisePoints.Of(2, [1.7e9 + 1, 0])).Moved[0, 0]);
     }
 
     [SkippableTheory]
@@ -62,6 +64,21 @@ public sealed class HardCloudTests
 
         Assert.Equal(0, run["marginal_error"], 1e-12);
         Assert.Equal(1, run["cost"] / CostByPot(source, target), 1e-5);
+    }
+
+    [Fact]
+    public async Task A_corrected_map_is_the_same_through_the_wire()
+    {
+        var target = Changed(Few, (j, _, value) => value + (j == 0 ? 1e3 : 0));
+        var options = new Dictionary<string, double> { ["iterations"] = 1e4 };
+        var problem = new CloudProblem([Round, target], ["a.npy", "b.npy"], null, options);
+        using var local = Textures.Local();
+
+        var here = await SemidiscreteSolver.Multilayer.SolveAsync(problem, default, local);
+        var there = await SemidiscreteSolver.Multilayer.SolveAsync(problem, default, new WireExecutor());
+
+        Assert.Equal("yes", there.Facts.Single(fact => fact.Name == "corrected").Text);
+        Assert.Equal(ValuesOf(here.Moved), ValuesOf(there.Moved));
     }
 
     [Fact]
@@ -132,7 +149,7 @@ public sealed class HardCloudTests
         var moved = CloudRun.Of("gmm", source, target).Moved;
 
         var (got, wanted) = (ColumnSpread.Of(moved).Deviations, ColumnSpread.Of(target).Deviations);
-        Assert.All([0, 1], k => Assert.InRange(got[k] / wanted[k], 0.8, 1.05));
+        Assert.All([0, 1], k => Assert.Equal(1, got[k] / wanted[k], 1e-3));
         Assert.Equal((0, 1e4), (got[2], moved[0, 2]));
     }
 
@@ -148,9 +165,21 @@ public sealed class HardCloudTests
     }
 
     [Fact]
+    public void Mixtures_keep_their_components_unless_both_clouds_are_normal()
+    {
+        var target = Changed(Normal(4, 1000, 1, 1), (i, _, value) => value + (i % 2 * 20));
+
+        var (usual, four) = (CloudRun.Of("gmm", Round, target), CloudRun.Of("gmm", Round, target, "--components", "4"));
+
+        Assert.Equal(ValuesOf(four.Moved), ValuesOf(usual.Moved));
+    }
+
+    [Fact]
     public void Mixtures_leave_a_cloud_on_itself_in_any_order()
     {
-        var moved = CloudRun.Of("gmm", Round, Round.Pick([.. Enumerable.Range(0, Round.Count).Reverse()])).Moved;
+        var reversed = Round.Pick([.. Enumerable.Range(0, Round.Count).Reverse()]);
+
+        var moved = CloudRun.Of("gmm", Round, reversed, "--components", "4").Moved;
 
         Assert.Equal(ValuesOf(Round), ValuesOf(moved), (a, b) => Math.Abs(a - b) < 1e-3);
     }

@@ -9,7 +9,7 @@ internal static class CloudWarnings
     private const double MaxRange = 1e6;
 
     /// <summary>Means of targets are a little less spread than the targets, but not by this factor.</summary>
-    private const double MaxSpreadRatio = 2;
+    private const double MaxSpreadRatio = 4.0 / 3;
 
     public static IEnumerable<string> Unless(bool converged, string what, string remedy) =>
         converged ? [] : [$"{what} did not converge. {remedy}"];

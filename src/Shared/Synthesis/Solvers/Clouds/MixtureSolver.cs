@@ -13,7 +13,7 @@ internal sealed class MixtureSolver : ICloudSolver
     private const int BlockPoints = 1 << 14;
 
     private static readonly SolverOption
-        Components = new("components", "Gaussians in each mixture. Default: 4.", 1, 256),
+        Components = new("components", "Gaussians in each mixture. Default: 4, or 1 for normal clouds.", 1, 256),
         Regularization = new(
             "regularization", "Added to each variance, as a part of its column's typical one. Default: 1e-6.", 0, 1,
             false),
@@ -35,9 +35,15 @@ internal sealed class MixtureSolver : ICloudSolver
         void Report(long step) => executor.Progress.Report(new StageProgress(CloudProblem.Stage, step, steps));
         void Count() => Report(Interlocked.Increment(ref done));
 
-        // With one stream for both, clouds that are alike get components that are alike.
-        var fits = await Task.WhenAll(
-            problem.Clouds.Select(cloud => StandardMixtures.FitAsync(cloud, settings, rng, executor, Count)));
+        var fits = await FitAsync(problem, settings, rng, executor, Count);
+        if (problem.Find(Components) is null)
+        {
+            var singles = await FitAsync(problem, settings with { Components = 1 }, rng, executor);
+            fits = problem.Clouds.Zip(singles, fits).All(each => Suffices(each.Second, each.Third, each.First.Count))
+                ? singles
+                : fits;
+        }
+
         var (from, to, plan, found) = await StandardMixtures.SolveAsync(fits[0].Mixture, fits[1].Mixture, executor);
         var (map, points) = (new Blob<MixtureMap>(found), from.Apply(problem.Source));
 
@@ -56,6 +62,23 @@ internal sealed class MixtureSolver : ICloudSolver
                 .. problem.OfSpread(moved, "The mixtures fit badly. Try other --components or --solver."),
                 .. problem.OfRange(),
             ]);
+    }
+
+    /// <summary>With one stream for both, clouds that are alike get components that are alike.</summary>
+    private static Task<MixtureFit[]> FitAsync(
+        CloudProblem problem, EmSettings settings, Rng rng, IExecutor executor, Action? iterated = null) =>
+        Task.WhenAll(
+            problem.Clouds.Select(cloud => StandardMixtures.FitAsync(cloud, settings, rng, executor, iterated)));
+
+    /// <summary>
+    /// Whether one Gaussian is the better model by Schwarz's criterion (1978). Needless components cost spread, since
+    /// a point goes to the mean of its images under their maps.
+    /// </summary>
+    private static bool Suffices(MixtureFit single, MixtureFit mixed, int points)
+    {
+        var dimension = single.Mixture.Dimension;
+        var parameters = (mixed.Mixture.Weights.Length - 1) * (dimension + 1.0) * (dimension + 2) / 2;
+        return 2.0 * points * (mixed.LogLikelihood - single.LogLikelihood) < parameters * PortableMath.Log(points);
     }
 
     private static EmSettings SettingsFor(CloudProblem problem)

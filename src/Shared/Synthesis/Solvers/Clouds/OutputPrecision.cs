@@ -27,9 +27,9 @@ internal static class OutputPrecision
             move += Math.Abs(exact[at] - source.ValueAt(at)) / moved.Count;
         }
 
-        // A constant column is measured against the other columns, and a single point against its move.
+        // A constant column is measured against the other columns.
         var spread = ColumnSpread.Of(moved);
-        var whole = spread.Total > 0 ? spread.Total : move;
+        var whole = spread.Total;
         var keepsColumns = spread.Deviations.Zip(errors)
             .All(column => column.Second <= Tolerance * (column.First > 0 ? column.First : whole));
         return keepsColumns && (source.Exact is null || errors.Max() <= Tolerance * move) ? moved.Rounded : moved;

@@ -70,7 +70,17 @@ internal static class StandardMixtures
     private static Points Sorted(Points points)
     {
         int[] order = [.. Enumerable.Range(0, points.Count)];
-        Array.Sort(order, (a, b) => points[a].SequenceCompareTo(points[b]));
+        var firsts = Array.ConvertAll(order, i => points[i][0]);
+        Array.Sort(firsts, order);
+        for (var (start, end) = (0, 1); start < order.Length; end++)
+        {
+            if (end == order.Length || firsts[end] != firsts[start])
+            {
+                order.AsSpan(start..end).Sort((a, b) => points[a].SequenceCompareTo(points[b]));
+                start = end;
+            }
+        }
+
         return points.Pick(order);
     }
 }
