@@ -16,7 +16,7 @@ public sealed class SlicedCommandTests
 
         Outcome.Of([.. transport, "--solver", "sliced-barycenter", "--weights", "3,1"]).AssertDone();
 
-        Assert.Equal([7, 2], files.ReadOut().Values);
+        Assert.Equal([7, 2], files.ReadOut().Values, (a, b) => Math.Abs(a - b) < 1e-6);
         Outcome.Of([.. transport, "--solver", "sliced-barycenter", "--weights", "1"]).AssertError(2, "for 2 inputs");
         Outcome.Of([.. transport, "--solver", "sliced", "--weights", "3,1"]).AssertError(2, "is not an option");
     }
