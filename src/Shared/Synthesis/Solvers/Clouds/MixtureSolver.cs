@@ -13,9 +13,10 @@ internal sealed class MixtureSolver : ICloudSolver
     private const int BlockPoints = 1 << 14;
 
     private static readonly SolverOption
-        Components = new("components", "Gaussians in each mixture. Default: 4.", 1, 256),
+        Components = new("components", "Gaussians in each mixture. Default: 4, or 1 for normal clouds.", 1, 256),
         Regularization = new(
-            "regularization", "Added to each variance, as a part of the typical one. Default: 1e-6.", 0, 1, false),
+            "regularization", "Added to each variance, as a part of its column's typical one. Default: 1e-6.", 0, 1,
+            false),
         Iterations = new("iterations", "The most iterations of EM. Default: 100.", 1, 1e6),
         Tolerance = new("tolerance", "The gain in mean log-likelihood at which EM stops. Default: 0.001.", 0, 1, false);
 
@@ -27,29 +28,57 @@ internal sealed class MixtureSolver : ICloudSolver
 
     public async Task<CloudSolution> SolveAsync(CloudProblem problem, Rng rng, IExecutor executor)
     {
-        var (settings, clouds) = (SettingsFor(problem), problem.Standardize());
-        var points = clouds.Source.Points;
+        var settings = SettingsFor(problem);
 
         // Both fits' iterations, and the map as one step more.
         var (done, steps) = (0L, (2L * settings.MaxIterations) + 1);
         void Report(long step) => executor.Progress.Report(new StageProgress(CloudProblem.Stage, step, steps));
         void Count() => Report(Interlocked.Increment(ref done));
 
-        var fits = await Task.WhenAll(
-            MixtureFitting.FitAsync(points, settings, rng.For("source"), executor, Count),
-            MixtureFitting.FitAsync(clouds.Target.Points, settings, rng.For("target"), executor, Count));
-        var plan = await MixtureTransport.PlanAsync(fits[0].Mixture, fits[1].Mixture, executor);
-        var map = new Blob<MixtureMap>(
-            await MixtureTransport.MapAsync(fits[0].Mixture, fits[1].Mixture, plan, executor));
+        var fits = await FitAsync(problem, settings, rng, executor, Count);
+        if (problem.Find(Components) is null)
+        {
+            var singles = await FitAsync(problem, settings with { Components = 1 }, rng, executor);
+            fits = problem.Clouds.Zip(singles, fits).All(each => Suffices(each.Second, each.Third, each.First.Count))
+                ? singles
+                : fits;
+        }
+
+        var (from, to, plan, found) = await StandardMixtures.SolveAsync(fits[0].Mixture, fits[1].Mixture, executor);
+        var (map, points) = (new Blob<MixtureMap>(found), from.Apply(problem.Source));
 
         var blocks = await executor.RunAllAsync(points.Values
             .Chunk(BlockPoints * points.Dimension)
             .Select((block, index) => new MovePoints(map, new(points with { Values = block }), index)));
         Report(steps);
+
+        var moved = to.Restore(points with { Values = [.. blocks.SelectMany(block => block)] });
+        var converged = plan.Converged && fits.All(fit => fit.Converged);
         return new CloudSolution(
-            clouds.Restore(points with { Values = [.. blocks.SelectMany(block => block)] }),
-            PlanSolvers.Figures(
-                clouds.RestoreCost(plan.Cost), fits.Max(fit => fit.Iterations), fits.All(fit => fit.Converged)));
+            moved,
+            PlanSolvers.Figures(plan.Cost, fits.Max(fit => fit.Iterations), converged),
+            [
+                .. CloudWarnings.Unless(converged, "EM", "Raise --iterations or --tolerance."),
+                .. problem.OfSpread(moved, "The mixtures fit badly. Try other --components or --solver."),
+                .. problem.OfRange(),
+            ]);
+    }
+
+    /// <summary>With one stream for both, clouds that are alike get components that are alike.</summary>
+    private static Task<MixtureFit[]> FitAsync(
+        CloudProblem problem, EmSettings settings, Rng rng, IExecutor executor, Action? iterated = null) =>
+        Task.WhenAll(
+            problem.Clouds.Select(cloud => StandardMixtures.FitAsync(cloud, settings, rng, executor, iterated)));
+
+    /// <summary>
+    /// Whether one Gaussian is the better model by Schwarz's criterion (1978). Needless components cost spread, since
+    /// a point goes to the mean of its images under their maps.
+    /// </summary>
+    private static bool Suffices(MixtureFit single, MixtureFit mixed, int points)
+    {
+        var dimension = single.Mixture.Dimension;
+        var parameters = (mixed.Mixture.Weights.Length - 1) * (dimension + 1.0) * (dimension + 2) / 2;
+        return 2.0 * points * (mixed.LogLikelihood - single.LogLikelihood) < parameters * PortableMath.Log(points);
     }
 
     private static EmSettings SettingsFor(CloudProblem problem)
@@ -66,7 +95,10 @@ internal sealed class MixtureSolver : ICloudSolver
             components,
             problem.Find(Regularization) ?? 1e-6,
             problem.Find(Tolerance) ?? 1e-3,
-            (int)(problem.Find(Iterations) ?? 100));
+            (int)(problem.Find(Iterations) ?? 100))
+        {
+            IsRelative = true,
+        };
     }
 }
 
