@@ -25,6 +25,8 @@ internal sealed class LibraryTree(string root, string output, PhotoFolders photo
 
     private static string FolderOf(string path) => path[..(path.LastIndexOf(JobPath.Separator) + 1)];
 
+    private static string Mirrored(string path) => string.Join('/', path.Split('/').Select(OutputName.WithoutZip));
+
     /// <summary>The deepest folder that holds all of a material's maps.</summary>
     private static string FolderOf(Asset material)
     {
@@ -92,7 +94,7 @@ internal sealed class LibraryTree(string root, string output, PhotoFolders photo
         else if (entries.Count == before + 1 && entries[^1].IsMaterial)
         {
             // The folders inside an archive of one material are only its wrapping.
-            entries[^1] = entries[^1] with { Output = string.Join('/', archive.Split('/').Select(OutputName.WithoutZip)) };
+            entries[^1] = entries[^1] with { Output = Mirrored(archive) };
         }
     }
 
@@ -152,7 +154,7 @@ internal sealed class LibraryTree(string root, string output, PhotoFolders photo
             entries[^1] = entries[^1] with
             {
                 IsMaterial = true,
-                Output = isAlone || hasName ? null : Path.ChangeExtension(folder + material.Images[0].Path, null),
+                Output = isAlone || hasName ? null : Mirrored(Path.ChangeExtension(folder + material.Images[0].Path, null)),
             };
             return listed.Select(entry => own + entry);
         }
