@@ -2,10 +2,10 @@ using System.Diagnostics;
 using MathNet.Numerics.Statistics;
 using TexCluster.Bench.Reporting;
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Editing.Filling;
+using TexCluster.Synthesis.Editing.Filling.Painting;
 using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Filling;
-using TexCluster.Synthesis.Filling.Painting;
-using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Materials;
 using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Bench.Suites;

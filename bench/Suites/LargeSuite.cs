@@ -1,6 +1,6 @@
 using TexCluster.Bench.Measuring;
 using TexCluster.Bench.Reporting;
-using TexCluster.Synthesis;
+using TexCluster.Synthesis.Jobs;
 
 namespace TexCluster.Bench.Suites;
 
@@ -28,7 +28,7 @@ internal sealed class LargeSuite : ISuite
         report.WriteLine("\nTraining on textures drawn from it, the second with 16 times the pixels; one run each.\n");
         var table = new MarkdownTable(
             report, "Method", $"{setup.Side(Small)}²", $"{setup.Side(Large)}²", "Time grows", "Memory grows");
-        foreach (var method in Methods.All.Select(method => method.Name))
+        foreach (var method in MethodCatalogue.All.Select(method => method.Name))
         {
             Invocation Train(string input) => setup.Product.Command(
                 Setup.Threads, "train", input, "-o", setup.ScratchFile("m.texmodel"), "--method", method);

@@ -3,7 +3,7 @@ using MathNet.Numerics.Statistics;
 using TexCluster.Bench.Measuring;
 using TexCluster.Bench.Reporting;
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis.Mixing;
+using TexCluster.Synthesis.Materials;
 
 namespace TexCluster.Bench.Suites;
 

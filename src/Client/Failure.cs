@@ -1,5 +1,6 @@
 using TexCluster.Client.Batch;
-using TexCluster.Protocol.Http;
+using TexCluster.Client.Reporting;
+using TexCluster.Protocol;
 using TexCluster.Synthesis.Execution;
 
 namespace TexCluster.Client;

@@ -44,7 +44,7 @@ internal static class SeedNode
         var held = new HeldBlobs();
         var runner = new PlanRunner(parse, coordinator, held, jobs, blobs, identity);
         var queue = new JobQueue(runner, coordinator, jobs, blobs, log);
-        var desk = new JobDesk(parse, queue, jobs, blobs, log);
+        var desk = new JobRequests(parse, queue, jobs, blobs, log);
         var activity = new ActivityRecorder(coordinator, queue);
         using var stopping = new CancellationTokenSource();
         await using var server = SeedServer.Build(address, options.Port, credentials, log, api =>

@@ -1,4 +1,5 @@
 using TexCluster.Imaging;
+using TexCluster.Protocol;
 using TexCluster.Protocol.Blobs;
 using TexCluster.Protocol.Http;
 using TexCluster.Protocol.Nodes;

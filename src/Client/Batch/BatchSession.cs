@@ -5,6 +5,7 @@ using TexCluster.Client.Batch.Sheet;
 using TexCluster.Client.Reporting;
 using TexCluster.Synthesis;
 using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Client.Batch;
 
@@ -17,7 +18,7 @@ internal sealed class BatchSession(
     /// <param name="connect">Called only if there is something to make.</param>
     /// <param name="detaches">Whether the runner only hands lots over.</param>
     public (JobReport Report, int Failed) Run(
-        Func<CancellationToken, ILotRunner> connect, bool detaches, ProgressDisplay progress, Terminal terminal,
+        Func<CancellationToken, IGroupRunner> connect, bool detaches, ProgressDisplay progress, Terminal terminal,
         CancellationToken cancellation)
     {
         terminal.Warn(plan.Warnings);
@@ -32,12 +33,12 @@ internal sealed class BatchSession(
         var wanted = items.AsParallel().WithCancellation(cancellation)
             .Where(item => item.Error is null && !ledger.IsFinished(item, renews: true))
             .ToHashSet<BatchItem>(ReferenceEqualityComparer.Instance);
-        var lots = BatchRun.LotsOf(plan.Items.Where(item => item.Error is null && wanted.Count > 0))
+        var lots = BatchRun.GroupsOf(plan.Items.Where(item => item.Error is null && wanted.Count > 0))
             .Select(lot => (First: lot[0], Items: Array.FindAll(lot, wanted.Contains)))
             .Where(lot => lot.Items is not []);
 
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        using var runner = wanted.Count > 0 ? connect(stopping.Token) : new LocalLots(1, stopping.Token);
+        using var runner = wanted.Count > 0 ? connect(stopping.Token) : new LocalGroups(1, stopping.Token);
         var run = new BatchRun(folder, ledger, runner, progress, terminal);
         var bad = items.Where(item => item.Error is not null).ToList();
         foreach (var alike in bad.GroupBy(item => (item.Place, item.Error)))

@@ -2,7 +2,7 @@ using TexCluster.Client.Commands;
 using TexCluster.Client.Options;
 using TexCluster.Imaging;
 using TexCluster.Synthesis.Jobs;
-using TexCluster.Synthesis.Lots;
+using TexCluster.Synthesis.Jobs.Groups;
 
 namespace TexCluster.Client.Batch;
 
@@ -17,7 +17,7 @@ internal static class LotArguments
     private const string DefaultSize = "default";
     private const int CutWords = 4;
 
-    public static string[] Of(string[] subject, string thumbnail, IEnumerable<Cut> cuts) =>
+    public static string[] Of(string[] subject, string thumbnail, IEnumerable<GroupItem> cuts) =>
     [
         Command,
         thumbnail,
@@ -27,20 +27,20 @@ internal static class LotArguments
         .. subject,
     ];
 
-    public static Lot Parse(string[] words)
+    public static ItemGroup Parse(string[] words)
     {
         var end = Array.IndexOf(words, Separator);
         var (count, rest) = Math.DivRem(end - 2, CutWords);
-        if (count is < 1 or > Lot.MaxCuts || rest != 0 || words.AsSpan(0, end).Contains(""))
+        if (count is < 1 or > ItemGroup.MaxItems || rest != 0 || words.AsSpan(0, end).Contains(""))
         {
             throw new BadInputException($"these arguments are not a lot. {Command} is for `texcluster batch` alone.");
         }
 
-        var cuts = words[2..end].Chunk(CutWords).Select(cut => new Cut(
+        var cuts = words[2..end].Chunk(CutWords).Select(cut => new GroupItem(
             cut[0], cut[1], cut[2] == DefaultSize ? null : new OptionText("size", cut[2]).ToSize(),
             new OptionText("seed", cut[3]).ToSeed()));
         var job = ParseSubject(words[(end + 1)..]);
-        return new Lot(job.Lesson, job.Render, job.Writing, words[1], [.. cuts]);
+        return new ItemGroup(job.ModelRecipe, job.Render, job.Writing, words[1], [.. cuts]);
     }
 
     public static ITextureJob ParseSubject(string[] words) =>

@@ -1,6 +1,7 @@
 using TexCluster.Imaging;
 using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Client.Cluster;
 

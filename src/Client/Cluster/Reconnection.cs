@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using TexCluster.Protocol.Http;
+using TexCluster.Protocol;
 
 namespace TexCluster.Client.Cluster;
 

@@ -8,6 +8,7 @@ using TexCluster.Synthesis;
 using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Client.Cluster;
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using TexCluster.Client.Commands.Cluster;
+using TexCluster.Client.Reporting;
 
 namespace TexCluster.Client.Cluster;
 
@@ -8,6 +8,9 @@ namespace TexCluster.Client.Cluster;
 /// </summary>
 internal sealed class WorkerProcesses : IDisposable
 {
+    /// <summary>How <c>cluster up</c> takes its workers with it, even when it is killed.</summary>
+    public const string ExitWithInput = "--exit-with-input";
+
     private readonly List<Process> processes = [];
 
     public bool AnyExited => processes.Any(process => process.HasExited);
@@ -21,7 +24,7 @@ internal sealed class WorkerProcesses : IDisposable
         string[] arguments =
         [
             .. assembly, "cluster", "worker", "--join", seed.ToString(), "--threads", $"{threads}", "--blobs", blobs,
-            WorkerCommand.ExitWithInput,
+            ExitWithInput,
         ];
         for (var i = 0; i < count; i++)
         {

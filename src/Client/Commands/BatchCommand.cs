@@ -10,6 +10,7 @@ using TexCluster.Imaging;
 using TexCluster.Synthesis;
 using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Options;
 
 namespace TexCluster.Client.Commands;
 
@@ -69,7 +70,7 @@ internal sealed class BatchCommand : RunnableCommand
 
         var trust = force.IsSet(parsed) ? Trust.Nothing : verify.IsSet(parsed) ? Trust.Contents : Trust.Dates;
         var (report, failed) = dryRun.IsSet(parsed)
-            ? Rehearsal.Of(plan, items, results, trust)
+            ? DryRun.Of(plan, items, results, trust)
             : Make(new BatchSession(plan, items, isPart, results, trust), parsed, terminal, cancellation);
         new ReportWriter(terminal, style).Write(report, !dryRun.IsSet(parsed), Stopwatch.GetElapsedTime(started));
         if (failed > 0)
@@ -98,7 +99,7 @@ internal sealed class BatchCommand : RunnableCommand
         BatchSession session, ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         using var progress = ProgressDisplay.For(running.ReadProgressStyle(parsed), terminal, trainingPercent: 0);
-        var connect = running.ReadLotRunner(parsed, line => progress.Interrupt(() => terminal.Complain(line)));
+        var connect = running.ReadGroupRunner(parsed, line => progress.Interrupt(() => terminal.Complain(line)));
         try
         {
             var outcome = session.Run(connect, running.Detaches(parsed), progress, terminal, cancellation);

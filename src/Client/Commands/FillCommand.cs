@@ -1,7 +1,6 @@
 using System.CommandLine;
 using TexCluster.Client.Options;
 using TexCluster.Imaging.Codecs;
-using TexCluster.Synthesis.Filling;
 using TexCluster.Synthesis.Jobs;
 
 namespace TexCluster.Client.Commands;

@@ -3,7 +3,7 @@ using System.CommandLine.Parsing;
 using TexCluster.Client.Batch;
 using TexCluster.Imaging;
 using TexCluster.Synthesis.Jobs;
-using TexCluster.Synthesis.Lots;
+using TexCluster.Synthesis.Jobs.Groups;
 
 namespace TexCluster.Client.Commands;
 
@@ -26,7 +26,7 @@ internal static class JobArguments
     {
         if (arguments is [LotArguments.Command, ..])
         {
-            return new LotJob(LotArguments.Parse([.. arguments]), TriesWhole: true);
+            return new ItemGroupJob(LotArguments.Parse([.. arguments]), TriesWhole: true);
         }
 
         var parsed = new TexClusterCommand().Parse(arguments, CommandLine.Syntax);

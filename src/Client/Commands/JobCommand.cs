@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Diagnostics;
-using TexCluster.Client.Options;
 using TexCluster.Client.Reporting;
 using TexCluster.Synthesis.Jobs;
 

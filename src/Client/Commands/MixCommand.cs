@@ -1,10 +1,10 @@
 using System.CommandLine;
 using TexCluster.Client.Options;
 using TexCluster.Imaging;
-using TexCluster.Synthesis;
+using TexCluster.Synthesis.Editing.Sheets;
 using TexCluster.Synthesis.Jobs;
-using TexCluster.Synthesis.Mixing;
-using TexCluster.Synthesis.Mixing.Sheets;
+using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Options;
 
 namespace TexCluster.Client.Commands;
 
@@ -12,7 +12,7 @@ internal sealed class MixCommand : JobCommand
 {
     private readonly Argument<string[]> inputs = new("INPUTS")
     {
-        Description = $"2 to {MixJob.MaxSamples} samples: all images or all folders of maps, of any sizes.",
+        Description = $"2 to {IMixingMethod.MaxSamples} samples: all images or all folders of maps, of any sizes.",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -36,7 +36,7 @@ internal sealed class MixCommand : JobCommand
     private readonly RenderOptions render = new();
     private readonly InputOptions reading = new();
     private readonly WritingOptions writing = new();
-    private readonly MethodOptions method = new([.. Methods.All.OfType<IMixingMethod>()], Methods.Default.Name);
+    private readonly MethodOptions method = new([.. MethodCatalogue.All.OfType<IMixingMethod>()], MethodCatalogue.Default.Name);
 
     public MixCommand()
         : base(
@@ -93,8 +93,8 @@ internal sealed class MixCommand : JobCommand
 
     private string[] ReadSamples(ParseResult parsed) => parsed.GetRequiredValue(inputs) switch
     {
-        { Length: < 2 or > MixJob.MaxSamples } names => throw new BadInputException(
-            $"mix takes 2 to {MixJob.MaxSamples} inputs, not {names.Length}, as in: {Example}"),
+        { Length: < 2 or > IMixingMethod.MaxSamples } names => throw new BadInputException(
+            $"mix takes 2 to {IMixingMethod.MaxSamples} inputs, not {names.Length}, as in: {Example}"),
         var names when names.Contains("") => throw new BadInputException("an input has an empty name. Name a file."),
         var names => names,
     };

@@ -2,8 +2,7 @@ using System.CommandLine;
 using TexCluster.Client.Options;
 using TexCluster.Imaging;
 using TexCluster.Synthesis.Jobs;
-using TexCluster.Synthesis.Mixing;
-using TexCluster.Synthesis.Recolouring;
+using TexCluster.Synthesis.Options;
 
 namespace TexCluster.Client.Commands;
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using TexCluster.Client.Options;
 using TexCluster.Synthesis.Jobs;
-using TexCluster.Synthesis.Scoring;
 
 namespace TexCluster.Client.Commands;
 

@@ -2,10 +2,9 @@ using System.CommandLine;
 using System.Globalization;
 using TexCluster.Client.Options;
 using TexCluster.Imaging;
-using TexCluster.Synthesis;
-using TexCluster.Synthesis.Coherent.Lattices;
 using TexCluster.Synthesis.Jobs;
-using TexCluster.Synthesis.Styling;
+using TexCluster.Synthesis.Methods.Coherent.Lattices;
+using TexCluster.Synthesis.Models.Styling;
 
 namespace TexCluster.Client.Commands;
 
@@ -25,7 +24,7 @@ internal sealed class StyleCommand : JobCommand
     private readonly WritingOptions writing = new();
 
     private readonly MethodOptions method =
-        new MethodOptions([.. Methods.All.OfType<IStylingMethod>()], StyleJob.DefaultMethod)
+        new MethodOptions([.. MethodCatalogue.All.OfType<IStylingMethod>()], StyleJob.DefaultMethod)
             .Without(LatticeChoice.Option);
 
     public StyleCommand()

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using TexCluster.Client.Options;
-using TexCluster.Synthesis.Coherent.Guiding.Labels;
 using TexCluster.Synthesis.Jobs;
 
 namespace TexCluster.Client.Commands;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using TexCluster.Synthesis;
+using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Models;
 
 namespace TexCluster.Client.Options;
@@ -17,7 +17,7 @@ internal sealed class MethodOptions(IReadOnlyList<IMethod> methods, string usual
     private readonly List<Option> flags = CreateFlags(methods);
 
     public MethodOptions()
-        : this(Methods.All, Methods.Default.Name)
+        : this(MethodCatalogue.All, MethodCatalogue.Default.Name)
     {
     }
 

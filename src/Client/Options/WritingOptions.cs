@@ -1,7 +1,7 @@
 using System.CommandLine;
 using TexCluster.Imaging;
 using TexCluster.Imaging.Codecs;
-using TexCluster.Synthesis.Writing;
+using TexCluster.Synthesis.Materials.Writing;
 
 namespace TexCluster.Client.Options;
 
@@ -34,10 +34,10 @@ internal sealed class WritingOptions
 
     private static Depth ToDepth(OptionText text) => text.Text.Trim().ToLowerInvariant() switch
     {
-        "8" => Synthesis.Writing.Depth.Bits8,
-        "16" => Synthesis.Writing.Depth.Bits16,
-        "half" or "16f" => Synthesis.Writing.Depth.Half,
-        "float" or "32" or "32f" => Synthesis.Writing.Depth.Float,
+        "8" => Synthesis.Materials.Writing.Depth.Bits8,
+        "16" => Synthesis.Materials.Writing.Depth.Bits16,
+        "half" or "16f" => Synthesis.Materials.Writing.Depth.Half,
+        "float" or "32" or "32f" => Synthesis.Materials.Writing.Depth.Float,
         _ => throw text.Refuse("is not a depth. Use 8, 16, half or float."),
     };
 

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using TexCluster.Client.Reporting;
 
 namespace TexCluster.Client.Running;
 

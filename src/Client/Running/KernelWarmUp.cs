@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Codecs.Deflate;
 using TexCluster.Imaging.Codecs.Png;
-using TexCluster.Synthesis;
+using TexCluster.Synthesis.Jobs;
 
 namespace TexCluster.Client.Running;
 
@@ -21,7 +21,7 @@ internal static class KernelWarmUp
     {
         try
         {
-            foreach (var kernel in KernelsBeside(Methods.Default.GetType()).Concat(KernelsBeside(typeof(PngCodec)))
+            foreach (var kernel in KernelsBeside(MethodCatalogue.Default.GetType()).Concat(KernelsBeside(typeof(PngCodec)))
                 .Concat(KernelsBeside(typeof(Deflater))))
             {
                 RuntimeHelpers.PrepareMethod(kernel.MethodHandle);

@@ -40,7 +40,7 @@ internal sealed class ClusterExecutor(
 
     private async Task<byte[]> ComputeAsync(WorkOrder order)
     {
-        for (var setbacks = new Setbacks(); ;)
+        for (var setbacks = new RetryCounts(); ;)
         {
             var outcome = coordinator.RunAsync(order);
             ledger.NoteOrder();

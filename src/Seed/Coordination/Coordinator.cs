@@ -5,7 +5,6 @@ using Akka.Cluster.Sharding;
 using TexCluster.Protocol.Http;
 using TexCluster.Protocol.Messages;
 using TexCluster.Protocol.Nodes;
-using TexCluster.Seed.Metrics;
 using TexCluster.Seed.Scheduling;
 
 namespace TexCluster.Seed.Coordination;

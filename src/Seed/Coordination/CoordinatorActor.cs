@@ -1,7 +1,6 @@
 using Akka.Actor;
 using TexCluster.Protocol.Messages;
 using TexCluster.Protocol.Nodes;
-using TexCluster.Seed.Metrics;
 using TexCluster.Seed.Scheduling;
 using TexCluster.Synthesis.Execution;
 

@@ -9,7 +9,7 @@ using TexCluster.Seed.Storage;
 namespace TexCluster.Seed.Http;
 
 /// <summary>The routes that say what is going on. None costs more for a long queue.</summary>
-internal sealed class ActivityRoutes(ActivityRecorder recorder, JobDesk desk, JobQueue queue)
+internal sealed class ActivityRoutes(ActivityRecorder recorder, JobRequests desk, JobQueue queue)
 {
     /// <summary>A large farm runs thousands, and a page asks every second.</summary>
     private const int MaxRunningListed = 32;

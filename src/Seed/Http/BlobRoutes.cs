@@ -7,6 +7,7 @@ using TexCluster.Imaging;
 using TexCluster.Protocol.Blobs;
 using TexCluster.Protocol.Http;
 using TexCluster.Seed.Coordination;
+using TexCluster.Seed.Jobs;
 using TexCluster.Seed.Storage;
 
 namespace TexCluster.Seed.Http;

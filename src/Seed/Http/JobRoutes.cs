@@ -9,13 +9,13 @@ using Microsoft.AspNetCore.Routing;
 using TexCluster.Protocol.Http;
 using TexCluster.Protocol.Nodes;
 using TexCluster.Seed.Jobs;
-using TexCluster.Synthesis;
-using TexCluster.Synthesis.Materials.Reading;
+using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Seed.Http;
 
 /// <summary>The routes under <c>/jobs</c>, but for the download of outputs.</summary>
-internal sealed class JobRoutes(JobDesk desk, JobQueue queue, NodeIdentity identity, CancellationToken stopping)
+internal sealed class JobRoutes(JobRequests desk, JobQueue queue, NodeIdentity identity, CancellationToken stopping)
 {
     private const int DefaultListed = 100;
 
@@ -37,7 +37,7 @@ internal sealed class JobRoutes(JobDesk desk, JobQueue queue, NodeIdentity ident
     }
 
     private static JobChoices Choices() =>
-        new([.. Methods.All.Select(method => method.Name)], Methods.Default.Name, FileKinds.ImageExtensions);
+        new([.. MethodCatalogue.All.Select(method => method.Name)], MethodCatalogue.Default.Name, FileKinds.ImageExtensions);
 
     private async Task<Results<Created<JobView>, Ok<JobView>>> SubmitAsync(
         JobRequest request,

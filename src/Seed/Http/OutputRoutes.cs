@@ -12,7 +12,7 @@ using TexCluster.Seed.Storage;
 namespace TexCluster.Seed.Http;
 
 /// <summary>The routes by which a job's outputs are downloaded.</summary>
-internal sealed class OutputRoutes(BlobStore blobs, JobDesk desk, JobQueue queue)
+internal sealed class OutputRoutes(BlobStore blobs, JobRequests desk, JobQueue queue)
 {
     private const string Zip = "application/zip";
     private const int PartBytes = 1 << 20;

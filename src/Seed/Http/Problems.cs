@@ -6,6 +6,7 @@ using TexCluster.Imaging;
 using TexCluster.Imaging.Files;
 using TexCluster.Protocol.Http;
 using TexCluster.Protocol.Nodes;
+using TexCluster.Seed.Jobs;
 using TexCluster.Seed.Storage;
 using TexCluster.Synthesis.Execution;
 

@@ -2,6 +2,7 @@ using System.Net;
 using Microsoft.AspNetCore.Http;
 using TexCluster.Protocol.Security;
 using TexCluster.Seed.Dashboard;
+using TexCluster.Seed.Jobs;
 
 namespace TexCluster.Seed.Http;
 

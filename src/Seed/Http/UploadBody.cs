@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.IO.Pipelines;
 using TexCluster.Imaging.Files;
+using TexCluster.Seed.Jobs;
 using TexCluster.Seed.Storage;
 
 namespace TexCluster.Seed.Http;

@@ -4,7 +4,7 @@ using TexCluster.Imaging.Files;
 using TexCluster.Protocol.Blobs;
 using TexCluster.Protocol.Http;
 using TexCluster.Seed.Storage;
-using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Seed.Jobs;
 

@@ -3,7 +3,7 @@ using TexCluster.Synthesis.Execution;
 namespace TexCluster.Seed.Scheduling;
 
 /// <summary>What has gone wrong with one task so far.</summary>
-internal sealed class Setbacks
+internal sealed class RetryCounts
 {
     /// <summary>What the task itself threw.</summary>
     public List<Fault> Faults { get; } = [];
@@ -27,7 +27,7 @@ internal static class RetryPolicy
     public const int MaxLosses = 30;
 
     /// <returns>Why the task's job must fail, or null to try again.</returns>
-    public static Fault? Verdict(Setbacks setbacks, ShardKey key) => setbacks switch
+    public static Fault? Verdict(RetryCounts setbacks, ShardKey key) => setbacks switch
     {
         { Faults: [.., { BadInput: true } fault] } => fault,
         { Faults: [.., var fault], Faults.Count: >= MaxFaults } => fault,

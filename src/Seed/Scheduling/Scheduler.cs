@@ -78,7 +78,7 @@ internal sealed class Scheduler
                 Complete(lease, done);
                 break;
             case TaskFailed failed when leases.TryGetValue(failed.Lease, out var lease) && Release(lease):
-                lease.Work.Setbacks.Faults.Add(failed.Fault);
+                lease.Work.RetryCounts.Faults.Add(failed.Fault);
                 Reconsider(lease.Work);
                 break;
             case WorkerLeft when workers.TryGetValue(message.Worker, out var worker):
@@ -188,7 +188,7 @@ internal sealed class Scheduler
         {
             if (lease.Started && !byChoice)
             {
-                lease.Work.Setbacks.Deaths.Add(worker.Name);
+                lease.Work.RetryCounts.Deaths.Add(worker.Name);
             }
 
             Lose(lease);
@@ -199,14 +199,14 @@ internal sealed class Scheduler
     {
         if (Release(lease))
         {
-            lease.Work.Setbacks.Losses++;
+            lease.Work.RetryCounts.Losses++;
             Reconsider(lease.Work);
         }
     }
 
     private void Reconsider(Work work)
     {
-        if (RetryPolicy.Verdict(work.Setbacks, work.Order.Key) is { } fault)
+        if (RetryPolicy.Verdict(work.RetryCounts, work.Order.Key) is { } fault)
         {
             Finish(work, new Effect.Fail(work.Order.Ticket, fault));
         }

@@ -34,7 +34,7 @@ internal sealed class Work(WorkOrder order, PlanState plan)
 
     public PlanState Plan => plan;
 
-    public Setbacks Setbacks { get; } = new();
+    public RetryCounts RetryCounts { get; } = new();
 
     /// <summary>Every lease that it ever had. A task is pure, so a late result of any of them will do.</summary>
     public List<Lease> Leases { get; } = [];

@@ -1,5 +1,6 @@
 using TexCluster.Imaging;
 using TexCluster.Imaging.Files;
+using TexCluster.Protocol;
 using TexCluster.Protocol.Blobs;
 using TexCluster.Protocol.Http;
 

@@ -1,5 +1,5 @@
 using Akka.Actor;
-using TexCluster.Protocol.Http;
+using TexCluster.Protocol;
 using TexCluster.Protocol.Messages;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Worker.Computing;

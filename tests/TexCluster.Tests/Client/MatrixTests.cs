@@ -1,5 +1,5 @@
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis;
+using TexCluster.Synthesis.Jobs;
 using TexCluster.Tests.Client.Cluster;
 using static TexCluster.Tests.Client.Studio;
 using static TexCluster.Tests.Fixtures.Textures;
@@ -55,7 +55,7 @@ public sealed class MatrixTests(SecureCluster cluster) : IClassFixture<SecureClu
     {
         var cells = (
             from use in Uses
-            from method in use.Value.Only is [NoMethod] ? [NoMethod] : Methods.All.Select(method => method.Name)
+            from method in use.Value.Only is [NoMethod] ? [NoMethod] : MethodCatalogue.All.Select(method => method.Name)
             from input in Images.Keys.Append(Material)
             select (Use: use.Key, Method: method, Input: input)).ToArray();
         new Random(1).Shuffle(cells);

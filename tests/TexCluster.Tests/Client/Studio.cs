@@ -1,7 +1,7 @@
 using System.Text.Json;
 using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis;
+using TexCluster.Synthesis.Jobs;
 using TexCluster.Tests.Fixtures;
 using static TexCluster.Tests.Fixtures.Textures;
 
@@ -17,7 +17,7 @@ internal sealed class Studio : IDisposable
 
     private readonly ScratchFolder folder = new();
 
-    public static TheoryData<string> EveryMethod => [.. Methods.All.Select(method => method.Name)];
+    public static TheoryData<string> EveryMethod => [.. MethodCatalogue.All.Select(method => method.Name)];
 
     public string this[string name] => folder.PathOf(name);
 

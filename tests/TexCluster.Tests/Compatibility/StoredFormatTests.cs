@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using TexCluster.Seed.Storage;
 using TexCluster.Synthesis;
-using TexCluster.Synthesis.Mixing;
+using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Models;
 using TexCluster.Tests.Client;
 using TexCluster.Tests.Fixtures;
@@ -40,8 +40,8 @@ public sealed class StoredFormatTests : IDisposable
     [Fact]
     public void Every_method_and_every_blend_has_a_stored_model()
     {
-        var kinds = Methods.All.Select(method => method.Name)
-            .Concat(Methods.All.OfType<IMixingMethod>().Select(method => $"{method.Name}-blend"));
+        var kinds = MethodCatalogue.All.Select(method => method.Name)
+            .Concat(MethodCatalogue.All.OfType<IMixingMethod>().Select(method => $"{method.Name}-blend"));
 
         Assert.All(kinds, kind => Assert.NotEmpty(Directory.GetFiles(Stored, $"{kind}-?.texmodel")));
     }

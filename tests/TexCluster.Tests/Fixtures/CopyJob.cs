@@ -1,6 +1,7 @@
 using TexCluster.Synthesis;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Tests.Fixtures;
 

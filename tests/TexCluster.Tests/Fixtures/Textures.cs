@@ -1,6 +1,8 @@
 using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
 
@@ -47,7 +49,7 @@ internal static class Textures
     public static async Task<IModel> TrainAsync(Image exemplar, MethodSettings settings = null)
     {
         using var executor = Local();
-        return await (settings ?? MethodSettings.Default).TrainAsync(new Exemplar("test.png", exemplar), 0, executor);
+        return await (settings ?? MethodCatalogue.DefaultSettings).TrainAsync(new Exemplar("test.png", exemplar), 0, executor);
     }
 
     public static async Task<Image> RenderAsync(

@@ -3,6 +3,8 @@ using TexCluster.Imaging.Pixels;
 using TexCluster.Protocol.Wire;
 using TexCluster.Synthesis;
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Tests.Fixtures;
@@ -17,7 +19,7 @@ public sealed class DamagedWireTests
     {
         var recorder = new Recorder();
         var size = new Size(24, 20);
-        foreach (var method in Methods.All)
+        foreach (var method in MethodCatalogue.All)
         {
             var quick = method.Options.Where(
                 option => option.Name is "scales" or "iterations" or "components" or "as-published");

@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text;
 using TexCluster.Imaging;
+using TexCluster.Protocol;
 using TexCluster.Protocol.Http;
 
 namespace TexCluster.Tests.Protocol;

@@ -6,6 +6,9 @@ using TexCluster.Protocol.Blobs;
 using TexCluster.Protocol.Messages;
 using TexCluster.Protocol.Wire;
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Jobs.Specs;
+using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Synthesis.Scoring;
@@ -116,7 +119,7 @@ public class WireTests
         var exemplar = Blobs(new Size(200, 200), new PixelFormat(4, SampleType.UInt16, HasAlpha: true));
         var (canvas, window) = (Canvas.Of(new Size(301, 400), tile: true, 2), new Window(0, 0, 301, 400));
         var local = await TrainAsync(exemplar);
-        var remote = await MethodSettings.Default.TrainAsync(new Exemplar("test.png", exemplar), 0, new WireExecutor());
+        var remote = await MethodCatalogue.DefaultSettings.TrainAsync(new Exemplar("test.png", exemplar), 0, new WireExecutor());
 
         Assert.Equal(BytesOf(local), BytesOf(remote));
         Assert.Equal(

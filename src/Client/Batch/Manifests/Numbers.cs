@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using TexCluster.Client.Options;
 using TexCluster.Imaging;
-using TexCluster.Synthesis;
+using TexCluster.Synthesis.Options;
 
 namespace TexCluster.Client.Batch.Manifests;
 

@@ -3,9 +3,9 @@ using TexCluster.Client.Options;
 using TexCluster.Imaging;
 using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis;
 using TexCluster.Synthesis.Disk;
-using TexCluster.Synthesis.Materials.Reading;
+using TexCluster.Synthesis.Options;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Client.Batch.Planning;
 

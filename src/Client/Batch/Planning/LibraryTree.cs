@@ -1,9 +1,9 @@
 using TexCluster.Client.Batch.Manifests;
 using TexCluster.Imaging;
 using TexCluster.Synthesis.Disk;
-using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Materials.Reading;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Client.Batch.Planning;
 

@@ -1,6 +1,6 @@
 using TexCluster.Client.Batch.Manifests;
 using TexCluster.Imaging;
-using TexCluster.Synthesis.Materials.Reading;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Client.Batch.Planning;
 

@@ -1,9 +1,11 @@
 using System.Text;
 using TexCluster.Client.Batch.Records;
+using TexCluster.Client.Reporting;
 using TexCluster.Imaging;
 using TexCluster.Imaging.Files;
 using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Materials.Reading;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Client.Batch.Planning;
 

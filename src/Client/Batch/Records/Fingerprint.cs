@@ -2,7 +2,7 @@ using System.IO.Hashing;
 using System.Text;
 using TexCluster.Imaging;
 using TexCluster.Synthesis.Disk;
-using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Client.Batch.Records;
 

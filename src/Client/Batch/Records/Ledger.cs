@@ -3,9 +3,9 @@ using TexCluster.Client.Batch.Planning;
 using TexCluster.Client.Batch.Sheet;
 using TexCluster.Synthesis;
 using TexCluster.Synthesis.Disk;
-using TexCluster.Synthesis.Jobs;
-using TexCluster.Synthesis.Lots;
+using TexCluster.Synthesis.Jobs.Groups;
 using TexCluster.Synthesis.Materials.Reading;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Client.Batch.Records;
 
@@ -47,7 +47,7 @@ internal sealed class Ledger(OutputFolder folder, Trust trust) : IDisposable
 
     /// <param name="inputs">Taken before the item was made, so that a change meanwhile is seen by the next run.</param>
     public void Finish(
-        BatchItem item, BatchItem first, Fingerprint inputs, CutResult result, IEnumerable<string> warnings)
+        BatchItem item, BatchItem first, Fingerprint inputs, ItemResult result, IEnumerable<string> warnings)
     {
         var files = Array.ConvertAll(result.Files, folder.NameOf);
         journal.Add(new JournalEntry(

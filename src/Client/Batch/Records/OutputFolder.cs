@@ -2,7 +2,7 @@ using TexCluster.Client.Batch.Planning;
 using TexCluster.Imaging;
 using TexCluster.Imaging.Files;
 using TexCluster.Synthesis.Disk;
-using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Client.Batch.Records;
 

@@ -4,23 +4,23 @@ using TexCluster.Client.Batch.Records;
 using TexCluster.Client.Reporting;
 using TexCluster.Imaging;
 using TexCluster.Imaging.Files;
-using TexCluster.Protocol.Http;
+using TexCluster.Protocol;
 using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Lots;
-using TexCluster.Synthesis.Materials.Reading;
+using TexCluster.Synthesis.Jobs.Groups;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Client.Batch.Running;
 
 /// <summary>Makes items, as many lots at once as the runner has room for. A bad item stops no other.</summary>
 internal sealed class BatchRun(
-    OutputFolder folder, Ledger ledger, ILotRunner runner, ProgressDisplay progress, Terminal terminal)
+    OutputFolder folder, Ledger ledger, IGroupRunner runner, ProgressDisplay progress, Terminal terminal)
 {
     private int total, over;
 
     /// <summary>Items of one subject, in lots that depend on the plan alone.</summary>
-    public static IEnumerable<BatchItem[]> LotsOf(IEnumerable<BatchItem> items) =>
-        items.GroupBy(item => item.Subject.Key).SelectMany(alike => alike.Chunk(Lot.MaxCuts));
+    public static IEnumerable<BatchItem[]> GroupsOf(IEnumerable<BatchItem> items) =>
+        items.GroupBy(item => item.Subject.Key).SelectMany(alike => alike.Chunk(ItemGroup.MaxItems));
 
     /// <param name="lots">For each, the first item of the whole lot, and those that are still to make.</param>
     /// <param name="stopping">Cancelled here when a failure makes it useless to go on.</param>
@@ -132,7 +132,7 @@ internal sealed class BatchRun(
     {
         var inputs = Fingerprint.Of(first.Subject.Files);
         var thumbnail = folder.PathOf(Ledger.SampleThumbnailOf(first));
-        var cuts = Array.ConvertAll(items, item => new Cut(
+        var cuts = Array.ConvertAll(items, item => new GroupItem(
             folder.PathOf(item.Output), folder.PathOf(OutputFolder.ThumbnailOf(item.Output)), item.Size, item.Seed));
 
         // Made here, a folder is not one that a failed lot takes back from under another.
@@ -146,7 +146,7 @@ internal sealed class BatchRun(
         {
             var warnings =
                 report.Warnings.Select(line => line.Replace(folder.PathOf(""), "", StringComparison.Ordinal));
-            foreach (var (item, result) in items.Zip(CutResult.FromFact(report.Facts[0])))
+            foreach (var (item, result) in items.Zip(ItemResult.FromFact(report.Facts[0])))
             {
                 ledger.Finish(item, first, inputs, result, warnings);
             }

@@ -1,18 +1,17 @@
 using System.CommandLine;
+using TexCluster.Client.Cluster;
 using TexCluster.Client.Options;
 using TexCluster.Client.Reporting;
 using TexCluster.Imaging;
 using TexCluster.Protocol.Nodes;
 using TexCluster.Protocol.Security;
 using TexCluster.Worker;
+using TexCluster.Worker.Membership;
 
 namespace TexCluster.Client.Commands.Cluster;
 
 internal sealed class WorkerCommand : RunnableCommand
 {
-    /// <summary>How <c>cluster up</c> takes its workers with it, even when it is killed.</summary>
-    public const string ExitWithInput = "--exit-with-input";
-
     private readonly TextOption join = new("--join", "URL", "The seed's URL. Required.");
     private readonly TextOption host =
         new("--host", "HOST", "The address to listen on. Default: the one that faces the seed.");
@@ -21,7 +20,8 @@ internal sealed class WorkerCommand : RunnableCommand
     private readonly CredentialsOption credentials = new();
     private readonly TextOption blobs =
         new("--blobs", "DIR", "The folder 'blobs' of the seed's --data, if it is shared. Results go straight there.");
-    private readonly Flag exitWithInput = new(ExitWithInput, "End when standard input does.") { Hidden = true };
+    private readonly Flag exitWithInput =
+        new(WorkerProcesses.ExitWithInput, "End when standard input does.") { Hidden = true };
 
     public WorkerCommand()
         : base(

@@ -5,7 +5,7 @@ using TexCluster.Client.Options;
 using TexCluster.Client.Reporting;
 using TexCluster.Protocol.Http;
 using TexCluster.Synthesis.Disk;
-using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Client.Commands.Jobs;
 

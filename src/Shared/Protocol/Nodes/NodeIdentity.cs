@@ -3,7 +3,9 @@ using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Protocol.Blobs;
 using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Jobs.Specs;
+using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Transport.Randomness;
 
@@ -29,7 +31,7 @@ internal sealed record NodeIdentity(string Version, string Fingerprint)
 
         using var executor = new LocalExecutor(1, new Progress<StageProgress>(), CancellationToken.None);
         using var digest = new HashingStream(Stream.Null);
-        var model = await MethodSettings.Default.TrainAsync(new Exemplar("fingerprint", sample), 0, executor);
+        var model = await MethodCatalogue.DefaultSettings.TrainAsync(new Exemplar("fingerprint", sample), 0, executor);
         var canvas = Canvas.Of(sample.Size, tile: true, 0);
         ImageFormats.Write(
             await Renderer.DrawAsync(model, canvas, Window.Whole(sample.Size), executor), ImageFormat.Png, digest);

@@ -2,7 +2,6 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using TexCluster.Imaging;
-using TexCluster.Protocol.Http;
 
 namespace TexCluster.Protocol.Security;
 

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using TexCluster.Protocol.Blobs;
 using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Protocol.Wire;
 

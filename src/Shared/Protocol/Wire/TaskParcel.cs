@@ -1,6 +1,7 @@
 using TexCluster.Protocol.Blobs;
 using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Jobs.Specs;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Protocol.Wire;
 

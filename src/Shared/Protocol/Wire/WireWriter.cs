@@ -8,6 +8,7 @@ using TexCluster.Imaging.Pixels;
 using TexCluster.Protocol.Blobs;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Protocol.Wire;
 

@@ -1,5 +1,5 @@
-using TexCluster.Synthesis.Materials.Reading;
 using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Disk;
 

@@ -1,8 +1,8 @@
 using TexCluster.Imaging;
 using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Files;
-using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Materials.Reading;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Disk;
 

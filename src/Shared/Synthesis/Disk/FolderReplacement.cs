@@ -1,5 +1,5 @@
 using TexCluster.Imaging.Files;
-using TexCluster.Synthesis.Materials.Reading;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Disk;
 

@@ -1,5 +1,5 @@
-using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Materials.Reading;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Disk;
 

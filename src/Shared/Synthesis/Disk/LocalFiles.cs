@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using TexCluster.Imaging;
 using TexCluster.Imaging.Files;
-using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Disk;
 

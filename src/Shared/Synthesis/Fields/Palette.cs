@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Storage;
 using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Synthesis.Fields;

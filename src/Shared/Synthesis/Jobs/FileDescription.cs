@@ -1,6 +1,7 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Jobs;
 

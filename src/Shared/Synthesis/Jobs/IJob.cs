@@ -1,4 +1,5 @@
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Jobs;
 

@@ -1,11 +1,12 @@
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis.Coherent;
-using TexCluster.Synthesis.Coherent.Lattices;
-using TexCluster.Synthesis.Coherent.Lattices.Finding;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Materials.Reading;
+using TexCluster.Synthesis.Methods.Coherent;
+using TexCluster.Synthesis.Methods.Coherent.Lattices;
+using TexCluster.Synthesis.Methods.Coherent.Lattices.Finding;
 using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Jobs;
 
@@ -30,7 +31,7 @@ internal sealed record InfoJob(string Input, InputSettings Reading) : IJob
     private bool IsModel(IJobFiles files)
     {
         using var input = files.List(Input) is null ? files.OpenInput(Input) : null;
-        return input is not null && ModelFile.IsModel(input);
+        return input is not null && ModelSignature.Starts(input);
     }
 
     private JobReport Describe(StoredModel stored)

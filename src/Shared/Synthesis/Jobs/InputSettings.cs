@@ -1,10 +1,10 @@
 using TexCluster.Imaging;
+using TexCluster.Synthesis.Editing.Filling;
+using TexCluster.Synthesis.Editing.Light;
 using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Filling;
 using TexCluster.Synthesis.Materials;
-using TexCluster.Synthesis.Materials.Light;
 using TexCluster.Synthesis.Materials.Reading;
-using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Storage;
 using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Jobs;

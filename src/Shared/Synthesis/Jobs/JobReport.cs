@@ -1,3 +1,5 @@
+using TexCluster.Synthesis.Storage;
+
 namespace TexCluster.Synthesis.Jobs;
 
 /// <summary>What a job did: a line for people, and the same facts for scripts, in the order given.</summary>

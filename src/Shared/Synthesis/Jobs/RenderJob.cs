@@ -1,6 +1,7 @@
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Materials.Writing;
 using TexCluster.Synthesis.Rendering;
-using TexCluster.Synthesis.Writing;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Jobs;
 

@@ -1,8 +1,9 @@
 using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Mixing;
+using TexCluster.Synthesis.Materials.Writing;
 using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Options;
 using TexCluster.Synthesis.Rendering;
-using TexCluster.Synthesis.Writing;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Jobs;
 
@@ -14,9 +15,9 @@ internal sealed record SynthJob(string Input, string Output, MethodSettings Meth
 
     public OutputSettings Writing { get; init; } = OutputSettings.Default;
 
-    public Lesson Lesson => new([Input], Weights.Equal(1), Method, Reading);
+    public ModelRecipe ModelRecipe => new([Input], Weights.Equal(1), Method, Reading);
 
-    public IReadOnlyList<string> Inputs => Lesson.Inputs;
+    public IReadOnlyList<string> Inputs => ModelRecipe.Inputs;
 
     public IReadOnlyList<string> Outputs => Writing.Beside(Output);
 
@@ -29,9 +30,9 @@ internal sealed record SynthJob(string Input, string Output, MethodSettings Meth
 
     public async Task<JobReport> RunAsync(IJobFiles files, IExecutor executor)
     {
-        var inputs = await Lesson.ReadAsync(files, executor);
+        var inputs = await ModelRecipe.ReadAsync(files, executor);
         var texture = TextureOutput.Open(Output, Render, Writing, inputs.Size, inputs.Set, files);
-        var model = await Lesson.LearnAsync(inputs, seed: 0, executor);
+        var model = await ModelRecipe.LearnAsync(inputs, seed: 0, executor);
         return (await texture.DrawAsync(model, executor)).WithLeftOut(inputs.Read);
     }
 }

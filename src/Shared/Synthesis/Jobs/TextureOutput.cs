@@ -1,9 +1,10 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials;
+using TexCluster.Synthesis.Materials.Writing;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
-using TexCluster.Synthesis.Writing;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Jobs;
 

@@ -1,6 +1,7 @@
 using TexCluster.Imaging;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Jobs;
 

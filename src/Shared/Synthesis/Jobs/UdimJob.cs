@@ -1,8 +1,9 @@
 using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Materials.Writing;
 using TexCluster.Synthesis.Rendering;
-using TexCluster.Synthesis.Writing;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Jobs;
 

@@ -1,5 +1,4 @@
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis.Models;
 
 namespace TexCluster.Synthesis.Materials;
 

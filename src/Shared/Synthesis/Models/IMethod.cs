@@ -1,13 +1,18 @@
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Materials;
+using TexCluster.Synthesis.Storage;
 using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Models;
 
-/// <summary>A way to learn a texture. <see cref="Methods"/> lists them.</summary>
+/// <summary>A way to learn a texture.</summary>
 internal interface IMethod
 {
     /// <summary>The name in <c>--method</c> and in model files.</summary>
     string Name { get; }
+
+    /// <summary>The oldest model format that it reads.</summary>
+    int FirstModelVersion => 1;
 
     IReadOnlyList<MethodOption> Options { get; }
 

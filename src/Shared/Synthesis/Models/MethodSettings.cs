@@ -1,5 +1,5 @@
 using TexCluster.Imaging;
-using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Options;
 using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Models;
@@ -7,7 +7,7 @@ namespace TexCluster.Synthesis.Models;
 /// <summary>The method that the user chose, and the values that they gave to its options.</summary>
 internal sealed record MethodSettings(string Method, IReadOnlyDictionary<string, int> Options)
 {
-    public static MethodSettings Default { get; } = new(Methods.Default.Name, new Dictionary<string, int>());
+    public int Revision { get; init; } = Revisions.Newest;
 
     /// <summary>The values of the options that take a text.</summary>
     public IReadOnlyList<TextSetting> Texts { get; init; } = [];
@@ -19,29 +19,11 @@ internal sealed record MethodSettings(string Method, IReadOnlyDictionary<string,
 
     public bool Has(MethodOption flag) => Options.ContainsKey(flag.Name);
 
-    public Task<IModel> TrainAsync(Exemplar exemplar, ulong seed, IExecutor executor) =>
-        Resolve().TrainAsync(exemplar, this, TrainingRng(seed), executor);
-
     public static Rng TrainingRng(ulong seed) => Rng.FromSeed(seed).For("train");
 
-    /// <summary>The chosen method, for a command that only some methods serve.</summary>
-    /// <param name="ability">What they can do, such as "mix".</param>
-    public TMethod Resolve<TMethod>(string ability)
-        where TMethod : IMethod
+    /// <summary>Refuses an option that is not the method's own, or is out of range.</summary>
+    public IMethod Check(IMethod method)
     {
-        var able = Methods.All.OfType<TMethod>().Select(method => method.Name).ToList();
-        return able.Contains(Method)
-            ? (TMethod)Resolve()
-            : throw new BadInputException(
-                $"--method {Method} is not a method that can {ability}. Use {string.Join(", ", able)}.");
-    }
-
-    /// <summary>The chosen method, once each option is known to be its own and in range.</summary>
-    public IMethod Resolve()
-    {
-        var method = Methods.Find(Method) ?? throw new BadInputException(
-            $"--method {Method} is not a method. Use {string.Join(", ", Methods.All.Select(known => known.Name))}.");
-
         foreach (var (name, value) in Options)
         {
             var option = OptionOf(method, name, isText: false);

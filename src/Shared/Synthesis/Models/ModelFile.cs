@@ -1,8 +1,8 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
 using TexCluster.Imaging;
-using TexCluster.Synthesis.Coherent;
 using TexCluster.Synthesis.Materials;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Models;
 
@@ -16,15 +16,13 @@ internal static class ModelFile
 
     private const int ChecksumBytes = sizeof(uint);
 
-    private static ReadOnlySpan<byte> Signature => "TEXMODEL"u8;
-
     public static bool IsModelName(string name) => name.EndsWith(Extension, StringComparison.OrdinalIgnoreCase);
 
     /// <param name="maps">What the model's channels are; by default, one plain picture.</param>
     public static void Write(IModel model, Stream output, MapSet? maps = null)
     {
         var writer = new ModelWriter(output);
-        writer.WriteBytes(Signature);
+        writer.WriteBytes(ModelSignature.Bytes);
         writer.WriteInt(Version);
         writer.WriteText(model.Method);
         model.Write(writer);
@@ -32,21 +30,12 @@ internal static class ModelFile
         writer.WriteChecksum();
     }
 
-    /// <summary>Whether the stream starts as a model does. It is left at its start.</summary>
-    public static bool IsModel(Stream input)
-    {
-        Span<byte> start = stackalloc byte[Signature.Length];
-        input.Position = 0;
-        var length = input.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-        input.Position = 0;
-        return start[..length].SequenceEqual(Signature);
-    }
+    public static IModel Read(IReadOnlyList<IMethod> methods, string name, Stream input) =>
+        ReadStored(methods, name, input).Model;
 
-    public static IModel Read(string name, Stream input) => ReadStored(name, input).Model;
-
-    public static StoredModel ReadStored(string name, Stream input)
+    public static StoredModel ReadStored(IReadOnlyList<IMethod> methods, string name, Stream input)
     {
-        if (!IsModel(input))
+        if (!ModelSignature.Starts(input))
         {
             throw new BadInputException(
                 $"{name} is not a TexCluster model. Make one with `texcluster train`, or give an image to `synth`.");
@@ -56,9 +45,9 @@ internal static class ModelFile
         {
             // Every version ends in the same checksum, so damage is never mistaken for a newer file.
             var reader = new ModelReader(input, VerifyChecksum(input));
-            input.Position = Signature.Length;
+            input.Position = ModelSignature.Bytes.Length;
             var version = reader.ReadInt("its version", 1, int.MaxValue);
-            var model = ReadMethod(name, version, reader).Read(reader);
+            var model = ReadMethod(methods, name, version, reader).Read(reader);
             var maps = version == 1 ? MapSet.Plain(model.Format) : MapSetFormat.Read(reader, model.Format, version);
             ModelReader.Require(reader.Remaining == 0, "its length");
             return new StoredModel(model, maps);
@@ -70,7 +59,7 @@ internal static class ModelFile
         }
     }
 
-    private static IMethod ReadMethod(string name, int version, ModelReader reader)
+    private static IMethod ReadMethod(IReadOnlyList<IMethod> methods, string name, int version, ModelReader reader)
     {
         if (version > Version)
         {
@@ -78,14 +67,12 @@ internal static class ModelFile
                 $"{name} has model format {version}, and this TexCluster reads up to {Version}. Update TexCluster.");
         }
 
-        var method = reader.ReadText("its method");
-        if (method == CoherentMethod.MethodName && version < CoherentFormat.FirstVersion)
-        {
-            throw new BadInputException($"{name} is a coherent model from before the first release. Train it again.");
-        }
-
-        return Methods.Find(method) ?? throw new BadInputException(
-            $"{name} uses the method '{method}', which this TexCluster does not have. Update TexCluster.");
+        var text = reader.ReadText("its method");
+        var method = methods.FirstOrDefault(known => known.Name == text) ?? throw new BadInputException(
+            $"{name} uses the method '{text}', which this TexCluster does not have. Update TexCluster.");
+        return version >= method.FirstModelVersion
+            ? method
+            : throw new BadInputException($"{name} is a {text} model from before the first release. Train it again.");
     }
 
     /// <returns>The position of the checksum.</returns>

@@ -1,6 +1,6 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Writing;
+using TexCluster.Synthesis.Materials.Writing;
 
 namespace TexCluster.Synthesis.Rendering;
 

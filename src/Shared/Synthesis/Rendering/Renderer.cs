@@ -1,7 +1,6 @@
 using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Models;
 
 namespace TexCluster.Synthesis.Rendering;
 
@@ -27,7 +26,7 @@ internal static class Renderer
 
     /// <summary>Draws a window into memory.</summary>
     public static async Task<Image> DrawAsync(
-        IModel model, Canvas canvas, Window window, IExecutor executor, int? stripRows = null)
+        IRenderable model, Canvas canvas, Window window, IExecutor executor, int? stripRows = null)
     {
         var planner = model.Plan(canvas, window, ImageFormat.Raw, executor);
         var image = new Image(window.Size, model.Format);

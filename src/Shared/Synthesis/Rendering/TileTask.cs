@@ -1,7 +1,7 @@
 using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Writing;
+using TexCluster.Synthesis.Materials.Writing;
 
 namespace TexCluster.Synthesis.Rendering;
 

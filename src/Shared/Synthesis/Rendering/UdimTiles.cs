@@ -1,6 +1,7 @@
 using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Options;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Rendering;
 

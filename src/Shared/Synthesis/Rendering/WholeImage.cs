@@ -1,6 +1,6 @@
 using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis.Writing;
+using TexCluster.Synthesis.Materials.Writing;
 
 namespace TexCluster.Synthesis.Rendering;
 

@@ -6,6 +6,7 @@ using TexCluster.Protocol.Blobs;
 using TexCluster.Protocol.Http;
 using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Storage;
 using TexCluster.Tests.Fixtures;
 
 namespace TexCluster.Tests.Client.Cluster;

@@ -5,6 +5,7 @@ using System.Text;
 using System.Text.Json;
 using Akka.Actor;
 using Microsoft.Extensions.DependencyInjection;
+using TexCluster.Protocol;
 using TexCluster.Protocol.Http;
 using TexCluster.Protocol.Messages;
 using TexCluster.Protocol.Nodes;

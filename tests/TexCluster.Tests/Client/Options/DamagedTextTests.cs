@@ -3,8 +3,10 @@ using TexCluster.Client.Options;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis;
 using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Mixing;
+using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Options;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Tests.Fixtures;
 
@@ -50,11 +52,11 @@ public sealed class DamagedTextTests
 
         new Fuzzer("lattices", Rounds: 300).Run(["0,8", "12,0,6,9", "7.5,4,-4,7.5", "33,0,0,28"], text =>
         {
-            var settings = MethodSettings.Default with { Texts = [new TextSetting("lattice", text)] };
+            var settings = MethodCatalogue.DefaultSettings with { Texts = [new TextSetting("lattice", text)] };
             using var stored =
                 new MemoryStream(Textures.BytesOf(settings.TrainAsync(exemplar, 0, executor).GetAwaiter().GetResult()));
             Assert.Null(Record.Exception(() => Renderer.DrawAsync(
-                    ModelFile.Read("stored", stored), Canvas.Of(size, tile: true, 0), Window.Whole(size), executor)
+                    ModelFile.Read(MethodCatalogue.All, "stored", stored), Canvas.Of(size, tile: true, 0), Window.Whole(size), executor)
                 .GetAwaiter().GetResult()));
         });
     }

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using TexCluster.Client.Options;
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Storage;
 using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Tests.Client.Options;

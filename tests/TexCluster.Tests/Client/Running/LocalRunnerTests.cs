@@ -3,6 +3,7 @@ using TexCluster.Client.Reporting;
 using TexCluster.Client.Running;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Tests.Client.Running;
 

@@ -1,6 +1,6 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Imaging.Pyramids;
-using TexCluster.Synthesis.Sliced;
+using TexCluster.Synthesis.Methods.Sliced;
 using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Tests.Imaging.Pyramids;

@@ -1,5 +1,6 @@
 using System.IO.Pipelines;
 using TexCluster.Seed.Http;
+using TexCluster.Seed.Jobs;
 
 namespace TexCluster.Tests.Seed.Http;
 

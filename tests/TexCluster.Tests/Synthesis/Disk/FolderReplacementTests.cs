@@ -1,6 +1,6 @@
 using TexCluster.Imaging.Files;
 using TexCluster.Synthesis.Disk;
-using TexCluster.Synthesis.Materials.Reading;
+using TexCluster.Synthesis.Storage;
 using TexCluster.Tests.Client;
 
 namespace TexCluster.Tests.Synthesis.Disk;

@@ -1,6 +1,6 @@
 using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis.Mixing;
+using TexCluster.Synthesis.Materials;
 using static TexCluster.Tests.Fixtures.Textures;
 
 namespace TexCluster.Tests.Synthesis.Mixing;

@@ -1,5 +1,5 @@
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis.Mixing;
+using TexCluster.Synthesis.Models;
 using static TexCluster.Tests.Fixtures.Textures;
 
 namespace TexCluster.Tests.Synthesis.Mixing;

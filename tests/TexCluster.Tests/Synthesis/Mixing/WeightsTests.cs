@@ -1,5 +1,5 @@
 using TexCluster.Imaging;
-using TexCluster.Synthesis.Mixing;
+using TexCluster.Synthesis.Options;
 
 namespace TexCluster.Tests.Synthesis.Mixing;
 

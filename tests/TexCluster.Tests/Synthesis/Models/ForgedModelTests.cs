@@ -4,6 +4,7 @@ using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Storage;
 using TexCluster.Tests.Fixtures;
 
 namespace TexCluster.Tests.Synthesis.Models;
@@ -23,7 +24,7 @@ public sealed class ForgedModelTests
     {
         var sound = File.ReadAllBytes(Checkout.PathOf($"tests/TexCluster.Tests/Fixtures/Stored/{name}.texmodel"));
         using var reads = new FieldRecorder(sound);
-        var output = ModelFile.ReadStored(name, reads).Maps.IsFolder ? "out" : "out.tif";
+        var output = ModelFile.ReadStored(MethodCatalogue.All, name, reads).Maps.IsFolder ? "out" : "out.tif";
         var fuzzer = new Fuzzer($"model {name}", Rounds: 60)
         {
             Mutate = (bytes, random) => Sealed(random.Next(10) == 0

@@ -2,6 +2,7 @@ using System.IO.Hashing;
 using System.Security.Cryptography;
 using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Models;
 using TexCluster.Tests.Fixtures;
 using static TexCluster.Tests.Fixtures.Textures;
@@ -69,7 +70,7 @@ public class ModelFileTests
     private static byte[] Fixture(string name) =>
         File.ReadAllBytes(Checkout.PathOf($"tests/TexCluster.Tests/Fixtures/Stored/{name}.texmodel"));
 
-    private static IModel Read(byte[] file) => ModelFile.Read("m.texmodel", new MemoryStream(file));
+    private static IModel Read(byte[] file) => ModelFile.Read(MethodCatalogue.All, "m.texmodel", new MemoryStream(file));
 
     private static byte[] Forge(int at, byte value)
     {

@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using TexCluster.Imaging;
-using TexCluster.Synthesis;
+using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Models;
 
 namespace TexCluster;
@@ -25,7 +25,7 @@ public sealed class TextureMethod
     }
 
     /// <summary>Every method, with its default options. Releases may add others.</summary>
-    public static ImmutableArray<TextureMethod> All { get; } = [.. Methods.All.Select(method => Named(method.Name))];
+    public static ImmutableArray<TextureMethod> All { get; } = [.. MethodCatalogue.All.Select(method => Named(method.Name))];
 
     /// <summary>The default: pieces of the sample, dealt by optimal transport. It is fast, at any size.</summary>
     public static TextureMethod Coherent { get; } = Named("coherent");

@@ -4,8 +4,8 @@ using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Materials;
-using TexCluster.Synthesis.Mixing;
 using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Options;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Transport;
 
@@ -69,8 +69,8 @@ public sealed class TextureModel
     {
         var all = Arguments.Items(samples);
         Arguments.Require(
-            all.Length is >= 2 and <= MixJob.MaxSamples, nameof(samples),
-            $"A mix takes 2 to {MixJob.MaxSamples} samples, not {all.Length}.");
+            all.Length is >= 2 and <= IMixingMethod.MaxSamples, nameof(samples),
+            $"A mix takes 2 to {IMixingMethod.MaxSamples} samples, not {all.Length}.");
 
         // They are only checked here, so that the command's own rounding sees the amounts as they were given.
         ArgumentNullException.ThrowIfNull(weights);
@@ -89,7 +89,7 @@ public sealed class TextureModel
         return Work.Run(() =>
         {
             using var input = InputFile.Open(path);
-            return new TextureModel(ModelFile.ReadStored(path, input), []);
+            return new TextureModel(ModelFile.ReadStored(MethodCatalogue.All, path, input), []);
         });
     }
 
@@ -177,7 +177,7 @@ public sealed class TextureModel
             var materials = Array.ConvertAll(samples, sample => sample.Material);
             var reading = InputSettings.Default with { EvensLight = options.EvenLight };
             var names = Array.ConvertAll(materials, material => material.Name);
-            var lesson = new Lesson(names, weights, options.Method.Settings, reading);
+            var lesson = new ModelRecipe(names, weights, options.Method.Settings, reading);
 
             var inputs = await MixInputs.PrepareAsync(materials, weights.Used, reading, files, executor);
             var learnt = await lesson.LearnAsync(inputs, options.Seed, executor);

@@ -3,7 +3,7 @@ using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Materials.Reading;
-using TexCluster.Synthesis.Writing;
+using TexCluster.Synthesis.Materials.Writing;
 using TexCluster.Transport;
 
 namespace TexCluster;

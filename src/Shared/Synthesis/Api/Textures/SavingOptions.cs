@@ -1,7 +1,7 @@
 using TexCluster.Imaging;
 using TexCluster.Imaging.Codecs;
 using TexCluster.Synthesis.Materials;
-using TexCluster.Synthesis.Writing;
+using TexCluster.Synthesis.Materials.Writing;
 using TexCluster.Transport;
 
 namespace TexCluster;
@@ -37,10 +37,10 @@ public sealed class SavingOptions
             "MapFormat is for a material. For one image, end the path in the format's extension.");
         Depth? depth = options?.Depth switch
         {
-            SampleDepth.Bits8 => Synthesis.Writing.Depth.Bits8,
-            SampleDepth.Bits16 => Synthesis.Writing.Depth.Bits16,
-            SampleDepth.HalfFloat => Synthesis.Writing.Depth.Half,
-            SampleDepth.FullFloat => Synthesis.Writing.Depth.Float,
+            SampleDepth.Bits8 => Synthesis.Materials.Writing.Depth.Bits8,
+            SampleDepth.Bits16 => Synthesis.Materials.Writing.Depth.Bits16,
+            SampleDepth.HalfFloat => Synthesis.Materials.Writing.Depth.Half,
+            SampleDepth.FullFloat => Synthesis.Materials.Writing.Depth.Float,
             _ => null,
         };
         return new OutputSettings(depth, options?.format);

@@ -2,9 +2,9 @@ using System.Collections.Immutable;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Materials.Reading;
-using TexCluster.Synthesis.Writing;
 
 namespace TexCluster;
 

@@ -1,5 +1,5 @@
 using TexCluster.Imaging;
-using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Materials.Reading;
 

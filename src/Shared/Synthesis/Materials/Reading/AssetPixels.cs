@@ -1,3 +1,5 @@
+using TexCluster.Synthesis.Storage;
+
 namespace TexCluster.Synthesis.Materials.Reading;
 
 /// <summary>Settles by their pixels which images belong together, where their names do not.</summary>

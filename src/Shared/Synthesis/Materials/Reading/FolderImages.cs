@@ -1,7 +1,7 @@
 using System.Runtime.ExceptionServices;
 using TexCluster.Imaging;
 using TexCluster.Imaging.Codecs;
-using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Materials.Reading;
 
@@ -46,7 +46,7 @@ internal sealed class FolderImages(string folder, Func<string, Stream> open, int
     public ImageFile Decode(string entry, bool alphaIsData = false)
     {
         using var input = open(entry);
-        return JobFilesExtensions.Decode(NameOf(entry), input, alphaIsData);
+        return ImageInput.Decode(NameOf(entry), input, alphaIsData);
     }
 
     private Decoded TryDecode(string entry)

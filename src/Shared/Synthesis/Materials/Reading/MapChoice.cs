@@ -1,3 +1,5 @@
+using TexCluster.Synthesis.Storage;
+
 namespace TexCluster.Synthesis.Materials.Reading;
 
 /// <summary>Chooses which of an asset's images to carry: no preview, and the best copy of each map.</summary>

@@ -1,6 +1,6 @@
 using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Materials.Reading;
 

@@ -1,4 +1,4 @@
-using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Materials.Reading;
 

@@ -2,7 +2,7 @@ using TexCluster.Imaging;
 using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Files;
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Materials.Reading;
 
@@ -46,7 +46,7 @@ internal sealed class MaterialReader(IJobFiles files, RoleChoices roles, int thr
         ImageFile Decode(bool alphaIsData)
         {
             using var input = files.OpenInput(name);
-            return JobFilesExtensions.Decode(name, input, alphaIsData);
+            return ImageInput.Decode(name, input, alphaIsData);
         }
 
         var (file, words) = (Decode(alphaIsData: false), new MapName(name));

@@ -1,4 +1,4 @@
-using TexCluster.Synthesis.Mixing;
+using TexCluster.Synthesis.Options;
 using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Synthesis.Solvers.Clouds;

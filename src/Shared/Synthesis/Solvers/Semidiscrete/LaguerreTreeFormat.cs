@@ -1,4 +1,4 @@
-using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Storage;
 using TexCluster.Transport.Numerics;
 using TexCluster.Transport.Semidiscrete;
 

@@ -1,6 +1,6 @@
 using TexCluster.Imaging.Codecs;
 using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Lots;
+using TexCluster.Synthesis.Jobs.Groups;
 using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Materials.Reading;
 using TexCluster.Tests.Fixtures;

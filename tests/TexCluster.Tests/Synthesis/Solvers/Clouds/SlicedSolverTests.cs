@@ -1,5 +1,5 @@
 using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Mixing;
+using TexCluster.Synthesis.Options;
 using TexCluster.Synthesis.Solvers.Clouds;
 using TexCluster.Tests.Fixtures;
 using TexCluster.Transport.Numerics;

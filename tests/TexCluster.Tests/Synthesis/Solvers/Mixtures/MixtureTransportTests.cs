@@ -1,7 +1,7 @@
 using TexCluster.Imaging;
 using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Solvers.Mixtures;
+using TexCluster.Synthesis.Storage;
 using TexCluster.Tests.Fixtures;
 using TexCluster.Tests.Transport.Mixtures;
 using TexCluster.Transport.Discrete;

@@ -1,5 +1,5 @@
-using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Solvers.Semidiscrete;
+using TexCluster.Synthesis.Storage;
 using TexCluster.Transport.Numerics;
 using TexCluster.Transport.Semidiscrete;
 using static TexCluster.Tests.Synthesis.Solvers.Semidiscrete.Problems;

@@ -1,0 +1,16 @@
+using TexCluster.Synthesis.Disk;
+using TexCluster.Synthesis.Jobs;
+
+namespace TexCluster.Client.Batch.Running;
+
+/// <summary>Runs lots, several at once, and puts their files in place.</summary>
+internal interface IGroupRunner : IDisposable
+{
+    /// <summary>Whether another lot may start beside those that are running, of which there is at least one.</summary>
+    /// <param name="inputBytes">Of those and the new one together.</param>
+    bool HasRoom(int running, long inputBytes);
+
+    /// <param name="words">As <see cref="LotArguments"/> gives them.</param>
+    /// <returns>Null if the lot was only handed over, to be fetched by a later run.</returns>
+    Task<JobReport?> RunAsync(string[] words, Superseding superseding, CancellationToken cancellation);
+}

@@ -1,0 +1,39 @@
+using TexCluster.Synthesis.Disk;
+using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Jobs.Groups;
+
+namespace TexCluster.Client.Batch.Running;
+
+/// <summary>
+/// Runs lots on this machine. They share its threads, so one large lot or many small ones fill them all.
+/// </summary>
+internal sealed class LocalGroups(int threads, CancellationToken stopping) : IGroupRunner
+{
+    /// <summary>Training holds some 50 bytes a pixel, and a JPEG spends under half a byte on one.</summary>
+    private const int MemoryPerInputByte = 200;
+
+    private readonly LocalExecutor executor = new(threads, NoProgress.Instance, stopping);
+    private readonly long memory = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    /// <summary>One more than the threads, since a lot spends some time waiting for the disk.</summary>
+    public bool HasRoom(int running, long inputBytes) => running <= threads && inputBytes < memory / MemoryPerInputByte;
+
+    public async Task<JobReport?> RunAsync(string[] words, Superseding superseding, CancellationToken cancellation)
+    {
+        var job = new ItemGroupJob(LotArguments.Parse(words), TriesWhole: false);
+        using var files = new LocalFiles(job.Inputs, job.Outputs) { Superseding = superseding };
+        try
+        {
+            var report = await Task.Run(() => job.RunAsync(files, executor), cancellation).WaitAsync(cancellation);
+            files.Commit();
+            return report with { Warnings = files.Warnings.ToArray() };
+        }
+        catch (Exception failure) when (files.Explain(failure) is { } explained)
+        {
+            throw explained;
+        }
+    }
+
+    public void Dispose() => executor.Dispose();
+}

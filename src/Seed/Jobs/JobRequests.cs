@@ -1,0 +1,134 @@
+using TexCluster.Imaging;
+using TexCluster.Protocol.Blobs;
+using TexCluster.Protocol.Http;
+using TexCluster.Protocol.Nodes;
+using TexCluster.Seed.Storage;
+
+namespace TexCluster.Seed.Jobs;
+
+/// <summary>What clients may ask of jobs, with the reasons for refusing.</summary>
+internal sealed class JobRequests(JobParser parse, JobQueue queue, JobStore jobs, BlobStore blobs, NodeLog log)
+{
+    public JobView Find(string id) => queue.Find(id) ?? throw new ProblemException(
+        404, $"there is no job '{id}' on this seed. See `texcluster jobs list`.");
+
+    public JobList List(int limit, string? before) => limit is >= 1 and <= Api.MaxListed
+        ? new JobList([.. jobs.List(limit, before is null ? null : Find(before).Id).Select(queue.Describe)])
+        : throw new BadInputException($"limit {limit} is out of range. Use 1 to {Api.MaxListed}.");
+
+    /// <summary>Returns once the job is durable. A key that was seen before gives its job back.</summary>
+    public Task<(JobView Job, bool IsNew)> SubmitAsync(JobRequest request, string? key)
+    {
+        Check(request, key);
+        return jobs.InTurnAsync(() => key is not null && jobs.FindByKey(key) is { } earlier
+            ? (Repeat(earlier, request), false)
+            : (Accept(request, key), true));
+    }
+
+    /// <summary>Stops an unfinished job, or gives up a finished one's claim on the store.</summary>
+    public async Task<JobView> CancelAsync(string id)
+    {
+        await queue.CancelAsync(id);
+        return Find(id).State == JobState.Done ? await CollectAsync(id) : Find(id);
+    }
+
+    /// <summary>
+    /// Runs a job again that failed, was cancelled, or has lost an output. Any other is left as it is.
+    /// </summary>
+    public Task<JobView> RetryAsync(string id) => jobs.InTurnAsync(() =>
+    {
+        var job = Find(id);
+        return job.IsOver && !HasOutputs(job) ? WithInputs(job.Request, Requeue) : job;
+
+        JobView Requeue()
+        {
+            queue.Requeue(id);
+            log.Write("job-requeued", ("job", id));
+            return Find(id);
+        }
+    });
+
+    public Task<JobView> CollectAsync(string id) => jobs.InTurnAsync(() =>
+    {
+        jobs.Collect(Finished(id).Id);
+        return Find(id);
+    });
+
+    /// <summary>Whether it has a result, of which every file is still in the store.</summary>
+    public bool HasOutputs(JobView job) =>
+        job.Result?.Outputs.All(output => File.Exists(blobs.Folder.PathOf(new(output.Sha256)))) ?? false;
+
+    /// <summary>A result that the store had no room to record is known only to the queue.</summary>
+    public JobOutput FindOutput(string id, int index) =>
+        jobs.FindOutput(id, index) ?? Finished(id).Result!.Outputs.ElementAtOrDefault(index)
+        ?? throw new ProblemException(404, $"job {id} has no output {index}.");
+
+    private JobView Repeat(JobView earlier, JobRequest request) => AreSame(earlier.Request, request)
+        ? queue.Describe(earlier)
+        : throw new ProblemException(
+            422, $"this {Api.IdempotencyHeader} belongs to job {earlier.Id}, which differs. Use a new key.");
+
+    private JobView Accept(JobRequest request, string? key)
+    {
+        var job = WithInputs(
+            request, () => blobs.MakeRoom(0) ? jobs.Add(request, key) : throw ProblemException.OverBudget);
+        log.Write("job-accepted", ("job", job.Id), ("command", request.Arguments[0]), ("priority", request.Priority));
+        queue.Enqueue(job.Id);
+        return queue.Describe(job);
+    }
+
+    private JobView Finished(string id) => Find(id) switch
+    {
+        { State: JobState.Done } job => job,
+        var job => throw new ProblemException(
+            409, $"job {id} has no result: its state is {job.State.ToString().ToLowerInvariant()}."),
+    };
+
+    private static bool AreSame(JobRequest a, JobRequest b) =>
+        a.Priority == b.Priority && a.Arguments.SequenceEqual(b.Arguments) && a.Inputs.ToHashSet().SetEquals(b.Inputs);
+
+    private void Check(JobRequest request, string? key)
+    {
+        if (key?.Length > Api.MaxKeyLength)
+        {
+            throw new BadInputException(
+                $"the {Api.IdempotencyHeader} is too long. Use at most {Api.MaxKeyLength} letters.");
+        }
+
+        if (request.Priority is < -Api.MaxPriority or > Api.MaxPriority)
+        {
+            throw new BadInputException(
+                $"priority {request.Priority} is out of range. Use {-Api.MaxPriority} to {Api.MaxPriority}.");
+        }
+
+        if (request.Arguments.Any(argument => argument is null))
+        {
+            throw new BadInputException("an argument is null. Give each one as a string.");
+        }
+
+        var job = parse(request.Arguments);
+        job.Validate();
+        var files = job.Inputs.Where(name => StoredFiles.List(request, name) is null);
+        if (files.Concat(request.Inputs.Keys)
+            .FirstOrDefault(name => BlobId.Parse(request.Inputs.GetValueOrDefault(name)) is null) is { } unmatched)
+        {
+            throw new BadInputException(
+                $"inputs has no SHA-256 for {unmatched}. Upload it, and give its hash in lower case.");
+        }
+    }
+
+    /// <summary>Keeps the inputs from clean-up until the store has recorded that the job needs them.</summary>
+    private JobView WithInputs(JobRequest request, Func<JobView> record)
+    {
+        var inputs = request.Inputs.Select(input => (Name: input.Key, Id: new BlobId(input.Value))).ToList();
+        if (inputs.Find(input => !blobs.Reserve(input.Id)).Name is { } missing)
+        {
+            throw new ProblemException(
+                409, $"the seed does not hold the input {missing}. Run the command again, which uploads it.");
+        }
+
+        var job = record();
+        inputs.ForEach(input => blobs.Release(input.Id));
+        return job;
+    }
+}

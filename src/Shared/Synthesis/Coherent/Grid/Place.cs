@@ -1,4 +1,0 @@
-namespace TexCluster.Synthesis.Coherent.Grid;
-
-/// <summary>A pixel of the exemplar.</summary>
-internal readonly record struct Place(int X, int Y);

@@ -1,0 +1,50 @@
+using TexCluster.Imaging;
+using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Editing.Filling.Matching;
+using TexCluster.Synthesis.Editing.Filling.Painting;
+using TexCluster.Synthesis.Editing.Filling.Quilting;
+using TexCluster.Synthesis.Execution;
+using TexCluster.Transport.Randomness;
+
+namespace TexCluster.Synthesis.Editing.Filling;
+
+/// <summary>Lays a patchwork over one site's holes, and returns the site's pixels with it painted in.</summary>
+/// <param name="Marks">As <see cref="Site.Marks"/> gives them.</param>
+/// <param name="SourceName">What messages call the image that is copied from.</param>
+internal sealed record FillSite(
+    Blob<Image> Pixels, Blob<Image> Marks, Blob<Image>? Source, string SourceName, float[] Emphasis, bool Wraps,
+    int Index, Rng Rng) : ITask<Image>
+{
+    public ShardKey Shard => new("site", Index);
+
+    public long Cost => Pixels.Value.Size.Area;
+
+    public Image Run(CancellationToken cancellation)
+    {
+        var (pixels, marks) = (Pixels.Value, Marks.Value);
+        var scale = FeatureScale.Of(pixels, marks, Source?.Value, Emphasis);
+        var own = scale.Read(pixels, marks);
+        var swatch = SwatchOf(Source is null ? own : scale.Read(Source.Value, null), NodeGrid.StepFor(marks, Wraps));
+        var grid = new NodeGrid(marks, swatch.Step, Wraps);
+
+        var patchwork = new Quilter(grid, own, swatch, Source is null).Lay(Rng, cancellation);
+        var painter = new PatchworkPainter(patchwork, marks, Source?.Value ?? pixels, keepsColours: Source is not null);
+        return painter.Paint(pixels, cancellation);
+    }
+
+    /// <summary>A source that is small or riddled with holes has too few whole cells at the step that suits.</summary>
+    private Swatch SwatchOf(FeaturePlane features, int step)
+    {
+        const int CellsWanted = 1024;
+        var swatch = new Swatch(features, step);
+        while (swatch.Step > 1 && swatch.CleanCells < CellsWanted)
+        {
+            swatch = new Swatch(features, swatch.Step / 2);
+        }
+
+        return swatch.CleanCells > 0
+            ? swatch
+            : throw new BadInputException(
+                $"{SourceName} has only NaN or infinite samples to copy from. Name another image with --from.");
+    }
+}

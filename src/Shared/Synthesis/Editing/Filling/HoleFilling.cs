@@ -1,0 +1,88 @@
+using TexCluster.Imaging;
+using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Materials;
+using TexCluster.Transport.Randomness;
+
+namespace TexCluster.Synthesis.Editing.Filling;
+
+/// <summary>
+/// Fills holes with patches joined by graph cuts (Kwatra et al. 2003). Holes far apart are separate tasks.
+/// </summary>
+internal static class HoleFilling
+{
+    /// <summary>Less than 8×8 pixels is not a texture.</summary>
+    public const int LeastSourcePixels = 64;
+
+    /// <summary>A small hole finds enough to choose from in this much of a large source.</summary>
+    private const int LeastSourceSide = 512;
+
+    /// <summary>Marks, features and the solver's planes, for a site as large as the image.</summary>
+    private const int WorkingBytesPerPixel = 24;
+
+    public static IReadOnlyList<Type> TaskTypes { get; } = [typeof(FillSite)];
+
+    /// <param name="source">What to copy from, in the image's format. Without it, the rest of the image.</param>
+    /// <param name="wraps">Whether opposite edges of the image are neighbours.</param>
+    public static async Task<Image> FillAsync(
+        Exemplar image, Mask hole, Exemplar? source, bool wraps, Rng rng, IExecutor executor)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(hole.Size, image.Image.Size);
+        if (hole.IsEmpty)
+        {
+            return image.Image;
+        }
+
+        RequireSomethingToCopy(image, hole, source);
+        image.RequireMemory(WorkingBytesPerPixel + (2 * image.Image.Format.BytesPerPixel));
+        var sites = Site.AllOf(hole, wraps);
+        var filled = image.Image.Crop(Window.Whole(hole.Size));
+        var done = 0;
+        await foreach (var (site, marks, pixels) in executor.StreamAsync(sites.Select(FillOneAsync)))
+        {
+            site.Paste(pixels, marks, filled);
+            executor.Progress.Report(new StageProgress("filling", ++done, sites.Count));
+        }
+
+        return filled;
+
+        async Task<(Site, Image, Image)> FillOneAsync(Site site, int index)
+        {
+            var marks = site.Marks(hole);
+            var part = source is null ? null : new Blob<Image>(PartOf(source.Image, site, rng.For("part").For(index)));
+            var task = new FillSite(
+                new(site.Cut(image.Image, marks)), new(marks), part, (source ?? image).Name, image.Emphasis, wraps,
+                index, rng.For(index));
+            return (site, marks, await executor.RunAsync(task));
+        }
+    }
+
+    private static void RequireSomethingToCopy(Exemplar image, Mask hole, Exemplar? source)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual((source ?? image).Image.Format, image.Image.Format);
+        var available = source?.Image.Size.Area ?? hole.CountUnmarked();
+        if (available == 0)
+        {
+            throw new BadInputException(
+                $"The hole covers all of {image.Name}, so there is nothing to copy from. "
+                + "Mark less of it, or name another image with --from.");
+        }
+
+        if (available < LeastSourcePixels)
+        {
+            throw new BadInputException(
+                $"{(source ?? image).Name} has only {available} pixels to copy from; filling needs at least "
+                + $"{LeastSourcePixels}. Name a larger image with --from.");
+        }
+    }
+
+    /// <summary>No more of the source than the site can use, so that work follows the hole.</summary>
+    private static Image PartOf(Image source, Site site, Rng rng)
+    {
+        var side = Math.Max(LeastSourceSide, Math.Max(site.Window.Width, site.Window.Height));
+        var (width, height) = (Math.Min(side, source.Width), Math.Min(side, source.Height));
+        var part = new Window(
+            rng.Below(0, source.Width - width + 1), rng.Below(1, source.Height - height + 1), width, height);
+        return part.Size == source.Size ? source : source.Crop(part);
+    }
+}

@@ -1,0 +1,129 @@
+using System.Runtime.CompilerServices;
+using TexCluster.Synthesis.Editing.Filling.Matching;
+using TexCluster.Synthesis.Fields;
+
+namespace TexCluster.Synthesis.Editing.Filling.Quilting;
+
+/// <summary>Which patch covers each node of a hole, and how much the seams between them show.</summary>
+internal sealed class Patchwork
+{
+    /// <summary>The labels that are not patches: the image's own pixels, and nothing yet.</summary>
+    public const int Original = -1, Bare = -2;
+
+    /// <summary>Any seam costs a little, so that patches stay whole where nothing is gained by a cut.</summary>
+    private const int SeamToll = 2;
+
+    /// <summary>The cost of a seam that neither side can be seen across: worse than most.</summary>
+    private const int BlindSeam = 300;
+
+    /// <summary>From here the cost grows with the square: one cut joint shows more than a long, faint seam.</summary>
+    private const int GlaringSeam = 64;
+
+    private readonly FeaturePlane own;
+    private readonly List<Placement> patches = [];
+    private readonly int[] labels;
+    private readonly byte[] uses;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Patchwork(NodeGrid grid, FeaturePlane own, Swatch swatch)
+    {
+        (Grid, this.own, Swatch) = (grid, own, swatch);
+        (labels, uses) = (new int[grid.Count], new byte[swatch.Cells.Area]);
+        for (var node = 0; node < labels.Length; node++)
+        {
+            labels[node] = grid.IsKept(node) ? Original : Bare;
+        }
+    }
+
+    public NodeGrid Grid { get; }
+
+    public Swatch Swatch { get; }
+
+    public int LabelOf(int node) => node == NodeGrid.Outside ? Bare : labels[node];
+
+    public Placement PatchOf(int label) => patches[label];
+
+    public int Add(Placement patch)
+    {
+        patches.Add(patch);
+        return patches.Count - 1;
+    }
+
+    public void Cover(int node, int label)
+    {
+        if (labels[node] != Bare)
+        {
+            uses[SourceCellOf(node)]--;
+        }
+
+        labels[node] = label;
+        uses[SourceCellOf(node)]++;
+    }
+
+    /// <summary>Whether the hole already holds a copy of a usable source pixel.</summary>
+    public bool IsCopied(int x, int y) => uses[Swatch.CellOf(x, y)] != 0;
+
+    /// <summary>The features that a label has, or would have, at a node.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public uint Shown(int label, int node)
+    {
+        if (label == Bare)
+        {
+            return FeaturePlane.Missing;
+        }
+
+        var (x, y) = Grid.PixelOf(node);
+        if (label == Original)
+        {
+            return own[x, y];
+        }
+
+        (x, y) = Grid.SourceOf(patches[label], x, y);
+        return Swatch.NodeAt(x, y);
+    }
+
+    /// <summary>How far two labels disagree at the two nodes beside a seam (Kwatra et al. 2003, eq. 1).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int SeamCost(int node, int label, int next, int nextLabel) =>
+        label == nextLabel || label == Bare || nextLabel == Bare
+            ? 0
+            : SeamCost(
+                Gap(Shown(label, node), Shown(nextLabel, node)), Gap(Shown(label, next), Shown(nextLabel, next)));
+
+    /// <summary>The cost of a seam from the <see cref="Gap"/> on each side.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int SeamCost(int gap, int nextGap)
+    {
+        var sum = gap < 0 ? (nextGap < 0 ? BlindSeam : 2 * nextGap) : gap + (nextGap < 0 ? gap : nextGap);
+        return SeamToll + sum + (sum * sum / GlaringSeam);
+    }
+
+    /// <summary>The distance between features, or −1 if either is missing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Gap(uint first, uint second) => first == FeaturePlane.Missing || second == FeaturePlane.Missing
+        ? -1
+        : (int)MathF.Sqrt(Quad.SquaredDistance(first, second));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int SeamCostAround(int node)
+    {
+        var cost = 0;
+        for (var direction = 0; direction < NodeGrid.Directions; direction++)
+        {
+            var next = Grid.Neighbour(node, direction);
+            cost += SeamCost(node, labels[node], next, LabelOf(next)) * (LabelOf(next) == Original ? 2 : 1);
+        }
+
+        return cost;
+    }
+
+    /// <summary>Twice the cost of all seams, since an inner one is met from both sides.</summary>
+    public long TotalSeamCost() => Grid.Holes.Sum(node => (long)SeamCostAround(node));
+
+    private int SourceCellOf(int node)
+    {
+        var (x, y) = Grid.PixelOf(node);
+        (x, y) = Grid.SourceOf(patches[labels[node]], x, y);
+        return Swatch.CellOf(x, y);
+    }
+}

@@ -1,0 +1,111 @@
+using TexCluster.Synthesis.Editing.Filling.Matching;
+using TexCluster.Transport.Randomness;
+
+namespace TexCluster.Synthesis.Editing.Filling.Quilting;
+
+/// <summary>
+/// Covers a hole from its border inward with large patches, which carry the structure across, and keeps the best of a
+/// few tries. Then it offers ever smaller ones where the seams show most, and each takes only the nodes where it makes
+/// them show less.
+/// </summary>
+internal sealed class Quilter(NodeGrid grid, FeaturePlane own, Swatch swatch, bool copiesItself)
+{
+    /// <summary>Patches offered at each place in a round of mending.</summary>
+    private const int Offers = 3;
+
+    /// <summary>The first frames are nearly twice as wide as the hole is deep, within these sizes of a block.</summary>
+    private const int LeastFirstBlock = 2, MostFirstBlock = 6, LayersPerBlock = 7;
+
+    /// <summary>Starts share this many nodes. A large hole averages out its luck, and needs only one.</summary>
+    private const int NodesOfAllStarts = 40_000, MostStarts = 4;
+
+    private readonly Dictionary<int, BlockMap> maps = [];
+    private readonly SeamCutter cutter = new();
+
+    public Patchwork Lay(Rng rng, CancellationToken cancellation)
+    {
+        var first = Math.Clamp(grid.LayerEnds.Count / LayersPerBlock, LeastFirstBlock, MostFirstBlock);
+        var starts = first == LeastFirstBlock ? 1 : Math.Clamp(NodesOfAllStarts / grid.Holes.Count, 1, MostStarts);
+        var best = Enumerable.Range(0, starts)
+            .Select(start => Start(first, rng.For("start").For(start), cancellation))
+            .MinBy(patchwork => patchwork.TotalSeamCost())!;
+        for (var block = first - 1; block >= 1; block--)
+        {
+            Mend(best, block, rng.For(block), cancellation);
+        }
+
+        return best;
+    }
+
+    private Patchwork Start(int block, Rng rng, CancellationToken cancellation)
+    {
+        var patchwork = new Patchwork(grid, own, swatch);
+        CoverAll(patchwork, block, rng.For("cover"), cancellation);
+        Mend(patchwork, block, rng.For("mend"), cancellation);
+        return patchwork;
+    }
+
+    private void CoverAll(Patchwork patchwork, int block, Rng rng, CancellationToken cancellation)
+    {
+        var start = 0;
+        foreach (var end in grid.LayerEnds)
+        {
+            foreach (var node in grid.Holes[start..end].OrderBy(node => rng.Bits(node)))
+            {
+                if (patchwork.LabelOf(node) == Patchwork.Bare)
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    var frame = new Frame(grid, node, block * BlockMap.FrameBlocks);
+                    var patch =
+                        Search(patchwork, frame, block, rng.For(node)).DefaultIfEmpty(Anything(node, rng)).First();
+                    cutter.Offer(patchwork, frame, patchwork.Add(patch));
+                }
+            }
+
+            start = end;
+        }
+    }
+
+    /// <summary>Visits the seams from the worst down, but no two places that lie close together.</summary>
+    private void Mend(Patchwork patchwork, int block, Rng rng, CancellationToken cancellation)
+    {
+        var side = block * BlockMap.FrameBlocks;
+        var visited = new HashSet<int>();
+        var seams = grid.Holes.Select(node => (Node: node, Cost: patchwork.SeamCostAround(node)))
+            .Where(seam => seam.Cost > 0)
+            .OrderByDescending(seam => seam.Cost);
+        foreach (var (node, _) in seams)
+        {
+            if (visited.Contains(node) || patchwork.SeamCostAround(node) == 0)
+            {
+                continue;
+            }
+
+            cancellation.ThrowIfCancellationRequested();
+            visited.UnionWith(new Frame(grid, node, side * 3 / 4).Nodes);
+            var frame = new Frame(grid, node, side);
+            foreach (var patch in Search(patchwork, frame, block, rng.For(node)).Take(Offers))
+            {
+                cutter.Offer(patchwork, frame, patchwork.Add(patch));
+            }
+        }
+    }
+
+    private List<Placement> Search(Patchwork patchwork, Frame frame, int block, Rng rng)
+    {
+        if (!maps.TryGetValue(block, out var map))
+        {
+            maps[block] = map = new BlockMap(swatch, block);
+        }
+
+        return new PatchSearch(patchwork, frame, map, copiesItself).Best(rng);
+    }
+
+    /// <summary>Covers at least the node itself, when the source is too ragged for the search.</summary>
+    private Placement Anything(int node, Rng rng)
+    {
+        var (x, y) = grid.PixelOf(node);
+        var (sourceX, sourceY) = swatch.CleanCellFrom(rng.Below(~node, (int)swatch.Cells.Area));
+        return new Placement(x, y, sourceX, sourceY);
+    }
+}

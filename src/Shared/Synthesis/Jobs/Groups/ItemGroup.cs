@@ -1,0 +1,75 @@
+using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Materials;
+using TexCluster.Synthesis.Materials.Writing;
+using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Storage;
+
+namespace TexCluster.Synthesis.Jobs.Groups;
+
+/// <summary>The items of a batch that share one model, which is learnt once for them all.</summary>
+/// <param name="Thumbnail">The file for a small picture of the sample.</param>
+internal sealed record ItemGroup(ModelRecipe ModelRecipe, RenderSettings Render, OutputSettings Writing, string Thumbnail, GroupItem[] Items)
+{
+    /// <summary>
+    /// A lot's files appear together, so this bounds both what is open at once and what a kill undoes.
+    /// </summary>
+    public const int MaxItems = 256;
+
+    /// <summary>A texture of no more pixels is held in memory, so that it can be scored as well as written.</summary>
+    private const int MaxHeldPixels = 1 << 22;
+
+    /// <summary>Of a larger one a corner is drawn again for its scores.</summary>
+    private const int ScoredSide = 1024;
+
+    /// <summary>Other items keep the cores busy, so strips can be tall and waste little on their halos.</summary>
+    private const int StripRows = 512;
+
+    public long PixelsFor(Size exemplar) => Items.Sum(cut => RenderOf(cut).Resolve(exemplar).Window.Size.Area);
+
+    public async Task<ItemResult[]> RunAsync(MixInputs inputs, IJobFiles files, IExecutor executor)
+    {
+        TextureOutput Open(GroupItem cut) => TextureOutput.Open(
+            cut.Output, RenderOf(cut), Writing with { Preview = cut.Thumbnail, IsThumbnail = true }, inputs.Size,
+            inputs.Set, files);
+
+        // The first is opened before training, so that a refusal is quick.
+        var first = Open(Items[0]);
+        var model = await ModelRecipe.LearnAsync(inputs, seed: 0, executor);
+        var sample = inputs.Exemplars[0].Image;
+        await PictureOutput.PreviewAlone(inputs.Set, sample.Size, new(Preview: Thumbnail) { IsThumbnail = true }, files)
+            .WriteAsync(sample, Window.Whole(sample.Size), executor);
+
+        var colours = new Blob<Image>(ColoursOf(sample, inputs.Set));
+        var drawn = Items.Select(
+            (cut, index) => DrawAsync(index == 0 ? first : Open(cut), model, inputs.Set, colours, executor));
+        return await executor.StreamAsync(drawn).ToArrayAsync();
+    }
+
+    private static Image ColoursOf(Image stack, MapSet set) =>
+        set.Maps is [_] ? stack : Channels.Take(stack, 0, set.Maps[0].Format);
+
+    private RenderSettings RenderOf(GroupItem cut) => Render with { Size = cut.Size, Seed = cut.Seed };
+
+    private static async Task<ItemResult> DrawAsync(
+        TextureOutput texture, IModel model, MapSet set, Blob<Image> sample, IExecutor executor)
+    {
+        var (picture, canvas, window) = texture;
+        var isHeld = model.DrawsWhole || window.Size.Area <= MaxHeldPixels;
+        var corner =
+            window with { Width = Math.Min(window.Width, ScoredSide), Height = Math.Min(window.Height, ScoredSide) };
+        var image = await Renderer.DrawAsync(model, canvas, isHeld ? window : corner, executor, StripRows);
+        await (isHeld
+            ? picture.WriteAsync(image, Window.Whole(image.Size), executor)
+            : texture.DrawAsync(model, executor));
+
+        var tiles = model.Tiles && window.Size == canvas.Period;
+        var scores = await executor.RunAsync(new ScoreQuickly(sample, new(ColoursOf(image, set)), tiles && isHeld));
+        return new ItemResult(picture.Names, tiles, set.LacksColour, scores);
+    }
+}
+
+/// <summary>One texture of a lot.</summary>
+/// <param name="Size">Null for twice the sample's.</param>
+internal sealed record GroupItem(string Output, string Thumbnail, Size? Size, ulong Seed);

@@ -1,0 +1,73 @@
+using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Materials;
+using TexCluster.Synthesis.Methods.Coherent.Guiding.Tracing;
+using TexCluster.Synthesis.Methods.Coherent.Lattices;
+using TexCluster.Synthesis.Methods.Coherent.Mixing;
+using TexCluster.Synthesis.Methods.Coherent.Rendering;
+using TexCluster.Synthesis.Methods.Coherent.Training;
+using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Models.Styling;
+using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Storage;
+using TexCluster.Transport.Randomness;
+
+namespace TexCluster.Synthesis.Methods.Coherent;
+
+/// <summary>
+/// Coherent transport of whole pieces: each takes the place in the exemplar that fits its neighbours best, less a
+/// price that gives every place its share. docs/coherent.md describes it.
+/// </summary>
+internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
+{
+    public const string MethodName = "coherent";
+
+    public const int MinExemplarSide = 16;
+
+    /// <summary>The halves of the float appearance, and the features.</summary>
+    private const int TrainingBytesPerPixel = 12;
+
+    private static readonly MethodOption Variety = new(
+        "variety",
+        $"0 copies large pieces faithfully, and 100 recombines small ones. Default: {PieceScale.DefaultVariety}.",
+        0,
+        PieceScale.MaxVariety);
+
+    public string Name => MethodName;
+
+    public int FirstModelVersion => CoherentFormat.FirstVersion;
+
+    public IReadOnlyList<MethodOption> Options => [Variety, LatticeChoice.Option];
+
+    public IReadOnlyList<Type> TaskTypes =>
+    [
+        typeof(TrainCoherent), typeof(SolveDecks), typeof(DrawStrip), typeof(SolveTraced), typeof(DrawTraced),
+        .. CoherentMixer.TaskTypes,
+    ];
+
+    public async Task<IModel> TrainAsync(Exemplar exemplar, MethodSettings settings, Rng rng, IExecutor executor)
+    {
+        exemplar.RequireSide(MinExemplarSide);
+        exemplar.RequireMemory(TrainingBytesPerPixel);
+
+        executor.Progress.Report(new StageProgress("training", 0, 1));
+        var model = await executor.RunAsync(new TrainCoherent(
+            new Blob<Image>(exemplar.Image), exemplar.Emphasis, settings.Find(Variety) ?? PieceScale.DefaultVariety)
+        {
+            Lattice = LatticeChoice.For(exemplar, settings),
+        });
+        executor.Progress.Report(new StageProgress("training", 1, 1));
+        return model.Value;
+    }
+
+    public Task<ITilePlanner> PlanSteeredAsync(
+        IModel model, Steering steering, Canvas canvas, Window window, IExecutor executor) =>
+        Tracer.StartAsync((CoherentModel)model, steering, canvas, window, executor);
+
+    public Task<IMixer> PrepareMixAsync(
+        IReadOnlyList<Exemplar> exemplars, MethodSettings settings, Rng rng, IExecutor executor) =>
+        CoherentMixer.PrepareAsync(exemplars, exemplar => TrainAsync(exemplar, settings, rng, executor), executor);
+
+    public IModel Read(ModelReader reader) =>
+        reader.Skip(BlendFormat.Mark) ? BlendFormat.Read(reader) : CoherentFormat.Read(reader);
+}

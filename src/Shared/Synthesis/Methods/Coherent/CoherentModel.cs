@@ -1,0 +1,60 @@
+using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Materials.Writing;
+using TexCluster.Synthesis.Methods.Coherent.Cutting;
+using TexCluster.Synthesis.Methods.Coherent.Dealing;
+using TexCluster.Synthesis.Methods.Coherent.Grid;
+using TexCluster.Synthesis.Methods.Coherent.Lattices;
+using TexCluster.Synthesis.Methods.Coherent.Painting;
+using TexCluster.Synthesis.Methods.Coherent.Rendering;
+using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Storage;
+
+namespace TexCluster.Synthesis.Methods.Coherent;
+
+/// <summary>An exemplar, with all that choosing, cutting and painting its pieces needs.</summary>
+/// <param name="PieceSide">In pixels. A canvas changes it a little, so that a whole number of pieces fits.</param>
+/// <param name="Coarse">What pieces are chosen by.</param>
+/// <param name="Fine">What they are cut by.</param>
+internal sealed record CoherentModel(
+    Image Exemplar, int PieceSide, FeatureMap Coarse, FeatureMap Fine, ToneMap Tones, DealRules Rules) : IModel
+{
+    /// <summary>How the exemplar repeats, which every deck keeps. Null for an irregular texture.</summary>
+    public Lattice? Lattice { get; init; }
+
+    /// <summary>The weights of a material's channels in the features, which a stretched exemplar needs again.</summary>
+    public float[] Emphasis { get; init; } = [];
+
+    public string Method => CoherentMethod.MethodName;
+
+    public Size ExemplarSize => Exemplar.Size;
+
+    public PixelFormat Format => Exemplar.Format;
+
+    public IEnumerable<Fact> Describe() => [Fact.Of("piece", PieceSide), Fact.Of("lattice", Lattice.TextOf(Lattice))];
+
+    public void Write(ModelWriter writer) => CoherentFormat.Write(this, writer);
+
+    public PieceGrid GridOn(Canvas canvas) => new(canvas.Period, PieceSide, Coarse.Step);
+
+    /// <summary>Chooses and cuts the pieces of one deck of a canvas.</summary>
+    public Deck Solve(Canvas canvas, int column, int row, params IGuidance[] guidance)
+    {
+        var grid = GridOn(canvas);
+        var (x, y) = (grid.X.Deck(column), grid.Y.Deck(row));
+        var dealer = new Dealer(this, LatticeGuidance.After(guidance, this, canvas));
+        return Cutter.Cut(Fine, x, y, dealer.Deal(x, y, canvas.Rng), Joints.Of(Lattice, canvas));
+    }
+
+    public ITilePlanner Plan(Canvas canvas, Window window, StripEncoding encoding, IExecutor executor)
+    {
+        var suited = Stretching.ToSuit(this, canvas);
+        var model = new Blob<IModel>(suited);
+        return new StripPlanner(
+            suited.GridOn(canvas),
+            window,
+            run => executor.RunAsync(new SolveDecks(model, canvas, run)),
+            (strip, decks) => new DrawStrip(model, strip, encoding, decks));
+    }
+}

@@ -1,0 +1,11 @@
+using TexCluster.Imaging.Pixels;
+
+namespace TexCluster.Synthesis.Methods.Coherent.Grid;
+
+/// <summary>How a canvas is divided into pieces, and they into decks.</summary>
+internal readonly record struct PieceGrid(Size Period, int Side, int Step)
+{
+    public PieceAxis X => new(Period.Width, Side, Step);
+
+    public PieceAxis Y => new(Period.Height, Side, Step);
+}

@@ -1,0 +1,4 @@
+namespace TexCluster.Synthesis.Methods.Coherent.Grid;
+
+/// <summary>A pixel of the exemplar.</summary>
+internal readonly record struct Place(int X, int Y);

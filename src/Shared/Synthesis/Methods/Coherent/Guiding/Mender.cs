@@ -1,0 +1,157 @@
+using System.Numerics;
+using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Fields;
+using TexCluster.Synthesis.Methods.Coherent.Grid;
+using TexCluster.Synthesis.Methods.Coherent.Painting;
+
+namespace TexCluster.Synthesis.Methods.Coherent.Guiding;
+
+/// <summary>
+/// Where the exemplar has no border of the shape wanted, regions meet at the joins of pieces, in steps. There each
+/// pixel is taken from whichever of the four pieces around it is most like the canvas's chart. A border that a piece
+/// brought along is left alone while it is nearly in place.
+/// </summary>
+internal sealed class Mender
+{
+    /// <summary>How much better another piece must be, as a share of the squared distance between two labels.</summary>
+    private const float Margin = 0.2f;
+
+    /// <summary>Far from any border, gains count this many times, or cuts leave crumbs of other regions.</summary>
+    private const float Inland = 4;
+
+    /// <summary>About how much that gain grows from one pixel of the chart to the next, across a border.</summary>
+    private const float Slope = 0.4f;
+
+    /// <summary>How far to either side of the new border the two pieces are mixed, in pixels.</summary>
+    private const int Feather = 1;
+
+    private const float Apart = 2 * FeatureMap.MaxFeature * FeatureMap.MaxFeature;
+
+    private readonly Image exemplar;
+    private readonly FeatureMap chart;
+    private readonly Deck deck;
+    private readonly Fade fade;
+
+    private Mender(Image exemplar, FeatureMap chart, Deck deck) =>
+        (this.exemplar, this.chart, this.deck, fade) = (exemplar, chart, deck, new Fade(exemplar.Format, 1));
+
+    /// <param name="picture">The window, as painted from the decks.</param>
+    /// <param name="wanted">The canvas's chart over an area.</param>
+    public static void Mend(
+        Image picture, Window window, Image exemplar, FeatureMap chart, Func<Window, Image> wanted, Deck[] decks)
+    {
+        foreach (var deck in decks)
+        {
+            if (window.Within(deck.Area) is { Size.Area: > 0 } part)
+            {
+                new Mender(exemplar, chart, deck).Mend(picture, window, part, wanted);
+            }
+        }
+    }
+
+    private static bool IsLevel(Image goal, int x, int y) =>
+        goal.Row<uint>(y)[x - 1] == goal.Row<uint>(y)[x + 1] && goal.Row<uint>(y - 1)[x] == goal.Row<uint>(y + 1)[x];
+
+    private void Mend(Image picture, Window window, Window part, Func<Window, Image> wanted)
+    {
+        // The chart lies on one grid whatever the window, and reaches a pixel past it.
+        var (step, bytes) = (chart.Step, exemplar.Format.BytesPerPixel);
+        var (left, top) = ((part.X & -step) - step, (part.Y & -step) - step);
+        var goal = wanted(new Window(left, top, part.Right + step - left, part.Bottom + step - top));
+        Span<Place> shown = stackalloc Place[4];
+        for (var y = part.Y; y < part.Bottom; y++)
+        {
+            var line = picture.Row(y - window.Y);
+            var goals = goal.Row<uint>((y - top) >> chart.Shift);
+            var below = deck.Y.JoinAt(y);
+            for (int x = part.X, after = deck.X.JoinAt(x); x < part.Right; x++)
+            {
+                after += x < deck.X.Middles[after] ? 0 : 1;
+                var places = shown[..Shown(shown, after, below, x, y)];
+                if (!AllHave(places, goals[(x - left) >> chart.Shift]))
+                {
+                    var weight = IsLevel(goal, (x - left) >> chart.Shift, (y - top) >> chart.Shift) ? Inland : 1;
+                    var want = new Want(Charts.Between(goal, chart.Shift, x - left, y - top), weight / Apart);
+                    var pixel = line.Slice((x - window.X) * bytes, bytes);
+                    Replace(pixel, Unfade(pixel, places, want), want, (after, below), x, y);
+                }
+            }
+        }
+    }
+
+    /// <summary>Lists the places that the painter mixed into a pixel, its own piece's first.</summary>
+    /// <returns>How many there are.</returns>
+    private int Shown(Span<Place> places, int after, int below, int x, int y)
+    {
+        var (count, down) = (0, y - deck.CutAbove(below, x));
+        for (var i = 0; i < (Math.Abs(down) <= deck.Y.Ramp(below) ? 2 : 1); i++)
+        {
+            var row = below - (down < 0 ? 1 - i : i);
+            var across = x - deck.CutBefore(after, row, y);
+            for (var j = 0; j < (Math.Abs(across) <= deck.X.Ramp(after) ? 2 : 1); j++)
+            {
+                places[count++] = deck.SourceOf(after - (across < 0 ? 1 - j : j), row, x, y);
+            }
+        }
+
+        return count;
+    }
+
+    private bool AllHave(Span<Place> places, uint features)
+    {
+        foreach (var place in places)
+        {
+            if (chart.Under(place.X, place.Y) != features)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Undoes a fade into the wrong region, which would leave a ghost of the cut.</summary>
+    /// <returns>The pixel's own place, and how unlike the chart it is.</returns>
+    private (Place Place, float Error) Unfade(Span<byte> pixel, Span<Place> places, Want want)
+    {
+        var error = ErrorAt(places[0], want);
+        foreach (var other in places[1..])
+        {
+            if (ErrorAt(other, want) > error + Margin)
+            {
+                Mirrored.Copy(exemplar, places[0].X, places[0].Y, pixel);
+            }
+        }
+
+        return (places[0], error);
+    }
+
+    private void Replace(
+        Span<byte> pixel, (Place Place, float Error) own, Want want, (int Column, int Row) joins, int x, int y)
+    {
+        var (best, least) = own;
+        for (var i = 0; i < 4 && DistanceFor(own.Error) > -Feather; i++)
+        {
+            // Of pieces that are about as good, the first is kept, or they would take turns from pixel to pixel.
+            var other = deck.SourceOf(joins.Column - (i % 2), joins.Row - (i / 2), x, y);
+            var its = ErrorAt(other, want);
+            (best, least) = its < least - (best == own.Place ? 0 : Margin / 2) ? (other, its) : (best, least);
+        }
+
+        if (best != own.Place && DistanceFor(own.Error - least) > -Feather)
+        {
+            pixel.CopyTo(fade.Before);
+            Mirrored.Copy(exemplar, best.X, best.Y, fade.After.AsSpan(0, pixel.Length));
+            fade.Run(1, DistanceFor(own.Error - least), Feather);
+            fade.Before.AsSpan(0, pixel.Length).CopyTo(pixel);
+        }
+    }
+
+    /// <summary>How many pixels past the new border a pixel lies, judged by what it would gain.</summary>
+    private float DistanceFor(float gain) => (gain - Margin) / Slope * Math.Max(chart.Step, 3 * Feather);
+
+    private float ErrorAt(Place place, Want want) =>
+        want.Weight * Quad.SquaredLength(Charts.Between(chart.Features, chart.Shift, place.X, place.Y) - want.Features);
+
+    private readonly record struct Want(Vector4 Features, float Weight);
+}

@@ -1,0 +1,28 @@
+using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Methods.Coherent.Dealing;
+using TexCluster.Synthesis.Methods.Coherent.Painting;
+using TexCluster.Synthesis.Methods.Coherent.Training;
+using TexCluster.Synthesis.Models;
+
+namespace TexCluster.Synthesis.Methods.Coherent.Guiding;
+
+/// <summary>Gives a model the smaller pieces, and the prices, that following a picture needs.</summary>
+internal sealed record Refit(Blob<IModel> Model, float[] Emphasis, int Side, DealRules Rules) : ITask<Blob<IModel>>
+{
+    public ShardKey Shard => new("training", 0);
+
+    public Blob<IModel> Run(CancellationToken cancellation)
+    {
+        var model = (CoherentModel)Model.Value;
+        var pyramid = new FeaturePyramid(model.Exemplar, Emphasis);
+        var scale = new PieceScale(Math.Clamp(Side, PieceScale.MinSide, PieceScale.MaxSide(model.ExemplarSize)));
+        return new Blob<IModel>(model with
+        {
+            PieceSide = scale.Side,
+            Coarse = pyramid.At(scale.CoarseShift),
+            Fine = pyramid.At(scale.FineShift),
+            Tones = ToneMap.Of(model.Exemplar, scale.ToneShift),
+            Rules = Rules,
+        });
+    }
+}

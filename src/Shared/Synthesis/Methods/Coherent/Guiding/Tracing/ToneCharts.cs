@@ -1,0 +1,64 @@
+using System.Numerics;
+using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Fields;
+using TexCluster.Synthesis.Models.Styling;
+
+namespace TexCluster.Synthesis.Methods.Coherent.Guiding.Tracing;
+
+/// <summary>The charts that texture transfer matches: the equalized tones of the texture and of the content.</summary>
+internal static class ToneCharts
+{
+    /// <summary>
+    /// A plain area of the content is nearest to the texture's dullest places. So the texture's middle tones carry a
+    /// second feature, which the content lacks, and whose square takes back this much of their advantage.
+    /// </summary>
+    private const float Liveliness = 0.8f;
+
+    /// <summary>A texture has few wide dark or light areas, so only this much of the content's is asked.</summary>
+    private const float WideShare = 0.6f;
+
+    /// <summary>The level of the content's pyramid that holds those areas.</summary>
+    private const int WideLevel = 4;
+
+    public static FeatureMap OfTexture(Image texture, FeatureMap coarse)
+    {
+        var tones = Tones.Of(texture);
+        for (var shift = 0; shift < coarse.Shift; shift++)
+        {
+            tones = tones.Halve();
+        }
+
+        var chart = new Image(coarse.Features.Size, FeatureMap.Format);
+        for (var y = 0; y < chart.Height; y++)
+        {
+            var row = chart.Row<uint>(y);
+            for (var x = 0; x < row.Length; x++)
+            {
+                var tone = tones[x, y];
+                row[x] = Pack(tone, MathF.Sqrt(Liveliness * tone * (1 - tone)));
+            }
+        }
+
+        return new FeatureMap(chart, coarse.Shift);
+    }
+
+    public static Image OfContent(Geometry content, Window area, int shift)
+    {
+        var chart = Charts.Covering(area.Size, shift);
+        for (var y = 0; y < chart.Height; y++)
+        {
+            var row = chart.Row<uint>(y);
+            for (var x = 0; x < row.Length; x++)
+            {
+                var (u, v) = ((area.X >> shift) + x, (area.Y >> shift) + y);
+                var wide = content.Between(WideLevel, u << shift, v << shift).Tone - 0.5f;
+                row[x] = Pack(Math.Clamp(content.At(shift, u, v).Tone - ((1 - WideShare) * wide), 0, 1), 0);
+            }
+        }
+
+        return chart;
+    }
+
+    private static uint Pack(float tone, float dullness) =>
+        Quad.Pack(new Vector4(tone, dullness, 0, 0) * FeatureMap.MaxFeature);
+}

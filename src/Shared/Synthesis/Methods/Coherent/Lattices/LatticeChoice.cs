@@ -1,0 +1,79 @@
+using System.Globalization;
+using TexCluster.Imaging;
+using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Materials;
+using TexCluster.Synthesis.Methods.Coherent.Lattices.Finding;
+using TexCluster.Synthesis.Methods.Coherent.Training;
+using TexCluster.Synthesis.Models;
+
+namespace TexCluster.Synthesis.Methods.Coherent.Lattices;
+
+/// <summary>The value of <c>--lattice</c>: to look for one, to keep none, or to keep a given one.</summary>
+/// <param name="Cell">In pixels. Zero unless it is given.</param>
+internal sealed record LatticeChoice(bool Detects, Basis Cell)
+{
+    public const string NoneWord = "none";
+
+    private const string AutoWord = "auto";
+
+    public static LatticeChoice Auto { get; } = new(Detects: true, default);
+
+    public static LatticeChoice None { get; } = new(Detects: false, default);
+
+    public static MethodOption Option { get; } = MethodOption.Text(
+        "lattice",
+        "CELL",
+        $"The repeat to keep: {AutoWord}, {NoneWord}, X,Y from one course to the next, or X,Y,X,Y for a cell's sides, "
+        + $"in pixels. Default: {AutoWord}.",
+        text => Parse(text));
+
+    private bool IsGiven => Cell.First.Length > 0;
+
+    /// <summary>What the settings ask for, once it is known to suit the exemplar.</summary>
+    public static LatticeChoice For(Exemplar exemplar, MethodSettings settings)
+    {
+        var text = settings.FindText(Option) ?? AutoWord;
+        var choice = Parse(text);
+        return !choice.IsGiven || Lattice.Suits(choice.Cell, exemplar.Image.Size)
+            ? choice
+            : throw new BadInputException(
+                $"--lattice {text} is larger than {exemplar.Name}, which is {exemplar.Image.Size}. "
+                + "Give a cell that fits inside it.");
+    }
+
+    public Lattice? Measure(FeaturePyramid pyramid, Size exemplar) =>
+        Detects ? LatticeFinder.Find(pyramid, exemplar)
+        : IsGiven ? LatticeFinder.Follow(pyramid, exemplar, Cell.Dual)
+        : null;
+
+    private static LatticeChoice Parse(string text)
+    {
+        if (text is AutoWord or NoneWord)
+        {
+            return text is AutoWord ? Auto : None;
+        }
+
+        var cell = Array.ConvertAll(text.Split(','), NumberOf) switch
+        {
+            [var x, var y] => new Basis(new Pair(x, y), default),
+            [var x, var y, var u, var v] => new Basis(new Pair(x, y), new Pair(u, v)),
+            _ => new Basis(new Pair(double.NaN, 0), default),
+        };
+        if (!double.IsFinite(cell.First.Length + cell.Second.Length))
+        {
+            throw new BadInputException(
+                $"--lattice {(text is "" ? "''" : text)} is not a lattice. Use {AutoWord}, {NoneWord}, "
+                + "the step between courses such as 0,24, or a cell's two sides such as 64,0,32,24.");
+        }
+
+        var reduced = cell.Reduced();
+        return reduced.First.Length >= Lattice.MinCell
+            ? new LatticeChoice(Detects: false, reduced)
+            : throw new BadInputException(
+                $"--lattice {text} repeats in less than {Lattice.MinCell} pixels. "
+                + "Give longer sides, which are not parallel.");
+    }
+
+    private static double NumberOf(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
+}

@@ -1,0 +1,75 @@
+using TexCluster.Synthesis.Methods.Coherent.Mixing.Layering;
+using TexCluster.Synthesis.Methods.Coherent.Mixing.Surveying;
+using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Storage;
+
+namespace TexCluster.Synthesis.Methods.Coherent.Mixing;
+
+/// <summary>A coherent blend's part of a model file, as docs/model-format.md gives it.</summary>
+internal static class BlendFormat
+{
+    /// <summary>Starts a blend. A plain model starts with its exemplar's width, which is never this.</summary>
+    public const int Mark = 0;
+
+    private const int MaxShift = 4;
+
+    public static void Write(BlendModel model, ModelWriter writer)
+    {
+        writer.WriteInt(Mark);
+        writer.WriteArray<float>(model.Shares);
+        writer.WriteInt(model.Shift);
+        foreach (var (own, survey, agreement) in model.Parts)
+        {
+            own.Write(writer);
+            writer.WriteImage(survey.Shapes);
+            writer.WriteArray<float>([survey.Structure]);
+            writer.WriteArray<ChannelMoments>(survey.Channels);
+            writer.WriteArray<double>(agreement.Means);
+            writer.WriteArray<double>(agreement.Covariances);
+        }
+
+        writer.WriteFlag(model.Map is not null);
+        if (model.Map is not null)
+        {
+            writer.WriteImage(model.Map.Image);
+        }
+    }
+
+    /// <summary>Reads what follows the <see cref="Mark"/>.</summary>
+    public static BlendModel Read(ModelReader reader)
+    {
+        var shares = reader.ReadArray<float>("its weights", 2, IMixingMethod.MaxSamples);
+        ModelReader.Require(shares.All(share => share is >= 0 and <= 1) && shares.Sum() > 0.5f, "its weights");
+
+        var shift = reader.ReadInt("its patches' scale", 0, MaxShift);
+        BlendPart[] parts = [.. shares.Select(_ => ReadPart(reader, shares.Length, shift))];
+        ModelReader.Require(parts.All(part => part.Own.Format == parts[0].Own.Format), "a sample's format");
+
+        var map = reader.ReadFlag("its map") ? new WeightMap(reader.ReadImage("its map"), parts.Length) : null;
+        ModelReader.Require(map is null || WeightMap.CanWeigh(map.Image.Format, parts.Length), "its map");
+        return new BlendModel(parts, shares, map);
+    }
+
+    private static BlendPart ReadPart(ModelReader reader, int inputs, int shift)
+    {
+        var own = CoherentFormat.Read(reader);
+        var shapes = reader.ReadImage("a sample's shapes");
+        ModelReader.Require(
+            shapes.Size == own.ExemplarSize && shapes.Format == Shapes.Format
+            && Math.Min(shapes.Width, shapes.Height) >= Follower.Reach(shift),
+            "a sample's shapes");
+        for (var y = 0; y < shapes.Height; y++)
+        {
+            ModelReader.Require(!shapes.Row(y).ContainsAnyExceptInRange<byte>(0, FeatureMap.MaxFeature), "a shape");
+        }
+
+        var (structure, channels) = (reader.ReadArray<float>("a sample's structure", 1)[0], own.Format.Channels);
+        ModelReader.Require(structure is >= 0 and <= float.MaxValue, "a sample's structure");
+        return new BlendPart(
+            own,
+            new Survey(shapes, shift, structure, reader.ReadArray<ChannelMoments>("a sample's moments", channels)),
+            new Agreement(
+                reader.ReadArray<double>("the layers' means", inputs * channels),
+                reader.ReadArray<double>("the layers' covariances", Bands.Count * channels * inputs * inputs)));
+    }
+}

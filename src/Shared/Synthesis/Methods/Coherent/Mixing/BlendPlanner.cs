@@ -1,0 +1,62 @@
+using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Materials.Writing;
+using TexCluster.Synthesis.Methods.Coherent.Grid;
+using TexCluster.Synthesis.Methods.Coherent.Rendering;
+using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Rendering;
+
+namespace TexCluster.Synthesis.Methods.Coherent.Mixing;
+
+/// <summary>
+/// Hands each strip of a blend the decks of every exemplar that may lead, as far around it as the blend looks. At the
+/// canvas's edge those are the decks of the opposite edge.
+/// </summary>
+internal sealed class BlendPlanner(
+    BlendModel model, Canvas canvas, Window window, StripEncoding encoding, IExecutor executor) : ITilePlanner
+{
+    private const int RunLength = 4;
+
+    private readonly Blob<IModel> blend = new(model);
+    private readonly Blob<IModel>[] own = [.. model.Parts.Select(part => new Blob<IModel>(part.Own))];
+    private Dictionary<(int Input, int Row), Task<Blob<Deck[]>[]>> started = [];
+
+    public async Task<TileTask> PlanAsync(Window strip)
+    {
+        var wanted = model.Contenders()
+            .SelectMany(input => DecksOver(GridOf(input).Y, strip.Y, strip.Height).Select(row => (input, row)))
+            .ToArray();
+        started = wanted.ToDictionary(key => key, key => started.GetValueOrDefault(key) ?? Start(key.input, key.row));
+
+        var rows = await Task.WhenAll(wanted.Select(key => started[key]));
+        var decks = own.Select((_, input) => rows.Where((_, at) => wanted[at].input == input).SelectMany(runs => runs));
+        return new DrawBlend(blend, canvas, strip, encoding, [.. decks.Select(runs => runs.ToArray())]);
+    }
+
+    private PieceGrid GridOf(int input) => model.Parts[input].Own.GridOn(canvas);
+
+    private IEnumerable<int> DecksOver(PieceAxis axis, int start, int length) => Wrapping
+        .Split(start - model.Reach, length + (2 * model.Reach), axis.Period)
+        .Select(part => (First: axis.DeckAt(part.First), Last: axis.DeckAt(part.First + part.Length - 1)))
+        .SelectMany(decks => Enumerable.Range(decks.First, decks.Last - decks.First + 1))
+        .Distinct()
+        .Order();
+
+    private Task<Blob<Deck[]>[]> Start(int input, int row)
+    {
+        var runs = new List<DeckRun>();
+        foreach (var column in DecksOver(GridOf(input).X, window.X, window.Width))
+        {
+            if (runs is [.., { Count: < RunLength } last] && last.First + last.Count == column)
+            {
+                runs[^1] = last with { Count = last.Count + 1 };
+            }
+            else
+            {
+                runs.Add(new DeckRun(row, column, 1));
+            }
+        }
+
+        return executor.RunAllAsync(runs.Select(run => new SolveDecks(own[input], canvas, run)));
+    }
+}

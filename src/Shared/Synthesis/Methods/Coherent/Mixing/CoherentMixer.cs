@@ -1,0 +1,44 @@
+using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Materials;
+using TexCluster.Synthesis.Methods.Coherent.Mixing.Surveying;
+using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Options;
+
+namespace TexCluster.Synthesis.Methods.Coherent.Mixing;
+
+/// <summary>Exemplars that have been measured against each other, after which a blend needs no training.</summary>
+internal sealed class CoherentMixer(BlendPart[] parts) : IMappingMixer
+{
+    /// <summary>The float planes that shapes are made from.</summary>
+    private const int SurveyBytesPerPixel = 40;
+
+    public static IReadOnlyList<Type> TaskTypes { get; } =
+        [typeof(SurveyExemplar), typeof(MeasureAgreement), typeof(DrawBlend)];
+
+    /// <param name="train">Makes the model that <c>synth</c> would.</param>
+    public static async Task<IMixer> PrepareAsync(
+        IReadOnlyList<Exemplar> exemplars, Func<Exemplar, Task<IModel>> train, IExecutor executor)
+    {
+        exemplars.MaxBy(exemplar => exemplar.Image.Size.Area)!.RequireMemory(exemplars.Count * SurveyBytesPerPixel);
+        var models = await Task.WhenAll(exemplars.Select(train));
+
+        var shift = Survey.ShiftFor(Exemplar.Smallest(exemplars).ShortSide);
+        Blob<Image>[] images = [.. exemplars.Select(exemplar => new Blob<Image>(exemplar.Image))];
+        var surveys = await executor.RunAllAsync(
+            images.Select((image, input) => new SurveyExemplar(image, exemplars[input].Emphasis, shift, input)));
+        var agreements = await executor.RunAllAsync(
+            images.Select((_, lead) => new MeasureAgreement(images, surveys, lead)));
+        var own = models.Cast<CoherentModel>();
+        return new CoherentMixer(
+            [.. own.Select((model, input) => new BlendPart(model, surveys[input].Value, agreements[input].Value))]);
+    }
+
+    public Task<IModel> BlendAsync(Weights weights, IExecutor executor) =>
+        Task.FromResult<IModel>(weights.Used is [var only] ? parts[only].Own : Blend(weights, null));
+
+    public IModel Blend(WeightMap map) => Blend(Weights.Equal(parts.Length), map);
+
+    private BlendModel Blend(Weights weights, WeightMap? map) =>
+        new(parts, [.. weights.Shares.Select(share => (float)share)], map);
+}

@@ -1,0 +1,48 @@
+using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Methods.Coherent.Painting;
+
+namespace TexCluster.Synthesis.Methods.Coherent.Mixing.Surveying;
+
+/// <summary>What a blend needs to know of one exemplar by itself.</summary>
+/// <param name="Shapes">Of the exemplar's size; see <see cref="Surveying.Shapes"/>.</param>
+/// <param name="Shift">Shapes are compared at every 2^shift pixels. All exemplars of a blend have the same.</param>
+/// <param name="Structure">How strongly its lines show: its contrast, times its coherence squared.</param>
+internal sealed record Survey(Image Shapes, int Shift, float Structure, ChannelMoments[] Channels)
+{
+    private FeatureMap? map;
+    private ToneMap? tones;
+
+    /// <summary>Features grow with an exemplar, but more slowly: a larger photo also shows more of them.</summary>
+    public static int ShiftFor(int shortestSide) => Math.Max(0, int.Log2(shortestSide) - 5) / 2;
+
+    /// <summary>What the dense search runs over.</summary>
+    public FeatureMap SearchMap() => map ??= Thin();
+
+    /// <summary>For painting the shapes through a deck.</summary>
+    public ToneMap ShapeTones() => tones ??= ToneMap.Of(Shapes, Shift + 2);
+
+    /// <summary>The tone and activity of a pixel and of the one a step to its right, as four features.</summary>
+    private static uint PairAt(ReadOnlySpan<byte> row, int x, int step)
+    {
+        var first = x * Surveying.Shapes.Channels;
+        var second = Math.Min(first + (step * Surveying.Shapes.Channels), row.Length - Surveying.Shapes.Channels);
+        return (uint)(row[first + Surveying.Shapes.Tone] | (row[first + Surveying.Shapes.Activity] << 8)
+            | (row[second + Surveying.Shapes.Tone] << 16) | (row[second + Surveying.Shapes.Activity] << 24));
+    }
+
+    private FeatureMap Thin()
+    {
+        var step = 1 << Shift;
+        var features = new Image(new Size(Shapes.Width >> Shift, Shapes.Height >> Shift), FeatureMap.Format);
+        for (var y = 0; y < features.Height; y++)
+        {
+            var row = features.Row<uint>(y);
+            for (var x = 0; x < row.Length; x++)
+            {
+                row[x] = PairAt(Shapes.Row((y * step) + (step / 2)), (x * step) + (step / 2), step);
+            }
+        }
+
+        return new FeatureMap(features, Shift);
+    }
+}

@@ -1,0 +1,17 @@
+using TexCluster.Synthesis.Methods.Sliced;
+using TexCluster.Synthesis.Models;
+
+namespace TexCluster.Synthesis.Methods.HeegerBergen;
+
+/// <summary>
+/// Heeger and Bergen (1995), paper A's baseline: the histogram of each principal channel in each frame.
+/// </summary>
+internal sealed class HeegerBergenMethod : PyramidMethod
+{
+    public override string Name => "heeger-bergen";
+
+    public override IReadOnlyList<MethodOption> Options => [Scales, Iterations];
+
+    protected override SlicedRecipe RecipeOf(int scales, int iterations, MethodSettings settings) =>
+        SlicedRecipe.HeegerBergen(scales, iterations);
+}
