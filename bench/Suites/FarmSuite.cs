@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.Json;
 using TexCluster.Bench.Measuring;
 using TexCluster.Bench.Reporting;
 using TexCluster.Bench.Simulating;
@@ -67,7 +68,7 @@ internal sealed class FarmSuite : ISuite
         var clock = Stopwatch.StartNew();
         foreach (var blob in Enumerable.Range(0, Jobs).Select(number => BlobId.Of(BitConverter.GetBytes(number))))
         {
-            var job = jobs.Add(new JobRequest(["synth"], new() { ["a.png"] = blob.Hex }), blob.Hex);
+            var job = jobs.Add(new JobRequest(new() { ["a.png"] = blob.Hex }, ["synth"]), JsonElement.Parse("{}"), blob.Hex);
             jobs.CountStart(job.Id, +1);
             jobs.AddResult(job.Id, blob, blob);
             jobs.Finish(job with { State = JobState.Done, Result = new("", [], [new("b.png", blob.Hex, 1)]) });

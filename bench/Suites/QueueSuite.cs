@@ -78,7 +78,7 @@ internal sealed class QueueSuite : ISuite
         using var data = new DataFolder(folder);
         using var database = JobSchema.Open(data.Database);
         data.Blobs.Write(BlobId.Of(exemplar), exemplar);
-        var request = new JobRequest(["synth", "a.png", "-o", "b.png"], new() { ["a.png"] = BlobId.Of(exemplar).Hex });
+        var request = new JobRequest(new() { ["a.png"] = BlobId.Of(exemplar).Hex }, ["synth", "a.png", "-o", "b.png"]);
         var json = JsonSerializer.Serialize(request, ApiJson.Default.JobRequest);
         return database.Transact(durably: false, () =>
         {

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.CommandLine.Help;
 using TexCluster.Client.Commands;
 using TexCluster.Client.Reporting;
@@ -9,10 +8,6 @@ namespace TexCluster.Client;
 /// <summary>The whole <c>texcluster</c> command, from arguments to exit code.</summary>
 internal static class CommandLine
 {
-    /// <summary>A name that starts with @ is a file to read as an image, not a list of more arguments.</summary>
-    public static readonly ParserConfiguration Syntax =
-        new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
-
     public static ExitCode Run(IReadOnlyList<string> arguments, Terminal terminal, Interruption interruption)
     {
         try
@@ -38,7 +33,8 @@ internal static class CommandLine
     private static void Dispatch(IReadOnlyList<string> arguments, Terminal terminal, CancellationToken cancellation)
     {
         var root = new TexClusterCommand();
-        var parsed = root.Parse(arguments is [] or ["help", ..] ? [.. arguments.Skip(1), "--help"] : arguments, Syntax);
+        var parsed = root.Parse(
+            arguments is [] or ["help", ..] ? [.. arguments.Skip(1), "--help"] : arguments, TexClusterCommand.Syntax);
         if (parsed.Action is HelpAction)
         {
             ((CommandWithExample)parsed.CommandResult.Command).WriteHelp(parsed, terminal.Output);

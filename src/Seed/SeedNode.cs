@@ -31,6 +31,8 @@ internal static class SeedNode
         using var jobs = data.OpenJobs();
         _ = jobs.Damage.ContinueWith(
             found => log.Write("store-damaged", ("reason", found.Result.Message)), TaskScheduler.Default);
+        var specs = new SpecReader(parse, options.Commands);
+        jobs.AddSpecs(specs.Migrate);
         var blobs = new BlobStore(data.Blobs, options.StoreBudget, jobs, TimeProvider.System, log);
         blobs.Scan();
 
@@ -42,9 +44,9 @@ internal static class SeedNode
         var identity = await identifying;
 
         var held = new HeldBlobs();
-        var runner = new PlanRunner(parse, coordinator, held, jobs, blobs, identity);
+        var runner = new PlanRunner(specs, coordinator, held, jobs, blobs, identity);
         var queue = new JobQueue(runner, coordinator, jobs, blobs, log);
-        var desk = new JobRequests(parse, queue, jobs, blobs, log);
+        var desk = new JobRequests(specs, queue, jobs, blobs, log);
         var activity = new ActivityRecorder(coordinator, queue);
         using var stopping = new CancellationTokenSource();
         await using var server = SeedServer.Build(address, options.Port, credentials, log, api =>

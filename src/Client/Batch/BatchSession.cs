@@ -23,7 +23,7 @@ internal sealed class BatchSession(
     {
         terminal.Warn(plan.Warnings);
         using var held = folder.Lock(isShared: isPart);
-        using var ledger = new Ledger(folder, trust);
+        using var ledger = new Ledger(folder, trust, plan.Revision);
         if (!isPart)
         {
             folder.Sweep();
@@ -71,6 +71,7 @@ internal sealed class BatchSession(
                 Fact.Of("output", folder.Root), Fact.Of("items", items.Count), Fact.Of(verb, made),
                 Fact.Of("skipped", skipped), Fact.Of("failed", failed), Fact.ListOf("failures", failures),
                 hasSheet ? Fact.Of("sheet", sheet) : Fact.Of("sheet", (double?)null), plan.LeftOutFact,
+                Fact.Of("revision", plan.Revision),
             ])
         {
             Details = hasSheet ? [$"Look through them in {sheet}"]

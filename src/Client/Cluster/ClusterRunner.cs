@@ -4,12 +4,13 @@ using TexCluster.Synthesis;
 using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Jobs.Specs;
 
 namespace TexCluster.Client.Cluster;
 
 /// <summary>Runs a job on a cluster, with this machine's files.</summary>
 internal sealed class ClusterRunner(
-    Func<SeedConnection> connect, string[] arguments, int priority, bool detach, Action<string> tell) : IJobRunner
+    Func<SeedConnection> connect, JobSpec spec, int priority, bool detach, Action<string> tell) : IJobRunner
 {
     public JobReport Run(IJob job, IProgress<StageProgress> progress, CancellationToken cancellation)
     {
@@ -36,7 +37,7 @@ internal sealed class ClusterRunner(
             files.CheckOutputs();
         }
 
-        var accepted = await remote.SubmitAsync(arguments, priority, job.Inputs, files, cancellation);
+        var accepted = await remote.SubmitAsync(spec, priority, job.Inputs, files, cancellation);
         return detach
             ? new JobReport(accepted.Id, [Fact.Of("id", accepted.Id)])
             : await remote.FetchReportAsync(accepted.Id, job, files, cancellation);

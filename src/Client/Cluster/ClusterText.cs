@@ -1,5 +1,5 @@
-using TexCluster.Client.Batch;
 using TexCluster.Protocol.Http;
+using TexCluster.Synthesis.Jobs.Specs;
 
 namespace TexCluster.Client.Cluster;
 
@@ -63,10 +63,9 @@ internal static class ClusterText
 
     private static string TimeOf(DateTimeOffset time) => $"{time.ToLocalTime():yyyy-MM-dd HH:mm:ss}";
 
-    /// <summary>A lot's own words list hundreds of files, and are no command that a user could give.</summary>
-    private static string CommandOf(JobView job) => job.Request.Arguments is [LotArguments.Command, ..] lot
-        ? $"(part of a batch) {Quote(lot.SkipWhile(word => word != LotArguments.Separator).Skip(1))}"
-        : Quote(job.Request.Arguments);
+    private static string CommandOf(JobView job) => job.Spec is { } spec && spec.TryGetProperty(SpecJson.Batch, out _)
+        ? $"(part of a batch) {Quote(SpecJson.Read(spec).Spell())}"
+        : Quote(job.Request.Arguments ?? []);
 
     /// <summary>As a POSIX shell needs, so that pasting it runs the same job and nothing else.</summary>
     private static string Quote(IEnumerable<string> words) => string.Join(' ', words.Select(word =>

@@ -1,8 +1,8 @@
-using TexCluster.Client.Commands;
 using TexCluster.Client.Reporting;
 using TexCluster.Protocol.Http;
 using TexCluster.Protocol.Nodes;
 using TexCluster.Seed;
+using TexCluster.Seed.Jobs;
 
 namespace TexCluster.Client.Cluster;
 
@@ -13,9 +13,9 @@ internal static class LocalCluster
 
     /// <summary>Prints the URL once the workers have joined, and serves until it is asked to stop.</summary>
     public static async Task RunAsync(
-        SeedOptions options, int workers, int threads, Terminal terminal, CancellationToken stop)
+        SeedOptions options, JobParser parse, int workers, int threads, Terminal terminal, CancellationToken stop)
     {
-        await SeedNode.RunAsync(options, JobArguments.Parse, new NodeLog(terminal.Error, "seed"), async seed =>
+        await SeedNode.RunAsync(options, parse, new NodeLog(terminal.Error, "seed"), async seed =>
         {
             using var children = new WorkerProcesses();
             children.Start(workers, seed.Url, threads, seed.Blobs);

@@ -8,6 +8,7 @@ using TexCluster.Synthesis;
 using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Jobs.Specs;
 using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Client.Cluster;
@@ -22,25 +23,25 @@ internal sealed class RemoteJob(SeedConnection seed, IProgress<StageProgress> pr
     private bool toldOfWorkers;
 
     public async Task<JobView> SubmitAsync(
-        string[] arguments, int priority, IReadOnlyList<string> inputs, LocalFiles files,
+        JobSpec spec, int priority, IReadOnlyList<string> inputs, LocalFiles files,
         CancellationToken cancellation)
     {
-        var request = await UploadAsync(arguments, priority, inputs, files, cancellation);
+        var request = await UploadAsync(spec, priority, inputs, files, cancellation);
         return await SubmitAsync(request, Guid.NewGuid().ToString(), cancellation);
     }
 
     /// <summary>
-    /// Finds the job that was submitted with these words and contents, or else submits it. One that failed or was
+    /// Finds the job that was submitted with this spec and contents, or else submits it. One that failed or was
     /// cancelled runs again. The seed must have answered before, and is waited for if it is away.
     /// </summary>
     public async Task<JobView> ResumeAsync(
-        string[] arguments, int priority, IReadOnlyList<string> inputs, LocalFiles files,
+        JobSpec spec, int priority, IReadOnlyList<string> inputs, LocalFiles files,
         CancellationToken cancellation)
     {
         reconnection.Answered();
-        var request = await UploadAsync(arguments, priority, inputs, files, cancellation);
+        var request = await UploadAsync(spec, priority, inputs, files, cancellation);
         string[] identity =
-            [NodeIdentity.OwnVersion, $"{priority}", .. arguments, .. request.Inputs.Select(input => $"{input}")];
+            [NodeIdentity.OwnVersion, $"{priority}", $"{request.Spec}", .. request.Inputs.Select(input => $"{input}")];
         var key = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', identity))));
         var job = await SubmitAsync(request, key, cancellation);
         return job.IsOver
@@ -55,6 +56,7 @@ internal sealed class RemoteJob(SeedConnection seed, IProgress<StageProgress> pr
         var result = (await FetchAsync(id, places, files, cancellation)).Result!;
         return new JobReport(result.Summary, [.. result.Facts, Fact.Of("id", id)])
         {
+            Items = result.Items,
             Details = result.Details,
             Warnings = result.Warnings,
         };
@@ -103,7 +105,7 @@ internal sealed class RemoteJob(SeedConnection seed, IProgress<StageProgress> pr
     public Task WithdrawAsync() => submitted is null ? Task.CompletedTask : CourteouslyAsync(submitted, "cancel");
 
     private async Task<JobRequest> UploadAsync(
-        string[] arguments, int priority, IReadOnlyList<string> inputs, LocalFiles files,
+        JobSpec spec, int priority, IReadOnlyList<string> inputs, LocalFiles files,
         CancellationToken cancellation)
     {
         var hashes = new Dictionary<string, string>();
@@ -115,7 +117,7 @@ internal sealed class RemoteJob(SeedConnection seed, IProgress<StageProgress> pr
             hashes[name] = (await UploadAsync(name, content, cancellation)).Hex;
         }
 
-        return new JobRequest(arguments, hashes, priority);
+        return new JobRequest(hashes, Spec: SpecJson.Write(spec), Priority: priority);
     }
 
     private async Task<JobView> SubmitAsync(JobRequest request, string key, CancellationToken cancellation)

@@ -1,33 +1,30 @@
 using System.CommandLine;
 using System.Diagnostics;
 using TexCluster.Client.Batch;
+using TexCluster.Client.Batch.Manifests;
 using TexCluster.Client.Batch.Planning;
 using TexCluster.Client.Batch.Records;
 using TexCluster.Client.Options;
 using TexCluster.Client.Reporting;
 using TexCluster.Client.Running;
 using TexCluster.Imaging;
+using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis;
 using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Jobs.Specs;
 using TexCluster.Synthesis.Options;
 
 namespace TexCluster.Client.Commands;
 
 internal sealed class BatchCommand : RunnableCommand
 {
-    /// <summary>
-    /// Options of synth and mix that a batch sets itself, that would write outside its folder, or that suit one sample.
-    /// </summary>
-    private static readonly string[] NotForItems =
-        ["--output", "--size", "--seed", "--window", "--preview", "--steps", "--guide"];
-
     private readonly FileArgument source =
         new("FOLDER|MANIFEST", "A tree of images and materials, or a .toml or .csv list.");
     private readonly OutputOption output = new("FOLDER", "Where the results and their contact sheet go.");
     private readonly TextOption size = new("--size", "WxH", "Of every texture. Default: twice each sample's.");
     private readonly TextOption seeds = new("--seeds", "LIST", "A texture for each of these seeds, such as 1-3,5.");
-    private readonly SeedOption seed = new("One seed, which is left out of the names.");
+    private readonly TextOption seed = new("--seed", "N", "One seed, which is left out of the names. Default: 0.");
     private readonly Flag dryRun = new("--dry-run", "Show the plan and what is already done, and write nothing.");
 
     private readonly Flag verify =
@@ -37,9 +34,8 @@ internal sealed class BatchCommand : RunnableCommand
         "--items", "FIRST-LAST",
         "Only these items, counted from 0, for a farm. Ranges may run at once; they write no sheet.");
 
-    private readonly MethodOptions method = new();
     private readonly RunOptions running = new();
-    private readonly List<Option> shared;
+    private readonly JobFlags shared;
 
     public BatchCommand()
         : base(
@@ -49,14 +45,14 @@ internal sealed class BatchCommand : RunnableCommand
     {
         Add(source);
         Array.ForEach<Option>([output, size, seeds, seed, dryRun, verify, force, range], Add);
-        var own = Options.Count;
-        Add(new RenderOptions().NoTile);
-        Add(new InputOptions().FloatColour);
-        Add(new InputOptions().EvenLight);
-        Add(new WritingOptions().Depth);
-        Add(new TextOption("--format", "EXT", $"{WritingOptions.Formats}. Default: PNG, or what the input needs."));
-        method.AddTo(this);
-        shared = [.. Options.Skip(own)];
+
+        // Options that name files suit one item, and so belong in a manifest.
+        var options = ItemOptions.Of(JobCommands.Synth).Where(option => !option.IsInput && option != SharedOptions.Role);
+        shared = new JobFlags(this, JobCommands.Synth, options);
+        Options.First(option => option.Name == $"{SharedOptions.Format}").Description =
+            $"{SharedOptions.Formats}. Default: PNG, or what the input needs.";
+        Options.First(option => option.Name == $"{JobOptions.Revision}").Description =
+            $"{JobOptions.Revision.Help} Default: the one that the batch began with, or {Revisions.Newest}.";
         running.AddTo(this);
     }
 
@@ -64,7 +60,7 @@ internal sealed class BatchCommand : RunnableCommand
     {
         var started = Stopwatch.GetTimestamp();
         var (style, folder) = (running.ReadReportStyle(parsed), output.Read(parsed));
-        var plan = BatchPlan.Of(source.Read(parsed), folder, ReadChoices(parsed));
+        var plan = BatchPlan.Of(source.Read(parsed), folder, ReadChoices(parsed, new OutputFolder(folder), terminal));
         var items = Select(plan.Items, range.Find(parsed));
         var (isPart, results) = (range.Find(parsed) is not null, new OutputFolder(folder));
 
@@ -77,23 +73,18 @@ internal sealed class BatchCommand : RunnableCommand
         {
             throw new ItemsFailedException(
                 $"{failed} of {Counted.Of(items.Count, "item")} {(dryRun.IsSet(parsed) ? "would fail" : "failed")}. "
-                + "Mend them and run the same command again; what is done is kept.");
+                + "Fix them and run the same command again; what is done is kept.");
         }
     }
 
     private static IReadOnlyList<BatchItem> Select(IReadOnlyList<BatchItem> items, OptionText? text)
     {
-        var ranges = text is null ? null : NumberRanges.Parse(text.Option, text.Text, "0-99");
+        var ranges = text is null ? null : NumberRanges.Parse(text, "0-99");
         return ranges is null
             ? items
             : [.. items.Where((_, index) =>
                 ranges.Any(part => part.First <= (ulong)index && (ulong)index <= part.Last))];
     }
-
-    private static Dictionary<string, bool> ItemOptions() => new JobCommand[] { new SynthCommand(), new MixCommand() }
-        .SelectMany(command => command.Options.Except(command.Running.All))
-        .Where(option => !NotForItems.Contains(option.Name) && option is not OutputOption)
-        .DistinctBy(option => option.Name).ToDictionary(option => option.Name[2..], option => option is Flag);
 
     private (JobReport Report, int Failed) Make(
         BatchSession session, ParseResult parsed, Terminal terminal, CancellationToken cancellation)
@@ -113,23 +104,33 @@ internal sealed class BatchCommand : RunnableCommand
     }
 
     /// <summary>A fault here is the command's own, and not that of each item.</summary>
-    private BatchChoices ReadChoices(ParseResult parsed)
+    private BatchChoices ReadChoices(ParseResult parsed, OutputFolder results, Terminal terminal)
     {
-        string[] words = [.. shared.Select(parsed.GetResult).OfType<System.CommandLine.Parsing.OptionResult>()
-            .Where(given => !given.Implicit)
-            .SelectMany(given => given.Tokens.Select(token => token.Value).Prepend(given.Option.Name))];
-        var job = LotArguments.ParseSubject(["synth", "sample", .. words]);
-        var sized = job.Render with { Size = size.Find(parsed)?.ToSize() };
-        sized.Validate();
-        if (FileTree.At(source.Read(parsed)) is not null || words.Contains("--method"))
+        var given = shared.Read(parsed);
+        bool IsGiven(JobOption option) => Array.Exists(given, words => words.Name == option.Name);
+
+        // A manifest may choose the method whose options are given here.
+        var knowsMethod = IsGiven(JobOptions.Method) || FileTree.At(source.Read(parsed)) is not null;
+        var common = JobCommands.Synth.Parse(
+        [
+            new(JobOptions.Input.Name, ["sample"]), new(JobOptions.Output.Name, ["item"]),
+            .. given.Where(words => knowsMethod || JobCommands.Synth.Options.Any(option => option.Name == words.Name)),
+        ]).With((JobOptions.Size, size.Find(parsed)?.ToSize()));
+        common.CreateJob();
+
+        var begun = IsGiven(JobOptions.Revision) || force.IsSet(parsed) ? null : Journal.RevisionIn(results.Records);
+        if (begun < Revisions.Newest)
         {
-            job.Validate();
+            terminal.Complain(
+                $"{results.Root} keeps revision {begun}, which it began with. To make it all again in the newest look, "
+                + $"give --revision {Revisions.Newest} or --force.");
         }
 
         var list = seeds.Find(parsed);
-        _ = list is null ? [] : NumberRanges.Parse(list.Option, list.Text, "1-3,5");
+        _ = list is null ? [] : NumberRanges.Parse(list, "1-3,5");
         return list is not null && seed.Find(parsed) is not null
             ? throw new BadInputException("--seed gives one seed, and --seeds gives many. Keep one.")
-            : new BatchChoices(ItemOptions(), words, sized.Size, list?.Text, seed.Find(parsed)?.ToSeed());
+            : new BatchChoices(
+                given, common.Find<Size?>(JobOptions.Size), list?.Text, seed.Find(parsed)?.ToSeed(), begun ?? common.Revision);
     }
 }

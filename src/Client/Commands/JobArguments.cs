@@ -1,43 +1,51 @@
-using System.CommandLine;
-using System.CommandLine.Parsing;
-using TexCluster.Client.Batch;
+using System.CommandLine.Help;
 using TexCluster.Imaging;
-using TexCluster.Synthesis.Jobs;
+using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Jobs.Groups;
+using TexCluster.Synthesis.Jobs.Specs;
+using TexCluster.Synthesis.Options;
 
 namespace TexCluster.Client.Commands;
 
-/// <summary>
-/// A job travels to a seed, and is stored there, as its command line. Commands stay valid from release to release, so
-/// stored jobs do too, and a new command needs no change to the API.
-/// </summary>
+/// <summary>Turns the <c>arguments</c> of the HTTP API, and the jobs that release 0.1 stored as such, into specs.</summary>
 internal static class JobArguments
 {
-    /// <summary>The words that describe the job, without the options that say where and how it runs.</summary>
-    public static string[] Of(ParseResult parsed, IReadOnlyList<Option> running)
+    private static readonly TexClusterCommand Root = new();
+
+    /// <param name="isStored">Whether release 0.1 stored them. They then keep its defaults, which are revision 1's.</param>
+    public static JobSpec Parse(IReadOnlyList<string> arguments, bool isStored = false) => !isStored
+        ? ParseCommand(arguments)
+        : (arguments is ["batch-lot", ..] ? ParseBatchPart([.. arguments]) : ParseCommand(arguments))
+            .With((JobOptions.Revision, (long)Revisions.First));
+
+    private static JobSpec ParseCommand(IReadOnlyList<string> arguments)
     {
-        var given = running.Select(parsed.GetResult).OfType<OptionResult>().ToList();
-        var dropped = given.SelectMany(option => option.Tokens.Append(option.IdentifierToken))
-            .ToHashSet(ReferenceEqualityComparer.Instance);
-        return [.. parsed.Tokens.Where(token => !dropped.Contains(token)).Select(token => token.Value)];
+        lock (Root)
+        {
+            var parsed = Root.Parse(arguments, TexClusterCommand.Syntax);
+            if (parsed.Action is HelpAction || Usage.Check(parsed) is not JobCommandLine command)
+            {
+                throw new BadInputException("these arguments are not a job. Start them with a command such as synth.");
+            }
+
+            return command.Running.All.All(option => parsed.GetResult(option) is null or { Implicit: true })
+                ? command.Read(parsed)
+                : throw new BadInputException(
+                    "options such as --threads and --cluster are no part of a job. Leave them out of its arguments.");
+        }
     }
 
-    public static IJob Parse(IReadOnlyList<string> arguments)
+    /// <summary>The sample's thumbnail; an output, a thumbnail, a size and a seed for each item; --; and their command.</summary>
+    private static JobSpec ParseBatchPart(string[] words)
     {
-        if (arguments is [LotArguments.Command, ..])
-        {
-            return new ItemGroupJob(LotArguments.Parse([.. arguments]), TriesWhole: true);
-        }
-
-        var parsed = new TexClusterCommand().Parse(arguments, CommandLine.Syntax);
-        if (parsed.Action is System.CommandLine.Help.HelpAction || Usage.Check(parsed) is not JobCommand command)
-        {
-            throw new BadInputException("these arguments are not a job. Start them with a command such as synth.");
-        }
-
-        return Of(parsed, command.Running.All).Length == parsed.Tokens.Count
-            ? command.CreateJob(parsed)
-            : throw new BadInputException(
-                "options such as --threads and --cluster are no part of a job. Leave them out of its arguments.");
+        const int ItemWords = 4;
+        var end = Array.IndexOf(words, "--");
+        GroupItem[] items =
+        [
+            .. words[2..end].Chunk(ItemWords).Select(item => new GroupItem(
+                item[0], item[1], item[2] == "default" ? null : (Size)JobOptions.Size.Parse([item[2]]),
+                (ulong)JobOptions.Seed.Parse([item[3]]))),
+        ];
+        return ParseCommand([.. words[(end + 1)..], "-o", items[0].Output]) with { Batch = new BatchPart(words[1], items) };
     }
 }

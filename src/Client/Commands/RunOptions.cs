@@ -6,6 +6,7 @@ using TexCluster.Client.Reporting;
 using TexCluster.Client.Running;
 using TexCluster.Imaging;
 using TexCluster.Protocol.Http;
+using TexCluster.Synthesis.Jobs.Specs;
 
 namespace TexCluster.Client.Commands;
 
@@ -36,10 +37,10 @@ internal sealed class RunOptions
     public bool Detaches(ParseResult parsed) => detach.IsSet(parsed);
 
     /// <param name="tell">Shows a line about the cluster, such as that its seed is being waited for.</param>
-    public IJobRunner ReadRunner(ParseResult parsed, Action<string> tell)
+    public IJobRunner ReadRunner(ParseResult parsed, JobSpec spec, Action<string> tell)
     {
         var (count, rank, url) = ReadPlace(parsed);
-        return url is null ? new LocalRunner(count) : RunnerOn(url, parsed, rank, UnlessQuiet(parsed, tell));
+        return url is null ? new LocalRunner(count) : RunnerOn(url, parsed, spec, rank, UnlessQuiet(parsed, tell));
     }
 
     /// <inheritdoc cref="ReadRunner"/>
@@ -86,6 +87,6 @@ internal sealed class RunOptions
     }
 
     /// <summary>A method of its own, so that a local run loads none of the cluster's assemblies.</summary>
-    private ClusterRunner RunnerOn(Uri url, ParseResult parsed, int rank, Action<string> tell) =>
-        new(() => cluster.Connect(parsed, url), JobArguments.Of(parsed, All), rank, Detaches(parsed), tell);
+    private ClusterRunner RunnerOn(Uri url, ParseResult parsed, JobSpec spec, int rank, Action<string> tell) =>
+        new(() => cluster.Connect(parsed, url), spec, rank, Detaches(parsed), tell);
 }

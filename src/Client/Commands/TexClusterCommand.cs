@@ -3,12 +3,17 @@ using System.CommandLine.Help;
 using TexCluster.Client.Commands.Cluster;
 using TexCluster.Client.Commands.Jobs;
 using TexCluster.Client.Options;
+using TexCluster.Synthesis.Jobs.Specs;
 
 namespace TexCluster.Client.Commands;
 
 /// <summary>The root, which lists the commands.</summary>
 internal sealed class TexClusterCommand : CommandWithExample
 {
+    /// <summary>A name that starts with @ is a file to read as an image, not a list of more arguments.</summary>
+    public static readonly ParserConfiguration Syntax =
+        new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+
     private readonly Flag version = new("--version", "Show the version, and the width of the vectors in use.");
 
     public TexClusterCommand()
@@ -17,17 +22,12 @@ internal sealed class TexClusterCommand : CommandWithExample
             "Turns a photo into a seamless texture of any size.",
             "texcluster synth gravel.jpg -o gravel-2k.png --size 2048")
     {
-        Add(new SynthCommand());
-        Add(new TrainCommand());
-        Add(new RenderCommand());
-        Add(new TransportCommand());
-        Add(new MixCommand());
-        Add(new StyleCommand());
-        Add(new RecolorCommand());
-        Add(new FillCommand());
+        foreach (var kind in JobCommands.All)
+        {
+            Add(new JobCommandLine(kind));
+        }
+
         Add(new BatchCommand());
-        Add(new ScoreCommand());
-        Add(new InfoCommand());
         Add(new ClusterCommand());
         Add(new JobsCommand());
         Add(new HelpOption("--help", "-h") { Description = "Show help, with an example." });

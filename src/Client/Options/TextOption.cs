@@ -1,4 +1,5 @@
 using System.CommandLine;
+using TexCluster.Synthesis.Options;
 
 namespace TexCluster.Client.Options;
 

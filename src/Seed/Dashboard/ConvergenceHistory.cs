@@ -1,4 +1,3 @@
-using System.Globalization;
 using TexCluster.Protocol.Http;
 using TexCluster.Synthesis.Execution;
 
@@ -13,15 +12,11 @@ internal sealed class ConvergenceHistory
     /// <summary>More than a chart has pixels. A longer curve loses every other point.</summary>
     public const int MaxPoints = 1000;
 
-    private const string Prefix = "marginal error ";
-
     private readonly OrderedDictionary<string, List<ConvergencePoint>> curves = [];
 
     public void Add(string job, StageProgress progress)
     {
-        if (progress is not { Note: { } note, Total: > 0 } || !note.StartsWith(Prefix, StringComparison.Ordinal)
-            || !double.TryParse(note.AsSpan(Prefix.Length), CultureInfo.InvariantCulture, out var error)
-            || !double.IsFinite(error))
+        if (progress is not { MarginalError: { } error, Total: > 0 })
         {
             return;
         }

@@ -26,6 +26,7 @@ internal static class ApiDocument
             Scheme = "bearer",
             Description = "The file 'token' from `texcluster cluster init`, where the seed has credentials.",
         });
+        SpecSchemas.AddTo(document);
         document.Security = [new() { [new OpenApiSecuritySchemeReference("token", document)] = [] }, []];
         return Task.CompletedTask;
     }

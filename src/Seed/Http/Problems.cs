@@ -9,6 +9,7 @@ using TexCluster.Protocol.Nodes;
 using TexCluster.Seed.Jobs;
 using TexCluster.Seed.Storage;
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Options;
 
 namespace TexCluster.Seed.Http;
 
@@ -39,7 +40,7 @@ internal sealed class Problems(NodeLog log)
                 log.Write("request-refused", ("from", from), ("status", status), ("reason", detail));
             }
 
-            await WriteAsync(context, status, detail);
+            await WriteAsync(context, status, detail, (failure.InnerException as OptionException ?? failure as OptionException)?.Option?.Field);
         }
     }
 
@@ -56,7 +57,7 @@ internal sealed class Problems(NodeLog log)
         ProblemException problem => (problem.Status, problem.Message),
         BadInputException => (400, failure.Message),
         BadHttpRequestException { InnerException: JsonException json } => (400,
-            $"the JSON does not fit at {json.Path}. A job has 'arguments', 'inputs' and perhaps 'priority'."),
+            $"the JSON does not fit at {json.Path}. A job has 'spec' or 'arguments', 'inputs' and perhaps 'priority'."),
         BadHttpRequestException bad => (bad.StatusCode, bad.Message),
         Akka.Actor.AskTimeoutException => (503, "the seed is too busy to answer. Try again."),
         _ when StorageFailure.IsDiskFull(failure) => (507, Api.DiskFull),
@@ -64,12 +65,12 @@ internal sealed class Problems(NodeLog log)
         _ => (500, Fault.Of(failure).Message),
     };
 
-    private static Task WriteAsync(HttpContext context, int status, string detail)
+    private static Task WriteAsync(HttpContext context, int status, string detail, string? option = null)
     {
         context.Response.StatusCode = status;
         context.Response.ContentLength = null;
         context.Response.Headers.ContentDisposition = default;
-        var problem = new Problem(ReasonPhrases.GetReasonPhrase(status), status, detail);
+        var problem = new Problem(ReasonPhrases.GetReasonPhrase(status), status, detail, option);
         return context.Response.WriteAsJsonAsync(problem, ApiJson.Default.Problem, Api.ProblemJson);
     }
 }

@@ -1,13 +1,15 @@
+using System.Text.Json;
 using TexCluster.Imaging;
 using TexCluster.Protocol.Blobs;
 using TexCluster.Protocol.Http;
 using TexCluster.Protocol.Nodes;
 using TexCluster.Seed.Storage;
+using TexCluster.Synthesis.Jobs.Specs;
 
 namespace TexCluster.Seed.Jobs;
 
 /// <summary>What clients may ask of jobs, with the reasons for refusing.</summary>
-internal sealed class JobRequests(JobParser parse, JobQueue queue, JobStore jobs, BlobStore blobs, NodeLog log)
+internal sealed class JobRequests(SpecReader specs, JobQueue queue, JobStore jobs, BlobStore blobs, NodeLog log)
 {
     public JobView Find(string id) => queue.Find(id) ?? throw new ProblemException(
         404, $"there is no job '{id}' on this seed. See `texcluster jobs list`.");
@@ -19,10 +21,11 @@ internal sealed class JobRequests(JobParser parse, JobQueue queue, JobStore jobs
     /// <summary>Returns once the job is durable. A key that was seen before gives its job back.</summary>
     public Task<(JobView Job, bool IsNew)> SubmitAsync(JobRequest request, string? key)
     {
-        Check(request, key);
+        var spec = Check(request, key);
+        var json = SpecJson.Write(spec);
         return jobs.InTurnAsync(() => key is not null && jobs.FindByKey(key) is { } earlier
-            ? (Repeat(earlier, request), false)
-            : (Accept(request, key), true));
+            ? (Repeat(earlier, request, json), false)
+            : (Accept(request with { Arguments = request.Arguments ?? spec.Spell(), Spec = null }, json, key), true));
     }
 
     /// <summary>Stops an unfinished job, or gives up a finished one's claim on the store.</summary>
@@ -63,16 +66,16 @@ internal sealed class JobRequests(JobParser parse, JobQueue queue, JobStore jobs
         jobs.FindOutput(id, index) ?? Finished(id).Result!.Outputs.ElementAtOrDefault(index)
         ?? throw new ProblemException(404, $"job {id} has no output {index}.");
 
-    private JobView Repeat(JobView earlier, JobRequest request) => AreSame(earlier.Request, request)
+    private JobView Repeat(JobView earlier, JobRequest request, JsonElement spec) => AreSame(earlier, request, spec)
         ? queue.Describe(earlier)
         : throw new ProblemException(
             422, $"this {Api.IdempotencyHeader} belongs to job {earlier.Id}, which differs. Use a new key.");
 
-    private JobView Accept(JobRequest request, string? key)
+    private JobView Accept(JobRequest request, JsonElement spec, string? key)
     {
         var job = WithInputs(
-            request, () => blobs.MakeRoom(0) ? jobs.Add(request, key) : throw ProblemException.OverBudget);
-        log.Write("job-accepted", ("job", job.Id), ("command", request.Arguments[0]), ("priority", request.Priority));
+            request, () => blobs.MakeRoom(0) ? jobs.Add(request, spec, key) : throw ProblemException.OverBudget);
+        log.Write("job-accepted", ("job", job.Id), ("command", request.Arguments![0]), ("priority", request.Priority));
         queue.Enqueue(job.Id);
         return queue.Describe(job);
     }
@@ -84,10 +87,14 @@ internal sealed class JobRequests(JobParser parse, JobQueue queue, JobStore jobs
             409, $"job {id} has no result: its state is {job.State.ToString().ToLowerInvariant()}."),
     };
 
-    private static bool AreSame(JobRequest a, JobRequest b) =>
-        a.Priority == b.Priority && a.Arguments.SequenceEqual(b.Arguments) && a.Inputs.ToHashSet().SetEquals(b.Inputs);
+    /// <summary>The same words are the same request, though a default may have changed since they were first sent.</summary>
+    private static bool AreSame(JobView job, JobRequest request, JsonElement spec) =>
+        job.Request.Priority == request.Priority && job.Request.Inputs.ToHashSet().SetEquals(request.Inputs)
+        && (request.Arguments is { } words
+            ? words.SequenceEqual(job.Request.Arguments ?? [])
+            : job.Spec is { } stored && JsonElement.DeepEquals(stored, spec));
 
-    private void Check(JobRequest request, string? key)
+    private JobSpec Check(JobRequest request, string? key)
     {
         if (key?.Length > Api.MaxKeyLength)
         {
@@ -101,13 +108,7 @@ internal sealed class JobRequests(JobParser parse, JobQueue queue, JobStore jobs
                 $"priority {request.Priority} is out of range. Use {-Api.MaxPriority} to {Api.MaxPriority}.");
         }
 
-        if (request.Arguments.Any(argument => argument is null))
-        {
-            throw new BadInputException("an argument is null. Give each one as a string.");
-        }
-
-        var job = parse(request.Arguments);
-        job.Validate();
+        var (spec, job) = specs.Read(request);
         var files = job.Inputs.Where(name => StoredFiles.List(request, name) is null);
         if (files.Concat(request.Inputs.Keys)
             .FirstOrDefault(name => BlobId.Parse(request.Inputs.GetValueOrDefault(name)) is null) is { } unmatched)
@@ -115,6 +116,8 @@ internal sealed class JobRequests(JobParser parse, JobQueue queue, JobStore jobs
             throw new BadInputException(
                 $"inputs has no SHA-256 for {unmatched}. Upload it, and give its hash in lower case.");
         }
+
+        return spec;
     }
 
     /// <summary>Keeps the inputs from clean-up until the store has recorded that the job needs them.</summary>

@@ -5,16 +5,12 @@ using TexCluster.Seed.Coordination;
 using TexCluster.Seed.Storage;
 using TexCluster.Synthesis;
 using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Jobs;
 
 namespace TexCluster.Seed.Jobs;
 
-/// <summary>Turns a command line into its job, or says what is wrong with it.</summary>
-internal delegate IJob JobParser(IReadOnlyList<string> arguments);
-
 /// <summary>Runs a job's plan on the seed, with its tasks on the workers and its files in the store.</summary>
 internal sealed class PlanRunner(
-    JobParser parse, Coordinator coordinator, HeldBlobs held, JobStore jobs, BlobStore blobs, NodeIdentity identity)
+    SpecReader specs, Coordinator coordinator, HeldBlobs held, JobStore jobs, BlobStore blobs, NodeIdentity identity)
 {
     /// <summary>A plan that takes the seed down with it must not do so at every restart.</summary>
     private const int MaxFruitlessStarts = 10;
@@ -53,20 +49,22 @@ internal sealed class PlanRunner(
 
     private async Task<JobResult> ComputeAsync(JobView job, JobRun run, CancellationToken cancellation)
     {
-        var results = new TaskResults(job.Id, identity, jobs, blobs);
+        var spec = specs.Read(job);
+        var results = new TaskResults(job.Id, spec.Revision, identity, jobs, blobs);
         using var files = new StoredFiles(job, jobs, blobs, path => run.Draft.TrySetResult(path));
         using var executor =
             new ClusterExecutor(coordinator, job.Request.Priority, held, results, run.Ledger, cancellation);
 
         // Its first step decodes the inputs, which may take seconds, and Akka's heartbeats need the runtime's pool.
         var report = await Task.Factory.StartNew(
-            () => parse(job.Request.Arguments).RunAsync(files, executor),
+            () => spec.CreateJob().RunAsync(files, executor),
             cancellation,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default).Unwrap().WaitAsync(cancellation);
         return new JobResult(report.Summary, [.. report.Facts.Select(Finite)], files.Commit())
         {
             Warnings = files.Warnings.ToArray(),
+            Items = report.Items,
             Details = [.. report.Details],
         };
     }

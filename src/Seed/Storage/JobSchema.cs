@@ -53,6 +53,10 @@ internal static class JobSchema
             UPDATE tally SET jobs = jobs - 1 WHERE state = old.state;
         END;
         """,
+        """
+        -- The job's spec, as JSON. Those of earlier jobs are made from their arguments when the seed node starts.
+        ALTER TABLE jobs ADD COLUMN spec TEXT;
+        """,
     ];
 
     /// <summary>Opens a store that is whole, or makes a new one.</summary>

@@ -14,7 +14,7 @@ namespace TexCluster.Seed.Storage;
 internal sealed class JobStore : IDisposable
 {
     private const string Select =
-        "SELECT id, state, request, submitted, finished, collected, work, result, error FROM jobs";
+        "SELECT id, state, request, submitted, finished, collected, work, result, error, spec FROM jobs";
     private const string SelectPlace = "SELECT id, priority, number FROM jobs";
     private const string SelectTally = "SELECT state, jobs FROM tally";
     private const string Input = "input", Output = "output";
@@ -93,15 +93,21 @@ internal sealed class JobStore : IDisposable
 
     public QueuedJob PlaceOf(string id) => reader.Query(ReadPlace, $"{SelectPlace} WHERE id = ?1", id)[0];
 
-    public JobView Add(JobRequest request, string? key) => Transact(durably: true, () =>
+    public JobView Add(JobRequest request, JsonElement spec, string? key) => Transact(durably: true, () =>
     {
         var id = RandomNumberGenerator.GetHexString(IdDigits, lowercase: true);
         database.Execute(
-            "INSERT INTO jobs (id, key, request, priority, state, submitted) VALUES (?1, ?2, ?3, ?4, 'Queued', ?5)",
-            id, key, ToJson(request, ApiJson.Default.JobRequest), request.Priority, Now());
+            "INSERT INTO jobs (id, key, request, priority, state, submitted, spec) VALUES (?1, ?2, ?3, ?4, 'Queued', ?5, ?6)",
+            id, key, ToJson(request, ApiJson.Default.JobRequest), request.Priority, Now(), spec.GetRawText());
         Need(id, Input, request.Inputs.Values);
         return database.Query(ReadJob, $"{Select} WHERE id = ?1", id)[0];
     });
+
+    /// <summary>Gives a spec to each job that was stored without one.</summary>
+    /// <param name="convert">Gives null for arguments that make no job.</param>
+    public void AddSpecs(Func<string[], JsonElement?> convert) => Transact(durably: true, () =>
+        database.Query(ReadJob, $"{Select} WHERE spec IS NULL").Sum(job => database.Execute(
+            "UPDATE jobs SET spec = ?2 WHERE id = ?1", job.Id, convert(job.Request.Arguments ?? [])?.GetRawText())));
 
     /// <summary>Counts a start of the job's plan, or with -1 takes back one that ended in an orderly stop.</summary>
     /// <returns>The starts since it was queued, or since it last stored a result.</returns>
@@ -198,6 +204,7 @@ internal sealed class JobStore : IDisposable
         row.IsDBNull(4) ? null : DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(4)),
         row.GetBoolean(5))
     {
+        Spec = row.IsDBNull(9) ? null : JsonElement.Parse(row.GetString(9)),
         Work = FromJson(row, 6, ApiJson.Default.JobWork),
         Result = FromJson(row, 7, ApiJson.Default.JobResult),
         Error = FromJson(row, 8, ApiJson.Default.Fault),

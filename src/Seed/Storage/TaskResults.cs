@@ -10,7 +10,7 @@ namespace TexCluster.Seed.Storage;
 /// The stored results of one job's costly tasks. Recovery is replay: a restarted seed runs the plan again and finds
 /// them here. One that is missing or damaged is simply computed again.
 /// </summary>
-internal sealed class TaskResults(string job, NodeIdentity identity, JobStore jobs, BlobStore blobs)
+internal sealed class TaskResults(string job, int revision, NodeIdentity identity, JobStore jobs, BlobStore blobs)
 {
     /// <summary>A result is stored only if computing it takes longer than a round trip and than writing it.</summary>
     private const double MinSeconds = 0.01, MaxBytesPerSecond = 400e6;
@@ -60,7 +60,7 @@ internal sealed class TaskResults(string job, NodeIdentity identity, JobStore jo
         }
     }
 
-    /// <summary>Another build may compute another result from the same task.</summary>
+    /// <summary>Another build or revision may compute another result from the same task.</summary>
     private BlobId KeyOf(BlobId task) =>
-        BlobId.Of(Encoding.UTF8.GetBytes($"{identity.Version} {identity.Fingerprint} {task}"));
+        BlobId.Of(Encoding.UTF8.GetBytes($"{identity.Version} {identity.Fingerprint} {revision} {task}"));
 }

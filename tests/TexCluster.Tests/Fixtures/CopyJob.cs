@@ -1,6 +1,8 @@
 using TexCluster.Synthesis;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Jobs.Specs;
+using TexCluster.Synthesis.Options;
 using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Tests.Fixtures;
@@ -12,6 +14,13 @@ namespace TexCluster.Tests.Fixtures;
 /// <param name="Pattern">Each copy's name, with {0} for the member and {1} for a number from 1001.</param>
 internal sealed record CopyJob(string Input, string Output, string Pattern) : IJob
 {
+    private static readonly JobOption Names = JobOptions.Preview;
+
+    public static JobCommand Command { get; } = new("copy", "", "", [JobOptions.Input, JobOptions.Output, Names], spec =>
+        new CopyJob(spec.Get<string>(JobOptions.Input), spec.Get<string>(JobOptions.Output), spec.Get<string>(Names)));
+
+    public JobSpec Spec => Command.With((JobOptions.Input, Input), (JobOptions.Output, Output), (Names, Pattern));
+
     public IReadOnlyList<string> Inputs => [Input];
 
     public IReadOnlyList<string> Outputs => [Output];

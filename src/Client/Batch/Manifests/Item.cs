@@ -1,3 +1,6 @@
+using TexCluster.Synthesis.Jobs.Specs;
+using TexCluster.Synthesis.Options;
+
 namespace TexCluster.Client.Batch.Manifests;
 
 /// <summary>The settings of one row or table, each checked and spelt as the command line spells it.</summary>
@@ -15,7 +18,7 @@ internal sealed class Item(int line, bool fromSpreadsheet)
 
     /// <summary>The files and folders that it reads.</summary>
     public IEnumerable<string> Paths =>
-        settings.Where(setting => setting.Key.Kind is KeyKind.Input or KeyKind.Path).SelectMany(path => path.Values);
+        settings.Where(setting => setting.Key.Kind is KeyKind.Input or KeyKind.Path or KeyKind.Paths).SelectMany(path => path.Values);
 
     /// <param name="texts">One cell, or the members of an array.</param>
     public void Set(Key key, params ReadOnlySpan<string> texts)
@@ -34,7 +37,8 @@ internal sealed class Item(int line, bool fromSpreadsheet)
             }
         }
 
-        if (values.Count > 1 && key.Kind is KeyKind.Output or KeyKind.Flag or KeyKind.Path or KeyKind.Word)
+        if (values.Count > 1 && key.Kind is KeyKind.Output or KeyKind.Flag or KeyKind.Path or KeyKind.Word
+            or KeyKind.Fraction or KeyKind.Command)
         {
             Fail($"{key.Name} has {values.Count} values. Give one, and make another item for each of the others.");
         }
@@ -54,15 +58,24 @@ internal sealed class Item(int line, bool fromSpreadsheet)
         }
 
         var seeds = Find(KeyKind.Seeds, defaults);
-        var arguments = Arguments(defaults, inputs.Length);
+        var command = CommandOf(Find(KeyKind.Command, defaults).FirstOrDefault(), inputs.Length);
+        var options = Options(command, defaults, inputs.Length);
+        if (!command.Has(JobOptions.Size.Name) && Find(KeyKind.Sizes, null) is not [])
+        {
+            Fail($"size is not an option of {command.Name}. Leave it out.");
+        }
+
         return new ManifestEntry(
             place,
             inputs,
             Find(KeyKind.Output, defaults).FirstOrDefault(),
             seeds.Length > 0 ? string.Join(',', seeds) : null,
             Find(KeyKind.Sizes, defaults),
-            arguments,
-            Error);
+            options,
+            Error)
+        {
+            Command = command,
+        };
     }
 
     private string[] Find(KeyKind kind, Item? defaults)
@@ -79,32 +92,40 @@ internal sealed class Item(int line, bool fromSpreadsheet)
         return found.Length == 0 && defaults is not null ? defaults.Find(kind, null) : found;
     }
 
-    /// <summary>In the order of their names, so that moving a column changes no item.</summary>
-    private string[] Arguments(Item? defaults, int inputs)
+    private JobCommand CommandOf(string? name, int inputs)
     {
-        // Default weights are meant for the mixes.
-        var inherited = (defaults?.settings ?? []).Where(setting => setting.Key.Kind != KeyKind.Weights || inputs > 1);
+        var command = ItemOptions.Commands.FirstOrDefault(known => known.Name == name);
+        if (name is not null && command is null)
+        {
+            Fail($"command '{Excerpt.Of(name)}' is none of {string.Join(", ", ItemOptions.Commands.Select(known => known.Name))}.");
+        }
+
+        return command ?? (inputs > 1 ? JobCommands.Mix : JobCommands.Synth);
+    }
+
+    /// <summary>In the order of their names, so that moving a column changes no item.</summary>
+    private OptionWords[] Options(JobCommand command, Item? defaults, int inputs)
+    {
+        var inherited = (defaults?.settings ?? []).Where(setting => ItemOptions.Inherits(command, setting.Key.Name));
         var merged = settings.UnionBy(inherited, setting => setting.Key.Name);
-        var words = new List<string>();
+
+        var options = new List<OptionWords>();
         foreach (var (key, values) in merged.OrderBy(setting => setting.Key.Name, StringComparer.Ordinal))
         {
-            AddWords(words, key, values);
-            if (key.Kind == KeyKind.Weights && values.Length != inputs)
+            options.AddRange(key.Kind switch
+            {
+                KeyKind.Input or KeyKind.Output or KeyKind.Seeds or KeyKind.Sizes or KeyKind.Command => [],
+                KeyKind.Flag => values[0] == bool.TrueString ? [new(key.Name, [])] : [],
+                KeyKind.Weights or KeyKind.Vectors => [new(key.Name, [string.Join(',', values)])],
+                _ => (OptionWords[])[new(key.Name, values)],
+            });
+            if (key.Kind == KeyKind.Weights && !command.Has(JobCommands.Like.Name) && values.Length != inputs)
             {
                 Fail($"weights reads as {string.Join(" and ", values.Take(4))}, but the inputs number {inputs}. "
                     + "Give one for each, as in 0.7; 0.3.");
             }
         }
 
-        return [.. words];
+        return [.. options];
     }
-
-    private static void AddWords(List<string> words, Key key, string[] values) => words.AddRange(key.Kind switch
-    {
-        KeyKind.Flag => values[0] == bool.TrueString ? [key.Option] : [],
-        KeyKind.Weights or KeyKind.Vectors => [key.Option, string.Join(',', values)],
-        KeyKind.Roles => [.. values.SelectMany(value => (string[])[key.Option, value])],
-        KeyKind.Path or KeyKind.Word => [key.Option, values[0]],
-        _ => (string[])[],
-    });
 }

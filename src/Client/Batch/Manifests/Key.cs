@@ -3,8 +3,6 @@ namespace TexCluster.Client.Batch.Manifests;
 /// <summary>What a column or a TOML key sets.</summary>
 internal sealed record Key(string Name, KeyKind Kind)
 {
-    public string Option { get; } = $"--{Name}";
-
     /// <summary>Whether a flag goes by its opposite, as no-tile does in a column called "tile".</summary>
     public bool IsNegated { get; init; }
 
@@ -25,5 +23,8 @@ internal enum KeyKind
     Vectors,
     Roles,
     Path,
+    Paths,
+    Fraction,
+    Command,
     Word,
 }

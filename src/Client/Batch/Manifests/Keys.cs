@@ -1,3 +1,5 @@
+using TexCluster.Synthesis.Options;
+
 namespace TexCluster.Client.Batch.Manifests;
 
 /// <summary>The names that a manifest may use, whatever their case, spaces and punctuation.</summary>
@@ -12,18 +14,19 @@ internal sealed class Keys
 
     private readonly Dictionary<string, Key> known = [];
 
-    public Keys(IReadOnlyDictionary<string, bool> options)
+    public Keys(IEnumerable<JobOption> options)
     {
         Add(new Key("input", KeyKind.Input), "input", "sample", "exemplar", "source", "file", "path", "mix");
         Add(new Key("output", KeyKind.Output), "output", "out", "name");
         Add(new Key("seeds", KeyKind.Seeds), "seed");
         Add(new Key("size", KeyKind.Sizes), "size", "resolution");
+        Add(new Key("command", KeyKind.Command), "command");
         Add(Notes, "note", "comment", "remark", "description", "title");
-        foreach (var (name, isFlag) in options.OrderBy(option => option.Key, StringComparer.Ordinal))
+        foreach (var option in options.OrderBy(option => option.Name, StringComparer.Ordinal))
         {
-            var key = new Key(name, isFlag ? KeyKind.Flag : KindOf(name));
+            var (name, key) = (option.Name, new Key(option.Name, KindOf(option)));
             Add(key, name, name.TrimEnd('s'));
-            if (isFlag && name.StartsWith(Negation, StringComparison.Ordinal))
+            if (key.Kind == KeyKind.Flag && name.StartsWith(Negation, StringComparison.Ordinal))
             {
                 Add(key with { IsNegated = true }, name[Negation.Length..]);
             }
@@ -32,16 +35,6 @@ internal sealed class Keys
 
     /// <summary>The letters and digits of a name, in lower case.</summary>
     public static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
-
-    /// <summary>For an option that takes a value.</summary>
-    public static KeyKind KindOf(string option) => option switch
-    {
-        "weights" => KeyKind.Weights,
-        "lattice" => KeyKind.Vectors,
-        "role" => KeyKind.Roles,
-        "exclude" or "map" => KeyKind.Path,
-        _ => KeyKind.Word,
-    };
 
     public Key? Find(string name)
     {
@@ -69,6 +62,18 @@ internal sealed class Keys
             ? $"Did you mean '{nearest.Value.Name}'?"
             : $"Use {string.Join(", ", known.Values.Select(key => key.Name).Distinct())}.";
     }
+
+    private static KeyKind KindOf(JobOption option) => option.Kind switch
+    {
+        OptionKind.Flag => KeyKind.Flag,
+        OptionKind.Weights => KeyKind.Weights,
+        OptionKind.Text when option.Choices is null => KeyKind.Vectors,
+        OptionKind.Texts => KeyKind.Roles,
+        OptionKind.Input => KeyKind.Path,
+        OptionKind.Inputs => KeyKind.Paths,
+        OptionKind.Number => KeyKind.Fraction,
+        _ => KeyKind.Word,
+    };
 
     /// <summary>The Levenshtein distance.</summary>
     private static int Edits(string from, string to)

@@ -1,12 +1,13 @@
 using TexCluster.Imaging;
+using TexCluster.Synthesis.Options;
 
 namespace TexCluster.Client.Batch.Manifests;
 
 /// <summary>A list of textures to make, read from TOML or from a spreadsheet's CSV.</summary>
 internal sealed record Manifest(IReadOnlyList<ManifestEntry> Entries, IReadOnlyList<string> Warnings)
 {
-    /// <param name="options">Each option that an item may set, without dashes, and whether it is a flag.</param>
-    public static Manifest Read(string name, Stream content, IReadOnlyDictionary<string, bool> options)
+    /// <param name="options">Those that an item may set.</param>
+    public static Manifest Read(string name, Stream content, IEnumerable<JobOption> options)
     {
         var isToml = Path.GetExtension(name).Equals(".toml", StringComparison.OrdinalIgnoreCase);
         var draft = new ManifestDraft(name, new Keys(options));

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using TexCluster.Client.Options;
 using TexCluster.Imaging;
 using TexCluster.Synthesis.Options;
 
@@ -74,7 +73,7 @@ internal static partial class Numbers
             : ListMark().Replace(Dash().Replace(ZeroDecimal().Replace(text, ""), "-"), ",");
         try
         {
-            NumberRanges.Parse("seeds", ranges, "");
+            NumberRanges.Parse(new OptionText("seeds", ranges), "");
             seeds.Add(ranges);
             return null;
         }

@@ -25,11 +25,11 @@ internal static class Values
             ? "holds a line break or a control character. Retype it, with | between the inputs of a mix."
             : "holds a control character, as \\n and \\t make between double quotes. "
                 + "Put a Windows path in single quotes, or write it with forward slashes.",
-        ['#', ..] when FailedFormulas.Contains(text) => "is a formula that failed. Mend it in the spreadsheet.",
+        ['#', ..] when FailedFormulas.Contains(text) => "is a formula that failed. Fix it in the spreadsheet.",
         _ => key.Kind switch
         {
-            KeyKind.Input when fromSpreadsheet => Add(values, Array.ConvertAll(text.Split('|', Tidy), Slashed)),
-            KeyKind.Input or KeyKind.Output => Add(values, Slashed(text)),
+            KeyKind.Input or KeyKind.Paths when fromSpreadsheet => Add(values, Array.ConvertAll(text.Split('|', Tidy), Slashed)),
+            KeyKind.Input or KeyKind.Paths or KeyKind.Output => Add(values, Slashed(text)),
             KeyKind.Path => Add(values, LooksLikeOption(text) ? $"./{Slashed(text)}" : Slashed(text)),
             KeyKind.Seeds => Numbers.ReadSeeds(text, fromSpreadsheet, values),
             KeyKind.Sizes => Numbers.ReadSizes(text, values),
@@ -37,6 +37,8 @@ internal static class Values
             KeyKind.Vectors when IsDisguised(string.Concat(text.Split())) => "is not plain text.",
             KeyKind.Vectors => text[0] is '@' ? ReadWords([text], values) : Add(values, text.ToLowerInvariant()),
             KeyKind.Flag => ReadFlag(key, Numbers.Whole(text), values),
+            KeyKind.Fraction when fromSpreadsheet && text is ['0', ',', ..] => Add(values, text.Replace(',', '.')),
+            KeyKind.Fraction when !IsDisguised(text) => ReadWords([text], values),
             KeyKind.Roles => ReadWords(text.Split(['|', ';'], Tidy), values),
             _ when IsDisguised(Numbers.Whole(text)) => "is not plain text.",
             _ => ReadWords([Numbers.Whole(text).ToLowerInvariant()], values),

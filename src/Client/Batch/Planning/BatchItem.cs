@@ -1,5 +1,7 @@
 using System.Text;
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Jobs.Specs;
+using TexCluster.Synthesis.Options;
 
 namespace TexCluster.Client.Batch.Planning;
 
@@ -14,9 +16,13 @@ internal sealed record BatchItem(string Place, Subject Subject, string Output, S
     {
         get
         {
-            string[] size = Size is { } given ? ["--size", $"{given}"] : [];
+            if (Subject.Spec is null)
+            {
+                return "";
+            }
+
             var line = new StringBuilder("texcluster");
-            foreach (var word in Subject.Words.Concat(["-o", AsArgument(Output), .. size, "--seed", $"{Seed}"]))
+            foreach (var word in SpecFor(AsArgument(Output)).Spell(JobOptions.Output, JobOptions.Size, JobOptions.Seed))
             {
                 var isPlain = word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "-_./,=+:".Contains(c));
                 line.Append(' ').Append(isPlain ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'");
@@ -25,6 +31,9 @@ internal sealed record BatchItem(string Place, Subject Subject, string Output, S
             return line.ToString();
         }
     }
+
+    public JobSpec SpecFor(string output) =>
+        Subject.Spec!.With((JobOptions.Output, output), (JobOptions.Size, Size), (JobOptions.Seed, Seed));
 
     /// <summary>A name that no parser takes for an option.</summary>
     public static string AsArgument(string path) => path.StartsWith('-') ? $"./{path}" : path;

@@ -16,6 +16,9 @@ internal sealed record BatchPlan(IReadOnlyList<BatchItem> Items, IReadOnlyList<s
     /// <summary>The images and archives of a tree that no item's input holds.</summary>
     public IReadOnlyList<LeftOut> LeftOut { get; init; } = [];
 
+    /// <summary>That of the items for which a manifest gives none.</summary>
+    public int Revision { get; init; }
+
     public PhotoFolders? Photos { get; init; }
 
     public Fact LeftOutFact => Fact.ListOf(
@@ -32,7 +35,7 @@ internal sealed record BatchPlan(IReadOnlyList<BatchItem> Items, IReadOnlyList<s
 
         var photos = new PhotoFolders(output);
         var (entries, left) = isTree ? LibraryTree.Scan(source, output, photos) : ([], []);
-        var manifest = isTree ? new Manifest(entries, [.. left.Select(entry => entry.Sentence)]) : ReadManifest(source, choices);
+        var manifest = isTree ? new Manifest(entries, [.. left.Select(entry => entry.Sentence)]) : ReadManifest(source);
         var planner = new ItemPlanner(isTree ? source : Path.GetDirectoryName(source) ?? "", choices);
         if (manifest.Entries.Sum(planner.Count) > MaxItems)
         {
@@ -42,7 +45,7 @@ internal sealed record BatchPlan(IReadOnlyList<BatchItem> Items, IReadOnlyList<s
         List<BatchItem> items = [.. manifest.Entries.SelectMany(planner.ItemsOf)];
         RequireOwnNames(items, output);
         return items.Count > 0
-            ? new BatchPlan(items, manifest.Warnings) { LeftOut = left, Photos = isTree ? photos : null }
+            ? new BatchPlan(items, manifest.Warnings) { Revision = choices.Revision, LeftOut = left, Photos = isTree ? photos : null }
             : throw new BadInputException(
                 $"{source} has no image or material to work on. "
                 + (left is [var first, ..] ? first.Sentence : "Check its name and contents."));
@@ -51,10 +54,10 @@ internal sealed record BatchPlan(IReadOnlyList<BatchItem> Items, IReadOnlyList<s
     public static BadInputException TooMany(string source) =>
         new($"{source} makes more than the {MaxItems} outputs that a batch can have. Split it, or use fewer seeds.");
 
-    private static Manifest ReadManifest(string name, BatchChoices choices)
+    private static Manifest ReadManifest(string name)
     {
         using var content = InputFile.Open(name);
-        return Manifest.Read(name, content, choices.Known);
+        return Manifest.Read(name, content, ItemOptions.All);
     }
 
     /// <summary>Case is ignored, since a library is often read on a system that ignores it.</summary>
@@ -63,7 +66,7 @@ internal sealed record BatchPlan(IReadOnlyList<BatchItem> Items, IReadOnlyList<s
         var clashes = new List<string>();
         var owners = new Dictionary<string, BatchItem>(StringComparer.OrdinalIgnoreCase);
         var folder = Path.GetFullPath(output);
-        var inputs = items.Select(item => item.Subject).Distinct().SelectMany(subject => subject.Inputs)
+        var inputs = items.Select(item => item.Subject).Distinct().SelectMany(subject => subject.Files)
             .Select(Path.GetFullPath).ToHashSet(RealPath.Comparer);
         foreach (var item in items.Where(item => item.Error is null))
         {

@@ -1,9 +1,11 @@
 using TexCluster.Client.Batch.Manifests;
-using TexCluster.Client.Options;
 using TexCluster.Imaging;
 using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis;
 using TexCluster.Synthesis.Disk;
+using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Jobs.Specs;
 using TexCluster.Synthesis.Options;
 using TexCluster.Synthesis.Storage;
 
@@ -13,11 +15,6 @@ namespace TexCluster.Client.Batch.Planning;
 /// <param name="root">The folder that the entries' paths start from.</param>
 internal sealed class ItemPlanner(string root, BatchChoices choices)
 {
-    private const string Format = "--format";
-
-    /// <summary>Parsing a command line takes longer than all else here, and a library has few different ones.</summary>
-    private readonly Dictionary<string, string?> faults = [];
-
     /// <summary>How many items an entry has, without making them.</summary>
     public double Count(ManifestEntry entry)
     {
@@ -40,38 +37,62 @@ internal sealed class ItemPlanner(string root, BatchChoices choices)
         catch (BadInputException failure)
         {
             var name = entry.Output ?? string.Join('+', entry.Inputs);
-            return [new BatchItem(entry.Place, new Subject(entry.Inputs, [], "", []), name, null, 0, failure.Message)];
+            return [new BatchItem(entry.Place, new Subject(entry.Inputs, []), name, null, 0, Worded(failure))];
         }
     }
 
-    private static bool NamesFile(string option) => Keys.KindOf(option[2..]) == KeyKind.Path;
+    private static bool IsMaterial(string path) => Directory.Exists(path) || FileKinds.IsZip(path)
+        || (!FileKinds.IsImage(path) && InputFolder.Find(path) is not null);
+
+    /// <summary>The entry's inputs go to the command's options by position.</summary>
+    private static IEnumerable<OptionWords> ByPosition(JobCommand command, string[] inputs)
+    {
+        var options = Array.FindAll(command.Options, option => option.IsPositional);
+        return options is [{ Kind: OptionKind.Inputs } all] ? [new(all.Name, inputs)]
+            : options.Length == inputs.Length ? options.Zip(inputs, (option, input) => new OptionWords(option.Name, [input]))
+            : throw new BadInputException($"{command.Name} takes {Counted.Of(options.Length, "input")}, not {inputs.Length}.");
+    }
+
+    private static string? FaultOf(BatchItem item)
+    {
+        try
+        {
+            item.SpecFor(item.Output).CreateJob();
+            return null;
+        }
+        catch (BadInputException failure)
+        {
+            return Worded(failure);
+        }
+    }
+
+    /// <summary>A manifest's keys are the flags without their dashes.</summary>
+    private static string Worded(BadInputException failure) =>
+        (failure as OptionException)?.In(option => option.IsPositional ? "input" : option.Name) ?? failure.Message;
 
     private IEnumerable<BatchItem> Expand(ManifestEntry entry)
     {
-        var options = Merge(entry.Arguments, choices.Options);
-        var inputs = Array.ConvertAll(entry.Inputs, Resolve);
-        var isMaterial = Directory.Exists(inputs[0]) || FileKinds.IsZip(inputs[0])
-            || (!FileKinds.IsImage(inputs[0]) && (entry.IsMaterial || InputFolder.Find(inputs[0]) is not null));
+        var (command, inputs) = (entry.Command, Array.ConvertAll(entry.Inputs, Resolve));
+        var given = choices.Options.Where(option => ItemOptions.Inherits(command, option.Name));
+        var options = given.UnionBy(entry.Options, option => option.Name).OrderBy(option => option.Name, StringComparer.Ordinal).ToList();
+        string? WordOf(JobOption option) => options.Find(other => other.Name == option.Name)?.Words[0];
 
         // An image's format is told by its extension.
-        var format = isMaterial ? null : options.Find(option => option.Name == Format).Value;
-        options.RemoveAll(option => option.Name == Format && !isMaterial);
-        var depth = options.Find(option => option.Name == "--depth").Value;
-        var (stem, extension) = OutputName.Of(entry, inputs, isMaterial, format, depth);
+        var isMaterial = entry.IsMaterial || IsMaterial(inputs[0]) || (WordOf(JobCommands.Texture) is { } sample && IsMaterial(Resolve(sample)));
+        var (stem, extension) = OutputName.Of(
+            entry, inputs, isMaterial || !command.Has(JobOptions.Output.Name), WordOf(SharedOptions.Format), WordOf(SharedOptions.Depth));
+        options.RemoveAll(option => option.Name == SharedOptions.Format.Name && !isMaterial);
+        if (extension is not "")
+        {
+            ImageFormats.FromFileName($"a file that ends in {extension}");
+        }
 
-        string[] Words(Func<string, string> file) => [.. options.SelectMany(option => option.Value is null
-            ? [option.Name]
-            : new[] { option.Name, NamesFile(option.Name) ? file(option.Value) : option.Value })];
-        var named = options.Where(option => NamesFile(option.Name)).Select(option => Resolve(option.Value!));
-        var subject =
-            new Subject(inputs, Words(Resolve), string.Join('\0', Words(file => file)), [.. inputs, .. named]);
-        var isNumbered = choices.Seed is null && (choices.Seeds ?? entry.Seeds) is not null;
-        Size?[] sizes = choices.Size is null && entry.Sizes is not []
-            ? [.. entry.Sizes.Select(text => (Size?)new OptionText("size", text).ToSize()).Distinct()]
-            : [choices.Size];
+        var subject = SubjectOf(command, inputs, options, $"item{extension}");
+        var isNumbered = choices.Seed is null && SeedTextOf(entry) is not null;
+        var sizes = SizesOf(entry);
         foreach (var size in sizes)
         {
-            var fault = FaultOf(subject, size, extension);
+            var fault = FaultOf(new BatchItem(entry.Place, subject, stem + extension, size, 0, null));
             foreach (var seed in NumberRanges.Each(SeedsOf(entry)))
             {
                 var name = $"{stem}{(sizes.Length > 1 ? $"_{size}" : "")}{(isNumbered ? $"_s{seed}" : "")}{extension}";
@@ -80,53 +101,44 @@ internal sealed class ItemPlanner(string root, BatchChoices choices)
         }
     }
 
+    /// <param name="output">Stands for every item's.</param>
+    private Subject SubjectOf(JobCommand command, string[] inputs, List<OptionWords> options, string output)
+    {
+        bool NamesFiles(OptionWords words) => Array.Exists(command.Options, option => option.IsInput && option.Name == words.Name);
+        OptionWords[] named = command.Has(JobOptions.Output.Name) ? [new(JobOptions.Output.Name, [output])] : [];
+        var written = command.Parse([.. ByPosition(command, inputs), .. options, .. named]);
+
+        var files = options.Where(NamesFiles).Select(option => option with { Words = Array.ConvertAll(option.Words, Resolve) }).ToList();
+        var spec = files is [] ? written : command.Parse([.. ByPosition(command, inputs), .. files.UnionBy(options, option => option.Name), .. named]);
+        spec = options.Exists(option => option.Name == JobOptions.Revision.Name) ? spec : spec.With((JobOptions.Revision, (long)choices.Revision));
+
+        var recipe = written.Values.Where(pair => !pair.Option.IsPositional && pair.Option.Kind != OptionKind.Output
+            && pair.Option.Name != JobOptions.Revision.Name).OrderBy(pair => pair.Option.Name, StringComparer.Ordinal);
+        return new Subject(inputs, [.. inputs, .. files.SelectMany(option => option.Words)])
+        {
+            Spec = spec,
+            ModelKey = command.Create(spec) is ITextureJob ? string.Join('\0', spec.With((JobOptions.Output, "item")).Spell()) : null,
+            Recipe = string.Join('\0', (written with { Values = [.. recipe] }).Spell()),
+            Words = string.Join('\0', options.Where(option => option.Name != JobOptions.Revision.Name).SelectMany(option => option.Words is []
+                ? [$"--{option.Name}"]
+                : option.Words.SelectMany(word => new[] { $"--{option.Name}", word }))),
+        };
+    }
+
+    private Size?[] SizesOf(ManifestEntry entry) => !entry.Command.Has(JobOptions.Size.Name) ? [null]
+        : choices.Size is null && entry.Sizes is not []
+            ? [.. entry.Sizes.Select(text => (Size?)JobOptions.Size.Parse([text])).Distinct()]
+            : [choices.Size];
+
+    /// <summary>A score, like a recolouring, is the same for every seed.</summary>
+    private string? SeedTextOf(ManifestEntry entry) =>
+        entry.Command.Has(JobOptions.Seed.Name) && entry.Command.Has(JobOptions.Output.Name) ? choices.Seeds ?? entry.Seeds : null;
+
     private (ulong First, ulong Last)[] SeedsOf(ManifestEntry entry) =>
-        choices.Seed is null && (choices.Seeds ?? entry.Seeds) is { } text
-            ? NumberRanges.Parse("seeds", text, "1-3,5")
+        choices.Seed is null && SeedTextOf(entry) is { } text
+            ? NumberRanges.Parse(new OptionText("seeds", text), "1-3,5")
             : [(choices.Seed ?? 0, choices.Seed ?? 0)];
 
     private string Resolve(string path) =>
         BatchItem.AsArgument(path is "." && root is not "" ? root : Path.Combine(root, path));
-
-    /// <summary>The options of both, by name, so that their order changes nothing. The later one's win.</summary>
-    private List<(string Name, string? Value)> Merge(string[] earlier, string[] later)
-    {
-        var given = Pairs(later).ToList();
-        var kept = Pairs(earlier).Where(option => !given.Exists(other => other.Name == option.Name));
-        return [.. kept.Concat(given).OrderBy(option => option.Name, StringComparer.Ordinal)];
-    }
-
-    private IEnumerable<(string Name, string? Value)> Pairs(string[] words)
-    {
-        for (var at = 0; at < words.Length; at++)
-        {
-            yield return (words[at], choices.Known[words[at][2..]] ? null : words[++at]);
-        }
-    }
-
-    private string? FaultOf(Subject subject, Size? size, string extension)
-    {
-        var key = $"{subject.Inputs.Length}\0{size}\0{extension}\0{subject.Recipe}";
-        if (!faults.TryGetValue(key, out var fault))
-        {
-            try
-            {
-                var job = LotArguments.ParseSubject(subject.Words);
-                job.Validate();
-                (job.Render with { Size = size }).Validate();
-                if (extension is not "")
-                {
-                    ImageFormats.FromFileName($"a file that ends in {extension}");
-                }
-            }
-            catch (BadInputException failure)
-            {
-                fault = failure.Message;
-            }
-
-            faults[key] = fault;
-        }
-
-        return fault;
-    }
 }

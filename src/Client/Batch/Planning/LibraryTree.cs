@@ -1,6 +1,7 @@
 using TexCluster.Client.Batch.Manifests;
 using TexCluster.Imaging;
 using TexCluster.Synthesis.Disk;
+using TexCluster.Synthesis.Jobs.Specs;
 using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Materials.Reading;
 using TexCluster.Synthesis.Storage;
@@ -150,7 +151,7 @@ internal sealed class LibraryTree(string root, string output, PhotoFolders photo
 
             var others = listed.Where(entry => !maps.Contains(own + entry) && (items.Contains(own + entry)
                 || (FileKinds.IsZip(entry) && !tree.IsArchived) || (FileKinds.IsImage(entry) && new MapName(entry).Owner is not "")));
-            Add(input, [.. others.SelectMany(file => new[] { "--role", $"{file}={RoleChoices.Skip}" })], null);
+            Add(input, [.. others.Select(file => $"{file}={RoleChoices.Skip}")], null);
             entries[^1] = entries[^1] with
             {
                 IsMaterial = true,
@@ -165,11 +166,11 @@ internal sealed class LibraryTree(string root, string output, PhotoFolders photo
         }
     }
 
-    private void Add(string input, string[] arguments, string? error)
+    private void Add(string input, string[] roles, string? error)
     {
         var name = input.TrimEnd('/');
         entries.Add(
-            new ManifestEntry(Path.Join(root, name), [name is "" ? "." : name], null, null, [], arguments, error));
+            new ManifestEntry(Path.Join(root, name), [name is "" ? "." : name], null, null, [], roles is [] ? [] : [new(SharedOptions.Role.Name, roles)], error));
         if (entries.Count > BatchPlan.MaxItems)
         {
             throw BatchPlan.TooMany(root);

@@ -1,15 +1,21 @@
+using TexCluster.Synthesis.Jobs.Specs;
+
 namespace TexCluster.Client.Batch.Planning;
 
-/// <summary>
-/// What a model is learnt from, and with which options. Items that share one are drawn from one model.
-/// </summary>
-/// <param name="Inputs">As this process opens them. Several make a mix.</param>
-/// <param name="Options">Words of a command line, with any file in them as this process opens it.</param>
-/// <param name="Recipe">The same words as the user wrote them, which do not depend on the working folder.</param>
+/// <summary>What items have in common that differ only in size and seed.</summary>
+/// <param name="Inputs">As this process opens them.</param>
 /// <param name="Files">The inputs, and the files that the options name.</param>
-internal sealed record Subject(string[] Inputs, string[] Options, string Recipe, string[] Files)
+internal sealed record Subject(string[] Inputs, string[] Files)
 {
-    public string Key { get; } = string.Join('\0', [.. Inputs, .. Options]);
+    /// <summary>Their job, but for output, size and seed. Null for an entry that makes none.</summary>
+    public JobSpec? Spec { get; init; }
 
-    public string[] Words => [Inputs.Length > 1 ? "mix" : "synth", .. Inputs, .. Options];
+    /// <summary>Equal for items that are drawn from one model. Null for those that are jobs of their own.</summary>
+    public string? ModelKey { get; init; }
+
+    /// <summary>That job without its inputs and revision, with paths that do not depend on the working folder.</summary>
+    public string Recipe { get; init; } = "";
+
+    /// <summary>What a journal of version 1 hashed in its place: the options as the user wrote them.</summary>
+    public string Words { get; init; } = "";
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using TexCluster.Imaging;
 using TexCluster.Imaging.Files;
+using TexCluster.Synthesis.Options;
 
 namespace TexCluster.Client.Batch.Records;
 
@@ -15,17 +16,41 @@ internal sealed class Journal : IDisposable
     private const string Pattern = "journal*.jsonl", Whole = "journal.jsonl";
 
     private readonly string folder;
+    private readonly int revision;
     private readonly Dictionary<string, JournalEntry> entries = [];
     private NamedFileStream? log;
 
     /// <summary>Reads every journal in the folder, the newest last.</summary>
-    public Journal(string folder)
+    /// <param name="revision">That of this run, which the next one keeps.</param>
+    public Journal(string folder, int revision)
     {
-        this.folder = folder;
-        foreach (var file in Files().OrderBy(File.GetLastWriteTimeUtc))
+        (this.folder, this.revision) = (folder, revision);
+        foreach (var file in FilesIn(folder).OrderBy(File.GetLastWriteTimeUtc))
         {
             Read(file);
         }
+    }
+
+    /// <summary>The revision of the latest run that recorded anything, or null if none has.</summary>
+    public static int? RevisionIn(string folder)
+    {
+        foreach (var path in FilesIn(folder).OrderByDescending(File.GetLastWriteTimeUtc))
+        {
+            try
+            {
+                using var lines = Open(path);
+                if (JsonSerializer.Deserialize(lines.ReadLine() ?? "", JournalJson.Default.JournalHeader) is { } header)
+                {
+                    return header.Revision is >= Revisions.First and <= Revisions.Newest ? header.Revision : throw TooNew(path);
+                }
+            }
+            catch (JsonException)
+            {
+                // A kill cut it short, so an older one must tell.
+            }
+        }
+
+        return null;
     }
 
     public JournalEntry? Find(string output)
@@ -60,7 +85,7 @@ internal sealed class Journal : IDisposable
     public void Compact()
     {
         Dispose();
-        var parts = Files().Where(file => Path.GetFileName(file) != Whole).ToList();
+        var parts = FilesIn(folder).Where(file => Path.GetFileName(file) != Whole).ToList();
         if (parts.Count > 0)
         {
             using var whole = AtomicFile.Create(Path.Join(folder, Whole));
@@ -84,11 +109,17 @@ internal sealed class Journal : IDisposable
         }
     }
 
-    private static void WriteHeader(Stream file)
+    private void WriteHeader(Stream file)
     {
-        JsonSerializer.Serialize(file, new JournalHeader(Version), JournalJson.Default.JournalHeader);
+        JsonSerializer.Serialize(file, new JournalHeader(Version, revision), JournalJson.Default.JournalHeader);
         file.WriteByte((byte)'\n');
     }
+
+    private static StreamReader Open(string path) =>
+        new(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+
+    private static BadInputException TooNew(string path) =>
+        new($"{path} was written by a newer TexCluster. Update TexCluster, or give -o another folder.");
 
     private static void Write(Stream file, JournalEntry entry)
     {
@@ -96,19 +127,18 @@ internal sealed class Journal : IDisposable
         file.WriteByte((byte)'\n');
     }
 
-    private string[] Files() => Directory.Exists(folder) ? Directory.GetFiles(folder, Pattern) : [];
+    private static string[] FilesIn(string folder) => Directory.Exists(folder) ? Directory.GetFiles(folder, Pattern) : [];
 
     private void Read(string path)
     {
-        using var lines = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+        using var lines = Open(path);
         for (var isFirst = true; lines.ReadLine() is { } line; isFirst = false)
         {
             try
             {
                 if (isFirst && JsonSerializer.Deserialize(line, JournalJson.Default.JournalHeader)?.Journal > Version)
                 {
-                    throw new BadInputException(
-                        $"{path} was written by a newer TexCluster. Update TexCluster, or give -o another folder.");
+                    throw TooNew(path);
                 }
 
                 if (!isFirst && JsonSerializer.Deserialize(line, JournalJson.Default.JournalEntry) is { } entry

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using TexCluster.Synthesis.Options;
 
 namespace TexCluster.Client.Batch.Records;
 
@@ -11,11 +12,15 @@ internal sealed record JournalEntry(
     bool Tiles, Dictionary<string, double?> Scores, string[] Warnings)
 {
     /// <summary>
-    /// For a material, each map that the batch may have left in its folder, with the hash of its contents. Null in a
-    /// line of version 1.
+    /// For a material, each map that the batch may have left in its folder, with the hash of its contents. A line of
+    /// version 1 has none.
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public WrittenMap[]? Written { get; init; }
+
+    /// <summary>Its look. Null in a line of version 1, whose look is revision 1.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public int? Revision { get; init; }
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool LacksColour { get; init; }
@@ -33,7 +38,7 @@ internal sealed record JournalEntry(
 /// <param name="File">Its name in the material's folder.</param>
 internal sealed record WrittenMap(string File, string Content);
 
-internal sealed record JournalHeader(int Journal);
+internal sealed record JournalHeader(int Journal, int Revision = Revisions.First);
 
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,

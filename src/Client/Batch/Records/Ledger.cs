@@ -3,18 +3,19 @@ using TexCluster.Client.Batch.Planning;
 using TexCluster.Client.Batch.Sheet;
 using TexCluster.Synthesis;
 using TexCluster.Synthesis.Disk;
-using TexCluster.Synthesis.Jobs.Groups;
+using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Materials.Reading;
+using TexCluster.Synthesis.Options;
 using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Client.Batch.Records;
 
 /// <summary>Knows which items of a batch are finished, and which have failed in this run.</summary>
-internal sealed class Ledger(OutputFolder folder, Trust trust) : IDisposable
+internal sealed class Ledger(OutputFolder folder, Trust trust, int revision = Revisions.Newest) : IDisposable
 {
     private static readonly string[] SingleFormats = [".png", ".tif", ".exr"];
 
-    private readonly Journal journal = new(folder.Records);
+    private readonly Journal journal = new(folder.Records, revision);
     private readonly ConcurrentDictionary<BatchItem, string> errors = new(ReferenceEqualityComparer.Instance);
 
     private readonly ConcurrentDictionary<string, WrittenMap[]> placed = [];
@@ -29,10 +30,11 @@ internal sealed class Ledger(OutputFolder folder, Trust trust) : IDisposable
     public bool IsFinished(BatchItem item, bool renews)
     {
         if (trust == Trust.Nothing || item.Error is not null || journal.Find(item.Output) is not { } entry
-            || entry.Recipe != RecipeOf(item)
+            || (entry.Revision ?? Revisions.First) != item.Subject.Spec!.Revision
+            || entry.Recipe != RecipeOf(item, entry.Revision is null ? item.Subject.Words : item.Subject.Recipe)
             || entry.Inputs.Confirm(item.Subject.Files, trust == Trust.Dates) is not { } inputs
             || entry.Outputs.Confirm(PathsOf(item.Output, entry.Files), trust == Trust.Dates) is not { } outputs
-            || (entry.Written is null && !entry.Files.Contains(item.Output) && MissesMaps(item, entry)))
+            || (entry.Revision is null && !entry.Files.Contains(item.Output) && MissesMaps(item, entry)))
         {
             return false;
         }
@@ -51,10 +53,12 @@ internal sealed class Ledger(OutputFolder folder, Trust trust) : IDisposable
     {
         var files = Array.ConvertAll(result.Files, folder.NameOf);
         journal.Add(new JournalEntry(
-            item.Output, RecipeOf(item), inputs, files, SampleThumbnailOf(first), Fingerprint.Of(PathsOf(item.Output, files)),
+            item.Output, RecipeOf(item, item.Subject.Recipe), inputs, files,
+            item.Subject.ModelKey is null ? "" : SampleThumbnailOf(first), Fingerprint.Of(PathsOf(item.Output, files)),
             result.Tiles, result.Scores.ToDictionary(score => score.Name, score => score.Number), [.. warnings])
         {
             Written = placed.TryRemove(item.Output, out var maps) ? maps : null,
+            Revision = item.Subject.Spec!.Revision,
             LacksColour = result.LacksColour,
         });
     }
@@ -89,8 +93,8 @@ internal sealed class Ledger(OutputFolder folder, Trust trust) : IDisposable
 
     public SheetEntry EntryOf(BatchItem item) => ErrorOf(item) is null && journal.Find(item.Output) is { } entry
         ? new SheetEntry(
-            item.Output, item.Subject.Inputs, item.Command, entry.Files, entry.SampleThumbnail,
-            OutputFolder.ThumbnailOf(item.Output), entry.Tiles,
+            item.Output, item.Subject.Inputs, item.Command, entry.Files, entry.SampleThumbnail is "" ? null : entry.SampleThumbnail,
+            entry.Files is [] ? null : OutputFolder.ThumbnailOf(item.Output), entry.Tiles,
             [.. entry.Scores.Select(score => Fact.Of(score.Key, score.Value))], entry.Warnings, null)
         {
             LacksColour = entry.LacksColour,
@@ -101,8 +105,8 @@ internal sealed class Ledger(OutputFolder folder, Trust trust) : IDisposable
 
     public void Dispose() => journal.Dispose();
 
-    private static string RecipeOf(BatchItem item) =>
-        Fingerprint.HashOf($"{item.Subject.Recipe}\0{item.Size}\0{item.Seed}");
+    private static string RecipeOf(BatchItem item, string options) =>
+        Fingerprint.HashOf($"{options}\0{item.Size}\0{item.Seed}");
 
     /// <summary>The first release dropped maps whose names it did not know, and recorded the item as finished.</summary>
     private static bool MissesMaps(BatchItem item, JournalEntry entry) =>
@@ -120,7 +124,7 @@ internal sealed class Ledger(OutputFolder folder, Trust trust) : IDisposable
     };
 
     private string[] PathsOf(string output, string[] files) =>
-        [.. files.Append(OutputFolder.ThumbnailOf(output)).Select(folder.PathOf)];
+        files is [] ? [] : [.. files.Append(OutputFolder.ThumbnailOf(output)).Select(folder.PathOf)];
 }
 
 /// <summary>What a run takes as proof that an item is finished.</summary>

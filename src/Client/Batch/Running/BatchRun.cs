@@ -20,7 +20,8 @@ internal sealed class BatchRun(
 
     /// <summary>Items of one subject, in lots that depend on the plan alone.</summary>
     public static IEnumerable<BatchItem[]> GroupsOf(IEnumerable<BatchItem> items) =>
-        items.GroupBy(item => item.Subject.Key).SelectMany(alike => alike.Chunk(ItemGroup.MaxItems));
+        items.GroupBy(item => (item.Subject.ModelKey, item.Subject.ModelKey is null ? item.Output : null))
+            .SelectMany(alike => alike.Chunk(ItemGroup.MaxItems));
 
     /// <param name="lots">For each, the first item of the whole lot, and those that are still to make.</param>
     /// <param name="stopping">Cancelled here when a failure makes it useless to go on.</param>
@@ -141,14 +142,15 @@ internal sealed class BatchRun(
             new NewFolders().CreateFor(path);
         }
 
-        var words = LotArguments.Of(first.Subject.Words, thumbnail, cuts);
-        if (await runner.RunAsync(words, ledger.Supersede, cancellation) is { } report)
+        var spec = items[0].SpecFor(cuts[0].Output) with { Batch = new BatchPart(thumbnail, cuts) };
+        if (await runner.RunAsync(spec, ledger.Supersede, cancellation) is { } report)
         {
             var warnings =
                 report.Warnings.Select(line => line.Replace(folder.PathOf(""), "", StringComparison.Ordinal));
-            foreach (var (item, result) in items.Zip(ItemResult.FromFact(report.Facts[0])))
+            var results = report.Items!.ToDictionary(result => result.Output);
+            foreach (var item in items)
             {
-                ledger.Finish(item, first, inputs, result, warnings);
+                ledger.Finish(item, first, inputs, results[folder.PathOf(item.Output)], warnings);
             }
 
             progress.Interrupt(() => terminal.Warn(report.Warnings));

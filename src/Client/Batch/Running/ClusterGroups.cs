@@ -4,12 +4,12 @@ using TexCluster.Protocol.Http;
 using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Jobs;
-using TexCluster.Synthesis.Jobs.Groups;
+using TexCluster.Synthesis.Jobs.Specs;
 
 namespace TexCluster.Client.Batch.Running;
 
 /// <summary>
-/// Runs each lot as a job on a cluster. A job is known by its words and its inputs' contents, so a later run finds
+/// Runs each lot as a job on a cluster. A job is known by its spec and its inputs' contents, so a later run finds
 /// what an earlier one submitted, whether that one detached or was killed.
 /// </summary>
 internal sealed class ClusterGroups : IGroupRunner
@@ -54,14 +54,14 @@ internal sealed class ClusterGroups : IGroupRunner
         return running < Math.Clamp(GroupsPerThread * knownThreads, LeastGroups, MostGroups);
     }
 
-    public async Task<JobReport?> RunAsync(string[] words, Superseding superseding, CancellationToken cancellation)
+    public async Task<JobReport?> RunAsync(JobSpec spec, Superseding superseding, CancellationToken cancellation)
     {
-        var job = new ItemGroupJob(LotArguments.Parse(words), TriesWhole: true);
+        var job = spec.CreateJob();
         using var files = new LocalFiles(job.Inputs, job.Outputs) { Superseding = superseding };
         var remote = new RemoteJob(seed, NoProgress.Instance, TellSeldom);
         try
         {
-            var accepted = await remote.ResumeAsync(words, priority, job.Inputs, files, cancellation);
+            var accepted = await remote.ResumeAsync(spec, priority, job.Inputs, files, cancellation);
             return detaches ? null : await remote.FetchReportAsync(accepted.Id, job, files, cancellation);
         }
         catch (Exception) when (cancellation.IsCancellationRequested && !detaches)

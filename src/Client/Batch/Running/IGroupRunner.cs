@@ -1,5 +1,6 @@
 using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Jobs.Specs;
 
 namespace TexCluster.Client.Batch.Running;
 
@@ -10,7 +11,6 @@ internal interface IGroupRunner : IDisposable
     /// <param name="inputBytes">Of those and the new one together.</param>
     bool HasRoom(int running, long inputBytes);
 
-    /// <param name="words">As <see cref="LotArguments"/> gives them.</param>
     /// <returns>Null if the lot was only handed over, to be fetched by a later run.</returns>
-    Task<JobReport?> RunAsync(string[] words, Superseding superseding, CancellationToken cancellation);
+    Task<JobReport?> RunAsync(JobSpec spec, Superseding superseding, CancellationToken cancellation);
 }

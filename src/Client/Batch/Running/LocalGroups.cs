@@ -2,6 +2,7 @@ using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Jobs.Groups;
+using TexCluster.Synthesis.Jobs.Specs;
 
 namespace TexCluster.Client.Batch.Running;
 
@@ -19,9 +20,10 @@ internal sealed class LocalGroups(int threads, CancellationToken stopping) : IGr
     /// <summary>One more than the threads, since a lot spends some time waiting for the disk.</summary>
     public bool HasRoom(int running, long inputBytes) => running <= threads && inputBytes < memory / MemoryPerInputByte;
 
-    public async Task<JobReport?> RunAsync(string[] words, Superseding superseding, CancellationToken cancellation)
+    public async Task<JobReport?> RunAsync(JobSpec spec, Superseding superseding, CancellationToken cancellation)
     {
-        var job = new ItemGroupJob(LotArguments.Parse(words), TriesWhole: false);
+        var job = spec.CreateJob();
+        job = job is ItemGroupJob group ? group with { TriesWhole = false } : job;
         using var files = new LocalFiles(job.Inputs, job.Outputs) { Superseding = superseding };
         try
         {

@@ -20,5 +20,6 @@ internal sealed record SheetEntry(
 {
     public bool LacksColour { get; init; }
 
-    public string[] Doubts => [.. Synthesis.Scoring.Doubts.Of(Scores), .. LacksColour ? ["no colour map"] : (string[])[]];
+    /// <summary>An item that is only a score has no picture of its own to doubt.</summary>
+    public string[] Doubts => Error is null && Files is [] ? [] : [.. Synthesis.Scoring.Doubts.Of(Scores), .. LacksColour ? ["no colour map"] : (string[])[]];
 }

@@ -16,6 +16,6 @@ internal sealed class SeedCommand : RunnableCommand
             "texcluster cluster seed --host farm01 --data /var/lib/texcluster --credentials keys") => seed.AddTo(this);
 
     public override void Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation) =>
-        LocalCluster.RunAsync(seed.Read(parsed), workers: 0, threads: 0, terminal, cancellation)
+        LocalCluster.RunAsync(seed.Read(parsed), JobArguments.Parse, workers: 0, threads: 0, terminal, cancellation)
             .GetAwaiter().GetResult();
 }

@@ -28,7 +28,7 @@ internal sealed class UpCommand : RunnableCommand
     public override void Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         var count = workers.Find(parsed)?.ToInteger(1, MaxWorkers) ?? DefaultWorkers;
-        LocalCluster.RunAsync(seed.Read(parsed), count, threads.Read(parsed, sharedBy: count), terminal, cancellation)
+        LocalCluster.RunAsync(seed.Read(parsed), JobArguments.Parse, count, threads.Read(parsed, sharedBy: count), terminal, cancellation)
             .GetAwaiter().GetResult();
     }
 }

@@ -5,6 +5,7 @@ using TexCluster.Client.Options;
 using TexCluster.Client.Reporting;
 using TexCluster.Protocol.Http;
 using TexCluster.Synthesis.Disk;
+using TexCluster.Synthesis.Jobs.Specs;
 using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Client.Commands.Jobs;
@@ -25,7 +26,7 @@ internal sealed class GetCommand : SeedQueryCommand
         ParseResult parsed, SeedConnection seed, Terminal terminal, CancellationToken cancellation)
     {
         var job = await seed.GetJobAsync(id.Read(parsed), cancellation);
-        var plan = JobArguments.Parse(job.Request.Arguments);
+        var plan = (job.Spec is { } spec ? SpecJson.Read(spec) : JobArguments.Parse(job.Request.Arguments ?? [])).CreateJob();
         var places = plan.Outputs.Count == 0 ? [] : OutputPlace.Of(plan.Outputs, output.Read(parsed));
         var inputs = job.Request.Inputs.Keys.Where(name => !name.EndsWith(JobPath.Separator));
 

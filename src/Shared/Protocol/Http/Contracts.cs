@@ -1,19 +1,25 @@
+using System.Text.Json;
 using System.Text.Json.Serialization;
 using TexCluster.Protocol.Nodes;
 using TexCluster.Synthesis;
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Jobs;
 
 namespace TexCluster.Protocol.Http;
 
-/// <summary>A job, in the words of the command line, which stay valid from release to release.</summary>
+/// <summary>A job to run, given either as a spec or as a command line.</summary>
 /// <param name="Arguments">The command and its options, without those that say where and how it runs.</param>
 /// <param name="Inputs">
-/// For each file that the arguments name as an input, the SHA-256 of an uploaded blob. A folder is given as its
+/// For each file that the job names as an input, the SHA-256 of an uploaded blob. A folder is given as its
 /// members, each named <c>folder/member</c>.
 /// </param>
 /// <param name="Priority">Jobs of a higher priority go first, and equal ones share the workers.</param>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-internal sealed record JobRequest(string[] Arguments, Dictionary<string, string> Inputs, int Priority = 0);
+internal sealed record JobRequest(
+    Dictionary<string, string> Inputs,
+    string[]? Arguments = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] JsonElement? Spec = null,
+    int Priority = 0);
 
 internal enum JobState
 {
@@ -38,6 +44,9 @@ internal enum JobState
 internal sealed record JobView(
     string Id, JobState State, JobRequest Request, DateTimeOffset Submitted, DateTimeOffset? Finished, bool Collected)
 {
+    /// <summary>What runs, with every default resolved. The request has it as a command line, however it was given.</summary>
+    public JsonElement? Spec { get; init; }
+
     public StageProgress? Progress { get; init; }
 
     /// <summary>Whether it cannot go on until a worker joins.</summary>
@@ -57,6 +66,10 @@ internal sealed record JobResult(string Summary, Fact[] Facts, JobOutput[] Outpu
 {
     /// <summary>Empty where a stored result has none. The JSON reader would make an init-only property null.</summary>
     public string[] Warnings { get; set; } = [];
+
+    /// <summary>For a part of a batch.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ItemResult[]? Items { get; set; }
 
     /// <summary>Further lines for people, to show under the summary.</summary>
     public string[] Details { get; set; } = [];
@@ -103,7 +116,10 @@ internal sealed record ConvergencePoint(double Done, double MarginalError);
 internal sealed record Admission(string Seed, string Coordinator, string Store);
 
 /// <summary>An error as RFC 9457 lays it out.</summary>
-internal sealed record Problem(string Title, int Status, string Detail);
+/// <param name="Option">The field of a job's spec that is at fault, if one is.</param>
+internal sealed record Problem(
+    string Title, int Status, string Detail,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Option = null);
 
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,

@@ -1,6 +1,7 @@
 using TexCluster.Imaging;
 using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Options;
 
 namespace TexCluster;
 
@@ -54,6 +55,12 @@ internal static class Work
 
     /// <summary>Files for a plan that only warns.</summary>
     public static LocalFiles NoFiles() => new([], []);
+
+    /// <summary>A refusal that calls each option by the property that sets it, such as MakeTile.</summary>
+    public static ArgumentException Refused(OptionException refusal, string parameter) => new(
+        refusal.In(option => string.Concat(option.Name.Split('-').Select(word => char.ToUpperInvariant(word[0]) + word[1..]))),
+        parameter,
+        refusal);
 
     private static InvalidInputException Published(BadInputException refusal) => new(refusal.Message, refusal);
 

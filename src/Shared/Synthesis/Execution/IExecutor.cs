@@ -18,5 +18,7 @@ internal interface IExecutor
 }
 
 /// <summary>How much of a stage, such as "training" or "rendering", is done.</summary>
-/// <param name="Note">A few words to show beside it, such as an error that is falling.</param>
-internal readonly record struct StageProgress(string Stage, long Done, long Total, string? Note = null);
+/// <param name="Note">A few words to show beside it.</param>
+/// <param name="MarginalError">For a fit of transport, how far its cells are from their masses.</param>
+internal readonly record struct StageProgress(
+    string Stage, long Done, long Total, string? Note = null, double? MarginalError = null);

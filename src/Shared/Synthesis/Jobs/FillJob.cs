@@ -36,7 +36,7 @@ internal sealed record FillJob(
         Writing.Validate();
         if (Band is not null && !MakesTile)
         {
-            throw new BadInputException("--band is the width that --make-tile redoes. Add --make-tile.");
+            throw new OptionException($"{JobOptions.Band} is the width that {JobOptions.MakeTile} redoes. Add {JobOptions.MakeTile}.");
         }
     }
 

@@ -6,6 +6,7 @@ using TexCluster.Synthesis.Methods.Coherent;
 using TexCluster.Synthesis.Methods.Coherent.Guiding;
 using TexCluster.Synthesis.Methods.Coherent.Guiding.Labels;
 using TexCluster.Synthesis.Methods.Coherent.Rendering;
+using TexCluster.Synthesis.Options;
 using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Jobs;
@@ -31,8 +32,8 @@ internal sealed record GuidedJob(SynthJob Synth, string From, string To) : IJob
     {
         if (MethodCatalogue.Find(Synth.Method.Method) is not (null or CoherentMethod))
         {
-            throw new BadInputException(
-                $"--method {Synth.Method.Method} cannot follow --guide. Use --method {CoherentMethod.MethodName}.");
+            throw new OptionException(
+                $"{JobOptions.Method} {Synth.Method.Method} cannot follow {JobOptions.Guide}. Use {JobOptions.Method} {CoherentMethod.MethodName}.");
         }
 
         Synth.Validate();

@@ -1,4 +1,3 @@
-using TexCluster.Imaging;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Methods.Coherent;
@@ -8,6 +7,7 @@ using TexCluster.Synthesis.Methods.HeegerBergen;
 using TexCluster.Synthesis.Methods.Sliced;
 using TexCluster.Synthesis.Methods.Texto;
 using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Options;
 
 namespace TexCluster.Synthesis.Jobs;
 
@@ -35,20 +35,14 @@ internal static class MethodCatalogue
         public Task<IModel> TrainAsync(Exemplar exemplar, ulong seed, IExecutor executor) =>
             settings.Resolve().TrainAsync(exemplar, settings, MethodSettings.TrainingRng(seed), executor);
 
-        /// <summary>The chosen method, for a command that only some methods serve.</summary>
+        /// <summary>The method, which the job's spec has checked.</summary>
+        public IMethod Resolve() => Find(settings.Method)!;
+
+        /// <summary>The chosen method, for a job that only some methods serve.</summary>
         /// <param name="ability">What they can do, such as "mix".</param>
         public TMethod Resolve<TMethod>(string ability)
-            where TMethod : IMethod
-        {
-            var able = All.OfType<TMethod>().Select(method => method.Name).ToList();
-            return able.Contains(settings.Method)
-                ? (TMethod)settings.Resolve()
-                : throw new BadInputException(
-                    $"--method {settings.Method} is not a method that can {ability}. Use {string.Join(", ", able)}.");
-        }
-
-        /// <summary>The chosen method, once each option is known to be its own and in range.</summary>
-        public IMethod Resolve() => settings.Check(Find(settings.Method) ?? throw new BadInputException(
-            $"--method {settings.Method} is not a method. Use {string.Join(", ", All.Select(known => known.Name))}."));
+            where TMethod : IMethod => settings.Resolve() is TMethod able ? able : throw new OptionException(
+            $"{JobOptions.Method} {settings.Method} is not a method that can {ability}. "
+            + $"Use {string.Join(", ", All.OfType<TMethod>().Select(method => method.Name))}.");
     }
 }

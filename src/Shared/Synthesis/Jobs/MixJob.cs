@@ -1,4 +1,3 @@
-using TexCluster.Imaging;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials.Writing;
 using TexCluster.Synthesis.Models;
@@ -34,8 +33,8 @@ internal sealed record MixJob(
             Method.Resolve<IMappingMethod>("follow a --map");
             if (Samples.Count > WeightMap.MaxInputs)
             {
-                throw new BadInputException(
-                    $"--map weighs 2 to {WeightMap.MaxInputs} inputs, and there are {Samples.Count}. Use --weights.");
+                throw new OptionException(
+                    $"{JobOptions.Map} weighs 2 to {WeightMap.MaxInputs} inputs, and there are {Samples.Count}. Use {JobOptions.Weights}.");
             }
         }
 
@@ -46,8 +45,8 @@ internal sealed record MixJob(
         }
         else if (Render is not { Size: null, Window: null, Tile: true } || Writing != OutputSettings.Default)
         {
-            throw new BadInputException(
-                $"{Output} is a model, so options such as --size and --depth do not apply. Give those to `render`.");
+            throw new OptionException(
+                $"{Output} is a model, so options such as {JobOptions.Size} do not apply. Give those to `render`.");
         }
     }
 

@@ -1,9 +1,9 @@
-using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Editing.Sheets;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials.Writing;
 using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Options;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Synthesis.Storage;
 
@@ -29,12 +29,12 @@ internal sealed record SheetJob(
         Method.Resolve<IMixingMethod>("mix");
         if (ModelFile.IsModelName(Output))
         {
-            throw new BadInputException($"{Output} can hold one blend, and --steps makes many. Use --weights.");
+            throw new OptionException($"{Output} can hold one blend, and {JobOptions.Steps} makes many. Use {JobOptions.Weights}.");
         }
 
         if (Render.Window is not null)
         {
-            throw new BadInputException("--window cuts one texture, and --steps draws many. Use it with --weights.");
+            throw new OptionException($"{JobOptions.Window} cuts one texture, and {JobOptions.Steps} draws many. Use it with {JobOptions.Weights}.");
         }
 
         Render.Validate();

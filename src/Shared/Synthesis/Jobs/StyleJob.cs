@@ -5,7 +5,6 @@ using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Materials.Reading;
 using TexCluster.Synthesis.Materials.Writing;
-using TexCluster.Synthesis.Methods.Coherent;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Models.Styling;
 using TexCluster.Synthesis.Rendering;
@@ -18,7 +17,6 @@ namespace TexCluster.Synthesis.Jobs;
 internal sealed record StyleJob(
     string Content, string Texture, string Output, float Strength, MethodSettings Method, ulong Seed) : IJob
 {
-    public const string DefaultMethod = CoherentMethod.MethodName;
     public const float DefaultStrength = 0.75f;
 
     public static IReadOnlyList<Type> TaskTypes { get; } = [typeof(TraceGeometry), typeof(FinishStrip)];

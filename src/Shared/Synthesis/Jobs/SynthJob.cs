@@ -23,7 +23,6 @@ internal sealed record SynthJob(string Input, string Output, MethodSettings Meth
 
     public void Validate()
     {
-        Method.Resolve();
         Render.Validate();
         Writing.Validate();
     }

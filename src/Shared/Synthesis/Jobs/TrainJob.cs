@@ -16,7 +16,6 @@ internal sealed record TrainJob(string Input, string Output, MethodSettings Meth
 
     public void Validate()
     {
-        Method.Resolve();
         if (!ModelFile.IsModelName(Output))
         {
             throw new BadInputException(

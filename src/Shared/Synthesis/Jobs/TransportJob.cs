@@ -12,10 +12,10 @@ namespace TexCluster.Synthesis.Jobs;
 
 /// <summary>Moves the points of one .npy cloud onto others.</summary>
 /// <param name="Clouds">The source first.</param>
-/// <param name="Shares">The text of <c>--weights</c>.</param>
+/// <param name="Shares">Each cloud's amount in a barycenter.</param>
 internal sealed record TransportJob(
     IReadOnlyList<string> Clouds, string? TargetWeights, string Output, string Solver,
-    IReadOnlyDictionary<string, double> Options, ulong Seed, string? Shares = null) : IJob
+    IReadOnlyDictionary<string, double> Options, ulong Seed, double[]? Shares = null) : IJob
 {
     public IReadOnlyList<string> Inputs => [.. Clouds.Append(TargetWeights).OfType<string>().Distinct()];
 
@@ -24,26 +24,23 @@ internal sealed record TransportJob(
     public void Validate()
     {
         var solver = FindSolver();
-        Require(!Inputs.Contains(""), "a file name is empty. Name a .npy file.");
         Require(
             Output.EndsWith(".npy", StringComparison.OrdinalIgnoreCase),
             $"{Output} is not the name of a NumPy array. End it in .npy.");
-        Require(
-            Clouds.Count <= solver.MostClouds,
-            $"--solver {Solver} takes {solver.MostClouds} clouds, and {Clouds.Count} are named. Leave out the others.");
-        Require(TargetWeights is null || solver.TakesTargetWeights, NotAnOption("target-weights"));
-        Require(Shares is null || solver.TakesShares, NotAnOption("weights"));
-        ReadShares();
-        foreach (var (name, value) in Options)
+        if (Clouds.Count > solver.MostClouds)
         {
-            var option = solver.Options.FirstOrDefault(option => option.Name == name)
-                ?? throw new BadInputException(NotAnOption(name));
-            Require(
-                value >= option.Minimum && value <= option.Maximum && (!option.Whole || double.IsInteger(value)),
-                FormattableString.Invariant(
-                    $"--{name} {value} is out of range. Use a {(option.Whole ? "whole " : "")}number from ")
-                + FormattableString.Invariant($"{option.Minimum} to {option.Maximum}."));
+            throw new OptionException(
+                $"{JobOptions.Solver} {Solver} takes {solver.MostClouds} clouds, and {Clouds.Count} are named. Leave out the others.");
         }
+
+        if ((TargetWeights is not null && !solver.TakesTargetWeights ? JobOptions.TargetWeights
+            : Shares is not null && !solver.TakesShares ? JobOptions.Weights : null) is { } stray)
+        {
+            throw new OptionException(
+                $"{stray} is not an option of {JobOptions.Solver} {Solver}. Leave it out, or choose a solver that has it.");
+        }
+
+        ReadShares();
     }
 
     public async Task<JobReport> RunAsync(IJobFiles files, IExecutor executor)
@@ -96,13 +93,9 @@ internal sealed record TransportJob(
         return $"{fact.Name.Replace('_', ' ')} {value}";
     }
 
-    private ICloudSolver FindSolver() => CloudSolvers.All.FirstOrDefault(solver => solver.Name == Solver)
-        ?? throw new BadInputException($"--solver {Solver} is not a solver. Use {CloudSolvers.Names}.");
+    private ICloudSolver FindSolver() => CloudSolvers.All.First(solver => solver.Name == Solver);
 
-    private string NotAnOption(string name) =>
-        $"--{name} is not an option of --solver {Solver}. Leave it out, or choose a solver that has it.";
-
-    private Weights ReadShares() => Shares is null ? Weights.Equal(Clouds.Count) : Weights.Parse(Shares, Clouds.Count);
+    private Weights ReadShares() => Shares is null ? Weights.Equal(Clouds.Count) : Weights.For(Shares, Clouds.Count);
 
     private double[]? ReadWeights(IJobFiles files, int count)
     {

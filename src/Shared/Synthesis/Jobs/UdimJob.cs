@@ -2,6 +2,7 @@ using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials.Writing;
+using TexCluster.Synthesis.Options;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Synthesis.Storage;
 
@@ -20,7 +21,7 @@ internal sealed record UdimJob(
     {
         if (Render.Window is not null || Writing.Preview is not null)
         {
-            throw new BadInputException("--window and --preview are for one picture, and --udim draws many. Keep one.");
+            throw new OptionException($"{JobOptions.Window} and {JobOptions.Preview} are for one picture, and {JobOptions.Udim} draws many. Keep one.");
         }
 
         Render.Validate();

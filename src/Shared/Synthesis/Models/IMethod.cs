@@ -1,5 +1,6 @@
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials;
+using TexCluster.Synthesis.Options;
 using TexCluster.Synthesis.Storage;
 using TexCluster.Transport.Randomness;
 
@@ -14,7 +15,7 @@ internal interface IMethod
     /// <summary>The oldest model format that it reads.</summary>
     int FirstModelVersion => 1;
 
-    IReadOnlyList<MethodOption> Options { get; }
+    IReadOnlyList<JobOption> Options { get; }
 
     /// <summary>Every type of <see cref="ITask{TResult}"/> that its plans run.</summary>
     IReadOnlyList<Type> TaskTypes { get; }

@@ -1,24 +1,20 @@
 using System.Globalization;
-using TexCluster.Imaging;
 
 namespace TexCluster.Synthesis.Options;
 
 /// <summary>Reads lists of whole numbers such as 1-3,5.</summary>
 internal static class NumberRanges
 {
-    /// <param name="option">What messages call the list.</param>
     /// <returns>Ranges in ascending order that do not overlap, so that a number given twice counts once.</returns>
-    public static (ulong First, ulong Last)[] Parse(string option, string text, string example)
+    public static (ulong First, ulong Last)[] Parse(OptionText text, string example)
     {
         var merged = new List<(ulong First, ulong Last)>();
-        var ranges = text.Split(',', ';').Select(part => part.Split('-', '–') switch
+        var ranges = text.Text.Split(',', ';').Select(part => part.Split('-', '–') switch
         {
             [var one] when Number(one) is { } only => (First: only, Last: only),
             [var from, var to] when Number(from) is { } first && Number(to) is { } last && first <= last =>
                 (First: first, Last: last),
-            _ => throw new BadInputException(
-                $"{option} {(text.Length == 0 ? "''" : text)} is not a list of whole numbers and rising ranges. "
-                + $"Write it as in {example}."),
+            _ => throw text.Refuse($"is not a list of whole numbers and rising ranges. Write it as in {example}."),
         });
         foreach (var range in ranges.Order())
         {

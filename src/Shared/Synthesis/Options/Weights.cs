@@ -1,5 +1,4 @@
 using System.Globalization;
-using TexCluster.Imaging;
 
 namespace TexCluster.Synthesis.Options;
 
@@ -10,6 +9,8 @@ internal sealed class Weights(IReadOnlyList<double> shares)
     /// <summary>Shares are rounded, so that 7,3 and 0.7,0.3 are the same blend to the last bit.</summary>
     private const int Decimals = 9;
 
+
+    private const string Form = "Write decimals with a point and put commas between weights, as in 0.7,0.3.";
 
     public IReadOnlyList<double> Shares => shares;
 
@@ -27,30 +28,22 @@ internal sealed class Weights(IReadOnlyList<double> shares)
         return new Weights([.. amounts.Select(amount => Math.Round(amount / largest / total, Decimals))]);
     }
 
-    /// <summary>Reads the value of <c>--weights</c>.</summary>
-    public static Weights Parse(string text, int inputs)
+    public static double[] ParseAmounts(OptionText text) => Array.ConvertAll(text.Text.Split(','), word =>
+        (text with { Text = word }).ReadNumber() ?? throw text.Refuse($"holds '{word}', which is not a number. {Form}"));
+
+    /// <summary>The user's amounts, once they are known to suit so many inputs.</summary>
+    public static Weights For(double[] amounts, int inputs)
     {
-        var example = string.Join(',', Enumerable.Repeat("0.3", Math.Max(0, inputs - 1)).Prepend("0.7"));
-        var form = $"Write decimals with a point and put commas between weights, as in {example}.";
-        BadInputException Refuse(string fault) => new($"--weights {(text.Length == 0 ? "''" : text)} {fault}");
-
-        var amounts = text.Split(',')
-            .Select(word => ReadNumber(word) ?? throw Refuse($"holds '{word}', which is not a number. {form}"))
-            .ToArray();
-        if (amounts.Length != inputs)
+        var fault = amounts switch
         {
-            var counted = Counted.Of(amounts.Length, "number");
-            throw Refuse($"has {counted} for {inputs} inputs. Give one for each. {form}");
-        }
-
-        if (amounts.Any(amount => amount < 0))
-        {
-            throw Refuse("has a negative weight. Use numbers from 0 up.");
-        }
-
-        return amounts.Any(amount => amount > 0)
+            _ when amounts.Length != inputs =>
+                $"has {Counted.Of(amounts.Length, "number")} for {inputs} inputs. Give one for each. {Form}",
+            _ when amounts.Any(amount => amount < 0) => "has a negative weight. Use numbers from 0 up.",
+            _ => amounts.Any(amount => amount > 0) ? null : "leaves nothing to mix. Make at least one weight more than 0.",
+        };
+        return fault is null
             ? Of(amounts)
-            : throw Refuse("leaves nothing to mix. Make at least one weight more than 0.");
+            : throw new OptionText(JobOptions.Weights, JobOption.Spell(amounts)[0]).Refuse(fault);
     }
 
     /// <summary>The shares of the <see cref="Used"/> inputs alone.</summary>
@@ -58,10 +51,4 @@ internal sealed class Weights(IReadOnlyList<double> shares)
 
     public override string ToString() =>
         string.Join(',', shares.Select(share => share.ToString("0.####", CultureInfo.InvariantCulture)));
-
-    private static double? ReadNumber(string word) =>
-        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-        && double.IsFinite(number)
-            ? number
-            : null;
 }

@@ -1,5 +1,5 @@
-using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Options;
 
 namespace TexCluster.Synthesis.Rendering;
 
@@ -15,8 +15,8 @@ internal sealed record RenderSettings(Size? Size, Window? Window, bool Tile, ulo
     {
         if (Window is { } window && (!Fits(window.Size, MaxOutputSide) || window.X < 0 || window.Y < 0))
         {
-            throw new BadInputException(
-                $"--window {window} is out of range. Use X and Y from 0, and sides from 1 to {MaxOutputSide}.");
+            throw new OptionException(
+                $"{JobOptions.Window} {window} is out of range. Use X and Y from 0, and sides from 1 to {MaxOutputSide}.");
         }
 
         if (Size is { } size)
@@ -40,15 +40,15 @@ internal sealed record RenderSettings(Size? Size, Window? Window, bool Tile, ulo
     {
         if (!Fits(size, Window is null ? MaxOutputSide : Canvas.MaxSide))
         {
-            throw new BadInputException(
-                $"--size {size} is out of range. Use sides from 1 to {MaxOutputSide}, "
-                + $"or up to {Canvas.MaxSide} with --window.");
+            throw new OptionException(
+                $"{JobOptions.Size} {size} is out of range. Use sides from 1 to {MaxOutputSide}, "
+                + $"or up to {Canvas.MaxSide} with {JobOptions.Window}.");
         }
 
         if (Window is { } window && (window.X > size.Width - window.Width || window.Y > size.Height - window.Height))
         {
-            throw new BadInputException(
-                $"--window {window} reaches outside the {size} texture. Move the window, or give a larger --size.");
+            throw new OptionException(
+                $"{JobOptions.Window} {window} reaches outside the {size} texture. Move the window, or give a larger {JobOptions.Size}.");
         }
     }
 }

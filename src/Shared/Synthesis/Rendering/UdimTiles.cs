@@ -1,6 +1,4 @@
-using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis.Options;
 using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Rendering;
@@ -18,14 +16,6 @@ internal sealed record UdimTiles(int[] Numbers)
     /// <summary>The tiles from 1001 to the furthest of these.</summary>
     public Size Extent =>
         new(Numbers.Max(tile => (tile - First) % Columns) + 1, ((Numbers.Max() - First) / Columns) + 1);
-
-    public static UdimTiles Parse(string text)
-    {
-        var ranges = NumberRanges.Parse("--udim", text, "1001-1004,1011");
-        return ranges.All(range => range is { First: >= First, Last: <= Last })
-            ? new UdimTiles([.. NumberRanges.Each(ranges).Select(tile => (int)tile)])
-            : throw new BadInputException($"--udim {text} is out of range. Use tiles from {First} to {Last}.");
-    }
 
     /// <summary>Puts the number in place of the token, or else before the extension.</summary>
     public static string NameOf(string path, int tile) => path.Contains(JobPath.UdimToken, StringComparison.Ordinal)

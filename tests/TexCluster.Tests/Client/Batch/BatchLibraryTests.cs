@@ -115,6 +115,23 @@ public sealed class BatchLibraryTests : IDisposable
 
         Assert.Contains("1 made, 1 already done", outcome.Output);
         Assert.Equal("door:3 rock:2", Items("out"));
+        Assert.Contains("keeps revision 1", outcome.Error);
+    }
+
+    [Theory, InlineData("--force"), InlineData("--revision 2")]
+    public void A_batch_keeps_the_revision_that_it_began_with_until_it_is_moved(string move)
+    {
+        Scan.Save(studio, "lib", "a.png=color b.png=color1");
+        Batch("--revision", "1", "--items", "0").AssertDone();
+
+        var resumed = Batch().AssertDone();
+
+        Assert.Contains("keeps revision 1", resumed.Error);
+        Assert.Contains("1 made, 1 already done", resumed.Output);
+        Assert.All(Sheet("out").GetProperty("items").EnumerateArray(), item => Assert.Contains("--revision 1", $"{item.GetProperty("command")}"));
+        Assert.Contains("2 made", Batch(move.Split(' ')).Output);
+        Assert.Equal("", Batch().Error);
+        Assert.Contains("0 made", Batch().Output);
     }
 
     private Outcome Batch(params string[] options) =>

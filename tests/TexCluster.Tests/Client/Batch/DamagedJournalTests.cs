@@ -33,7 +33,7 @@ public sealed class DamagedJournalTests
         using var studio = new Studio();
         studio.Save("in/a.png", Textures.Blobs(Studio.Small, Textures.Rgb));
         Outcome.Of("batch", studio["in"], "-o", studio["out"], "--size", "16").AssertDone();
-        var choices = new BatchChoices(new Dictionary<string, bool>(), [], new Size(16, 16), null, null);
+        var choices = new BatchChoices([], new Size(16, 16), null, null);
         var item = Assert.Single(BatchPlan.Of(studio["in"], studio["out"], choices).Items);
         var journal = studio["out/.texcluster/journal.jsonl"];
         var sound = File.ReadAllText(journal).Replace("\"warnings\":[]", "\"warnings\":[\"one\"]");

@@ -128,7 +128,7 @@ public sealed class FolderJobTests : IClassFixture<FolderJobTests.CopyingSeed>, 
         using var progress = new ProgressDisplay();
         using var files = new LocalFiles([Input], []);
         var remote = new RemoteJob(connection, progress, _ => { });
-        var job = await remote.SubmitAsync([Input, "big", "big/{0}"], 0, [Input], files, default);
+        var job = await remote.SubmitAsync(new CopyJob(Input, "big", "big/{0}").Spec, 0, [Input], files, default);
         var done = await connection.WatchJobAsync(job.Id, _ => { }, default);
         File.Delete(Path.Join(seed.Node.Blobs, done.Result.Outputs[1].Sha256));
 
@@ -166,7 +166,7 @@ public sealed class FolderJobTests : IClassFixture<FolderJobTests.CopyingSeed>, 
         var job = new CopyJob(input ?? Input, work.PathOf(output), work.PathOf(pattern));
         IJobRunner runner = onCluster
             ? new ClusterRunner(
-                () => new SeedConnection(seed.Node.Url, null), [job.Input, job.Output, job.Pattern], 0, false, _ => { })
+                () => new SeedConnection(seed.Node.Url, null), job.Spec, 0, false, _ => { })
             : new LocalRunner(1);
         using var progress = new ProgressDisplay();
         return await Task.Factory.StartNew(
@@ -179,6 +179,6 @@ public sealed class FolderJobTests : IClassFixture<FolderJobTests.CopyingSeed>, 
     /// <summary>Its only job has no tasks, so it needs no worker.</summary>
     public sealed class CopyingSeed : ServingSeed
     {
-        public CopyingSeed() => Parse = words => new CopyJob(words[0], words[1], words[2]);
+        public CopyingSeed() => Commands = [CopyJob.Command];
     }
 }

@@ -5,7 +5,7 @@ using TexCluster.Protocol.Http;
 using TexCluster.Protocol.Nodes;
 using TexCluster.Protocol.Security;
 using TexCluster.Seed;
-using TexCluster.Seed.Jobs;
+using TexCluster.Synthesis.Jobs.Specs;
 using TexCluster.Tests.Fixtures;
 using TexCluster.Worker;
 
@@ -30,7 +30,7 @@ public class ServingSeed : IAsyncLifetime
 
     internal long Budget { get; init; } = 1L << 30;
 
-    internal JobParser Parse { get; set; } = JobArguments.Parse;
+    internal IReadOnlyList<JobCommand> Commands { get; set; } = JobCommands.All;
 
     /// <summary>The folder of its credentials, if it has any.</summary>
     internal string Keys { get; set; }
@@ -42,7 +42,7 @@ public class ServingSeed : IAsyncLifetime
         var started = new TaskCompletionSource<RunningSeed>(TaskCreationOptions.RunContinuationsAsynchronously);
         var options =
             new SeedOptions("127.0.0.1", 0, 0, Folder.PathOf("data"), Budget, Load(CredentialsFolder.SeedFile));
-        serving = Task.Run(() => SeedNode.RunAsync(options, Parse, Silent, seed =>
+        serving = Task.Run(() => SeedNode.RunAsync(options with { Commands = Commands }, JobArguments.Parse, Silent, seed =>
         {
             started.SetResult(seed);
             return stop.Task;

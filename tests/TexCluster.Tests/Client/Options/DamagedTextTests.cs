@@ -1,5 +1,4 @@
 using TexCluster.Client.Commands;
-using TexCluster.Client.Options;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis;
 using TexCluster.Synthesis.Execution;
@@ -19,7 +18,7 @@ public sealed class DamagedTextTests
     public void A_mutated_range_is_refused_or_rises() =>
         new Fuzzer("ranges").Run(["1-3,5", "7", "9-12; 1–10, 18446744073709551615"], text =>
         {
-            var ranges = NumberRanges.Parse("--seeds", text, "");
+            var ranges = NumberRanges.Parse(new OptionText("--seeds", text), "");
             Assert.All(ranges, range => Assert.True(range.First <= range.Last));
             Assert.All(ranges.Zip(ranges.Skip(1)), pair => Assert.True(pair.First.Last < pair.Second.First));
         });
@@ -39,7 +38,7 @@ public sealed class DamagedTextTests
     public void A_mutated_list_of_weights_is_refused_or_sums_to_one() =>
         new Fuzzer("weights").Run(["0.7,0.2,0.1", "1e308,1e308,0", "3,0,1e-9"], text =>
         {
-            var shares = Weights.Parse(text, 3).Shares;
+            var shares = Weights.For(Weights.ParseAmounts(new OptionText("--weights", text)), 3).Shares;
             Assert.All(shares, share => Assert.InRange(share, 0, 1));
             Assert.Equal(1, shares.Sum(), 1e-8);
         });
@@ -74,7 +73,6 @@ public sealed class DamagedTextTests
             "recolor a.png --like b.png c.png -o d.png --weights 3,1",
             "fill a.png --make-tile --band 12 -o b.png",
             "transport a.npy b.npy -o c.npy --solver sinkhorn --epsilon 0.1 --iterations 1e3",
-            "batch-lot a.jpg b.png b.jpg 64x64 3 c.png c.jpg default 4 -- synth a.png --variety 9",
         ],
-        text => JobArguments.Parse(text.Split(' ')).Validate());
+        text => JobArguments.Parse(text.Split(' ')).CreateJob());
 }

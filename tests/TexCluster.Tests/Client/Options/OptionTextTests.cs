@@ -1,6 +1,6 @@
-using TexCluster.Client.Options;
 using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Options;
 
 namespace TexCluster.Tests.Client.Options;
 

@@ -23,10 +23,10 @@ public sealed class HistoryTests
     public void Convergence_takes_only_marginal_errors_and_each_once()
     {
         var history = new ConvergenceHistory();
-        string[] notes = [null, "other", "marginal error NaN", "marginal error 0.250", "marginal error 0.25"];
-        foreach (var note in notes)
+        double?[] errors = [null, 0.25, 0.25];
+        foreach (var error in errors)
         {
-            history.Add("job", new StageProgress("training", 1, 2, note));
+            history.Add("job", new StageProgress("training", 1, 2, MarginalError: error));
         }
 
         Assert.Equal([new ConvergencePoint(0.5, 0.25)], history.Read("job"));
@@ -39,8 +39,8 @@ public sealed class HistoryTests
         for (var step = 1; step <= 5000; step++)
         {
             throughput.Add(Start.AddSeconds(step), []);
-            convergence.Add("long", new StageProgress("training", step, 5000, "marginal error 0.1"));
-            convergence.Add($"{step}", new StageProgress("training", 1, 1, "marginal error 0.1"));
+            convergence.Add("long", new StageProgress("training", step, 5000, MarginalError: 0.1));
+            convergence.Add($"{step}", new StageProgress("training", 1, 1, MarginalError: 0.1));
         }
 
         Assert.Equal(ThroughputHistory.MaxPoints, throughput.Read().Length);

@@ -174,7 +174,7 @@ public sealed class ApiTests(ServingSeed seed) : IClassFixture<ServingSeed>, IDi
         var sample = await File.ReadAllBytesAsync(work.Sample);
         (await seed.PutAsync(sample)).EnsureSuccessStatusCode();
         return JsonSerializer.Serialize(
-            new JobRequest(["synth", "a.png", "-o", "b.png"], new() { ["a.png"] = BlobId.Of(sample).Hex }, priority),
+            new JobRequest(new() { ["a.png"] = BlobId.Of(sample).Hex }, ["synth", "a.png", "-o", "b.png"], Priority: priority),
             ApiJson.Default.JobRequest);
     }
 

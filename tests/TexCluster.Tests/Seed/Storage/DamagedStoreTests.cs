@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Http.Json;
 using System.Text;
+using System.Text.Json;
 using TexCluster.Client.Commands;
 using TexCluster.Imaging;
 using TexCluster.Protocol.Blobs;
@@ -28,7 +29,7 @@ public sealed class DamagedStoreTests : IDisposable
         using var data = new DataFolder(scratch.Root);
         using var jobs = data.OpenJobs();
         data.Blobs.Write(Input, [1]);
-        jobs.Add(new JobRequest(["synth"], new() { ["in.png"] = Input.Hex }), "key");
+        jobs.Add(new JobRequest(new() { ["in.png"] = Input.Hex }, ["synth"]), JsonElement.Parse("{}"), "key");
         (path, blob) = (data.Database, data.Blobs.PathOf(Input));
     }
 
@@ -92,7 +93,7 @@ public sealed class DamagedStoreTests : IDisposable
         Assert.False(jobs.IsNeeded(BlobId.Of([2])));
         File.Delete(path);
 
-        Assert.Throws<DamagedStoreException>(() => jobs.Add(new JobRequest(["synth"], []), null));
+        Assert.Throws<DamagedStoreException>(() => jobs.Add(new JobRequest([], ["synth"]), JsonElement.Parse("{}"), null));
         Assert.True(jobs.IsNeeded(BlobId.Of([2])));
     }
 

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using TexCluster.Imaging;
 using TexCluster.Protocol.Blobs;
 using TexCluster.Protocol.Http;
@@ -87,7 +88,7 @@ public sealed class StorageTests : IDisposable
     {
         var input = Put(1);
         long LogLength() => new FileInfo($"{data.Database}-wal").Length;
-        jobs.Add(new JobRequest([new string('x', 2 * JobSchema.LogBytes)], []), null);
+        jobs.Add(new JobRequest([], [new string('x', 2 * JobSchema.LogBytes)]), JsonElement.Parse("{}"), null);
         Assert.True(LogLength() > JobSchema.LogBytes);
 
         AddJob(input);
@@ -167,13 +168,13 @@ public sealed class StorageTests : IDisposable
     {
         var job = AddJob(Put(1)).Id;
         var (costly, cheap, result) = (BlobId.Of([1]), BlobId.Of([2]), Payload.Of([5, 6]));
-        var results = new TaskResults(job, Identity, jobs, blobs);
+        var results = new TaskResults(job, 1, Identity, jobs, blobs);
         results.Take(costly, new TaskDone("w", 1, result, Seconds: 1));
         results.Take(cheap, new TaskDone("w", 2, result, Seconds: 0.001));
 
-        Assert.Equal([5, 6], new TaskResults(job, Identity, jobs, blobs).Find(costly));
+        Assert.Equal([5, 6], new TaskResults(job, 1, Identity, jobs, blobs).Find(costly));
         Assert.Null(results.Find(cheap));
-        Assert.Null(new TaskResults(job, Identity with { Version = "2.0.0" }, jobs, blobs).Find(costly));
+        Assert.Null(new TaskResults(job, 1, Identity with { Version = "2.0.0" }, jobs, blobs).Find(costly));
 
         File.WriteAllBytes(data.Blobs.PathOf(result.Id), [5, 7]);
         Assert.Null(results.Find(costly));
@@ -211,6 +212,7 @@ public sealed class StorageTests : IDisposable
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
+    [InlineData(3)]
     public void A_store_of_any_schema_opens_whole(int schema)
     {
         var path = scratch.PathOf("stored.db");
@@ -261,7 +263,7 @@ public sealed class StorageTests : IDisposable
     private bool Exists(BlobId id) => File.Exists(data.Blobs.PathOf(id));
 
     private JobView AddJob(BlobId input, int priority = 0) =>
-        jobs.Add(new JobRequest(["synth"], new() { ["in.png"] = input.Hex }, priority), null);
+        jobs.Add(new JobRequest(new() { ["in.png"] = input.Hex }, ["synth"], Priority: priority), JsonElement.Parse("{}"), null);
 
     private BlobId Put(byte value)
     {

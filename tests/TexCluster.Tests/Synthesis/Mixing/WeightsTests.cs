@@ -10,12 +10,12 @@ public sealed class WeightsTests
     [InlineData("7, 3")]
     [InlineData("70,30")]
     [InlineData("1.4e308,0.6e308")]
-    public void Any_scale_gives_the_same_shares(string text) => Assert.Equal([0.7, 0.3], Weights.Parse(text, 2).Shares);
+    public void Any_scale_gives_the_same_shares(string text) => Assert.Equal([0.7, 0.3], Weights.For(Weights.ParseAmounts(new OptionText("--weights", text)), 2).Shares);
 
     [Fact]
     public void A_zero_drops_its_input()
     {
-        var weights = Weights.Parse("1,0,3", 3);
+        var weights = Weights.For(Weights.ParseAmounts(new OptionText("--weights", "1,0,3")), 3);
 
         Assert.Equal([0, 2], weights.Used);
         Assert.Equal([0.25, 0.75], weights.WithoutZeros().Shares);
@@ -31,5 +31,5 @@ public sealed class WeightsTests
     [InlineData("2,-1", "negative")]
     [InlineData("0,0", "nothing to mix")]
     public void Bad_weights_are_refused_with_the_cause(string text, string words) =>
-        Assert.Contains(words, Assert.Throws<BadInputException>(() => Weights.Parse(text, 2)).Message);
+        Assert.Contains(words, Assert.Throws<BadInputException>(() => Weights.For(Weights.ParseAmounts(new OptionText("--weights", text)), 2)).Message);
 }

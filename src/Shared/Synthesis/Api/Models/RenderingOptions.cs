@@ -1,4 +1,5 @@
 using System.Drawing;
+using TexCluster.Synthesis.Options;
 using TexCluster.Synthesis.Rendering;
 
 namespace TexCluster;
@@ -38,11 +39,9 @@ public class RenderingOptions : WorkOptions
             settings.Resolve(sample);
             return settings;
         }
-        catch (Imaging.BadInputException refusal)
+        catch (OptionException refusal)
         {
-            // These messages hold only numbers besides, so the flags can safely become the properties' names.
-            var message = refusal.Message.Replace("--size", nameof(Size)).Replace("--window", nameof(Window));
-            throw new ArgumentException(message, nameof(options), refusal);
+            throw Work.Refused(refusal, nameof(options));
         }
     }
 }

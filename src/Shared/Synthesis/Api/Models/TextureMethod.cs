@@ -1,7 +1,8 @@
 using System.Collections.Immutable;
-using TexCluster.Imaging;
 using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Jobs.Specs;
 using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Options;
 
 namespace TexCluster;
 
@@ -11,18 +12,7 @@ namespace TexCluster;
 /// </summary>
 public sealed class TextureMethod
 {
-    private TextureMethod(MethodSettings settings, string parameter)
-    {
-        try
-        {
-            settings.Resolve();
-            Settings = settings;
-        }
-        catch (BadInputException refusal)
-        {
-            throw new ArgumentException(refusal.Message, parameter, refusal);
-        }
-    }
+    private TextureMethod(MethodSettings settings) => Settings = settings;
 
     /// <summary>Every method, with its default options. Releases may add others.</summary>
     public static ImmutableArray<TextureMethod> All { get; } = [.. MethodCatalogue.All.Select(method => Named(method.Name))];
@@ -57,7 +47,8 @@ public sealed class TextureMethod
     public static TextureMethod Named(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        return new(new MethodSettings(name, new Dictionary<string, int>()), nameof(name));
+        Check(Array.Find(JobCommands.Train.Options, option => option.Name == JobOptions.Method.Name)!, name, nameof(name));
+        return new(new MethodSettings(name, new Dictionary<string, int>()));
     }
 
     /// <summary>Sets an option that takes a whole number.</summary>
@@ -66,7 +57,7 @@ public sealed class TextureMethod
     /// <returns>A new method, with its other options as they were.</returns>
     /// <exception cref="ArgumentException">The method has no such option, or the value is out of range.</exception>
     public TextureMethod With(string option, int value) =>
-        WithNumber(Find(option, "a whole number").Name, value, nameof(value));
+        WithNumber(Check(Find(option, "a whole number"), (long)value, nameof(value)), value);
 
     /// <summary>Sets an option that takes a text.</summary>
     /// <param name="option">Such as "lattice".</param>
@@ -75,26 +66,40 @@ public sealed class TextureMethod
     /// <exception cref="ArgumentException">The method has no such option, or the value is not one of its.</exception>
     public TextureMethod With(string option, string value)
     {
-        var name = Find(option, "a text").Name;
         ArgumentNullException.ThrowIfNull(value);
+        var name = Check(Find(option, "a text"), value, nameof(value));
         TextSetting[] texts = [.. Settings.Texts.Where(given => given.Name != name), new(name, value)];
-        return new(Settings with { Texts = texts }, nameof(value));
+        return new(Settings with { Texts = texts });
     }
 
     /// <summary>Switches on an option that takes no value.</summary>
     /// <param name="option">Such as "as-published".</param>
     /// <returns>A new method, with its other options as they were.</returns>
     /// <exception cref="ArgumentException">The method has no such option.</exception>
-    public TextureMethod With(string option) => WithNumber(Find(option, "no value").Name, 1, nameof(option));
+    public TextureMethod With(string option) => WithNumber(Find(option, "no value").Name, 1);
 
     /// <summary>Gives <see cref="Name"/>.</summary>
     /// <returns>The name, without the options.</returns>
     public override string ToString() => Name;
 
-    private static string ValueOf(MethodOption option) =>
-        option.IsFlag ? "no value" : option.IsText ? "a text" : "a whole number";
+    private static string ValueOf(JobOption option) =>
+        option.Kind switch { OptionKind.Flag => "no value", OptionKind.Text => "a text", _ => "a whole number" };
 
-    private MethodOption Find(string option, string value)
+    /// <returns>The option's name.</returns>
+    private static string Check(JobOption option, object value, string parameter)
+    {
+        try
+        {
+            option.Check(value);
+            return option.Name;
+        }
+        catch (OptionException refusal)
+        {
+            throw new ArgumentException(refusal.In(named => named.Name), parameter, refusal);
+        }
+    }
+
+    private JobOption Find(string option, string value)
     {
         ArgumentNullException.ThrowIfNull(option);
         var known = Settings.Resolve().Options;
@@ -105,6 +110,6 @@ public sealed class TextureMethod
                 nameof(option));
     }
 
-    private TextureMethod WithNumber(string option, int value, string parameter) =>
-        new(Settings with { Options = new Dictionary<string, int>(Settings.Options) { [option] = value } }, parameter);
+    private TextureMethod WithNumber(string option, int value) =>
+        new(Settings with { Options = new Dictionary<string, int>(Settings.Options) { [option] = value } });
 }

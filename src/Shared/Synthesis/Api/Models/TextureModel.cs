@@ -177,7 +177,7 @@ public sealed class TextureModel
             var materials = Array.ConvertAll(samples, sample => sample.Material);
             var reading = InputSettings.Default with { EvensLight = options.EvenLight };
             var names = Array.ConvertAll(materials, material => material.Name);
-            var lesson = new ModelRecipe(names, weights, options.Method.Settings, reading);
+            var lesson = new ModelRecipe(names, weights, options.Method.Settings with { Revision = options.Revision }, reading);
 
             var inputs = await MixInputs.PrepareAsync(materials, weights.Used, reading, files, executor);
             var learnt = await lesson.LearnAsync(inputs, options.Seed, executor);

@@ -1,8 +1,15 @@
+using TexCluster.Synthesis.Options;
+using TexCluster.Transport;
+
 namespace TexCluster;
 
 /// <summary>How a model is learnt.</summary>
 public sealed class TrainingOptions : WorkOptions
 {
+    /// <summary>The look, as in <c>--revision</c>: 1 is that of release 0.1. The default is the newest.</summary>
+    public int Revision { get; init => field = Arguments.InRange(value, Revisions.First, Revisions.Newest); } =
+        Revisions.Newest;
+
     /// <summary>The method and its options. The default is <see cref="TextureMethod.Coherent"/>.</summary>
     public TextureMethod Method
     {

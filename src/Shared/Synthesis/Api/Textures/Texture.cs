@@ -118,6 +118,7 @@ public sealed class Texture
         var training = new TrainingOptions
         {
             Method = options.Method,
+            Revision = options.Revision,
             Threads = options.Threads,
             Progress = options.Progress,
         };

@@ -1,4 +1,3 @@
-using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Options;
 using TexCluster.Synthesis.Rendering;
@@ -11,24 +10,20 @@ internal sealed record Cell(Weights Weights, Window Place);
 /// <summary>The layout of <c>--steps</c>: rows of cells of one size, from the top.</summary>
 internal sealed record Sheet(Size Size, Cell[][] Rows)
 {
-    /// <summary>A row's models are all in memory while it is drawn.</summary>
-    public const int MaxSteps = 32;
-
-    /// <param name="steps">From 2 to <see cref="MaxSteps"/>.</param>
     public static Sheet Of(int inputs, int steps, Size cell)
     {
         if (inputs is not (2 or 3))
         {
-            throw new BadInputException(
-                $"--steps draws a strip of 2 inputs or a triangle of 3, and there are {inputs}. Use --weights.");
+            throw new OptionException(
+                $"{JobOptions.Steps} draws a strip of 2 inputs or a triangle of 3, and there are {inputs}. Use {JobOptions.Weights}.");
         }
 
         var size = new Size(steps * cell.Width, inputs == 2 ? cell.Height : steps * cell.Height);
         if (Math.Max(size.Width, size.Height) > RenderSettings.MaxOutputSide)
         {
-            throw new BadInputException(
-                $"--steps {steps} with cells of {cell} makes a picture of {size}, and the limit is "
-                + $"{RenderSettings.MaxOutputSide} a side. Use fewer steps or a smaller --size.");
+            throw new OptionException(
+                $"{JobOptions.Steps} {steps} with cells of {cell} makes a picture of {size}, and the limit is "
+                + $"{RenderSettings.MaxOutputSide} a side. Use fewer steps or a smaller {JobOptions.Size}.");
         }
 
         return new Sheet(size, inputs == 2

@@ -43,7 +43,7 @@ internal sealed record ItemGroup(ModelRecipe ModelRecipe, RenderSettings Render,
 
         var colours = new Blob<Image>(ColoursOf(sample, inputs.Set));
         var drawn = Items.Select(
-            (cut, index) => DrawAsync(index == 0 ? first : Open(cut), model, inputs.Set, colours, executor));
+            (cut, index) => DrawAsync(index == 0 ? first : Open(cut), cut.Output, model, inputs.Set, colours, executor));
         return await executor.StreamAsync(drawn).ToArrayAsync();
     }
 
@@ -53,7 +53,7 @@ internal sealed record ItemGroup(ModelRecipe ModelRecipe, RenderSettings Render,
     private RenderSettings RenderOf(GroupItem cut) => Render with { Size = cut.Size, Seed = cut.Seed };
 
     private static async Task<ItemResult> DrawAsync(
-        TextureOutput texture, IModel model, MapSet set, Blob<Image> sample, IExecutor executor)
+        TextureOutput texture, string name, IModel model, MapSet set, Blob<Image> sample, IExecutor executor)
     {
         var (picture, canvas, window) = texture;
         var isHeld = model.DrawsWhole || window.Size.Area <= MaxHeldPixels;
@@ -66,7 +66,7 @@ internal sealed record ItemGroup(ModelRecipe ModelRecipe, RenderSettings Render,
 
         var tiles = model.Tiles && window.Size == canvas.Period;
         var scores = await executor.RunAsync(new ScoreQuickly(sample, new(ColoursOf(image, set)), tiles && isHeld));
-        return new ItemResult(picture.Names, tiles, set.LacksColour, scores);
+        return new ItemResult(name, picture.Names, tiles, set.LacksColour, scores);
     }
 }
 

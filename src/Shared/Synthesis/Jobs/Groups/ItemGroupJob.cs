@@ -20,7 +20,6 @@ internal sealed record ItemGroupJob(ItemGroup ItemGroup, bool TriesWhole) : IJob
 
     public void Validate()
     {
-        ItemGroup.ModelRecipe.Method.Resolve();
         Array.ForEach(ItemGroup.Items, cut => (ItemGroup.Render with { Size = cut.Size }).Validate());
     }
 
@@ -28,7 +27,10 @@ internal sealed record ItemGroupJob(ItemGroup ItemGroup, bool TriesWhole) : IJob
     {
         var results = (TriesWhole ? await RunWholeAsync(files, executor) : null)
             ?? await ItemGroup.RunAsync(await ItemGroup.ModelRecipe.ReadAsync(files, executor), files, executor);
-        return new JobReport($"{ItemGroup.Items[0].Output}: {results.Length} of a batch's items", [ItemResult.ToFact(results)]);
+        return new JobReport($"{ItemGroup.Items[0].Output}: {results.Length} of a batch's items", [])
+        {
+            Items = results,
+        };
     }
 
     /// <returns>Null if the lot is too large.</returns>

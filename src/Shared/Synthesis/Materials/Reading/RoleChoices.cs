@@ -1,4 +1,5 @@
 using TexCluster.Imaging;
+using TexCluster.Synthesis.Options;
 
 namespace TexCluster.Synthesis.Materials.Reading;
 
@@ -8,9 +9,6 @@ internal sealed record RoleChoices(IReadOnlyList<RoleChoice> Choices)
     public const string Skip = "skip";
 
     public static RoleChoices None { get; } = new([]);
-
-    /// <param name="texts">Each FILE=ROLE, or ROLE alone for an input that is one image.</param>
-    public static RoleChoices Parse(IEnumerable<string> texts) => new([.. texts.Select(ParseOne)]);
 
     /// <summary>The last choice for a file, which is named with its folder or without.</summary>
     public RoleChoice? For(string path, bool isLone) =>
@@ -29,15 +27,16 @@ internal sealed record RoleChoices(IReadOnlyList<RoleChoice> Choices)
         }
     }
 
-    private static RoleChoice ParseOne(string text)
+    /// <param name="given">FILE=ROLE, or ROLE alone for an input that is one image.</param>
+    public static RoleChoice Parse(OptionText given)
     {
+        var text = given.Text;
         var equals = text.LastIndexOf('=');
         var word = text[(equals + 1)..].Trim().ToLowerInvariant();
         var role = word == "data" ? MapRole.Data : MapWords.Find(word.Replace("-", "").Replace("_", ""));
         return role is not null || (word == Skip && equals >= 0)
             ? new RoleChoice(text, equals < 0 ? null : text[..equals].Replace('\\', '/'), role)
-            : throw new BadInputException(
-                $"--role {text} names no role. Use FILE= and one of {string.Join(", ", MapRoles.Names)} or {Skip}.");
+            : throw given.Refuse($"names no role. Use FILE= and one of {string.Join(", ", MapRoles.Names)} or {Skip}.");
     }
 }
 

@@ -8,6 +8,7 @@ using TexCluster.Synthesis.Methods.Coherent.Rendering;
 using TexCluster.Synthesis.Methods.Coherent.Training;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Models.Styling;
+using TexCluster.Synthesis.Options;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Synthesis.Storage;
 using TexCluster.Transport.Randomness;
@@ -27,17 +28,14 @@ internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
     /// <summary>The halves of the float appearance, and the features.</summary>
     private const int TrainingBytesPerPixel = 12;
 
-    private static readonly MethodOption Variety = new(
-        "variety",
-        $"0 copies large pieces faithfully, and 100 recombines small ones. Default: {PieceScale.DefaultVariety}.",
-        0,
-        PieceScale.MaxVariety);
+    private static readonly JobOption Variety = JobOption.Integer(
+        "variety", "0 copies large pieces faithfully, and 100 recombines small ones.", 0, PieceScale.MaxVariety, PieceScale.DefaultVariety);
 
     public string Name => MethodName;
 
     public int FirstModelVersion => CoherentFormat.FirstVersion;
 
-    public IReadOnlyList<MethodOption> Options => [Variety, LatticeChoice.Option];
+    public IReadOnlyList<JobOption> Options => [Variety, LatticeChoice.Option];
 
     public IReadOnlyList<Type> TaskTypes =>
     [
@@ -52,7 +50,7 @@ internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
 
         executor.Progress.Report(new StageProgress("training", 0, 1));
         var model = await executor.RunAsync(new TrainCoherent(
-            new Blob<Image>(exemplar.Image), exemplar.Emphasis, settings.Find(Variety) ?? PieceScale.DefaultVariety)
+            new Blob<Image>(exemplar.Image), exemplar.Emphasis, settings.Get(Variety))
         {
             Lattice = LatticeChoice.For(exemplar, settings),
         });

@@ -19,12 +19,12 @@ internal sealed class GaussianMethod : IMixingMethod
     /// <summary>The float planes and half spectra that the periodic component of one channel needs.</summary>
     private const int WorkingBytesPerPixel = 24;
 
-    private static readonly MethodOption AsPublished =
-        MethodOption.Flag("as-published", "Exactly Gaussian: the sample's histograms are not matched.");
+    private static readonly JobOption AsPublished =
+        JobOption.Flag("as-published", "Exactly Gaussian: the sample's histograms are not matched.");
 
     public string Name => Id;
 
-    public IReadOnlyList<MethodOption> Options => [AsPublished];
+    public IReadOnlyList<JobOption> Options => [AsPublished];
 
     public IReadOnlyList<Type> TaskTypes => [typeof(DrawFrequencies)];
 

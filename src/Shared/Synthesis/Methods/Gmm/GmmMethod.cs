@@ -1,6 +1,7 @@
 using TexCluster.Synthesis.Methods.Patches;
 using TexCluster.Synthesis.Methods.Patches.Training;
 using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Options;
 
 namespace TexCluster.Synthesis.Methods.Gmm;
 
@@ -12,27 +13,27 @@ internal sealed class GmmMethod : PatchMethod
     private const int PaperComponents = 4;
     private const long FinishIterations = 400_000;
 
-    private static readonly MethodOption Patch =
-        new("patch", $"The side of a patch. Default: {PaperSide}.", PatchFormat.MinSide, PatchFormat.MaxSide);
-    private static readonly MethodOption Components =
-        new("components", $"Gaussians in each mixture. Default: {PaperComponents}.", 1, 32);
-    private static readonly MethodOption AsPublished =
-        MethodOption.Flag("as-published", "Plain averages and no last 3x3 pass, as in the paper. It blurs.");
-    private static readonly MethodOption NearestOnly =
-        MethodOption.Flag("nearest-only", "Leave out all transport, to see what it adds.");
+    private static readonly JobOption Patch = JobOption.Integer(
+        "patch", "The side of a patch.", PatchFormat.MinSide, PatchFormat.MaxSide, PaperSide);
+    private static readonly JobOption Components = JobOption.Integer(
+        "components", "Gaussians in each mixture.", 1, 32, PaperComponents);
+    private static readonly JobOption AsPublished =
+        JobOption.Flag("as-published", "Plain averages and no last 3x3 pass, as in the paper. It blurs.");
+    private static readonly JobOption NearestOnly =
+        JobOption.Flag("nearest-only", "Leave out all transport, to see what it adds.");
 
     public override string Name => "gmm";
 
-    public override IReadOnlyList<MethodOption> Options => [Patch, Scales, Components, AsPublished, NearestOnly];
+    public override IReadOnlyList<JobOption> Options => [Patch, Scales, Components, AsPublished, NearestOnly];
 
-    protected override int SideOf(MethodSettings settings) => settings.Find(Patch) ?? PaperSide;
+    protected override int SideOf(MethodSettings settings) => settings.Get(Patch);
 
     protected override IEnumerable<StageRecipe> Recipes(int levels, int side, MethodSettings settings)
     {
         var published = settings.Has(AsPublished);
         MapRecipe map = settings.Has(NearestOnly)
             ? new MapRecipe.Nearest()
-            : new MapRecipe.Mixtures(settings.Find(Components) ?? PaperComponents);
+            : new MapRecipe.Mixtures(settings.Get(Components));
         for (var level = levels - 1; level >= 0; level--)
         {
             yield return new StageRecipe(

@@ -1,5 +1,6 @@
 using TexCluster.Synthesis.Methods.Sliced;
 using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Options;
 
 namespace TexCluster.Synthesis.Methods.HeegerBergen;
 
@@ -10,7 +11,7 @@ internal sealed class HeegerBergenMethod : PyramidMethod
 {
     public override string Name => "heeger-bergen";
 
-    public override IReadOnlyList<MethodOption> Options => [Scales, Iterations];
+    public override IReadOnlyList<JobOption> Options => [Scales, Iterations];
 
     protected override SlicedRecipe RecipeOf(int scales, int iterations, MethodSettings settings) =>
         SlicedRecipe.HeegerBergen(scales, iterations);

@@ -7,6 +7,7 @@ using TexCluster.Synthesis.Methods.Patches.Styling;
 using TexCluster.Synthesis.Methods.Patches.Training;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Models.Styling;
+using TexCluster.Synthesis.Options;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Synthesis.Storage;
 using TexCluster.Transport.Randomness;
@@ -18,8 +19,8 @@ internal abstract class PatchMethod : IMixingMethod, IStylingMethod
 {
     protected const int PaperSide = 7;
 
-    protected static readonly MethodOption Scales =
-        new("scales", "Pyramid levels. Default: 4, or as many as the sample holds.", 1, PatchFormat.MaxLevels);
+    protected static readonly JobOption Scales = JobOption.Integer(
+        "scales", "Pyramid levels. Default: 4, or as many as the sample holds.", 1, PatchFormat.MaxLevels);
 
     private const int PaperScales = 4;
     private const int MinExemplarSide = 16;
@@ -29,7 +30,7 @@ internal abstract class PatchMethod : IMixingMethod, IStylingMethod
 
     public abstract string Name { get; }
 
-    public abstract IReadOnlyList<MethodOption> Options { get; }
+    public abstract IReadOnlyList<JobOption> Options { get; }
 
     public virtual IReadOnlyList<Type> TaskTypes =>
         [typeof(SamplePatches), typeof(DrawPatches), typeof(PairPatches), typeof(DrawSteered)];

@@ -20,15 +20,14 @@ internal abstract class PyramidMethod : IMethod
     /// <summary>The filters; and for each channel two fields, its spectrum, and the frames of one shape.</summary>
     private const int FilterBytes = 40, ChannelBytes = 40;
 
-    protected static readonly MethodOption Scales = new(
-        "scales", $"Pyramid scales. Default: {PaperScales}, or as many as the sample holds.", 1,
-        SlicedRecipe.MaxScales);
-    protected static readonly MethodOption Iterations =
-        new("iterations", $"Rounds of projections. Default: {PaperIterations}.", 1, SlicedRecipe.MaxIterations);
+    protected static readonly JobOption Scales = JobOption.Integer(
+        "scales", $"Pyramid scales. Default: {PaperScales}, or as many as the sample holds.", 1, SlicedRecipe.MaxScales);
+    protected static readonly JobOption Iterations = JobOption.Integer(
+        "iterations", "Rounds of projections.", 1, SlicedRecipe.MaxIterations, PaperIterations);
 
     public abstract string Name { get; }
 
-    public abstract IReadOnlyList<MethodOption> Options { get; }
+    public abstract IReadOnlyList<JobOption> Options { get; }
 
     public IReadOnlyList<Type> TaskTypes => [typeof(MeasureExemplar), typeof(AverageClouds), typeof(ProjectFrames)];
 
@@ -51,7 +50,7 @@ internal abstract class PyramidMethod : IMethod
 
         var most = int.Log2(smallest.ShortSide / MinResidualSide);
         var scales = smallest.RequireScales(settings.Find(Scales) ?? Math.Min(PaperScales, most), most);
-        var recipe = RecipeOf(scales, settings.Find(Iterations) ?? PaperIterations, settings);
+        var recipe = RecipeOf(scales, settings.Get(Iterations), settings);
         return await SlicedMixer.PrepareAsync(Name, exemplars, recipe, rng, executor);
     }
 }

@@ -1,6 +1,7 @@
 using TexCluster.Synthesis.Methods.Patches;
 using TexCluster.Synthesis.Methods.Patches.Training;
 using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Options;
 using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Synthesis.Methods.Texto;
@@ -15,30 +16,29 @@ internal sealed class TextoMethod : PatchMethod
     private static readonly (int Candidates, int Clusters)[] PaperSizes =
         [(16_000, 40), (4000, 20), (2000, 10), (1000, 10)];
 
-    private static readonly MethodOption Layers =
-        new("layers", $"Layers of each transport map. Default: {PaperLayers}.", 1, 6);
-    private static readonly MethodOption Patch = new(
-        "patch", $"The side of a patch. Default: {PaperSide}, or {OneLayerSide} for one layer.", PatchFormat.MinSide,
-        PatchFormat.MaxSide);
-    private static readonly MethodOption Components =
-        new("components", $"Gaussians in each source mixture. Default: {PaperComponents}.", 1, 32);
-    private static readonly MethodOption Iterations =
-        new("iterations", $"Steps of ASGD at each scale. Default: {PaperIterations}.", 1, 1_000_000_000);
-    private static readonly MethodOption AsPublished =
-        MethodOption.Flag("as-published", "The paper's wider votes, which blur more.");
+    private static readonly JobOption Layers = JobOption.Integer(
+        "layers", "Layers of each transport map.", 1, 6, PaperLayers);
+    private static readonly JobOption Patch = JobOption.Integer(
+        "patch", $"The side of a patch. Default: {PaperSide}, or {OneLayerSide} for one layer.", PatchFormat.MinSide, PatchFormat.MaxSide);
+    private static readonly JobOption Components = JobOption.Integer(
+        "components", "Gaussians in each source mixture.", 1, 32, PaperComponents);
+    private static readonly JobOption Iterations = JobOption.Integer(
+        "iterations", "Steps of ASGD at each scale.", 1, 1_000_000_000, PaperIterations);
+    private static readonly JobOption AsPublished =
+        JobOption.Flag("as-published", "The paper's wider votes, which blur more.");
 
     public override string Name => "texto";
 
-    public override IReadOnlyList<MethodOption> Options => [Layers, Patch, Scales, Components, Iterations, AsPublished];
+    public override IReadOnlyList<JobOption> Options => [Layers, Patch, Scales, Components, Iterations, AsPublished];
 
     protected override int SideOf(MethodSettings settings) =>
         settings.Find(Patch) ?? (settings.Find(Layers) == 1 ? OneLayerSide : PaperSide);
 
     protected override IEnumerable<StageRecipe> Recipes(int levels, int side, MethodSettings settings)
     {
-        var (layers, published) = (settings.Find(Layers) ?? PaperLayers, settings.Has(AsPublished));
+        var (layers, published) = (settings.Get(Layers), settings.Has(AsPublished));
         var (components, iterations) =
-            (settings.Find(Components) ?? PaperComponents, settings.Find(Iterations) ?? PaperIterations);
+            (settings.Get(Components), settings.Get(Iterations));
         for (var level = levels - 1; level >= 0; level--)
         {
             var (candidates, clusters) = PaperSizes[Math.Min(level, PaperSizes.Length - 1)];

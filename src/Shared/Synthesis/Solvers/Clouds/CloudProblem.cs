@@ -22,5 +22,8 @@ internal sealed record CloudProblem(
     public PrecisePoints Target => Clouds[1];
 
     /// <summary>The option's value, or null where the solver is left to choose.</summary>
-    public double? Find(SolverOption option) => Options.TryGetValue(option.Name, out var value) ? value : null;
+    public double? Find(JobOption option) => Options.TryGetValue(option.Name, out var value) ? value : null;
+
+    /// <summary>The value of an option that has a default.</summary>
+    public double Get(JobOption option) => Find(option) ?? Convert.ToDouble(option.Default, null);
 }

@@ -1,4 +1,5 @@
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Options;
 using TexCluster.Transport.Discrete;
 using TexCluster.Transport.Numerics;
 using TexCluster.Transport.Randomness;
@@ -10,7 +11,7 @@ internal sealed class ExactSolver : ICloudSolver
 {
     public string Name => "exact";
 
-    public IReadOnlyList<SolverOption> Options => [];
+    public IReadOnlyList<JobOption> Options => [];
 
     public IReadOnlyList<Type> TaskTypes => [typeof(SolveExactly)];
 

@@ -1,4 +1,5 @@
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Options;
 using TexCluster.Transport.Numerics;
 using TexCluster.Transport.Randomness;
 
@@ -10,7 +11,7 @@ internal interface ICloudSolver
     string Name { get; }
 
     /// <summary>Solvers that share an option's name share its flag.</summary>
-    IReadOnlyList<SolverOption> Options { get; }
+    IReadOnlyList<JobOption> Options { get; }
 
     /// <summary>Every type of task that its plan runs.</summary>
     IReadOnlyList<Type> TaskTypes { get; }
@@ -25,11 +26,6 @@ internal interface ICloudSolver
 
     Task<CloudSolution> SolveAsync(CloudProblem problem, Rng rng, IExecutor executor);
 }
-
-/// <summary>A numeric option of a solver, such as <c>--iterations</c>.</summary>
-/// <param name="Name">The flag without its dashes.</param>
-/// <param name="Help">What it does, and its default.</param>
-internal sealed record SolverOption(string Name, string Help, double Minimum, double Maximum, bool Whole = true);
 
 /// <param name="Moved">Where each source point goes.</param>
 /// <param name="Facts">How far the solver converged. The job adds the cost.</param>

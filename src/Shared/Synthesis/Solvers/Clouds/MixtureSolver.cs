@@ -1,5 +1,6 @@
 using TexCluster.Imaging;
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Options;
 using TexCluster.Synthesis.Solvers.Mixtures;
 using TexCluster.Transport.Mixtures;
 using TexCluster.Transport.Numerics;
@@ -12,17 +13,19 @@ internal sealed class MixtureSolver : ICloudSolver
 {
     private const int BlockPoints = 1 << 14;
 
-    private static readonly SolverOption
-        Components = new("components", "Gaussians in each mixture. Default: 4, or 1 for normal clouds.", 1, 256),
-        Regularization = new(
-            "regularization", "Added to each variance, as a part of its column's typical one. Default: 1e-6.", 0, 1,
-            false),
-        Iterations = new("iterations", "The most iterations of EM. Default: 100.", 1, 1e6),
-        Tolerance = new("tolerance", "The gain in mean log-likelihood at which EM stops. Default: 0.001.", 0, 1, false);
+    private static readonly JobOption
+        Components = JobOption.Integer(
+            "components", "Gaussians in each mixture. Default: 4, or 1 for normal clouds.", 1, 256),
+        Regularization = JobOption.Number(
+            "regularization", "Added to each variance, as a part of its column's typical one.", 0, 1, 1e-6),
+        Iterations = JobOption.Integer(
+            "iterations", "The most iterations of EM.", 1, 1e6, 100),
+        Tolerance = JobOption.Number(
+            "tolerance", "The gain in mean log-likelihood at which EM stops.", 0, 1, 0.001);
 
     public string Name => "gmm";
 
-    public IReadOnlyList<SolverOption> Options => [Components, Regularization, Iterations, Tolerance];
+    public IReadOnlyList<JobOption> Options => [Components, Regularization, Iterations, Tolerance];
 
     public IReadOnlyList<Type> TaskTypes => [typeof(MovePoints)];
 
@@ -93,9 +96,9 @@ internal sealed class MixtureSolver : ICloudSolver
 
         return new EmSettings(
             components,
-            problem.Find(Regularization) ?? 1e-6,
-            problem.Find(Tolerance) ?? 1e-3,
-            (int)(problem.Find(Iterations) ?? 100))
+            problem.Get(Regularization),
+            problem.Get(Tolerance),
+            (int)problem.Get(Iterations))
         {
             IsRelative = true,
         };

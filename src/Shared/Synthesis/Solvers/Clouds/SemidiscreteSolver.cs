@@ -1,5 +1,6 @@
 using TexCluster.Imaging;
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Options;
 using TexCluster.Synthesis.Solvers.Semidiscrete;
 using TexCluster.Transport.Numerics;
 using TexCluster.Transport.Randomness;
@@ -10,17 +11,21 @@ using TexCluster.Transport.Semidiscrete.Sources;
 namespace TexCluster.Synthesis.Solvers.Clouds;
 
 /// <summary>Fits a Laguerre map on samples of the source cloud, and moves each point to its cell's target.</summary>
-internal sealed class SemidiscreteSolver(string name, params SolverOption[] options) : ICloudSolver
+internal sealed class SemidiscreteSolver(string name, params JobOption[] options) : ICloudSolver
 {
     private static readonly AsgdSettings Defaults = new([], 1_000_000, CloudProblem.Stage);
 
-    private static readonly SolverOption
-        Iterations = new("iterations", "Samples to draw from the source. Default: 1000000.", 1, 1e10),
-        Step = new("step", $"The step, as a part of the typical cost. Default: {Defaults.Step}.", 1e-6, 1000, false),
-        Layers = new("layers", "Layers, counting the targets' own. Default: 2.", 2, 8),
-        Clusters = new(
+    private static readonly JobOption
+        Iterations = JobOption.Integer(
+            "iterations", "Samples to draw from the source.", 1, 1e10, 1000000),
+        Step = JobOption.Number(
+            "step", "The step, as a part of the typical cost.", 1e-6, 1000, Defaults.Step),
+        Layers = JobOption.Integer(
+            "layers", "Layers, counting the targets' own.", 2, 8, 2),
+        Clusters = JobOption.Integer(
             "clusters", "Clusters just above the targets. Default: so many that all layers branch alike.", 1, 1 << 20),
-        Replicas = new("replicas", $"Runs that share the samples. Default: {Defaults.Replicas}.", 1, 64);
+        Replicas = JobOption.Integer(
+            "replicas", "Runs that share the samples.", 1, 64, Defaults.Replicas);
 
     public static SemidiscreteSolver Multilayer { get; } = new("multilayer", Iterations, Step, Layers, Clusters);
 
@@ -31,7 +36,7 @@ internal sealed class SemidiscreteSolver(string name, params SolverOption[] opti
 
     public string Name => name;
 
-    public IReadOnlyList<SolverOption> Options => options;
+    public IReadOnlyList<JobOption> Options => options;
 
     public IReadOnlyList<Type> TaskTypes => [.. CheckedAscent.TaskTypes, .. SemidiscreteFitting.TaskTypes];
 
@@ -74,7 +79,7 @@ internal sealed class SemidiscreteSolver(string name, params SolverOption[] opti
 
     private AsgdSettings SettingsFor(CloudProblem problem)
     {
-        var layers = this == Flat ? 1 : (int)(problem.Find(Layers) ?? 2);
+        var layers = this == Flat ? 1 : (int)problem.Get(Layers);
         var finest = (int?)problem.Find(Clusters);
         if (finest > problem.Target.Count)
         {
@@ -85,9 +90,9 @@ internal sealed class SemidiscreteSolver(string name, params SolverOption[] opti
         return Defaults with
         {
             Clusters = LayerSizes.Of(problem.Target.Count, layers, finest),
-            Iterations = (long)(problem.Find(Iterations) ?? Defaults.Iterations),
-            Step = problem.Find(Step) ?? Defaults.Step,
-            Replicas = (int)(problem.Find(Replicas) ?? Defaults.Replicas),
+            Iterations = (long)problem.Get(Iterations),
+            Step = problem.Get(Step),
+            Replicas = (int)problem.Get(Replicas),
             Weights = problem.TargetWeights,
             Multiscale = this == Multiscale,
         };

@@ -1,4 +1,5 @@
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Options;
 using TexCluster.Transport.Discrete;
 using TexCluster.Transport.Randomness;
 
@@ -7,16 +8,17 @@ namespace TexCluster.Synthesis.Solvers.Clouds;
 /// <summary>Finds the entropic plan, and moves each point to the mean of the targets that it sends to.</summary>
 internal sealed class SinkhornSolver : ICloudSolver
 {
-    private static readonly SolverOption
-        Epsilon = new(
-            "epsilon", "The blur, as a part of the typical cost. Default: 0.01.", Sinkhorn.LeastEpsilon,
-            Sinkhorn.MostEpsilon, false),
-        Iterations = new("iterations", "The most iterations. Default: 1000.", 1, 1e9),
-        Tolerance = new("tolerance", "The marginal error at which to stop. Default: 0.0001.", 0, 1, false);
+    private static readonly JobOption
+        Epsilon = JobOption.Number(
+            "epsilon", "The blur, as a part of the typical cost.", Sinkhorn.LeastEpsilon, Sinkhorn.MostEpsilon, 0.01),
+        Iterations = JobOption.Integer(
+            "iterations", "The most iterations.", 1, 1e9, 1000),
+        Tolerance = JobOption.Number(
+            "tolerance", "The marginal error at which to stop.", 0, 1, 0.0001);
 
     public string Name => "sinkhorn";
 
-    public IReadOnlyList<SolverOption> Options => [Epsilon, Iterations, Tolerance];
+    public IReadOnlyList<JobOption> Options => [Epsilon, Iterations, Tolerance];
 
     public IReadOnlyList<Type> TaskTypes => [typeof(SolveSinkhorn)];
 
@@ -27,9 +29,9 @@ internal sealed class SinkhornSolver : ICloudSolver
         problem.RequirePairs(Sinkhorn.MaxPairs, Name);
         var clouds = new StandardClouds(problem.Source, null, problem.Target, problem.TargetWeights);
         var settings = new SinkhornSettings(
-            (problem.Find(Epsilon) ?? 0.01) * StandardClouds.TypicalCost,
-            problem.Find(Tolerance) ?? 1e-4,
-            (int)(problem.Find(Iterations) ?? 1000));
+            problem.Get(Epsilon) * StandardClouds.TypicalCost,
+            problem.Get(Tolerance),
+            (int)problem.Get(Iterations));
 
         var fit = await executor.RunAsync(new SolveSinkhorn(new(clouds.Source), new(clouds.Target), settings));
         var moved = clouds.Restore(fit.Images);

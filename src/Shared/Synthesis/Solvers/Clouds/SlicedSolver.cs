@@ -1,5 +1,6 @@
 using TexCluster.Imaging;
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Options;
 using TexCluster.Transport.Numerics;
 using TexCluster.Transport.Randomness;
 using TexCluster.Transport.Sliced;
@@ -12,9 +13,11 @@ internal sealed class SlicedSolver(string name, bool isBarycenter) : ICloudSolve
     /// <summary>A task sorts about so many projections, which a crash then does not lose.</summary>
     private const long RoundProjections = 1 << 27;
 
-    private static readonly SolverOption
-        Iterations = new("iterations", "Steps of the descent. Default: 200.", 1, 1e6),
-        Slices = new("directions", "Directions in each step. Default: whole bases, 16 to 256 in all.", 1, 1024);
+    private static readonly JobOption
+        Iterations = JobOption.Integer(
+            "iterations", "Steps of the descent.", 1, 1e6, 200),
+        Slices = JobOption.Integer(
+            "directions", "Directions in each step. Default: whole bases, 16 to 256 in all.", 1, 1024);
 
     public static SlicedSolver Projection { get; } = new("sliced", isBarycenter: false);
 
@@ -22,7 +25,7 @@ internal sealed class SlicedSolver(string name, bool isBarycenter) : ICloudSolve
 
     public string Name => name;
 
-    public IReadOnlyList<SolverOption> Options => [Iterations, Slices];
+    public IReadOnlyList<JobOption> Options => [Iterations, Slices];
 
     public IReadOnlyList<Type> TaskTypes => [typeof(DescendSliced), typeof(MeasureSliced)];
 
@@ -32,7 +35,7 @@ internal sealed class SlicedSolver(string name, bool isBarycenter) : ICloudSolve
 
     public async Task<CloudSolution> SolveAsync(CloudProblem problem, Rng rng, IExecutor executor)
     {
-        var steps = new DescentSteps(0, (int)(problem.Find(Iterations) ?? 200), DirectionsFor(problem), rng);
+        var steps = new DescentSteps(0, (int)problem.Get(Iterations), DirectionsFor(problem), rng);
 
         var clouds = new SlicedClouds(problem.Clouds, isBarycenter ? problem.Shares.Shares : [0, 1]);
         var goal = new Blob<WeightedClouds>(new(clouds.Goal, clouds.Shares));

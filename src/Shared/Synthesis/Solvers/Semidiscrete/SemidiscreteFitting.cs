@@ -89,6 +89,7 @@ internal static class SemidiscreteFitting
             settings.Stage, (long)Math.Round(Total * (from + ((to - from) * done))), Total,
             convergence is null
                 ? null
-                : FormattableString.Invariant($"marginal error {convergence.MarginalError:F3}")));
+                : FormattableString.Invariant($"marginal error {convergence.MarginalError:F3}"),
+            convergence?.MarginalError is { } error && double.IsFinite(error) ? error : null));
     }
 }

@@ -2,14 +2,15 @@ using System.Text;
 using TexCluster.Client.Batch.Manifests;
 using TexCluster.Client.Batch.Planning;
 using TexCluster.Imaging;
+using TexCluster.Synthesis.Options;
 using TexCluster.Tests.Fixtures;
 
 namespace TexCluster.Tests.Client.Batch.Manifests;
 
 public sealed class ManifestTests
 {
-    private static readonly Dictionary<string, bool> Options = "method scales exclude role weights no-tile even-light"
-        .Split(' ').ToDictionary(name => name, name => name.Contains('-'));
+    private static readonly JobOption[] Options = [.. "method scales exclude role weights no-tile even-light".Split(' ')
+        .Select(name => ItemOptions.All.First(option => option.Name == name))];
 
     private static readonly string[] StoredItems =
     [
@@ -211,7 +212,7 @@ public sealed class ManifestTests
     [InlineData("toml")]
     public void A_mutated_manifest_is_planned_or_refused(string format)
     {
-        var planner = new ItemPlanner("library", new BatchChoices(Options, [], null, null, null));
+        var planner = new ItemPlanner("library", new BatchChoices([], null, null, null));
         var fuzzer = new Fuzzer($"manifest {format}", Rounds: 400) { Mutate = Mutations.OfText };
 
         // A plan is rightly as large as its seeds are many.
@@ -234,7 +235,8 @@ public sealed class ManifestTests
         string[] words =
         [
             .. entry.Inputs, entry.Output?.Insert(0, ">"), entry.Seeds?.Insert(0, "seeds="), .. entry.Sizes,
-            .. entry.Arguments, entry.Error,
+            .. entry.Options.Select(option => string.Join(' ', option.Words.DefaultIfEmpty("").Select(word => $"--{option.Name} {word}".Trim()))),
+            entry.Error,
         ];
         return string.Join(' ', words.OfType<string>());
     }

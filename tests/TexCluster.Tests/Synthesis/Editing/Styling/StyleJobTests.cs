@@ -26,7 +26,7 @@ public sealed class StyleJobTests
     [Fact]
     public async Task Strength_zero_gives_the_content_back()
     {
-        var styled = await StyleAsync(Disc, 0, StyleJob.DefaultMethod);
+        var styled = await StyleAsync(Disc, 0, MethodCatalogue.Default.Name);
 
         Assert.Equal(Disc.Format, styled.Format);
         Assert.Equal(BytesOf(Disc), BytesOf(styled));

@@ -1,10 +1,10 @@
 using System.Globalization;
-using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Methods.Coherent.Lattices.Finding;
 using TexCluster.Synthesis.Methods.Coherent.Training;
 using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Options;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Lattices;
 
@@ -20,25 +20,33 @@ internal sealed record LatticeChoice(bool Detects, Basis Cell)
 
     public static LatticeChoice None { get; } = new(Detects: false, default);
 
-    public static MethodOption Option { get; } = MethodOption.Text(
+    public static JobOption Option { get; } = new(
         "lattice",
+        OptionKind.Text,
         "CELL",
         $"The repeat to keep: {AutoWord}, {NoneWord}, X,Y from one course to the next, or X,Y,X,Y for a cell's sides, "
-        + $"in pixels. Default: {AutoWord}.",
-        text => Parse(text));
+        + "in pixels.")
+    {
+        Default = AutoWord,
+        CheckText = text =>
+        {
+            Parse(text.Text);
+            return text.Text;
+        },
+    };
 
     private bool IsGiven => Cell.First.Length > 0;
 
     /// <summary>What the settings ask for, once it is known to suit the exemplar.</summary>
     public static LatticeChoice For(Exemplar exemplar, MethodSettings settings)
     {
-        var text = settings.FindText(Option) ?? AutoWord;
+        var text = settings.GetText(Option);
         var choice = Parse(text);
         return !choice.IsGiven || Lattice.Suits(choice.Cell, exemplar.Image.Size)
             ? choice
-            : throw new BadInputException(
-                $"--lattice {text} is larger than {exemplar.Name}, which is {exemplar.Image.Size}. "
-                + "Give a cell that fits inside it.");
+            : throw new OptionException(
+                $"{Option} {text} is larger than {exemplar.Name}, which is {exemplar.Image.Size}. "
+                + $"Give a cell that fits inside it.");
     }
 
     public Lattice? Measure(FeaturePyramid pyramid, Size exemplar) =>
@@ -61,17 +69,17 @@ internal sealed record LatticeChoice(bool Detects, Basis Cell)
         };
         if (!double.IsFinite(cell.First.Length + cell.Second.Length))
         {
-            throw new BadInputException(
-                $"--lattice {(text is "" ? "''" : text)} is not a lattice. Use {AutoWord}, {NoneWord}, "
-                + "the step between courses such as 0,24, or a cell's two sides such as 64,0,32,24.");
+            throw new OptionException(
+                $"{Option} {(text is "" ? "''" : text)} is not a lattice. Use {AutoWord}, {NoneWord}, "
+                + $"the step between courses such as 0,24, or a cell's two sides such as 64,0,32,24.");
         }
 
         var reduced = cell.Reduced();
         return reduced.First.Length >= Lattice.MinCell
             ? new LatticeChoice(Detects: false, reduced)
-            : throw new BadInputException(
-                $"--lattice {text} repeats in less than {Lattice.MinCell} pixels. "
-                + "Give longer sides, which are not parallel.");
+            : throw new OptionException(
+                $"{Option} {text} repeats in less than {Lattice.MinCell} pixels. "
+                + $"Give longer sides, which are not parallel.");
     }
 
     private static double NumberOf(string text) =>

@@ -1,12 +1,11 @@
 using System.Globalization;
-using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis.Rendering;
 
-namespace TexCluster.Client.Options;
+namespace TexCluster.Synthesis.Options;
 
 /// <summary>What the user typed after an option, and the values that it can spell.</summary>
-internal sealed record OptionText(string Option, string Text)
+/// <param name="Option">A <see cref="JobOption"/>, or the name of an option that is no part of a job.</param>
+internal sealed record OptionText(object Option, string Text)
 {
     /// <summary>Texture vendors call 2048 pixels 2K.</summary>
     public const int PixelsPerK = 1024;
@@ -16,9 +15,6 @@ internal sealed record OptionText(string Option, string Text)
     public ulong ToSeed() => ulong.TryParse(Text, NumberStyles.None, CultureInfo.InvariantCulture, out var seed)
         ? seed
         : throw Refuse($"is not a seed. Use a whole number from 0 to {ulong.MaxValue}.");
-
-    public int ToInteger() =>
-        ReadInteger() ?? throw Refuse($"is not a whole number in range. See --help for what {Option} takes.");
 
     public int ToInteger(int minimum, int maximum) => ReadInteger() is { } value && value >= minimum && value <= maximum
         ? value
@@ -40,10 +36,15 @@ internal sealed record OptionText(string Option, string Text)
     public Uri ToUrl() => Uri.TryCreate(Text.Trim(), UriKind.Absolute, out var url)
         && url is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" }
             ? url
-            : throw Refuse("is not a seed's URL. Use the one that it printed, such as http://127.0.0.1:7070.");
+            : throw Refuse("is not a seed node's URL. Use the one that it printed, such as http://127.0.0.1:7070.");
 
-    public BadInputException Refuse(string causeAndRemedy) =>
+    public OptionException Refuse(string causeAndRemedy) =>
         new($"{Option} {(Text.Length == 0 ? "''" : Text)} {causeAndRemedy}");
+
+    public double? ReadNumber() =>
+        double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+            ? number
+            : null;
 
     private int? ReadInteger() =>
         int.TryParse(Text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var value) ? value : null;
@@ -68,6 +69,6 @@ internal sealed record OptionText(string Option, string Text)
         return int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var count)
             && count <= int.MaxValue / unit
             ? count * unit
-            : throw Refuse($"is too large. No texture is more than {Canvas.MaxSide} pixels a side.");
+            : throw Refuse("is too large. Use fewer pixels.");
     }
 }

@@ -1,0 +1,17 @@
+using TexCluster.Imaging;
+
+namespace TexCluster.Synthesis.Jobs.Groups;
+
+/// <summary>The items of a batch that one job makes.</summary>
+/// <param name="SampleThumbnail">The file for a small picture of their sample.</param>
+internal sealed record BatchPart(string SampleThumbnail, GroupItem[] Items)
+{
+    /// <param name="job">That of the first item. Only items that are drawn from one model can be several.</param>
+    public IJob Of(IJob job) => job switch
+    {
+        ITextureJob texture => new ItemGroupJob(
+            new ItemGroup(texture.ModelRecipe, texture.Render, texture.Writing, SampleThumbnail, Items), TriesWhole: true),
+        _ when Items is [var only] => new SingleItemJob(job, only),
+        _ => throw new BadInputException("only textures of one model can be made together. Submit each item alone."),
+    };
+}
