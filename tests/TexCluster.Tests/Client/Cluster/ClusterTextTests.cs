@@ -10,7 +10,7 @@ public class ClusterTextTests
     [InlineData("batch-lot|t.jpg|out/a.png|u.jpg|default|1|--|synth|a.png", "  (part of a batch) synth a.png")]
     public void A_list_shows_a_command_as_a_user_would_give_it(string arguments, string shown)
     {
-        var job = new JobView("abc", JobState.Queued, new(arguments.Split('|'), []), default, null, false);
+        var job = new JobView("abc", JobState.Queued, new([], arguments.Split('|')), default, null, false);
 
         Assert.EndsWith(shown, ClusterText.Of(new JobList([job])).Last());
     }

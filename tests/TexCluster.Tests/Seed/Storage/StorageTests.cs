@@ -174,6 +174,7 @@ public sealed class StorageTests : IDisposable
 
         Assert.Equal([5, 6], new TaskResults(job, 1, Identity, jobs, blobs).Find(costly));
         Assert.Null(results.Find(cheap));
+        Assert.Null(new TaskResults(job, 2, Identity, jobs, blobs).Find(costly));
         Assert.Null(new TaskResults(job, 1, Identity with { Version = "2.0.0" }, jobs, blobs).Find(costly));
 
         File.WriteAllBytes(data.Blobs.PathOf(result.Id), [5, 7]);
