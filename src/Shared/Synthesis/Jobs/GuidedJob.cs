@@ -54,7 +54,7 @@ internal sealed record GuidedJob(SynthJob Synth, string From, string To) : IJob
             fitted.GridOn(canvas),
             window,
             run => executor.RunAsync(new SolveGuided(model, guide, canvas, run)),
-            (strip, decks) => new DrawGuided(model, guide, strip, picture.Encoding, decks));
+            (strip, blocks) => new DrawGuided(model, guide, strip, picture.Encoding, blocks));
 
         await picture.WriteAsync(planner, window, executor);
         var note = $", {from.Codes.Length} labels{(window.Size == canvas.Period ? ", seamless" : "")}";

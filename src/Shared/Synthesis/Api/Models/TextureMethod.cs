@@ -27,7 +27,10 @@ public sealed class TextureMethod
     /// <summary>Every method, with its default options. Releases may add others.</summary>
     public static ImmutableArray<TextureMethod> All { get; } = [.. MethodCatalogue.All.Select(method => Named(method.Name))];
 
-    /// <summary>The default: pieces of the sample, dealt by optimal transport. It is fast, at any size.</summary>
+    /// <summary>
+    /// The default: pieces of the sample, fitted to each other with a fixed penalty on reuse. Only its mixing uses
+    /// optimal transport. It is fast, at any size.
+    /// </summary>
     public static TextureMethod Coherent { get; } = Named("coherent");
 
     /// <summary>Semi-discrete transport of patches, at several scales.</summary>

@@ -24,26 +24,26 @@ internal sealed record FillSite(
         var (pixels, marks) = (Pixels.Value, Marks.Value);
         var scale = FeatureScale.Of(pixels, marks, Source?.Value, Emphasis);
         var own = scale.Read(pixels, marks);
-        var swatch = SwatchOf(Source is null ? own : scale.Read(Source.Value, null), NodeGrid.StepFor(marks, Wraps));
-        var grid = new NodeGrid(marks, swatch.Step, Wraps);
+        var source = SourceAt(Source is null ? own : scale.Read(Source.Value, null), NodeGrid.StepFor(marks, Wraps));
+        var grid = new NodeGrid(marks, source.Step, Wraps);
 
-        var patchwork = new Quilter(grid, own, swatch, Source is null).Lay(Rng, cancellation);
+        var patchwork = new Quilter(grid, own, source, Source is null).Lay(Rng, cancellation);
         var painter = new PatchworkPainter(patchwork, marks, Source?.Value ?? pixels, keepsColours: Source is not null);
         return painter.Paint(pixels, cancellation);
     }
 
     /// <summary>A source that is small or riddled with holes has too few whole cells at the step that suits.</summary>
-    private Swatch SwatchOf(FeaturePlane features, int step)
+    private SourceFeatures SourceAt(FeaturePlane features, int step)
     {
         const int CellsWanted = 1024;
-        var swatch = new Swatch(features, step);
-        while (swatch.Step > 1 && swatch.CleanCells < CellsWanted)
+        var source = new SourceFeatures(features, step);
+        while (source.Step > 1 && source.CleanCells < CellsWanted)
         {
-            swatch = new Swatch(features, swatch.Step / 2);
+            source = new SourceFeatures(features, source.Step / 2);
         }
 
-        return swatch.CleanCells > 0
-            ? swatch
+        return source.CleanCells > 0
+            ? source
             : throw new BadInputException(
                 $"{SourceName} has only NaN or infinite samples to copy from. Name another image with --from.");
     }

@@ -1,7 +1,7 @@
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis.Methods.Coherent.Dealing;
 using TexCluster.Synthesis.Methods.Coherent.Lattices;
 using TexCluster.Synthesis.Methods.Coherent.Painting;
+using TexCluster.Synthesis.Methods.Coherent.Placing;
 using TexCluster.Synthesis.Methods.Coherent.Training;
 using TexCluster.Synthesis.Storage;
 
@@ -36,9 +36,9 @@ internal static class CoherentFormat
         writer.WriteInt(model.Tones.Shift);
         writer.WriteImage(model.Tones.Means);
         writer.WriteInt(model.Rules.Sweeps);
-        writer.WriteInt(model.Rules.Crowding);
-        writer.WriteInt(model.Rules.Chance);
-        writer.WriteInt(model.Rules.Continuing);
+        writer.WriteInt(model.Rules.Reuse);
+        writer.WriteInt(model.Rules.Jitter);
+        writer.WriteInt(model.Rules.Continuation);
         writer.WriteArray<float>(model.Emphasis);
         LatticeFormat.Write(model.Lattice, writer);
     }
@@ -53,11 +53,11 @@ internal static class CoherentFormat
         var fine = ReadFeatures(reader, exemplar.Size, side, MaxFineSide);
         var (shift, means) =
             ReadShrunken(reader, "its tones", exemplar.Size, new(exemplar.Format.Channels, SampleType.Float32));
-        return new CoherentModel(exemplar, side, coarse, fine, new ToneMap(means, shift), new DealRules(
+        return new CoherentModel(exemplar, side, coarse, fine, new ToneMap(means, shift), new PlacementRules(
             reader.ReadInt("its sweeps", 1, MaxSweeps),
-            reader.ReadInt("a price", 0, MaxPercent),
-            reader.ReadInt("a price", 0, MaxPercent),
-            reader.ReadInt("a price", 0, MaxPercent)))
+            reader.ReadInt("a penalty", 0, MaxPercent),
+            reader.ReadInt("a penalty", 0, MaxPercent),
+            reader.ReadInt("a penalty", 0, MaxPercent)))
         {
             Emphasis = ReadEmphasis(reader, exemplar.Format.Channels),
             Lattice = LatticeFormat.Read(reader),

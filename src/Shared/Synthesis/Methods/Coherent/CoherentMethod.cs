@@ -1,7 +1,7 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials;
-using TexCluster.Synthesis.Methods.Coherent.Guiding.Tracing;
+using TexCluster.Synthesis.Methods.Coherent.Guiding.Transfer;
 using TexCluster.Synthesis.Methods.Coherent.Lattices;
 using TexCluster.Synthesis.Methods.Coherent.Mixing;
 using TexCluster.Synthesis.Methods.Coherent.Rendering;
@@ -15,8 +15,9 @@ using TexCluster.Transport.Randomness;
 namespace TexCluster.Synthesis.Methods.Coherent;
 
 /// <summary>
-/// Coherent transport of whole pieces: each takes the place in the exemplar that fits its neighbours best, less a
-/// price that gives every place its share. docs/coherent.md describes it.
+/// Quilting of whole pieces (Efros and Freeman 2001): each takes the place in the exemplar that fits its neighbours
+/// best, with a fixed penalty on reuse. It solves no transport problem, though its blends map each band onto a
+/// Wasserstein barycenter. docs/coherent.md describes it.
 /// </summary>
 internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
 {
@@ -41,7 +42,7 @@ internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
 
     public IReadOnlyList<Type> TaskTypes =>
     [
-        typeof(TrainCoherent), typeof(SolveDecks), typeof(DrawStrip), typeof(SolveTraced), typeof(DrawTraced),
+        typeof(TrainCoherent), typeof(SolveBlocks), typeof(DrawStrip), typeof(SolveTransfer), typeof(DrawTransfer),
         .. CoherentMixer.TaskTypes,
     ];
 
@@ -62,7 +63,7 @@ internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
 
     public Task<ITilePlanner> PlanSteeredAsync(
         IModel model, Steering steering, Canvas canvas, Window window, IExecutor executor) =>
-        Tracer.StartAsync((CoherentModel)model, steering, canvas, window, executor);
+        TransferPlanner.StartAsync((CoherentModel)model, steering, canvas, window, executor);
 
     public Task<IMixer> PrepareMixAsync(
         IReadOnlyList<Exemplar> exemplars, MethodSettings settings, Rng rng, IExecutor executor) =>

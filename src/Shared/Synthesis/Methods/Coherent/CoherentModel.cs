@@ -2,10 +2,10 @@ using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials.Writing;
 using TexCluster.Synthesis.Methods.Coherent.Cutting;
-using TexCluster.Synthesis.Methods.Coherent.Dealing;
 using TexCluster.Synthesis.Methods.Coherent.Grid;
 using TexCluster.Synthesis.Methods.Coherent.Lattices;
 using TexCluster.Synthesis.Methods.Coherent.Painting;
+using TexCluster.Synthesis.Methods.Coherent.Placing;
 using TexCluster.Synthesis.Methods.Coherent.Rendering;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
@@ -18,9 +18,9 @@ namespace TexCluster.Synthesis.Methods.Coherent;
 /// <param name="Coarse">What pieces are chosen by.</param>
 /// <param name="Fine">What they are cut by.</param>
 internal sealed record CoherentModel(
-    Image Exemplar, int PieceSide, FeatureMap Coarse, FeatureMap Fine, ToneMap Tones, DealRules Rules) : IModel
+    Image Exemplar, int PieceSide, FeatureMap Coarse, FeatureMap Fine, ToneMap Tones, PlacementRules Rules) : IModel
 {
-    /// <summary>How the exemplar repeats, which every deck keeps. Null for an irregular texture.</summary>
+    /// <summary>How the exemplar repeats, which every block keeps. Null for an irregular texture.</summary>
     public Lattice? Lattice { get; init; }
 
     /// <summary>The weights of a material's channels in the features, which a stretched exemplar needs again.</summary>
@@ -38,13 +38,13 @@ internal sealed record CoherentModel(
 
     public PieceGrid GridOn(Canvas canvas) => new(canvas.Period, PieceSide, Coarse.Step);
 
-    /// <summary>Chooses and cuts the pieces of one deck of a canvas.</summary>
-    public Deck Solve(Canvas canvas, int column, int row, params IGuidance[] guidance)
+    /// <summary>Chooses and cuts the pieces of one block of a canvas.</summary>
+    public PieceBlock Solve(Canvas canvas, int column, int row, params IGuidance[] guidance)
     {
         var grid = GridOn(canvas);
-        var (x, y) = (grid.X.Deck(column), grid.Y.Deck(row));
-        var dealer = new Dealer(this, LatticeGuidance.After(guidance, this, canvas));
-        return Cutter.Cut(Fine, x, y, dealer.Deal(x, y, canvas.Rng), Joints.Of(Lattice, canvas));
+        var (x, y) = (grid.X.Block(column), grid.Y.Block(row));
+        var placer = new PiecePlacer(this, LatticeGuidance.After(guidance, this, canvas));
+        return Cutter.Cut(Fine, x, y, placer.PlaceAll(x, y, canvas.Rng), Joints.Of(Lattice, canvas));
     }
 
     public ITilePlanner Plan(Canvas canvas, Window window, StripEncoding encoding, IExecutor executor)
@@ -54,7 +54,7 @@ internal sealed record CoherentModel(
         return new StripPlanner(
             suited.GridOn(canvas),
             window,
-            run => executor.RunAsync(new SolveDecks(model, canvas, run)),
-            (strip, decks) => new DrawStrip(model, strip, encoding, decks));
+            run => executor.RunAsync(new SolveBlocks(model, canvas, run)),
+            (strip, blocks) => new DrawStrip(model, strip, encoding, blocks));
     }
 }

@@ -5,7 +5,7 @@ using TexCluster.Synthesis.Models;
 namespace TexCluster.Synthesis.Methods.Gmm;
 
 /// <summary>
-/// Texto-GMM (paper D): MW2 between mixtures of patches, then the nearest exemplar patch. See docs/gmm.md.
+/// Texto-GMM (Delon et al. 2023): MW2 between mixtures of patches, then the nearest exemplar patch. See docs/gmm.md.
 /// </summary>
 internal sealed class GmmMethod : PatchMethod
 {

@@ -4,7 +4,8 @@ using TexCluster.Synthesis.Models;
 namespace TexCluster.Synthesis.Methods.HeegerBergen;
 
 /// <summary>
-/// Heeger and Bergen (1995), paper A's baseline: the histogram of each principal channel in each frame.
+/// Heeger and Bergen (1995), the baseline of Rabin et al. (2011): the histogram of each principal channel in each
+/// frame.
 /// </summary>
 internal sealed class HeegerBergenMethod : PyramidMethod
 {

@@ -9,8 +9,9 @@ namespace TexCluster.Synthesis.Methods.Patches;
 internal delegate void PatchMap(ReadOnlySpan<float> patches, Span<int> found);
 
 /// <summary>
-/// One transport of patches, frozen. Its map is the part in which the methods differ: a Laguerre tree (paper C), a
-/// mixture map and then the nearest candidate (paper D), or with neither the nearest candidate alone.
+/// One transport of patches, frozen. Its map is the part in which the methods differ: a Laguerre tree (Leclaire and
+/// Rabin 2019), a mixture map and then the nearest candidate (Delon et al. 2023), or with neither the nearest candidate
+/// alone.
 /// </summary>
 /// <param name="spread">The σ in pixels of the Gaussian that weighs a patch's vote, or 0 for a plain mean.</param>
 /// <param name="corners">For each candidate, its corner in each of the <see cref="Sources"/>.</param>

@@ -6,7 +6,7 @@ using TexCluster.Transport.Sliced;
 namespace TexCluster.Synthesis.Methods.Sliced;
 
 /// <summary>
-/// The sliced barycenter of one distribution of several exemplars (paper A, eq. 8), from the heaviest.
+/// The sliced barycenter of one distribution of several exemplars (Rabin et al. 2011, eq. 8), from the heaviest.
 /// </summary>
 internal sealed record AverageClouds(int Frame, Blob<Points>[] Clouds, double[] Weights, Rng Rng) : ITask<Points>
 {

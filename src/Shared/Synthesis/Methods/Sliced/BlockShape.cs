@@ -8,7 +8,7 @@ namespace TexCluster.Synthesis.Methods.Sliced;
 
 /// <summary>
 /// Which coefficients make up one point of a joint distribution: those of some frames, in all channels, that lie under
-/// one square of the coarsest of them. That is paper A's neighbourhood N(n), extended across frames.
+/// one square of the coarsest of them. That is the neighbourhood N(n) of Rabin et al. (2011), extended across frames.
 /// </summary>
 /// <param name="Frames">From fine to coarse.</param>
 /// <param name="Side">In coefficients of the coarsest frame.</param>

@@ -5,7 +5,7 @@ using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Methods.Sliced;
 
-/// <summary>Synthesis and mixing by sliced Wasserstein projections and barycenters (paper A).</summary>
+/// <summary>Synthesis and mixing by sliced Wasserstein projections and barycenters (Rabin et al. 2011).</summary>
 internal sealed class SlicedMethod : PyramidMethod, IMixingMethod
 {
     private const int DefaultOrder = 2;

@@ -11,7 +11,7 @@ internal sealed record SlicedRecipe(
 {
     public const int MaxScales = 8, MaxIterations = 100_000;
 
-    /// <summary>Paper A's neighbourhood.</summary>
+    /// <summary>The neighbourhood of Rabin et al. (2011).</summary>
     private const int BlockSide = 4;
 
     /// <summary>

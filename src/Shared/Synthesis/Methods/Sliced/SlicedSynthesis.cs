@@ -6,7 +6,9 @@ using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Methods.Sliced;
 
-/// <summary>Alternates projections onto the frames' and the colours' distributions (paper A, eq. 13-14).</summary>
+/// <summary>
+/// Alternates projections onto the frames' and the colours' distributions (Rabin et al. 2011, eq. 13-14).
+/// </summary>
 internal static class SlicedSynthesis
 {
     /// <summary>

@@ -5,7 +5,9 @@ using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Synthesis.Methods.Texto;
 
-/// <summary>Texto with multi-layer semi-discrete transport (paper C, section 4.2). See docs/texto.md.</summary>
+/// <summary>
+/// Texto with multi-layer semi-discrete transport (Leclaire and Rabin 2019, section 4.2). See docs/texto.md.
+/// </summary>
 internal sealed class TextoMethod : PatchMethod
 {
     private const int PaperLayers = 2, PaperComponents = 10, PaperIterations = 1_000_000;

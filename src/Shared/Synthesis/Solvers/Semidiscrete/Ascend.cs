@@ -23,9 +23,11 @@ internal sealed record ClusterProgress(int Cluster, AscentState State, int[] Hit
 internal sealed record AscentResult(ClusterProgress[] Clusters, Arrivals[] Onward);
 
 /// <summary>
-/// One round of Algorithm 2 on some clusters. A parent never reads its children's potentials, so it can take all of
-/// its samples before they take any, and the result is that of the serial loop.
+/// One round of multi-layer ASGD (Leclaire and Rabin 2019, Algorithm 2) on some clusters. A parent never reads its
+/// children's potentials, so it can take all of its samples before they take any, and the result is that of the serial
+/// loop.
 /// </summary>
+/// <remarks>This is the loop over layers, lines 5-7. <see cref="Asgd"/> makes the updates of lines 8-11.</remarks>
 /// <param name="Clusters">Parents come before their children.</param>
 /// <param name="States">One for each cluster.</param>
 internal sealed record Ascend(

@@ -6,8 +6,9 @@ using TexCluster.Transport.Semidiscrete.Sources;
 namespace TexCluster.Synthesis.Solvers.Semidiscrete;
 
 /// <summary>
-/// Algorithm 1 for a flat problem, which has no subtrees. Replicas start each round from the same potentials, take
-/// equal shares of its samples, and are averaged. A single replica is Algorithm 1 itself.
+/// ASGD (Leclaire and Rabin 2019, Algorithm 1) for a flat problem, which has no subtrees. Replicas start each round
+/// from the same potentials, take equal shares of its samples, and are averaged. A single replica is Algorithm 1
+/// itself.
 /// </summary>
 internal static class ReplicaAscent
 {

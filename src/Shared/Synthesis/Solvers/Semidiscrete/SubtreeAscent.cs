@@ -6,8 +6,8 @@ using TexCluster.Transport.Semidiscrete.Sources;
 namespace TexCluster.Synthesis.Solvers.Semidiscrete;
 
 /// <summary>
-/// Algorithm 2, sharded by Laguerre subtree. The root routes the next round's sample ids while the subtrees work on
-/// this round's, and a subtree waits only for the root and for itself.
+/// Multi-layer ASGD (Leclaire and Rabin 2019, Algorithm 2), sharded by Laguerre subtree. The root routes the next
+/// round's sample ids while the subtrees work on this round's, and a subtree waits only for the root and for itself.
 /// </summary>
 internal sealed class SubtreeAscent(AscentInputs inputs, IExecutor executor)
 {
@@ -71,7 +71,7 @@ internal sealed class SubtreeAscent(AscentInputs inputs, IExecutor executor)
             inputs, [.. before.Clusters.Select(progress => progress.Cluster)],
             [.. before.Clusters.Select(progress => progress.State)], arrivals, kind, index, cost));
 
-    /// <summary>Deals the root's subtrees into shards, the costliest first and each to the lightest.</summary>
+    /// <summary>Divides the root's subtrees into shards, the costliest first and each to the lightest.</summary>
     private (List<int> Clusters, double Work)[] Share(long samples)
     {
         var subtrees = Enumerable.Range(1, Tree.ChildCount(0)).Select(top => Subtree(top).ToArray())

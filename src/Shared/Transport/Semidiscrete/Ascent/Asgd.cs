@@ -5,8 +5,9 @@ using System.Runtime.InteropServices;
 namespace TexCluster.Transport.Semidiscrete.Ascent;
 
 /// <summary>
-/// The updates of averaged stochastic gradient ascent (Leclaire and Rabin 2019, Algorithm 1, lines 4-6) on one
-/// cluster's potentials. It may be stopped after any sample and resumed from its state, with the same bits.
+/// The updates of averaged stochastic gradient ascent on one cluster's potentials (Leclaire and Rabin 2019: lines 4-6
+/// of Algorithm 1, and 8-11 of Algorithm 2). It may be stopped after any sample and resumed from its state, with the
+/// same bits.
 /// </summary>
 internal sealed class Asgd
 {

@@ -109,46 +109,46 @@ public class CoherentMethodTests
     [Theory]
     [InlineData("pebbles")]
     [InlineData("bark")]
-    public async Task Prices_spread_the_pieces_more_evenly_than_their_fit_alone_does(string name)
+    public async Task Penalties_spread_the_pieces_more_evenly_than_their_fit_alone_does(string name)
     {
-        var priced = (CoherentModel)await TrainAsync(Sample(name));
+        var penalized = (CoherentModel)await TrainAsync(Sample(name));
 
         // The total variation between the use of the exemplar's pixels and equal use.
         double Imbalance(CoherentModel model)
         {
-            var deck = model.Solve(Canvas.Of(new Size(512, 512), tile: true, 5), 0, 0);
+            var block = model.Solve(Canvas.Of(new Size(512, 512), tile: true, 5), 0, 0);
             var uses = new int[model.ExemplarSize.Area];
             for (var at = 0; at < 512 * 512; at++)
             {
                 var (x, y) = (at % 512, at / 512);
-                var place = deck.SourceOf(
-                    deck.X.Edges.Count(edge => edge <= x) - 1, deck.Y.Edges.Count(edge => edge <= y) - 1, x, y);
+                var place = block.SourceOf(
+                    block.X.Edges.Count(edge => edge <= x) - 1, block.Y.Edges.Count(edge => edge <= y) - 1, x, y);
                 uses[(place.Y * model.ExemplarSize.Width) + place.X]++;
             }
 
             return uses.Sum(count => Math.Abs((count / (512.0 * 512)) - (1.0 / uses.Length))) / 2;
         }
 
-        var unpriced = priced with { Rules = priced.Rules with { Crowding = 0 } };
-        Assert.InRange(Imbalance(priced), 0, Imbalance(unpriced) * 0.85);
+        var unpenalized = penalized with { Rules = penalized.Rules with { Reuse = 0 } };
+        Assert.InRange(Imbalance(penalized), 0, Imbalance(unpenalized) * 0.85);
     }
 
     [Theory]
     [InlineData(1100, 700)]
     [InlineData(131, 45)]
-    public async Task Decks_agree_on_the_pieces_and_cuts_that_they_share(int width, int height)
+    public async Task Blocks_agree_on_the_pieces_and_cuts_that_they_share(int width, int height)
     {
         var model = (CoherentModel)await Pebbles;
         var canvas = Canvas.Of(new Size(width, height), tile: true, 2);
         var grid = model.GridOn(canvas);
-        var deck = model.Solve(canvas, grid.X.Decks - 1, 0);
-        var (right, below) = (model.Solve(canvas, 0, 0), model.Solve(canvas, grid.X.Decks - 1, 1 % grid.Y.Decks));
+        var block = model.Solve(canvas, grid.X.Blocks - 1, 0);
+        var (right, below) = (model.Solve(canvas, 0, 0), model.Solve(canvas, grid.X.Blocks - 1, 1 % grid.Y.Blocks));
 
         Assert.Equal(
-            deck.Sources.Chunk(deck.X.Pieces).Select(row => row[^1]),
+            block.Sources.Chunk(block.X.Pieces).Select(row => row[^1]),
             right.Sources.Chunk(right.X.Pieces).Select(row => row[0]));
-        Assert.Equal(deck.Sources[^deck.X.Pieces..], below.Sources[..deck.X.Pieces]);
-        Assert.Equal(deck.Upright[^deck.X.Pieces..], below.Upright[..deck.X.Pieces]);
+        Assert.Equal(block.Sources[^block.X.Pieces..], below.Sources[..block.X.Pieces]);
+        Assert.Equal(block.Upright[^block.X.Pieces..], below.Upright[..block.X.Pieces]);
     }
 
     [Theory]

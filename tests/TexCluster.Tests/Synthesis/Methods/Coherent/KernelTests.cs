@@ -2,9 +2,9 @@ using System.Runtime.InteropServices;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Methods.Coherent;
 using TexCluster.Synthesis.Methods.Coherent.Cutting;
-using TexCluster.Synthesis.Methods.Coherent.Dealing;
 using TexCluster.Synthesis.Methods.Coherent.Grid;
 using TexCluster.Synthesis.Methods.Coherent.Painting;
+using TexCluster.Synthesis.Methods.Coherent.Placing;
 using TexCluster.Tests.Fixtures;
 
 namespace TexCluster.Tests.Synthesis.Methods.Coherent;
@@ -23,9 +23,9 @@ public class KernelTests
         var (template, costs, used) = (new Template(map), new CostMap(), new Window(9, 3, 7, 6));
         Array.ForEach(wanted, one => template.Add(one.X, one.Y, one.Pixel));
 
-        costs.Reset(new Window(1, 1, 35, 25), chance: 0, default);
+        costs.Reset(new Window(1, 1, 35, 25), jitter: 0, default);
         costs.Add(template, weight: 2);
-        costs.AddOverlap(used, new Size(5, 4), price: 3);
+        costs.AddOverlap(used, new Size(5, 4), penalty: 3);
 
         foreach (var (x, y) in from x in Enumerable.Range(1, 35) from y in Enumerable.Range(1, 25) select (x, y))
         {
@@ -89,24 +89,24 @@ public class KernelTests
     }
 
     [Fact]
-    public void Decks_cover_any_period_once_and_agree_on_the_pieces_that_they_share()
+    public void Blocks_cover_any_period_once_and_agree_on_the_pieces_that_they_share()
     {
         foreach (var axis in from period in Enumerable.Range(1, 400)
                              from scale in new[] { (4, 1), (24, 2), (50, 4) }
                              select new PieceAxis(period * (period % 3 == 0 ? 7 : 1), scale.Item1, scale.Item2))
         {
-            var decks = Enumerable.Range(0, axis.Decks).Select(axis.Deck).ToArray();
+            var blocks = Enumerable.Range(0, axis.Blocks).Select(axis.Block).ToArray();
 
             Assert.Equal(
-                decks.SelectMany((deck, number) => Enumerable.Repeat(number, deck.End - deck.Start)),
-                Enumerable.Range(0, axis.Period).Select(axis.DeckAt));
-            foreach (var (deck, next) in decks.Zip([.. decks[1..], decks[0]]))
+                blocks.SelectMany((block, number) => Enumerable.Repeat(number, block.End - block.Start)),
+                Enumerable.Range(0, axis.Period).Select(axis.BlockAt));
+            foreach (var (block, next) in blocks.Zip([.. blocks[1..], blocks[0]]))
             {
-                var last = deck.Pieces - 1;
+                var last = block.Pieces - 1;
                 Assert.Equal(
-                    (deck.NumberOf(last), deck.HomeOf(last), deck.WidthOf(last), deck.Rooms[last], deck.Rooms[^1]),
+                    (block.NumberOf(last), block.HomeOf(last), block.WidthOf(last), block.Rooms[last], block.Rooms[^1]),
                     (next.NumberOf(0), next.HomeOf(0), next.WidthOf(0), next.Rooms[0], next.Rooms[1]));
-                Assert.InRange(deck.WidthOf(0), 1, (1.25 * axis.Side) + axis.Step + 1);
+                Assert.InRange(block.WidthOf(0), 1, (1.25 * axis.Side) + axis.Step + 1);
             }
         }
     }

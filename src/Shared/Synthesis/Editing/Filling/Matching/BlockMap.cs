@@ -20,9 +20,9 @@ internal sealed class BlockMap
     private readonly int pitch, plane;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public BlockMap(Swatch swatch, int side)
+    public BlockMap(SourceFeatures source, int side)
     {
-        (Side, Size) = (side, new Size(swatch.Cells.Width / side, swatch.Cells.Height / side));
+        (Side, Size) = (side, new Size(source.Cells.Width / side, source.Cells.Height / side));
         pitch = Size.Width + FrameBlocks + Vector<float>.Count;
         plane = pitch * (Size.Height + FrameBlocks);
         values = new float[Planes * plane];
@@ -34,7 +34,7 @@ internal sealed class BlockMap
                 for (var i = 0; i < nodes.Length; i++)
                 {
                     nodes[i] =
-                        swatch.NodeAt(((x * side) + (i % side)) * swatch.Step, ((y * side) + (i / side)) * swatch.Step);
+                        source.NodeAt(((x * side) + (i % side)) * source.Step, ((y * side) + (i / side)) * source.Step);
                 }
 
                 if (Block.Of(nodes) is var (mean, contrast))

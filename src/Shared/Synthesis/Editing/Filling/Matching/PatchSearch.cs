@@ -25,7 +25,7 @@ internal sealed class PatchSearch(Patchwork patchwork, Frame frame, BlockMap map
     private const float RepeatPenalty = 1, NearnessPenalty = 1;
 
     private readonly NodeGrid grid = patchwork.Grid;
-    private readonly Swatch swatch = patchwork.Swatch;
+    private readonly SourceFeatures source = patchwork.Source;
     private readonly (int X, int Y) centre = patchwork.Grid.PixelOf(frame.Centre);
     private readonly List<Probe> probes = [];
 
@@ -39,12 +39,12 @@ internal sealed class PatchSearch(Patchwork patchwork, Frame frame, BlockMap map
         var present = patchwork.LabelOf(frame.Centre) is >= 0 and var label ? Continued(label) : (-1, -1);
         var continued = frame.Nodes.Select(patchwork.LabelOf).Where(label => label >= 0).Distinct().Take(Shortlist)
             .Select(Continued)
-            .Select(source => MatchAt(source.X, source.Y));
+            .Select(pixel => MatchAt(pixel.X, pixel.Y));
         return
         [
             .. Refine(Minima(BlocksOf(shown), rng)).Concat(continued)
                 .Where(match => float.IsFinite(match.Cost) && (match.X, match.Y) != present)
-                .OrderBy(match => match.Cost * Dullness(match))
+                .OrderBy(match => match.Cost * SmoothnessPenalty(match))
                 .Select(match => new Placement(centre.X, centre.Y, match.X, match.Y))
                 .Distinct(),
         ];
@@ -164,13 +164,13 @@ internal sealed class PatchSearch(Patchwork patchwork, Frame frame, BlockMap map
     /// is than the frame.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private float Dullness(Match match)
+    private float SmoothnessPenalty(Match match)
     {
         var (wanted, found) = (1L, 1L);
         foreach (ref readonly var probe in CollectionsMarshal.AsSpan(probes))
         {
             var (x, y) = (match.X + probe.X, match.Y + probe.Y);
-            var slope = Patchwork.Gap(swatch.NodeAt(x, y), swatch.NodeAt(x + grid.Step, y + grid.Step));
+            var slope = Patchwork.Gap(source.NodeAt(x, y), source.NodeAt(x + grid.Step, y + grid.Step));
             if (slope >= 0 && probe.Slope >= 0)
             {
                 wanted += probe.Slope;
@@ -185,7 +185,7 @@ internal sealed class PatchSearch(Patchwork patchwork, Frame frame, BlockMap map
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private float CostOf(int sourceX, int sourceY)
     {
-        if (swatch.NodeAt(sourceX, sourceY) == FeaturePlane.Missing)
+        if (source.NodeAt(sourceX, sourceY) == FeaturePlane.Missing)
         {
             return float.PositiveInfinity;
         }
@@ -194,7 +194,7 @@ internal sealed class PatchSearch(Patchwork patchwork, Frame frame, BlockMap map
         foreach (ref readonly var probe in CollectionsMarshal.AsSpan(probes))
         {
             var (x, y) = (sourceX + probe.X, sourceY + probe.Y);
-            var features = swatch.NodeAt(x, y);
+            var features = source.NodeAt(x, y);
             if (features == FeaturePlane.Missing)
             {
                 continue;

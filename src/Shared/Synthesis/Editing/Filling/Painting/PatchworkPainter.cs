@@ -190,8 +190,8 @@ internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image s
 
         var patch = patchwork.PatchOf(label);
         (from, to) = (grid.SourceOf(patch, from.X, from.Y), grid.SourceOf(patch, to.X, to.Y));
-        return patchwork.Swatch.PixelAt(from.X, from.Y) == FeaturePlane.Missing
-            || patchwork.Swatch.PixelAt(to.X, to.Y) == FeaturePlane.Missing
+        return patchwork.Source.PixelAt(from.X, from.Y) == FeaturePlane.Missing
+            || patchwork.Source.PixelAt(to.X, to.Y) == FeaturePlane.Missing
             ? null
             : Samples.At(source, to.X, to.Y, channel) - Samples.At(source, from.X, from.Y, channel);
     }

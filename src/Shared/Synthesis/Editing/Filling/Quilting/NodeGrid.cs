@@ -45,7 +45,7 @@ internal sealed class NodeGrid
             }
         }
 
-        PeelHoles();
+        OrderHolesByDepth();
     }
 
     public Size Pixels { get; }
@@ -144,7 +144,7 @@ internal sealed class NodeGrid
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void PeelHoles()
+    private void OrderHolesByDepth()
     {
         var reached = new bool[Count];
         for (var node = 0; node < Count; node++)

@@ -8,7 +8,7 @@ namespace TexCluster.Synthesis.Editing.Filling.Quilting;
 internal sealed class Patchwork
 {
     /// <summary>The labels that are not patches: the image's own pixels, and nothing yet.</summary>
-    public const int Original = -1, Bare = -2;
+    public const int Original = -1, Unassigned = -2;
 
     /// <summary>Any seam costs a little, so that patches stay whole where nothing is gained by a cut.</summary>
     private const int SeamToll = 2;
@@ -25,21 +25,21 @@ internal sealed class Patchwork
     private readonly byte[] uses;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Patchwork(NodeGrid grid, FeaturePlane own, Swatch swatch)
+    public Patchwork(NodeGrid grid, FeaturePlane own, SourceFeatures source)
     {
-        (Grid, this.own, Swatch) = (grid, own, swatch);
-        (labels, uses) = (new int[grid.Count], new byte[swatch.Cells.Area]);
+        (Grid, this.own, Source) = (grid, own, source);
+        (labels, uses) = (new int[grid.Count], new byte[source.Cells.Area]);
         for (var node = 0; node < labels.Length; node++)
         {
-            labels[node] = grid.IsKept(node) ? Original : Bare;
+            labels[node] = grid.IsKept(node) ? Original : Unassigned;
         }
     }
 
     public NodeGrid Grid { get; }
 
-    public Swatch Swatch { get; }
+    public SourceFeatures Source { get; }
 
-    public int LabelOf(int node) => node == NodeGrid.Outside ? Bare : labels[node];
+    public int LabelOf(int node) => node == NodeGrid.Outside ? Unassigned : labels[node];
 
     public Placement PatchOf(int label) => patches[label];
 
@@ -51,7 +51,7 @@ internal sealed class Patchwork
 
     public void Cover(int node, int label)
     {
-        if (labels[node] != Bare)
+        if (labels[node] != Unassigned)
         {
             uses[SourceCellOf(node)]--;
         }
@@ -61,13 +61,13 @@ internal sealed class Patchwork
     }
 
     /// <summary>Whether the hole already holds a copy of a usable source pixel.</summary>
-    public bool IsCopied(int x, int y) => uses[Swatch.CellOf(x, y)] != 0;
+    public bool IsCopied(int x, int y) => uses[Source.CellOf(x, y)] != 0;
 
     /// <summary>The features that a label has, or would have, at a node.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public uint Shown(int label, int node)
     {
-        if (label == Bare)
+        if (label == Unassigned)
         {
             return FeaturePlane.Missing;
         }
@@ -79,13 +79,13 @@ internal sealed class Patchwork
         }
 
         (x, y) = Grid.SourceOf(patches[label], x, y);
-        return Swatch.NodeAt(x, y);
+        return Source.NodeAt(x, y);
     }
 
     /// <summary>How far two labels disagree at the two nodes beside a seam (Kwatra et al. 2003, eq. 1).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int SeamCost(int node, int label, int next, int nextLabel) =>
-        label == nextLabel || label == Bare || nextLabel == Bare
+        label == nextLabel || label == Unassigned || nextLabel == Unassigned
             ? 0
             : SeamCost(
                 Gap(Shown(label, node), Shown(nextLabel, node)), Gap(Shown(label, next), Shown(nextLabel, next)));
@@ -124,6 +124,6 @@ internal sealed class Patchwork
     {
         var (x, y) = Grid.PixelOf(node);
         (x, y) = Grid.SourceOf(patches[labels[node]], x, y);
-        return Swatch.CellOf(x, y);
+        return Source.CellOf(x, y);
     }
 }

@@ -8,9 +8,9 @@ namespace TexCluster.Synthesis.Editing.Filling.Quilting;
 /// few tries. Then it offers ever smaller ones where the seams show most, and each takes only the nodes where it makes
 /// them show less.
 /// </summary>
-internal sealed class Quilter(NodeGrid grid, FeaturePlane own, Swatch swatch, bool copiesItself)
+internal sealed class Quilter(NodeGrid grid, FeaturePlane own, SourceFeatures source, bool copiesItself)
 {
-    /// <summary>Patches offered at each place in a round of mending.</summary>
+    /// <summary>Patches offered at each place in a round of refinement.</summary>
     private const int Offers = 3;
 
     /// <summary>The first frames are nearly twice as wide as the hole is deep, within these sizes of a block.</summary>
@@ -31,7 +31,7 @@ internal sealed class Quilter(NodeGrid grid, FeaturePlane own, Swatch swatch, bo
             .MinBy(patchwork => patchwork.TotalSeamCost())!;
         for (var block = first - 1; block >= 1; block--)
         {
-            Mend(best, block, rng.For(block), cancellation);
+            Refine(best, block, rng.For(block), cancellation);
         }
 
         return best;
@@ -39,9 +39,9 @@ internal sealed class Quilter(NodeGrid grid, FeaturePlane own, Swatch swatch, bo
 
     private Patchwork Start(int block, Rng rng, CancellationToken cancellation)
     {
-        var patchwork = new Patchwork(grid, own, swatch);
+        var patchwork = new Patchwork(grid, own, source);
         CoverAll(patchwork, block, rng.For("cover"), cancellation);
-        Mend(patchwork, block, rng.For("mend"), cancellation);
+        Refine(patchwork, block, rng.For("mend"), cancellation);
         return patchwork;
     }
 
@@ -52,7 +52,7 @@ internal sealed class Quilter(NodeGrid grid, FeaturePlane own, Swatch swatch, bo
         {
             foreach (var node in grid.Holes[start..end].OrderBy(node => rng.Bits(node)))
             {
-                if (patchwork.LabelOf(node) == Patchwork.Bare)
+                if (patchwork.LabelOf(node) == Patchwork.Unassigned)
                 {
                     cancellation.ThrowIfCancellationRequested();
                     var frame = new Frame(grid, node, block * BlockMap.FrameBlocks);
@@ -67,7 +67,7 @@ internal sealed class Quilter(NodeGrid grid, FeaturePlane own, Swatch swatch, bo
     }
 
     /// <summary>Visits the seams from the worst down, but no two places that lie close together.</summary>
-    private void Mend(Patchwork patchwork, int block, Rng rng, CancellationToken cancellation)
+    private void Refine(Patchwork patchwork, int block, Rng rng, CancellationToken cancellation)
     {
         var side = block * BlockMap.FrameBlocks;
         var visited = new HashSet<int>();
@@ -95,7 +95,7 @@ internal sealed class Quilter(NodeGrid grid, FeaturePlane own, Swatch swatch, bo
     {
         if (!maps.TryGetValue(block, out var map))
         {
-            maps[block] = map = new BlockMap(swatch, block);
+            maps[block] = map = new BlockMap(source, block);
         }
 
         return new PatchSearch(patchwork, frame, map, copiesItself).Best(rng);
@@ -105,7 +105,7 @@ internal sealed class Quilter(NodeGrid grid, FeaturePlane own, Swatch swatch, bo
     private Placement Anything(int node, Rng rng)
     {
         var (x, y) = grid.PixelOf(node);
-        var (sourceX, sourceY) = swatch.CleanCellFrom(rng.Below(~node, (int)swatch.Cells.Area));
+        var (sourceX, sourceY) = source.CleanCellFrom(rng.Below(~node, (int)source.Cells.Area));
         return new Placement(x, y, sourceX, sourceY);
     }
 }

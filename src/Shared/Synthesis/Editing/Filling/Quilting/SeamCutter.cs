@@ -4,8 +4,8 @@ using TexCluster.Synthesis.Editing.Filling.Matching;
 namespace TexCluster.Synthesis.Editing.Filling.Quilting;
 
 /// <summary>
-/// Gives a patch the bare nodes of a frame, and those others that leave the least seam cost: one expansion move of
-/// Boykov, Veksler and Zabih (2001).
+/// Gives a patch the unassigned nodes of a frame, and those others that leave the least seam cost: one expansion move
+/// of Boykov, Veksler and Zabih (2001).
 /// </summary>
 internal sealed class SeamCutter
 {
@@ -49,7 +49,7 @@ internal sealed class SeamCutter
     {
         const int Forbidden = 1 << 20;
         var present = patchwork.LabelOf(node);
-        cut.AddCosts(at, present == Patchwork.Bare ? Forbidden : 0, 0);
+        cut.AddCosts(at, present == Patchwork.Unassigned ? Forbidden : 0, 0);
         for (var direction = 0; direction < NodeGrid.Directions; direction++)
         {
             var nextAt = cut.Neighbour(at, direction);

@@ -13,12 +13,12 @@ internal sealed class CutPath
     /// <summary>A path pays for this many errors to either side of it as well, since a fade shows those too.</summary>
     public const int Spread = 2;
 
-    private const int Lanes = 8, Barred = 1 << 30;
+    private const int Lanes = 8, Forbidden = 1 << 30;
 
     /// <summary>The cost of the band's side, as a share of the variance. It keeps pieces alike in size.</summary>
     private const float Stray = 0.15f;
 
-    private int[] errors = [], totals = [], tolls = [];
+    private int[] errors = [], totals = [], penalties = [];
     private int steps, reach, pitch;
 
     /// <summary>Starts a band of 2 × reach + 1 places across.</summary>
@@ -31,7 +31,7 @@ internal sealed class CutPath
             (errors, totals) = (new int[(steps + 1) * pitch], new int[(steps + 1) * pitch]);
         }
 
-        tolls = tolls.Length < pitch ? new int[pitch] : tolls;
+        penalties = penalties.Length < pitch ? new int[pitch] : penalties;
     }
 
     /// <summary>One step's errors, from −reach − <see cref="Spread"/> on, then room for whole vectors.</summary>
@@ -50,8 +50,8 @@ internal sealed class CutPath
         {
             var across = at - reach;
             var share = (float)across / Math.Max(1, reach);
-            tolls[at] = across < least || across > most ? Barred : (int)(Stray * variance * share * share);
-            totals[at + 1] = isPinned && across != 0 ? Barred : 0;
+            penalties[at] = across < least || across > most ? Forbidden : (int)(Stray * variance * share * share);
+            totals[at + 1] = isPinned && across != 0 ? Forbidden : 0;
         }
 
         Accumulate();
@@ -76,21 +76,21 @@ internal sealed class CutPath
     }
 
     /// <summary>
-    /// Row s + 1 of the totals holds the least cost of reaching each place at step s, after one barred place. A step
+    /// Row s + 1 of the totals holds the least cost of reaching each place at step s, after one forbidden place. A step
     /// aside is longer, and costs a quarter more. The errors are replaced by their sums over the spread.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Accumulate()
     {
-        var barred = Vector256.Create(Barred);
-        ref var toll = ref MemoryMarshal.GetArrayDataReference(tolls);
-        totals[0] = Barred;
+        var forbidden = Vector256.Create(Forbidden);
+        ref var penalty = ref MemoryMarshal.GetArrayDataReference(penalties);
+        totals[0] = Forbidden;
         for (var step = 0; step < steps; step++)
         {
             ref var error = ref errors[step * pitch];
             ref var before = ref totals[step * pitch];
             ref var after = ref totals[(step + 1) * pitch];
-            after = Barred;
+            after = Forbidden;
             nuint at = 0;
             for (; at <= (nuint)(2 * reach); at += Lanes)
             {
@@ -101,11 +101,12 @@ internal sealed class CutPath
                 var aside =
                     Vector256.Min(Vector256.LoadUnsafe(ref before, at), Vector256.LoadUnsafe(ref before, at + 2));
                 var total = Vector256.Min(Vector256.LoadUnsafe(ref before, at + 1), aside + (cost >> 2)) + cost;
-                var tolled = Vector256.Min(total, barred - Vector256<int>.One) + Vector256.LoadUnsafe(ref toll, at);
-                Vector256.Min(tolled, barred).StoreUnsafe(ref after, at + 1);
+                var penalized =
+                    Vector256.Min(total, forbidden - Vector256<int>.One) + Vector256.LoadUnsafe(ref penalty, at);
+                Vector256.Min(penalized, forbidden).StoreUnsafe(ref after, at + 1);
             }
 
-            Unsafe.Add(ref after, at + 1) = Barred;
+            Unsafe.Add(ref after, at + 1) = Forbidden;
         }
     }
 }

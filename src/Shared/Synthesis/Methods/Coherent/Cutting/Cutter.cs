@@ -7,8 +7,8 @@ using TexCluster.Synthesis.Methods.Coherent.Lattices;
 namespace TexCluster.Synthesis.Methods.Coherent.Cutting;
 
 /// <summary>
-/// Cuts a deck's pieces where they differ least, which leads a cut around stones and leaves and along cracks. A cut
-/// that two decks share depends only on the pieces that they share.
+/// Cuts a block's pieces where they differ least, which leads a cut around stones and leaves and along cracks. A cut
+/// that two blocks share depends only on the pieces that they share.
 /// </summary>
 internal sealed class Cutter
 {
@@ -21,27 +21,27 @@ internal sealed class Cutter
 
     private readonly CutPath path = new();
     private readonly FeatureMap map;
-    private readonly Deck deck;
+    private readonly PieceBlock block;
     private readonly Joints? joints;
 
-    private Cutter(FeatureMap map, Deck deck, Joints? joints) =>
-        (this.map, this.deck, this.joints) = (map, deck, joints);
+    private Cutter(FeatureMap map, PieceBlock block, Joints? joints) =>
+        (this.map, this.block, this.joints) = (map, block, joints);
 
-    public static Deck Cut(FeatureMap map, DeckAxis x, DeckAxis y, Place[] sources, Joints? joints = null)
+    public static PieceBlock Cut(FeatureMap map, BlockAxis x, BlockAxis y, Place[] sources, Joints? joints = null)
     {
-        var deck = new Deck(x, y, sources, new short[sources.Length][], new short[y.Pieces][]);
-        var cutter = new Cutter(map, deck, joints);
+        var block = new PieceBlock(x, y, sources, new short[sources.Length][], new short[y.Pieces][]);
+        var cutter = new Cutter(map, block, joints);
         for (var row = 0; row < y.Pieces; row++)
         {
             for (var column = 0; column < x.Pieces; column++)
             {
-                deck.Upright[(row * x.Pieces) + column] = column == 0 ? [] : cutter.CutBefore(column, row);
+                block.Upright[(row * x.Pieces) + column] = column == 0 ? [] : cutter.CutBefore(column, row);
             }
 
-            deck.Level[row] = row == 0 ? [] : cutter.CutAbove(row);
+            block.Level[row] = row == 0 ? [] : cutter.CutAbove(row);
         }
 
-        return deck;
+        return block;
     }
 
     private static int RoundUp(int count) => (count + Lanes - 1) & -Lanes;
@@ -58,11 +58,11 @@ internal sealed class Cutter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private short[] CutBefore(int column, int row)
     {
-        var top = deck.Y.Edges[row] - deck.Y.Reach(row);
-        var length = deck.Y.Edges[row + 1] + deck.Y.Reach(row + 1) - top;
-        var (steps, reach) = (((length - 1) >> map.Shift) + 1, deck.X.Reach(column) >> map.Shift);
-        var left = Shrink(deck.SourceOf(column - 1, row, deck.X.Edges[column], top));
-        var right = Shrink(deck.SourceOf(column, row, deck.X.Edges[column], top));
+        var top = block.Y.Edges[row] - block.Y.Reach(row);
+        var length = block.Y.Edges[row + 1] + block.Y.Reach(row + 1) - top;
+        var (steps, reach) = (((length - 1) >> map.Shift) + 1, block.X.Reach(column) >> map.Shift);
+        var left = Shrink(block.SourceOf(column - 1, row, block.X.Edges[column], top));
+        var right = Shrink(block.SourceOf(column, row, block.X.Edges[column], top));
 
         var half = reach + CutPath.Spread;
         var count = RoundUp((2 * half) + 1);
@@ -75,23 +75,23 @@ internal sealed class Cutter
             Compare(first, second, path.Errors(step));
         }
 
-        var start = new Place(deck.X.Edges[column] - (half << map.Shift), top);
+        var start = new Place(block.X.Edges[column] - (half << map.Shift), top);
         joints?.Weigh(path, steps, start, new Place(0, map.Step));
         return Enlarge(path.Find(-right.X, Math.Max(0, map.Width - left.X), isPinned: false, map.Variance), length);
     }
 
-    /// <summary>Pinned at both ends, where the next decks take it up.</summary>
+    /// <summary>Pinned at both ends, where the next blocks take it up.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private short[] CutAbove(int row)
     {
-        var length = deck.X.End - deck.X.Start;
-        var (steps, reach) = (((length - 1) >> map.Shift) + 1, deck.Y.Reach(row) >> map.Shift);
+        var length = block.X.End - block.X.Start;
+        var (steps, reach) = (((length - 1) >> map.Shift) + 1, block.Y.Reach(row) >> map.Shift);
         var (upper, lower, errors) = (new uint[RoundUp(steps)], new uint[RoundUp(steps)], new int[RoundUp(steps)]);
         var (overhangs, overhang) = (new bool[steps], (int)Math.Min(MaxError, Overhang * map.Variance));
         path.Reset(steps, reach);
         for (var line = 0; line <= 2 * (reach + CutPath.Spread); line++)
         {
-            var y = deck.Y.Edges[row] + ((line - reach - CutPath.Spread) << map.Shift);
+            var y = block.Y.Edges[row] + ((line - reach - CutPath.Spread) << map.Shift);
             Array.Clear(overhangs);
             ReadLine(row - 1, y, upper, overhangs);
             ReadLine(row, y, lower, overhangs);
@@ -102,7 +102,7 @@ internal sealed class Cutter
             }
         }
 
-        var start = new Place(deck.X.Start, deck.Y.Edges[row] - ((reach + CutPath.Spread) << map.Shift));
+        var start = new Place(block.X.Start, block.Y.Edges[row] - ((reach + CutPath.Spread) << map.Shift));
         joints?.Weigh(path, steps, start, new Place(map.Step, 0));
         return Enlarge(path.Find(-reach, reach, isPinned: true, map.Variance), length);
     }
@@ -111,12 +111,13 @@ internal sealed class Cutter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadLine(int row, int y, Span<uint> features, Span<bool> overhangs)
     {
-        for (int column = 0, first = 0; column < deck.X.Pieces; column++)
+        for (int column = 0, first = 0; column < block.X.Pieces; column++)
         {
-            var end = column + 1 < deck.X.Pieces
-                ? Math.Clamp((deck.CutBefore(column + 1, row, y) - deck.X.Start) >> map.Shift, first, overhangs.Length)
+            var end = column + 1 < block.X.Pieces
+                ? Math.Clamp(
+                    (block.CutBefore(column + 1, row, y) - block.X.Start) >> map.Shift, first, overhangs.Length)
                 : overhangs.Length;
-            var source = Shrink(deck.SourceOf(column, row, deck.X.Start + (first << map.Shift), y));
+            var source = Shrink(block.SourceOf(column, row, block.X.Start + (first << map.Shift), y));
             Mirrored.Copy(map.Features, source.X, source.Y, MemoryMarshal.AsBytes(features[first..end]));
             if ((uint)source.Y >= (uint)map.Height)
             {

@@ -8,26 +8,26 @@ namespace TexCluster.Synthesis.Methods.Coherent.Grid;
 internal readonly record struct PieceAxis(int Period, int Side, int Step)
 {
     /// <summary>Enough pieces to use all of the exemplar several times, and few enough to redo for a window.</summary>
-    private const int DeckSide = 8;
+    private const int BlockSide = 8;
 
     /// <summary>At least two, since a piece cannot be fitted to itself.</summary>
     public int Count => Period == 1 ? 1 : Math.Max(2, (Period + (Side / 2)) / Side);
 
-    public int Decks => (Count + DeckSide - 1) / DeckSide;
+    public int Blocks => (Count + BlockSide - 1) / BlockSide;
 
-    /// <summary>The deck that holds a pixel of the first period.</summary>
-    public int DeckAt(int pixel)
+    /// <summary>The block that holds a pixel of the first period.</summary>
+    public int BlockAt(int pixel)
     {
-        var deck = Math.Min(Decks - 1, (int)((long)pixel * Decks / Period) + 1);
-        while (Middle(FirstOf(deck)) > pixel)
+        var block = Math.Min(Blocks - 1, (int)((long)pixel * Blocks / Period) + 1);
+        while (Middle(FirstOf(block)) > pixel)
         {
-            deck--;
+            block--;
         }
 
-        return deck;
+        return block;
     }
 
-    public DeckAxis Deck(int number)
+    public BlockAxis Block(int number)
     {
         var (first, pieces) = (FirstOf(number), FirstOf(number + 1) - FirstOf(number) + 1);
         var (edges, rooms, middles) = (new int[pieces + 1], new int[pieces + 1], new int[pieces]);
@@ -42,10 +42,10 @@ internal readonly record struct PieceAxis(int Period, int Side, int Step)
             middles[i] = Middle(first + i);
         }
 
-        return new DeckAxis(first, number == Decks - 1, edges, middles, rooms);
+        return new BlockAxis(first, number == Blocks - 1, edges, middles, rooms);
     }
 
-    private int FirstOf(int deck) => (int)((long)deck * Count / Decks);
+    private int FirstOf(int block) => (int)((long)block * Count / Blocks);
 
     /// <summary>The first pixel of a piece. Pieces are numbered on past both ends.</summary>
     private int Edge(int piece)

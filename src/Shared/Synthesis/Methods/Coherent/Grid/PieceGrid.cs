@@ -2,7 +2,7 @@ using TexCluster.Imaging.Pixels;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Grid;
 
-/// <summary>How a canvas is divided into pieces, and they into decks.</summary>
+/// <summary>How a canvas is divided into pieces, and they into blocks.</summary>
 internal readonly record struct PieceGrid(Size Period, int Side, int Step)
 {
     public PieceAxis X => new(Period.Width, Side, Step);

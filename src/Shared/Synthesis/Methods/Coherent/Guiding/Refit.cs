@@ -1,13 +1,13 @@
 using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Methods.Coherent.Dealing;
 using TexCluster.Synthesis.Methods.Coherent.Painting;
+using TexCluster.Synthesis.Methods.Coherent.Placing;
 using TexCluster.Synthesis.Methods.Coherent.Training;
 using TexCluster.Synthesis.Models;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Guiding;
 
-/// <summary>Gives a model the smaller pieces, and the prices, that following a picture needs.</summary>
-internal sealed record Refit(Blob<IModel> Model, float[] Emphasis, int Side, DealRules Rules) : ITask<Blob<IModel>>
+/// <summary>Gives a model the smaller pieces, and the penalties, that following a picture needs.</summary>
+internal sealed record Refit(Blob<IModel> Model, float[] Emphasis, int Side, PlacementRules Rules) : ITask<Blob<IModel>>
 {
     public ShardKey Shard => new("training", 0);
 

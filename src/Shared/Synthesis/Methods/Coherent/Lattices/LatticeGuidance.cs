@@ -1,7 +1,7 @@
 using System.Runtime.Intrinsics;
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis.Methods.Coherent.Dealing;
 using TexCluster.Synthesis.Methods.Coherent.Grid;
+using TexCluster.Synthesis.Methods.Coherent.Placing;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Transport.Numerics;
 
@@ -10,8 +10,8 @@ namespace TexCluster.Synthesis.Methods.Coherent.Lattices;
 /// <summary>Takes each piece from a place whose middle has the phases that the canvas's lattice has there.</summary>
 internal sealed class LatticeGuidance : IGuidance
 {
-    /// <summary>For each step of the coarse map that a place is out by. Any other price is far less.</summary>
-    private const float Price = 40;
+    /// <summary>For each step of the coarse map that a place is out by. Any other penalty is far less.</summary>
+    private const float Penalty = 40;
 
     private const int Lanes = 4;
 
@@ -59,14 +59,14 @@ internal sealed class LatticeGuidance : IGuidance
                 var v = Vector128.ConvertToSingle(Vector128.Create(otherGoal) - Vector128.LoadUnsafe(ref second[at]));
                 var error = PortableLanes.Max(Vector128.Abs((u * a) + (v * b)), Vector128.Abs((u * c) + (v * d)));
                 var excess = PortableLanes.Max(Vector128<float>.Zero, error - Vector128.Create(0.5f));
-                (Vector128.LoadUnsafe(ref line[x]) + (excess * Price)).StoreUnsafe(ref line[x]);
+                (Vector128.LoadUnsafe(ref line[x]) + (excess * Penalty)).StoreUnsafe(ref line[x]);
             }
 
             for (; x < line.Length; x++, at++)
             {
                 float u = goal - first[at], v = otherGoal - second[at];
                 var error = PortableLanes.Max(Math.Abs((a * u) + (b * v)), Math.Abs((c * u) + (d * v)));
-                line[x] += Price * PortableLanes.Max(0, error - 0.5f);
+                line[x] += Penalty * PortableLanes.Max(0, error - 0.5f);
             }
         }
     }

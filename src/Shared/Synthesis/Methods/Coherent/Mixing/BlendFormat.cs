@@ -1,5 +1,5 @@
+using TexCluster.Synthesis.Methods.Coherent.Mixing.Analysing;
 using TexCluster.Synthesis.Methods.Coherent.Mixing.Layering;
-using TexCluster.Synthesis.Methods.Coherent.Mixing.Surveying;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Storage;
 
@@ -18,14 +18,14 @@ internal static class BlendFormat
         writer.WriteInt(Mark);
         writer.WriteArray<float>(model.Shares);
         writer.WriteInt(model.Shift);
-        foreach (var (own, survey, agreement) in model.Parts)
+        foreach (var (own, analysis, moments) in model.Parts)
         {
             own.Write(writer);
-            writer.WriteImage(survey.Shapes);
-            writer.WriteArray<float>([survey.Structure]);
-            writer.WriteArray<ChannelMoments>(survey.Channels);
-            writer.WriteArray<double>(agreement.Means);
-            writer.WriteArray<double>(agreement.Covariances);
+            writer.WriteImage(analysis.Shapes);
+            writer.WriteArray<float>([analysis.Structure]);
+            writer.WriteArray<ChannelMoments>(analysis.Channels);
+            writer.WriteArray<double>(moments.Means);
+            writer.WriteArray<double>(moments.Covariances);
         }
 
         writer.WriteFlag(model.Map is not null);
@@ -56,7 +56,7 @@ internal static class BlendFormat
         var shapes = reader.ReadImage("a sample's shapes");
         ModelReader.Require(
             shapes.Size == own.ExemplarSize && shapes.Format == Shapes.Format
-            && Math.Min(shapes.Width, shapes.Height) >= Follower.Reach(shift),
+            && Math.Min(shapes.Width, shapes.Height) >= ShapeTransfer.Reach(shift),
             "a sample's shapes");
         for (var y = 0; y < shapes.Height; y++)
         {
@@ -67,8 +67,9 @@ internal static class BlendFormat
         ModelReader.Require(structure is >= 0 and <= float.MaxValue, "a sample's structure");
         return new BlendPart(
             own,
-            new Survey(shapes, shift, structure, reader.ReadArray<ChannelMoments>("a sample's moments", channels)),
-            new Agreement(
+            new ExemplarAnalysis(
+                shapes, shift, structure, reader.ReadArray<ChannelMoments>("a sample's moments", channels)),
+            new LayerMoments(
                 reader.ReadArray<double>("the layers' means", inputs * channels),
                 reader.ReadArray<double>("the layers' covariances", Bands.Count * channels * inputs * inputs)));
     }

@@ -1,8 +1,8 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials.Writing;
+using TexCluster.Synthesis.Methods.Coherent.Mixing.Analysing;
 using TexCluster.Synthesis.Methods.Coherent.Mixing.Layering;
-using TexCluster.Synthesis.Methods.Coherent.Mixing.Surveying;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Synthesis.Storage;
@@ -11,14 +11,14 @@ namespace TexCluster.Synthesis.Methods.Coherent.Mixing;
 
 /// <summary>One exemplar of a blend.</summary>
 /// <param name="Own">Draws it where it leads.</param>
-internal sealed record BlendPart(CoherentModel Own, Survey Survey, Agreement AsLead);
+internal sealed record BlendPart(CoherentModel Own, ExemplarAnalysis Analysis, LayerMoments AsLead);
 
 /// <summary>Several exemplars, and their shares. docs/mix.md describes how they are drawn.</summary>
 /// <param name="Shares">One for each part. They count only where there is no map.</param>
 internal sealed record BlendModel(BlendPart[] Parts, float[] Shares, WeightMap? Map) : IModel
 {
-    /// <summary>The least claim, with which an exemplar leads once it has six times the other's share.</summary>
-    private const float MinClaim = 1f / 6;
+    /// <summary>The least lead weight, with which an exemplar leads once it has six times the other's share.</summary>
+    private const float MinLeadWeight = 1f / 6;
 
     public string Method => CoherentMethod.MethodName;
 
@@ -29,16 +29,16 @@ internal sealed record BlendModel(BlendPart[] Parts, float[] Shares, WeightMap? 
     /// <summary>Under a map the edges join only if the map's do.</summary>
     public bool Tiles => Map is null;
 
-    public int Shift => Parts[0].Survey.Shift;
+    public int Shift => Parts[0].Analysis.Shift;
 
     /// <summary>How far around a pixel the leads' own pictures matter to it.</summary>
-    public int Reach => Bands.Reach + Follower.Reach(Shift);
+    public int Reach => Bands.Reach + ShapeTransfer.Reach(Shift);
 
     public IEnumerable<Fact> Describe() =>
     [
         Fact.Of("samples", Parts.Length),
         Map is null
-            ? Fact.Of("lead", Contenders()[0] + 1)
+            ? Fact.Of("lead", PossibleLeads()[0] + 1)
             : Fact.Of("map", Map.Image.Size.ToString()),
     ];
 
@@ -48,20 +48,20 @@ internal sealed record BlendModel(BlendPart[] Parts, float[] Shares, WeightMap? 
         new BlendPlanner(this, canvas, window, encoding, executor);
 
     /// <summary>
-    /// What each share is multiplied by in the contest for the lead. Grain can follow lines, but bold lines that follow
+    /// What each share is multiplied by when the lead is chosen. Grain can follow lines, but bold lines that follow
     /// grain break into blotches.
     /// </summary>
-    public float[] Claims()
+    public float[] LeadWeights()
     {
-        var most = Math.Max(float.Epsilon, Parts.Max(part => part.Survey.Structure));
-        return [.. Parts.Select(part => Math.Max(MinClaim, part.Survey.Structure / most))];
+        var most = Math.Max(float.Epsilon, Parts.Max(part => part.Analysis.Structure));
+        return [.. Parts.Select(part => Math.Max(MinLeadWeight, part.Analysis.Structure / most))];
     }
 
     /// <summary>The parts that may lead somewhere.</summary>
-    public int[] Contenders()
+    public int[] PossibleLeads()
     {
-        var (all, claims) = (Enumerable.Range(0, Parts.Length), Claims());
-        return Map is null ? [all.MaxBy(input => Shares[input] * claims[input])] : [.. all];
+        var (all, leadWeights) = (Enumerable.Range(0, Parts.Length), LeadWeights());
+        return Map is null ? [all.MaxBy(input => Shares[input] * leadWeights[input])] : [.. all];
     }
 
     /// <summary>Floats, with a channel for each part. The window may hang over the canvas's edges.</summary>

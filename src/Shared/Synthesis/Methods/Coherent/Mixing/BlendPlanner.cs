@@ -9,8 +9,8 @@ using TexCluster.Synthesis.Rendering;
 namespace TexCluster.Synthesis.Methods.Coherent.Mixing;
 
 /// <summary>
-/// Hands each strip of a blend the decks of every exemplar that may lead, as far around it as the blend looks. At the
-/// canvas's edge those are the decks of the opposite edge.
+/// Hands each strip of a blend the blocks of every exemplar that may lead, as far around it as the blend looks. At the
+/// canvas's edge those are the blocks of the opposite edge.
 /// </summary>
 internal sealed class BlendPlanner(
     BlendModel model, Canvas canvas, Window window, StripEncoding encoding, IExecutor executor) : ITilePlanner
@@ -19,33 +19,34 @@ internal sealed class BlendPlanner(
 
     private readonly Blob<IModel> blend = new(model);
     private readonly Blob<IModel>[] own = [.. model.Parts.Select(part => new Blob<IModel>(part.Own))];
-    private Dictionary<(int Input, int Row), Task<Blob<Deck[]>[]>> started = [];
+    private Dictionary<(int Input, int Row), Task<Blob<PieceBlock[]>[]>> started = [];
 
     public async Task<TileTask> PlanAsync(Window strip)
     {
-        var wanted = model.Contenders()
-            .SelectMany(input => DecksOver(GridOf(input).Y, strip.Y, strip.Height).Select(row => (input, row)))
+        var wanted = model.PossibleLeads()
+            .SelectMany(input => BlocksOver(GridOf(input).Y, strip.Y, strip.Height).Select(row => (input, row)))
             .ToArray();
         started = wanted.ToDictionary(key => key, key => started.GetValueOrDefault(key) ?? Start(key.input, key.row));
 
         var rows = await Task.WhenAll(wanted.Select(key => started[key]));
-        var decks = own.Select((_, input) => rows.Where((_, at) => wanted[at].input == input).SelectMany(runs => runs));
-        return new DrawBlend(blend, canvas, strip, encoding, [.. decks.Select(runs => runs.ToArray())]);
+        var blocks =
+            own.Select((_, input) => rows.Where((_, at) => wanted[at].input == input).SelectMany(runs => runs));
+        return new DrawBlend(blend, canvas, strip, encoding, [.. blocks.Select(runs => runs.ToArray())]);
     }
 
     private PieceGrid GridOf(int input) => model.Parts[input].Own.GridOn(canvas);
 
-    private IEnumerable<int> DecksOver(PieceAxis axis, int start, int length) => Wrapping
+    private IEnumerable<int> BlocksOver(PieceAxis axis, int start, int length) => Wrapping
         .Split(start - model.Reach, length + (2 * model.Reach), axis.Period)
-        .Select(part => (First: axis.DeckAt(part.First), Last: axis.DeckAt(part.First + part.Length - 1)))
-        .SelectMany(decks => Enumerable.Range(decks.First, decks.Last - decks.First + 1))
+        .Select(part => (First: axis.BlockAt(part.First), Last: axis.BlockAt(part.First + part.Length - 1)))
+        .SelectMany(blocks => Enumerable.Range(blocks.First, blocks.Last - blocks.First + 1))
         .Distinct()
         .Order();
 
-    private Task<Blob<Deck[]>[]> Start(int input, int row)
+    private Task<Blob<PieceBlock[]>[]> Start(int input, int row)
     {
-        var runs = new List<DeckRun>();
-        foreach (var column in DecksOver(GridOf(input).X, window.X, window.Width))
+        var runs = new List<BlockRun>();
+        foreach (var column in BlocksOver(GridOf(input).X, window.X, window.Width))
         {
             if (runs is [.., { Count: < RunLength } last] && last.First + last.Count == column)
             {
@@ -53,10 +54,10 @@ internal sealed class BlendPlanner(
             }
             else
             {
-                runs.Add(new DeckRun(row, column, 1));
+                runs.Add(new BlockRun(row, column, 1));
             }
         }
 
-        return executor.RunAllAsync(runs.Select(run => new SolveDecks(own[input], canvas, run)));
+        return executor.RunAllAsync(runs.Select(run => new SolveBlocks(own[input], canvas, run)));
     }
 }

@@ -1,7 +1,7 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials;
-using TexCluster.Synthesis.Methods.Coherent.Mixing.Surveying;
+using TexCluster.Synthesis.Methods.Coherent.Mixing.Analysing;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Options;
 
@@ -11,27 +11,27 @@ namespace TexCluster.Synthesis.Methods.Coherent.Mixing;
 internal sealed class CoherentMixer(BlendPart[] parts) : IMappingMixer
 {
     /// <summary>The float planes that shapes are made from.</summary>
-    private const int SurveyBytesPerPixel = 40;
+    private const int AnalysisBytesPerPixel = 40;
 
     public static IReadOnlyList<Type> TaskTypes { get; } =
-        [typeof(SurveyExemplar), typeof(MeasureAgreement), typeof(DrawBlend)];
+        [typeof(AnalyseExemplar), typeof(MeasureLayers), typeof(DrawBlend)];
 
     /// <param name="train">Makes the model that <c>synth</c> would.</param>
     public static async Task<IMixer> PrepareAsync(
         IReadOnlyList<Exemplar> exemplars, Func<Exemplar, Task<IModel>> train, IExecutor executor)
     {
-        exemplars.MaxBy(exemplar => exemplar.Image.Size.Area)!.RequireMemory(exemplars.Count * SurveyBytesPerPixel);
+        exemplars.MaxBy(exemplar => exemplar.Image.Size.Area)!.RequireMemory(exemplars.Count * AnalysisBytesPerPixel);
         var models = await Task.WhenAll(exemplars.Select(train));
 
-        var shift = Survey.ShiftFor(Exemplar.Smallest(exemplars).ShortSide);
+        var shift = ExemplarAnalysis.ShiftFor(Exemplar.Smallest(exemplars).ShortSide);
         Blob<Image>[] images = [.. exemplars.Select(exemplar => new Blob<Image>(exemplar.Image))];
-        var surveys = await executor.RunAllAsync(
-            images.Select((image, input) => new SurveyExemplar(image, exemplars[input].Emphasis, shift, input)));
-        var agreements = await executor.RunAllAsync(
-            images.Select((_, lead) => new MeasureAgreement(images, surveys, lead)));
+        var analyses = await executor.RunAllAsync(
+            images.Select((image, input) => new AnalyseExemplar(image, exemplars[input].Emphasis, shift, input)));
+        var moments = await executor.RunAllAsync(
+            images.Select((_, lead) => new MeasureLayers(images, analyses, lead)));
         var own = models.Cast<CoherentModel>();
         return new CoherentMixer(
-            [.. own.Select((model, input) => new BlendPart(model, surveys[input].Value, agreements[input].Value))]);
+            [.. own.Select((model, input) => new BlendPart(model, analyses[input].Value, moments[input].Value))]);
     }
 
     public Task<IModel> BlendAsync(Weights weights, IExecutor executor) =>

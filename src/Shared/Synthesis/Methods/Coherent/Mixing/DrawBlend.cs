@@ -8,27 +8,27 @@ using TexCluster.Synthesis.Rendering;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Mixing;
 
-/// <summary>Draws one strip of a blend, a block at a time, so that its float layers stay small.</summary>
-/// <param name="Decks">For each exemplar, its decks in and around the strip; none if it cannot lead.</param>
+/// <summary>Draws one strip of a blend, a square at a time, so that its float layers stay small.</summary>
+/// <param name="Blocks">For each exemplar, its blocks in and around the strip; none if it cannot lead.</param>
 internal sealed record DrawBlend(
-    Blob<IModel> Model, Canvas Canvas, Window Window, StripEncoding Encoding, Blob<Deck[]>[][] Decks)
+    Blob<IModel> Model, Canvas Canvas, Window Window, StripEncoding Encoding, Blob<PieceBlock[]>[][] Blocks)
     : TileTask(Window, Encoding)
 {
-    private const int BlockSide = 512;
+    private const int PartSide = 512;
 
     protected override Image Draw(CancellationToken cancellation)
     {
         var model = (BlendModel)Model.Value;
-        var decks = Array.ConvertAll(Decks, runs => runs.SelectMany(run => run.Value).ToArray());
+        var blocks = Array.ConvertAll(Blocks, runs => runs.SelectMany(run => run.Value).ToArray());
         var (strip, barycenter) = (new Image(Window.Size, model.Format), new Barycenter(model));
-        for (var y = Window.Y; y < Window.Bottom; y += BlockSide)
+        for (var y = Window.Y; y < Window.Bottom; y += PartSide)
         {
-            for (var x = Window.X; x < Window.Right; x += BlockSide)
+            for (var x = Window.X; x < Window.Right; x += PartSide)
             {
                 cancellation.ThrowIfCancellationRequested();
-                var block =
-                    new Window(x, y, Math.Min(BlockSide, Window.Right - x), Math.Min(BlockSide, Window.Bottom - y));
-                var layers = Layers.Draw(model, Canvas, decks, block.Grow(Bands.Reach));
+                var part =
+                    new Window(x, y, Math.Min(PartSide, Window.Right - x), Math.Min(PartSide, Window.Bottom - y));
+                var layers = Layers.Draw(model, Canvas, blocks, part.Grow(Bands.Reach));
                 strip.Paste(barycenter.Blend(layers), x - Window.X, y - Window.Y);
             }
         }

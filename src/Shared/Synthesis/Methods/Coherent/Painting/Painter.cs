@@ -5,24 +5,24 @@ using TexCluster.Synthesis.Methods.Coherent.Grid;
 namespace TexCluster.Synthesis.Methods.Coherent.Painting;
 
 /// <summary>
-/// Paints part of a deck from the exemplar's own samples, at its depth and with all its channels. Away from the cuts
+/// Paints part of a block from the exemplar's own samples, at its depth and with all its channels. Away from the cuts
 /// that is a plain copy.
 /// </summary>
 internal sealed class Painter
 {
     private readonly Image exemplar;
     private readonly ToneMap tones;
-    private readonly Deck deck;
+    private readonly PieceBlock block;
     private readonly int left, right, channels, bytes;
 
     /// <summary>Between two pieces of a row, and between two rows.</summary>
     private readonly Fade upright, level;
 
-    private Painter(Image exemplar, ToneMap tones, Deck deck, int left, int right)
+    private Painter(Image exemplar, ToneMap tones, PieceBlock block, int left, int right)
     {
-        (this.exemplar, this.tones, this.deck, this.left, this.right) = (exemplar, tones, deck, left, right);
+        (this.exemplar, this.tones, this.block, this.left, this.right) = (exemplar, tones, block, left, right);
         (channels, bytes) = (exemplar.Format.Channels, exemplar.Format.BytesPerPixel);
-        var room = deck.X.Rooms.Max();
+        var room = block.X.Rooms.Max();
         (upright, level) = (new Fade(exemplar.Format, room), new Fade(exemplar.Format, right - left));
         for (var at = 0; at < room * channels; at++)
         {
@@ -30,15 +30,16 @@ internal sealed class Painter
         }
     }
 
-    /// <summary>Paints a window of the canvas from decks that between them cover it.</summary>
-    public static Image Paint(Image exemplar, ToneMap tones, IEnumerable<Deck> decks, Window window)
+    /// <summary>Paints a window of the canvas from blocks that between them cover it.</summary>
+    public static Image Paint(Image exemplar, ToneMap tones, IEnumerable<PieceBlock> blocks, Window window)
     {
         var picture = new Image(window.Size, exemplar.Format);
-        foreach (var deck in decks)
+        foreach (var block in blocks)
         {
-            if (window.Within(deck.Area) is { Size.Area: > 0 } part)
+            if (window.Within(block.Area) is { Size.Area: > 0 } part)
             {
-                new Painter(exemplar, tones, deck, part.X, part.Right).PaintLines(part.Y, part.Bottom, picture, window);
+                new Painter(exemplar, tones, block, part.X, part.Right)
+                    .PaintLines(part.Y, part.Bottom, picture, window);
             }
         }
 
@@ -51,14 +52,14 @@ internal sealed class Painter
         var (row, highest, lowest) = (0, 0, 0);
         for (var y = top; y < bottom; y++)
         {
-            if (y == top || y >= deck.Y.Middles[row])
+            if (y == top || y >= block.Y.Middles[row])
             {
-                row = deck.Y.JoinAt(y);
+                row = block.Y.JoinAt(y);
                 (highest, lowest) = PrepareJoin(row);
             }
 
             var target = picture.Row(y - window.Y).Slice((left - window.X) * bytes, (right - left) * bytes);
-            var ramp = deck.Y.Ramp(row);
+            var ramp = block.Y.Ramp(row);
             if (y < highest - ramp || y >= lowest + ramp)
             {
                 PaintRow(y < highest ? row - 1 : row, y, target);
@@ -67,7 +68,7 @@ internal sealed class Painter
 
             PaintRow(row - 1, y, level.Before.AsSpan(0, target.Length));
             PaintRow(row, y, level.After.AsSpan(0, target.Length));
-            level.Run(right - left, y - deck.Y.Edges[row], ramp);
+            level.Run(right - left, y - block.Y.Edges[row], ramp);
             level.Before.AsSpan(0, target.Length).CopyTo(target);
         }
     }
@@ -80,9 +81,9 @@ internal sealed class Painter
         var (highest, lowest) = (int.MaxValue, int.MinValue);
         for (var x = left; x < right; x++)
         {
-            var y = deck.CutAbove(row, x);
+            var y = block.CutAbove(row, x);
             (highest, lowest) = (Math.Min(highest, y), Math.Max(lowest, y));
-            level.Distances.AsSpan((x - left) * channels, channels).Fill(deck.Y.Edges[row] - y + 0.5f);
+            level.Distances.AsSpan((x - left) * channels, channels).Fill(block.Y.Edges[row] - y + 0.5f);
 
             var steps = level.Steps.AsSpan((x - left) * channels, channels);
             steps.Clear();
@@ -97,16 +98,16 @@ internal sealed class Painter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddTone(Span<float> sums, int row, int x, int y, float sign)
     {
-        var column = deck.X.JoinAt(x);
-        var weight = Fade.ToneWeight(x - deck.CutBefore(column, row, y) + 0.5f, deck.X.Ramp(column));
+        var column = block.X.JoinAt(x);
+        var weight = Fade.ToneWeight(x - block.CutBefore(column, row, y) + 0.5f, block.X.Ramp(column));
         if (weight < 1)
         {
-            tones.AddTo(sums, deck.SourceOf(column - 1, row, x, y), sign * (1 - weight));
+            tones.AddTo(sums, block.SourceOf(column - 1, row, x, y), sign * (1 - weight));
         }
 
         if (weight > 0)
         {
-            tones.AddTo(sums, deck.SourceOf(column, row, x, y), sign * weight);
+            tones.AddTo(sums, block.SourceOf(column, row, x, y), sign * weight);
         }
     }
 
@@ -114,10 +115,10 @@ internal sealed class Painter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PaintRow(int row, int y, Span<byte> target)
     {
-        deck.CopyLine(exemplar, row, left, y, target);
-        for (var column = 1; column < deck.X.Pieces; column++)
+        block.CopyLine(exemplar, row, left, y, target);
+        for (var column = 1; column < block.X.Pieces; column++)
         {
-            var (cut, ramp) = (deck.CutBefore(column, row, y), deck.X.Ramp(column));
+            var (cut, ramp) = (block.CutBefore(column, row, y), block.X.Ramp(column));
             var (first, end) = (Math.Max(left, cut - ramp), Math.Min(right, cut + ramp));
             if (first >= end)
             {
@@ -126,15 +127,15 @@ internal sealed class Painter
 
             var steps = upright.Steps.AsSpan(0, (end - first) * channels);
             steps[..channels].Clear();
-            tones.AddTo(steps[..channels], deck.SourceOf(column, row, cut, y), 1);
-            tones.AddTo(steps[..channels], deck.SourceOf(column - 1, row, cut, y), -1);
+            tones.AddTo(steps[..channels], block.SourceOf(column, row, cut, y), 1);
+            tones.AddTo(steps[..channels], block.SourceOf(column - 1, row, cut, y), -1);
             for (var filled = channels; filled < steps.Length; filled *= 2)
             {
                 steps[..Math.Min(filled, steps.Length - filled)].CopyTo(steps[filled..]);
             }
 
             var shown = target[((first - left) * bytes)..((end - left) * bytes)];
-            var (before, after) = (deck.SourceOf(column - 1, row, first, y), deck.SourceOf(column, row, first, y));
+            var (before, after) = (block.SourceOf(column - 1, row, first, y), block.SourceOf(column, row, first, y));
             Mirrored.Copy(exemplar, before.X, before.Y, upright.Before.AsSpan(0, shown.Length));
             Mirrored.Copy(exemplar, after.X, after.Y, upright.After.AsSpan(0, shown.Length));
             upright.Run(end - first, first - cut, ramp);

@@ -8,13 +8,13 @@ using TexCluster.Synthesis.Rendering;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Rendering;
 
-/// <summary>Paints one strip from the decks that it crosses.</summary>
-internal sealed record DrawStrip(Blob<IModel> Model, Window Window, StripEncoding Encoding, Blob<Deck[]>[] Decks)
+/// <summary>Paints one strip from the blocks that it crosses.</summary>
+internal sealed record DrawStrip(Blob<IModel> Model, Window Window, StripEncoding Encoding, Blob<PieceBlock[]>[] Blocks)
     : TileTask(Window, Encoding)
 {
     protected override Image Draw(CancellationToken cancellation)
     {
         var model = (CoherentModel)Model.Value;
-        return Painter.Paint(model.Exemplar, model.Tones, Decks.SelectMany(run => run.Value), Window);
+        return Painter.Paint(model.Exemplar, model.Tones, Blocks.SelectMany(run => run.Value), Window);
     }
 }

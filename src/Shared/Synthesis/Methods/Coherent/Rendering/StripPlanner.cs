@@ -6,21 +6,21 @@ using TexCluster.Synthesis.Rendering;
 namespace TexCluster.Synthesis.Methods.Coherent.Rendering;
 
 /// <summary>
-/// Hands each strip the decks that it crosses. A row of them is solved shortly before it is needed, and forgotten once
+/// Hands each strip the blocks that it crosses. A row of them is solved shortly before it is needed, and forgotten once
 /// the strips have passed it.
 /// </summary>
 internal sealed class StripPlanner(
-    PieceGrid grid, Window window, Func<DeckRun, Task<Blob<Deck[]>>> solve, Func<Window, Blob<Deck[]>[], TileTask> draw)
-    : ITilePlanner
+    PieceGrid grid, Window window, Func<BlockRun, Task<Blob<PieceBlock[]>>> solve,
+    Func<Window, Blob<PieceBlock[]>[], TileTask> draw) : ITilePlanner
 {
     /// <summary>Long enough to be worth sending, and short enough to share a 2048² texture among cores.</summary>
     private const int RunLength = 4;
 
-    private readonly Dictionary<int, Task<Blob<Deck[]>>[]> started = [];
+    private readonly Dictionary<int, Task<Blob<PieceBlock[]>>[]> started = [];
 
     public async Task<TileTask> PlanAsync(Window strip)
     {
-        var (first, last) = (grid.Y.DeckAt(strip.Y), grid.Y.DeckAt(strip.Bottom - 1));
+        var (first, last) = (grid.Y.BlockAt(strip.Y), grid.Y.BlockAt(strip.Bottom - 1));
         foreach (var passed in started.Keys.Where(row => row < first).ToArray())
         {
             started.Remove(passed);
@@ -29,19 +29,19 @@ internal sealed class StripPlanner(
         var runs = Enumerable.Range(first, last - first + 1).SelectMany(Start).ToArray();
 
         // Starting the next row early keeps the executor from draining when the strips reach it.
-        Start(Math.Min(last + 1, grid.Y.DeckAt(window.Bottom - 1)));
+        Start(Math.Min(last + 1, grid.Y.BlockAt(window.Bottom - 1)));
         return draw(strip, await Task.WhenAll(runs));
     }
 
-    private Task<Blob<Deck[]>>[] Start(int row)
+    private Task<Blob<PieceBlock[]>>[] Start(int row)
     {
         if (!started.TryGetValue(row, out var runs))
         {
-            var (first, end) = (grid.X.DeckAt(window.X), grid.X.DeckAt(window.Right - 1) + 1);
-            runs = started[row] = new Task<Blob<Deck[]>>[(end - first + RunLength - 1) / RunLength];
+            var (first, end) = (grid.X.BlockAt(window.X), grid.X.BlockAt(window.Right - 1) + 1);
+            runs = started[row] = new Task<Blob<PieceBlock[]>>[(end - first + RunLength - 1) / RunLength];
             for (var i = 0; i < runs.Length; i++, first += RunLength)
             {
-                runs[i] = solve(new DeckRun(row, first, Math.Min(RunLength, end - first)));
+                runs[i] = solve(new BlockRun(row, first, Math.Min(RunLength, end - first)));
             }
         }
 

@@ -1,8 +1,8 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Methods.Coherent.Dealing;
 using TexCluster.Synthesis.Methods.Coherent.Lattices;
 using TexCluster.Synthesis.Methods.Coherent.Painting;
+using TexCluster.Synthesis.Methods.Coherent.Placing;
 using TexCluster.Synthesis.Models;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Training;
@@ -20,7 +20,7 @@ internal sealed record TrainCoherent(Blob<Image> Exemplar, float[] Emphasis, int
         pyramid.At(scale.CoarseShift),
         pyramid.At(scale.FineShift),
         ToneMap.Of(exemplar, scale.ToneShift),
-        DealRules.Default);
+        PlacementRules.Default);
 
     public Blob<IModel> Run(CancellationToken cancellation)
     {

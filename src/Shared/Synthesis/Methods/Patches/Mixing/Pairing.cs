@@ -8,12 +8,14 @@ using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Methods.Patches.Mixing;
 
-/// <summary>One stage's patches of every exemplar, each with its partner in every other (paper D, section 4).</summary>
+/// <summary>
+/// One stage's patches of every exemplar, each with its partner in every other (Delon et al. 2023, section 4).
+/// </summary>
 /// <param name="Mixtures">The distribution of each exemplar's patches.</param>
 /// <param name="Partners">At [a][b][n], the corner in exemplar b that goes with the n-th patch of exemplar a.</param>
 internal sealed record Pairing(Mixture[] Mixtures, int[][][] Partners)
 {
-    /// <summary>Paper D's, for a stage whose own map fits no mixture to its target.</summary>
+    /// <summary>As in Delon et al. (2023), for a stage whose own map fits no mixture to its target.</summary>
     private const int Components = 4;
 
     /// <param name="exemplars">Each alone, with one palette.</param>

@@ -10,7 +10,9 @@ using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Methods.Patches.Mixing;
 
-/// <summary>Paper D's mixing: each stage transports onto weighted sums of paired patches. See docs/mix.md.</summary>
+/// <summary>
+/// The mixing of Delon et al. (2023): each stage transports onto weighted sums of paired patches. See docs/mix.md.
+/// </summary>
 internal sealed class PatchMixer(
     PatchMethod method,
     IReadOnlyList<Exemplar> exemplars,

@@ -7,8 +7,8 @@ using TexCluster.Transport.Randomness;
 namespace TexCluster.Synthesis.Methods.Patches.Rendering;
 
 /// <summary>
-/// The spot noise that synthesis starts from (paper D, eq. 7). It is convolved directly, so that any window of it can
-/// be drawn alone. For a mix, the spots are summed over one noise.
+/// The spot noise that synthesis starts from (Delon et al. 2023, eq. 7). It is convolved directly, so that any window
+/// of it can be drawn alone. For a mix, the spots are summed over one noise.
 /// </summary>
 internal static class GaussianField
 {

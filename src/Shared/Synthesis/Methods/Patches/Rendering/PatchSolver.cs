@@ -7,8 +7,8 @@ using TexCluster.Synthesis.Rendering;
 namespace TexCluster.Synthesis.Methods.Patches.Rendering;
 
 /// <summary>
-/// The multiscale pipeline of paper D, section 3, for any window. A pixel depends only on its neighbourhood and the
-/// seed, so a window with its halo gives exactly what the whole canvas would.
+/// The multiscale pipeline of Delon et al. (2023, section 3), for any window. A pixel depends only on its neighbourhood
+/// and the seed, so a window with its halo gives exactly what the whole canvas would.
 /// </summary>
 /// <param name="stages">The coarsest first. Each is at the level of the one before, or the next finer.</param>
 internal sealed class PatchSolver(

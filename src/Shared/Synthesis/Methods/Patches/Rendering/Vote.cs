@@ -6,7 +6,9 @@ using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Synthesis.Methods.Patches.Rendering;
 
-/// <summary>Averages the chosen candidates where they overlap (paper D, eq. 9), or their doubles (eq. 10).</summary>
+/// <summary>
+/// Averages the chosen candidates where they overlap (Delon et al. 2023, eq. 9), or their doubles (eq. 10).
+/// </summary>
 internal static class Vote
 {
     /// <param name="corners">The top left pixels of the patches that were matched.</param>

@@ -10,7 +10,7 @@ using TexCluster.Synthesis.Rendering;
 namespace TexCluster.Synthesis.Methods.Patches.Styling;
 
 /// <summary>
-/// Draws one strip, blending a picture's geometry into the field before each stage (paper D, section 4).
+/// Draws one strip, blending a picture's geometry into the field before each stage (Delon et al. 2023, section 4).
 /// </summary>
 internal sealed record DrawSteered(Blob<IModel> Model, Steering Steering, Canvas Canvas, Window Window)
     : TileTask(Window, ImageFormat.Raw)

@@ -13,10 +13,12 @@ internal static class Finish
     /// <summary>The centre of a 3×3 patch gets 85% of the vote. At 0.6 a quarter of the gradient is lost.</summary>
     private const float LastSpread = 0.4f;
 
-    /// <summary>The σ of a vote: for 7×7 patches 1.5, and 1 at full resolution, where paper C has 3.5.</summary>
+    /// <summary>
+    /// The σ of a vote: for 7×7 patches 1.5, and 1 at full resolution, where Leclaire and Rabin (2019) have 3.5.
+    /// </summary>
     public static float SpreadOf(int level, int side) => Math.Max(LastSpread, side / 7f * (level == 0 ? 1 : 1.5f));
 
-    /// <summary>Paper C's last transport, of 3×3 patches at full resolution.</summary>
+    /// <summary>The last transport of Leclaire and Rabin (2019), of 3×3 patches at full resolution.</summary>
     public static StageRecipe Transport(long iterations, bool asPublished) => new(
         Level: 0,
         Side,

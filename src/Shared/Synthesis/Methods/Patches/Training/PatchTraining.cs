@@ -15,7 +15,7 @@ namespace TexCluster.Synthesis.Methods.Patches.Training;
 /// </summary>
 internal sealed class PatchTraining(Sources sources, IExecutor executor)
 {
-    /// <summary>Paper D's Np.</summary>
+    /// <summary>Np in Delon et al. (2023).</summary>
     public const int FitPatches = 10_000;
 
     /// <summary>

@@ -9,13 +9,13 @@ internal sealed record StageRecipe(int Level, int Side, float Spread, int Candid
 /// <summary>How a stage's map is fitted.</summary>
 internal abstract record MapRecipe
 {
-    /// <summary>No transport: paper D's ablation.</summary>
+    /// <summary>No transport: the ablation in Delon et al. (2023).</summary>
     internal sealed record Nearest : MapRecipe;
 
-    /// <summary>MW2 between two mixtures of so many components (paper D).</summary>
+    /// <summary>MW2 between two mixtures of so many components (Delon et al. 2023).</summary>
     internal sealed record Mixtures(int Components) : MapRecipe;
 
-    /// <summary>Semi-discrete transport from a mixture of so many components (paper C).</summary>
+    /// <summary>Semi-discrete transport from a mixture of so many components (Leclaire and Rabin 2019).</summary>
     /// <param name="Clusters">At each layer above the candidates, the coarsest first.</param>
     internal sealed record Semidiscrete(int Components, int[] Clusters, long Iterations) : MapRecipe;
 }

@@ -4,7 +4,7 @@ using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Methods.Coherent;
 using TexCluster.Synthesis.Methods.Coherent.Mixing;
-using TexCluster.Synthesis.Methods.Coherent.Mixing.Surveying;
+using TexCluster.Synthesis.Methods.Coherent.Mixing.Analysing;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Options;
 using TexCluster.Synthesis.Rendering;
@@ -161,9 +161,9 @@ public sealed class BlendTests
         [
             sound with { Shares = [0, 0] },
             sound with { Shares = [float.NaN, 1] },
-            sound with { Parts = [first, second with { Survey = first.Survey }] },
-            sound with { Parts = [first with { Survey = first.Survey with { Shift = 2 } }, second] },
-            sound with { Parts = [first, second with { AsLead = new Agreement([], []) }] },
+            sound with { Parts = [first, second with { Analysis = first.Analysis }] },
+            sound with { Parts = [first with { Analysis = first.Analysis with { Shift = 2 } }, second] },
+            sound with { Parts = [first, second with { AsLead = new LayerMoments([], []) }] },
             sound with { Map = new WeightMap(Blobs(Small, new(5, SampleType.UInt8)), 2) },
         ];
 

@@ -8,16 +8,16 @@ using TexCluster.Synthesis.Rendering;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Guiding.Labels;
 
-/// <summary>Paints one strip, and mends the borders between its regions.</summary>
+/// <summary>Paints one strip, and refines the borders between its regions.</summary>
 internal sealed record DrawGuided(
-    Blob<IModel> Model, Blob<Guide> Guide, Window Window, StripEncoding Encoding, Blob<Deck[]>[] Decks)
+    Blob<IModel> Model, Blob<Guide> Guide, Window Window, StripEncoding Encoding, Blob<PieceBlock[]>[] Blocks)
     : TileTask(Window, Encoding)
 {
     protected override Image Draw(CancellationToken cancellation)
     {
-        var (model, decks) = ((CoherentModel)Model.Value, Decks.SelectMany(run => run.Value).ToArray());
-        var picture = Painter.Paint(model.Exemplar, model.Tones, decks, Window);
-        Mender.Mend(picture, Window, model.Exemplar, Guide.Value.From, Guide.Value.Wanted, decks);
+        var (model, blocks) = ((CoherentModel)Model.Value, Blocks.SelectMany(run => run.Value).ToArray());
+        var picture = Painter.Paint(model.Exemplar, model.Tones, blocks, Window);
+        BorderRefiner.Refine(picture, Window, model.Exemplar, Guide.Value.From, Guide.Value.Wanted, blocks);
         return picture;
     }
 }

@@ -11,7 +11,9 @@ namespace TexCluster.Synthesis.Methods.Coherent.Guiding.Labels;
 /// <param name="Wraps">Whether it repeats beyond its size. If not, its border continues.</param>
 internal sealed record LabelMap(Image Labels, uint[] Codes, Size Size, bool Wraps)
 {
-    /// <summary>How far a border is felt, in pixels of the chart: a quarter to a third of a piece.</summary>
+    /// <summary>
+    /// How far a border is felt, in pixels of the correspondence map: a quarter to a third of a piece.
+    /// </summary>
     private const int Reach = 4;
 
     /// <summary>A label on less of the map than this may be only noise.</summary>
@@ -26,10 +28,10 @@ internal sealed record LabelMap(Image Labels, uint[] Codes, Size Size, bool Wrap
     /// The mean of two blurs of the labels' codes. The narrow one places a border. The wide one tells how far off a
     /// border is, and what lies beyond it, so that borders come from borders and insides from insides.
     /// </summary>
-    public Image Chart(Window area, int shift)
+    public Image Correspondence(Window area, int shift)
     {
-        var chart = Charts.Covering(area.Size, shift);
-        var (sums, pitch) = (SummedCodes(area, chart.Size, shift), chart.Width + (2 * Reach) + 1);
+        var map = CorrespondenceMaps.Covering(area.Size, shift);
+        var (sums, pitch) = (SummedCodes(area, map.Size, shift), map.Width + (2 * Reach) + 1);
         Vector4 Mean(int middle, int reach)
         {
             var (first, side) = (middle - (reach * (pitch + 1)), (2 * reach) + 1);
@@ -38,9 +40,9 @@ internal sealed record LabelMap(Image Labels, uint[] Codes, Size Size, bool Wrap
             return new Vector4((ushort)sum, (ushort)(sum >> 16), (ushort)(sum >> 32), sum >> 48) / (side * side);
         }
 
-        for (var y = 0; y < chart.Height; y++)
+        for (var y = 0; y < map.Height; y++)
         {
-            var row = chart.Row<uint>(y);
+            var row = map.Row<uint>(y);
             for (var x = 0; x < row.Length; x++)
             {
                 var middle = ((y + Reach) * pitch) + x + Reach;
@@ -48,7 +50,7 @@ internal sealed record LabelMap(Image Labels, uint[] Codes, Size Size, bool Wrap
             }
         }
 
-        return chart;
+        return map;
     }
 
     /// <summary>For each label, up to so many of its places, spread evenly over it.</summary>
@@ -124,9 +126,9 @@ internal sealed record LabelMap(Image Labels, uint[] Codes, Size Size, bool Wrap
     /// A summed-area table with four 16-bit sums in a word. They overflow into each other, but the sum of a small box
     /// comes out right.
     /// </summary>
-    private ulong[] SummedCodes(Window area, Size chart, int shift)
+    private ulong[] SummedCodes(Window area, Size map, int shift)
     {
-        var (pitch, rows, half) = (chart.Width + (2 * Reach) + 1, chart.Height + (2 * Reach) + 1, (1 << shift) / 2);
+        var (pitch, rows, half) = (map.Width + (2 * Reach) + 1, map.Height + (2 * Reach) + 1, (1 << shift) / 2);
         var (sums, columns) = (new ulong[pitch * rows], new Pair[pitch]);
         for (var x = 1; x < pitch; x++)
         {

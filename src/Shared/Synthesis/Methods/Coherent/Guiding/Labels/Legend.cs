@@ -4,7 +4,7 @@ using TexCluster.Synthesis.Fields;
 namespace TexCluster.Synthesis.Methods.Coherent.Guiding.Labels;
 
 /// <summary>The colours that the exemplar's map is painted in. Each is a label, known by its index.</summary>
-/// <param name="Codes">The features that stand for each label in a chart.</param>
+/// <param name="Codes">The features that stand for each label in a correspondence map.</param>
 /// <param name="IsRamp">Whether the labels are steps of a gradient, in which a near colour is nearly right.</param>
 /// <param name="Tolerance">How far a colour may be from a label's and still be that one.</param>
 internal sealed record Legend(uint[] Colours, uint[] Codes, bool IsRamp, int Tolerance)

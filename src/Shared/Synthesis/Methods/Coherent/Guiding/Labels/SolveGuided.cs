@@ -6,13 +6,13 @@ using TexCluster.Synthesis.Rendering;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Guiding.Labels;
 
-/// <summary>Solves a few decks, taking each piece from where the exemplar has the labels wanted under it.</summary>
-internal sealed record SolveGuided(Blob<IModel> Model, Blob<Guide> Guide, Canvas Canvas, DeckRun Decks)
-    : ITask<Blob<Deck[]>>
+/// <summary>Solves a few blocks, taking each piece from where the exemplar has the labels wanted under it.</summary>
+internal sealed record SolveGuided(Blob<IModel> Model, Blob<Guide> Guide, Canvas Canvas, BlockRun Blocks)
+    : ITask<Blob<PieceBlock[]>>
 {
-    public ShardKey Shard => Decks.Shard;
+    public ShardKey Shard => Blocks.Shard;
 
-    public Blob<Deck[]> Run(CancellationToken cancellation) => Decks.Solve(
+    public Blob<PieceBlock[]> Run(CancellationToken cancellation) => Blocks.Solve(
         (column, row) => ((CoherentModel)Model.Value).Solve(Canvas, column, row, Guide.Value.NewGuidance()),
         cancellation);
 }

@@ -13,15 +13,15 @@ internal static class CourseProfile
 
     /// <param name="bins">For each pixel, its step of the wave's phase.</param>
     /// <returns>For each step, the square of the least change at any step over its own.</returns>
-    public static byte[] Exposure(Plate plate, Pair wave, int[] bins, int steps)
+    public static byte[] Exposure(ReducedImage image, Pair wave, int[] bins, int steps)
     {
         var (changes, counts) = (new double[steps], new int[steps]);
-        var next = Math.Abs(wave.X) > Math.Abs(wave.Y) ? 1 : plate.Width;
-        for (var y = 1; y < plate.Height - 1; y++)
+        var next = Math.Abs(wave.X) > Math.Abs(wave.Y) ? 1 : image.Width;
+        for (var y = 1; y < image.Height - 1; y++)
         {
-            for (var at = (y * plate.Width) + 1; at < ((y + 1) * plate.Width) - 1; at++)
+            for (var at = (y * image.Width) + 1; at < ((y + 1) * image.Width) - 1; at++)
             {
-                var change = plate.Pixels[at + next] - plate.Pixels[at - next];
+                var change = image.Pixels[at + next] - image.Pixels[at - next];
                 changes[bins[at]] += Quad.SquaredLength(change);
                 counts[bins[at]]++;
             }

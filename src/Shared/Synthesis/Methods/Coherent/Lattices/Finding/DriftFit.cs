@@ -4,8 +4,9 @@ using TexCluster.Synthesis.Fields;
 namespace TexCluster.Synthesis.Methods.Coherent.Lattices.Finding;
 
 /// <summary>
-/// Measures how a plate strays from its waves. It folds the plate into one mean cell, moves each block's phases toward
-/// that cell by a Gauss-Newton step, and repeats with a finer cell, which the last round has made sharper.
+/// Measures how a reduced image strays from its waves. It folds the reduced image into one mean cell, moves each
+/// block's phases toward that cell by a Gauss-Newton step, and repeats with a finer cell, which the last round has made
+/// sharper.
 /// </summary>
 internal sealed class DriftFit
 {
@@ -24,7 +25,7 @@ internal sealed class DriftFit
 
     private static readonly int[] Rounds = [12, 24, 48, 64, 64];
 
-    private readonly Plate plate;
+    private readonly ReducedImage image;
     private readonly int block, columns, rows;
 
     /// <summary>For each pixel, its bin of the mean cell.</summary>
@@ -33,19 +34,19 @@ internal sealed class DriftFit
     private Basis waves;
     private Pair[] drift;
 
-    private DriftFit(Plate plate, Basis waves)
+    private DriftFit(ReducedImage image, Basis waves)
     {
-        (this.plate, this.waves, bins) = (plate, waves, new int[plate.Pixels.Length]);
+        (this.image, this.waves, bins) = (image, waves, new int[image.Pixels.Length]);
         block = Math.Max(MinBlock, (int)Math.Ceiling(Math.Sqrt(bins.Length) / BlocksAcross));
-        (columns, rows) = ((plate.Width + block - 1) / block, (plate.Height + block - 1) / block);
+        (columns, rows) = ((image.Width + block - 1) / block, (image.Height + block - 1) / block);
         drift = new Pair[columns * rows];
     }
 
-    /// <param name="waves">In cycles a pixel of the plate.</param>
+    /// <param name="waves">In cycles a pixel of the reduced image.</param>
     /// <param name="corrects">Whether a steady drift is taken as an error in the waves, and moved into them.</param>
-    public static Lattice Run(Plate plate, Basis waves, bool corrects)
+    public static Lattice Run(ReducedImage image, Basis waves, bool corrects)
     {
-        var fit = new DriftFit(plate, waves);
+        var fit = new DriftFit(image, waves);
         foreach (var most in Rounds)
         {
             var cell = fit.waves.Dual;
@@ -58,8 +59,8 @@ internal sealed class DriftFit
         }
 
         return new Lattice(
-            fit.waves * (1.0 / plate.Step),
-            new Drift(fit.block * plate.Step, fit.columns, fit.drift),
+            fit.waves * (1.0 / image.Step),
+            new Drift(fit.block * image.Step, fit.columns, fit.drift),
             waves.IsCourses ? fit.Exposure() : []);
     }
 
@@ -74,18 +75,18 @@ internal sealed class DriftFit
     {
         var (cell, counts) = (new Vector4[across * down], new int[across * down]);
         var (firstStep, secondStep) = (Fixed(waves.First.X), Fixed(waves.Second.X));
-        for (var y = 0; y < plate.Height; y++)
+        for (var y = 0; y < image.Height; y++)
         {
-            for (var left = 0; left < plate.Width; left += block)
+            for (var left = 0; left < image.Width; left += block)
             {
                 var phases = waves.Dot(new Pair(left + 0.5, y + 0.5)) + drift[(y / block * columns) + (left / block)];
                 var (first, second) = (Fixed(phases.X), Fixed(phases.Y));
-                var end = (y * plate.Width) + Math.Min(plate.Width, left + block);
-                for (var at = (y * plate.Width) + left; at < end; at++, first += firstStep, second += secondStep)
+                var end = (y * image.Width) + Math.Min(image.Width, left + block);
+                for (var at = (y * image.Width) + left; at < end; at++, first += firstStep, second += secondStep)
                 {
                     var bin = ((int)((long)second * down >> 32) * across) + (int)((long)first * across >> 32);
                     bins[at] = bin;
-                    cell[bin] += plate.Pixels[at];
+                    cell[bin] += image.Pixels[at];
                     counts[bin]++;
                 }
             }
@@ -103,7 +104,7 @@ internal sealed class DriftFit
     {
         var steps = BinsAlong(waves.Dual.First * (1.0 / BinsPerPixel), Rounds[^1]);
         Fold(steps, 1);
-        return CourseProfile.Exposure(plate, waves.First, bins, steps);
+        return CourseProfile.Exposure(image, waves.First, bins, steps);
     }
 
     /// <returns>How much each block says about its own phases.</returns>
@@ -145,17 +146,17 @@ internal sealed class DriftFit
     private LeastSquares Compare(int index, Vector4[] cell, Vector4[] alongFirst, Vector4[] alongSecond, out Pair pull)
     {
         var (left, top) = (index % columns * block, index / columns * block);
-        var (width, height) = (Math.Min(block, plate.Width - left), Math.Min(block, plate.Height - top));
+        var (width, height) = (Math.Min(block, image.Width - left), Math.Min(block, image.Height - top));
         Vector4 u = default, v = default, e = default, uu = default, uv = default, vv = default;
         Vector4 ue = default, ve = default, ee = default, c = default, cc = default;
         for (var y = top; y < top + height; y++)
         {
-            for (int at = (y * plate.Width) + left, end = at + width; at < end; at++)
+            for (int at = (y * image.Width) + left, end = at + width; at < end; at++)
             {
                 var first = alongFirst[bins[at]];
                 var second = alongSecond[bins[at]];
                 var expected = cell[bins[at]];
-                var error = plate.Pixels[at] - expected;
+                var error = image.Pixels[at] - expected;
                 u += first;
                 v += second;
                 e += error;

@@ -4,20 +4,20 @@ namespace TexCluster.Synthesis.Methods.Coherent.Lattices.Finding;
 /// Finds the one or two waves of which a spectrum's peaks are harmonics. They need not be peaks themselves: thin joints
 /// put little power in the lowest. A basis starts as one peak, and is made finer while that explains enough others.
 /// </summary>
-internal sealed class Harmonics(List<Peak> peaks, Plate plate)
+internal sealed class Harmonics(List<Peak> peaks, ReducedImage image)
 {
     /// <summary>The share of the power that a texture must have in its harmonics to count as regular.</summary>
     private const double MinShare = 0.018;
 
     /// <summary>The shares that a second wave must explain, and each doubling of the cell.</summary>
-    private const double SecondWavePrice = 0.04, DoublingPrice = 0.01;
+    private const double SecondWavePenalty = 0.04, DoublingPenalty = 0.01;
 
-    /// <summary>How far a peak may lie from a harmonic, in cycles across the plate.</summary>
+    /// <summary>How far a peak may lie from a harmonic, in cycles across the reduced image.</summary>
     private const double Tolerance = 0.45;
 
     private const int Starts = 3, MaxSteps = 6, MaxDivisor = 12;
 
-    /// <returns>In cycles a pixel of the plate, or zero for an irregular texture.</returns>
+    /// <returns>In cycles a pixel of the reduced image, or zero for an irregular texture.</returns>
     public Basis Find()
     {
         var (best, most) = (default(Basis), MinShare);
@@ -74,9 +74,9 @@ internal sealed class Harmonics(List<Peak> peaks, Plate plate)
     private Step? Including(Step step, Peak peak)
     {
         var (waves, counts) = (step.Waves, step.Waves.Dual.Dot(peak.Wave));
-        if (waves.IsCourses && Peaks.CyclesOf(peak.Wave - waves.Combine(counts), plate) >= Peaks.MinCycles)
+        if (waves.IsCourses && Peaks.CyclesOf(peak.Wave - waves.Combine(counts), image) >= Peaks.MinCycles)
         {
-            return Rate(new Basis(waves.First, peak.Wave).Reduced(), step.Price + SecondWavePrice);
+            return Rate(new Basis(waves.First, peak.Wave).Reduced(), step.Penalty + SecondWavePenalty);
         }
 
         for (var divisor = 2; divisor <= MaxDivisor; divisor++)
@@ -84,19 +84,21 @@ internal sealed class Harmonics(List<Peak> peaks, Plate plate)
             if (Explains(waves * (1.0 / divisor), peak))
             {
                 var whole = (counts * divisor).Rounded;
-                var price = step.Price + (DoublingPrice * int.Log2((2 * divisor) - 1));
-                return Rate(Divided(waves, (int)whole.X, (int)whole.Y, divisor), price);
+                var penalty = step.Penalty + (DoublingPenalty * int.Log2((2 * divisor) - 1));
+                return Rate(Divided(waves, (int)whole.X, (int)whole.Y, divisor), penalty);
             }
         }
 
         return null;
     }
 
-    /// <summary>A basis is worth its share, less what so many harmonics would meet by chance, less its price.</summary>
+    /// <summary>
+    /// A basis is worth its share, less what so many harmonics would meet by chance, less its penalty.
+    /// </summary>
     /// <returns>Null if a wave repeats too seldom.</returns>
-    private Step? Rate(Basis waves, double price)
+    private Step? Rate(Basis waves, double penalty)
     {
-        var (first, second) = (Peaks.CyclesOf(waves.First, plate), Peaks.CyclesOf(waves.Second, plate));
+        var (first, second) = (Peaks.CyclesOf(waves.First, image), Peaks.CyclesOf(waves.Second, image));
         if (first < Peaks.MinCycles || (!waves.IsCourses && second < Peaks.MinCycles))
         {
             return null;
@@ -104,14 +106,14 @@ internal sealed class Harmonics(List<Peak> peaks, Plate plate)
 
         var chance = waves.IsCourses
             ? 2 * Tolerance / first
-            : Math.PI * Tolerance * Tolerance / Math.Abs(waves.First.Cross(waves.Second) * plate.Pixels.Length);
-        var worth = -price;
+            : Math.PI * Tolerance * Tolerance / Math.Abs(waves.First.Cross(waves.Second) * image.Pixels.Length);
+        var worth = -penalty;
         foreach (var peak in peaks)
         {
             worth += Explains(waves, peak) ? peak.Share : -peak.Share * chance / (1 - chance);
         }
 
-        return new Step(waves, price, worth);
+        return new Step(waves, penalty, worth);
     }
 
     /// <summary>Any one peak makes a wave, so each wave needs a second, or one that is certain.</summary>
@@ -127,7 +129,7 @@ internal sealed class Harmonics(List<Peak> peaks, Plate plate)
     }
 
     private bool Explains(Basis waves, Peak peak) =>
-        Peaks.CyclesOf(peak.Wave - waves.Combine(waves.Dual.Dot(peak.Wave).Rounded), plate) <= Tolerance;
+        Peaks.CyclesOf(peak.Wave - waves.Combine(waves.Dual.Dot(peak.Wave).Rounded), image) <= Tolerance;
 
     /// <summary>By least squares on the peaks that it explains, so that high harmonics make it precise.</summary>
     private Basis Refit(Basis waves)
@@ -150,5 +152,5 @@ internal sealed class Harmonics(List<Peak> peaks, Plate plate)
         return new Basis(waves.First + new Pair(x.X, y.X), waves.Second + new Pair(x.Y, y.Y));
     }
 
-    private sealed record Step(Basis Waves, double Price, double Worth);
+    private sealed record Step(Basis Waves, double Penalty, double Worth);
 }

@@ -25,21 +25,21 @@ internal static class LatticeFinder
     /// <returns>Null for an irregular texture.</returns>
     public static Lattice? Find(FeaturePyramid pyramid, Size exemplar)
     {
-        var plate = Plate.Of(pyramid, exemplar);
-        var waves = new Harmonics(new Peaks(plate).Find(), plate).Find();
+        var image = ReducedImage.Of(pyramid, exemplar);
+        var waves = new Harmonics(new Peaks(image).Find(), image).Find();
         if (waves.First.Length == 0)
         {
             return null;
         }
 
-        var lattice = DriftFit.Run(plate, waves.Dual.Reduced().Dual, corrects: true);
+        var lattice = DriftFit.Run(image, waves.Dual.Reduced().Dual, corrects: true);
         return Lattice.Suits(lattice.Waves.Dual, exemplar) ? lattice : null;
     }
 
     /// <summary>Keeps the given waves, in cycles a pixel, and measures only the drift from them.</summary>
     public static Lattice Follow(FeaturePyramid pyramid, Size exemplar, Basis waves)
     {
-        var plate = Plate.Of(pyramid, exemplar);
-        return DriftFit.Run(plate, waves * plate.Step, corrects: false);
+        var image = ReducedImage.Of(pyramid, exemplar);
+        return DriftFit.Run(image, waves * image.Step, corrects: false);
     }
 }

@@ -3,7 +3,7 @@ using TexCluster.Imaging.Spectra;
 namespace TexCluster.Synthesis.Methods.Coherent.Lattices.Finding;
 
 /// <summary>A wave that stands out of a spectrum.</summary>
-/// <param name="Wave">In cycles a pixel of the plate.</param>
+/// <param name="Wave">In cycles a pixel of the reduced image.</param>
 /// <param name="Share">Of the whole spectrum's power, each wave weighted by its frequency.</param>
 /// <param name="IsClear">Whether a lattice may start from it, or it can only confirm one.</param>
 /// <param name="IsCertain">Whether it is beyond what noise gives now and then, and so needs no confirming.</param>
@@ -13,9 +13,9 @@ internal sealed record Peak(Pair Wave, double Share, bool IsClear, bool IsCertai
 /// Finds the waves that are far stronger than those around them. Grain alone makes a wave stronger than others of its
 /// frequency, and a feature size alone makes it stronger than others of its direction, so a peak must be both.
 /// </summary>
-internal sealed class Peaks(Plate plate)
+internal sealed class Peaks(ReducedImage image)
 {
-    /// <summary>Fewer repeats across the plate are lighting or chance.</summary>
+    /// <summary>Fewer repeats across the reduced image are lighting or chance.</summary>
     public const double MinCycles = 2.5;
 
     private const double MinShare = 0.002;
@@ -31,11 +31,11 @@ internal sealed class Peaks(Plate plate)
 
     private const int RingSamples = 32, NearestOnRay = 2, FarthestOnRay = 6;
 
-    private readonly PowerSpectrum spectrum = new(plate);
+    private readonly PowerSpectrum spectrum = new(image);
 
-    /// <summary>How many times a wave repeats across the plate.</summary>
-    public static double CyclesOf(Pair wave, Plate plate) =>
-        new Pair(wave.X * plate.Width, wave.Y * plate.Height).Length;
+    /// <summary>How many times a wave repeats across the reduced image.</summary>
+    public static double CyclesOf(Pair wave, ReducedImage image) =>
+        new Pair(wave.X * image.Width, wave.Y * image.Height).Length;
 
     /// <summary>The strongest first.</summary>
     public List<Peak> Find()
@@ -75,7 +75,7 @@ internal sealed class Peaks(Plate plate)
     private Peak? PeakAt(int u, int v, double total)
     {
         var (power, share) = (spectrum[u, v], PowerAround(u, v) * WeightOf(u, v) / total);
-        return share >= MinShare && Summit(u, v) is var wave && CyclesOf(wave, plate) >= MinCycles
+        return share >= MinShare && Summit(u, v) is var wave && CyclesOf(wave, image) >= MinCycles
             && StandsOut(wave, power)
                 ? new Peak(wave, share, StandsOut(wave, power / Clearly), StandsOut(wave, power / Certainly))
                 : null;
@@ -121,11 +121,11 @@ internal sealed class Peaks(Plate plate)
         (TopsRay(wave, power / Prominence) && TopsRing(wave, power / Prominence))
         || (TopsRay(wave, power / RuledOverRay) && TopsRing(wave, power / RuledOverRing) && IsNarrow(wave, power));
 
-    /// <summary>Whether its lines run right across the plate, as those of mere grain do not.</summary>
+    /// <summary>Whether its lines run right across the reduced image, as those of mere grain do not.</summary>
     private bool IsNarrow(Pair wave, float power)
     {
         var aside = new Pair(-wave.Y, wave.X);
-        aside *= (NearestOnRay + 1) / CyclesOf(aside, plate);
+        aside *= (NearestOnRay + 1) / CyclesOf(aside, image);
         return Math.Max(spectrum.At(wave + aside), spectrum.At(wave - aside)) < power / Prominence;
     }
 
@@ -145,7 +145,7 @@ internal sealed class Peaks(Plate plate)
     /// <summary>Whether most nearby waves of the same direction are weaker than a level.</summary>
     private bool TopsRay(Pair wave, float level)
     {
-        var (lead, cycles) = (0, CyclesOf(wave, plate));
+        var (lead, cycles) = (0, CyclesOf(wave, image));
         for (var away = -FarthestOnRay; away <= FarthestOnRay; away++)
         {
             if (Math.Abs(away) >= NearestOnRay && cycles + away >= MinCycles - 1)

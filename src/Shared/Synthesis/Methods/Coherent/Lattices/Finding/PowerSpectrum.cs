@@ -5,7 +5,7 @@ using TexCluster.Synthesis.Fields;
 namespace TexCluster.Synthesis.Methods.Coherent.Lattices.Finding;
 
 /// <summary>
-/// The power of each wave in a plate, summed over its channels. Every run of the default method takes one, and
+/// The power of each wave in a reduced image, summed over its channels. Every run of the default method takes one, and
 /// <see cref="RealFourier2D"/> takes longer to compile for the processor than this plain transform takes to run.
 /// </summary>
 internal sealed class PowerSpectrum
@@ -13,19 +13,19 @@ internal sealed class PowerSpectrum
     /// <summary>The columns from 0 to half the width, one after another. The rest mirror them.</summary>
     private readonly float[] power;
 
-    public PowerSpectrum(Plate plate)
+    public PowerSpectrum(ReducedImage image)
     {
-        Width = (int)BitOperations.RoundUpToPowerOf2((uint)plate.Width);
-        Height = (int)BitOperations.RoundUpToPowerOf2((uint)plate.Height);
+        Width = (int)BitOperations.RoundUpToPowerOf2((uint)image.Width);
+        Height = (int)BitOperations.RoundUpToPowerOf2((uint)image.Height);
         var (across, down, half) = (new Line(Width), new Line(Height), (Width / 2) + 1);
-        var (fadeX, fadeY) = (Fade(plate.Width), Fade(plate.Height));
-        var (real, imaginary) = (new Vector4[half * plate.Height], new Vector4[half * plate.Height]);
-        for (var y = 0; y < plate.Height; y++)
+        var (fadeX, fadeY) = (Fade(image.Width), Fade(image.Height));
+        var (real, imaginary) = (new Vector4[half * image.Height], new Vector4[half * image.Height]);
+        for (var y = 0; y < image.Height; y++)
         {
             across.Clear();
-            for (var x = 0; x < plate.Width; x++)
+            for (var x = 0; x < image.Width; x++)
             {
-                across.Set(x, plate.Pixels[(y * plate.Width) + x] * (fadeX[x] * fadeY[y]), Vector4.Zero);
+                across.Set(x, image.Pixels[(y * image.Width) + x] * (fadeX[x] * fadeY[y]), Vector4.Zero);
             }
 
             across.Transform();
@@ -37,7 +37,7 @@ internal sealed class PowerSpectrum
         for (var u = 0; u < half; u++)
         {
             down.Clear();
-            for (var y = 0; y < plate.Height; y++)
+            for (var y = 0; y < image.Height; y++)
             {
                 down.Set(y, real[(y * half) + u], imaginary[(y * half) + u]);
             }
@@ -69,7 +69,9 @@ internal sealed class PowerSpectrum
     /// <summary>Of the nearest to a wave in cycles a pixel.</summary>
     public float At(Pair wave) => this[(int)Math.Round(wave.X * Width), (int)Math.Round(wave.Y * Height)];
 
-    /// <summary>Half a sine wave, which keeps the plate's edges from drawing a cross through the spectrum.</summary>
+    /// <summary>
+    /// Half a sine wave, which keeps the reduced image's edges from drawing a cross through the spectrum.
+    /// </summary>
     private static float[] Fade(int length)
     {
         var weights = new float[length];

@@ -43,10 +43,10 @@ internal sealed class Barycenter
             deviations[at] = Math.Sqrt(model.Parts[at % inputs].AsLead.Covariances[(at * inputs) + (at % inputs)]);
         }
 
-        var own = model.Parts.SelectMany(part => part.Survey.Channels).ToArray();
+        var own = model.Parts.SelectMany(part => part.Analysis.Channels).ToArray();
         means = [.. model.Parts.SelectMany(part => part.AsLead.Means).Select(mean => (float)mean)];
         offsets = [.. means.Select((mean, at) => (float)own[at % own.Length].Mean - mean)];
-        var ranges = Enumerable.Range(0, channels).Select(at => model.Parts.Select(part => part.Survey.Channels[at]));
+        var ranges = Enumerable.Range(0, channels).Select(at => model.Parts.Select(part => part.Analysis.Channels[at]));
         least = [.. ranges.Select(all => (float)all.Min(moments => moments.Least))];
         most = [.. ranges.Select(all => (float)all.Max(moments => moments.Most))];
     }

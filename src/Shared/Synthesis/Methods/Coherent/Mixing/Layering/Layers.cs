@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Methods.Coherent.Grid;
-using TexCluster.Synthesis.Methods.Coherent.Mixing.Surveying;
+using TexCluster.Synthesis.Methods.Coherent.Mixing.Analysing;
 using TexCluster.Synthesis.Methods.Coherent.Painting;
 using TexCluster.Synthesis.Rendering;
 
@@ -17,36 +17,38 @@ namespace TexCluster.Synthesis.Methods.Coherent.Mixing.Layering;
 internal sealed record Layers(Image?[] Pictures, Image Shares, Image Leads)
 {
     /// <summary>
-    /// Under a map, what one deviation of its relief adds to an exemplar's claim. The lead then changes along the
+    /// Under a map, what one deviation of its relief adds to an exemplar's score. The lead then changes along the
     /// outlines of stones and tufts, and not along a contour of the map.
     /// </summary>
     private const float ReliefWeight = 0.12f;
 
-    /// <param name="decks">For each exemplar that may lead, decks that cover the window and a follower's reach.</param>
-    public static Layers Draw(BlendModel model, Canvas canvas, Deck[][] decks, Window window)
+    /// <param name="blocks">
+    /// For each exemplar that may lead, blocks that cover the window and a shape transfer's reach.
+    /// </param>
+    public static Layers Draw(BlendModel model, Canvas canvas, PieceBlock[][] blocks, Window window)
     {
-        var (inputs, reach) = (model.Parts.Length, Follower.Reach(model.Shift));
+        var (inputs, reach) = (model.Parts.Length, ShapeTransfer.Reach(model.Shift));
         var wide = window.Grow(reach);
         var inner = new Window(reach, reach, window.Width, window.Height);
         Image Paint(int input, Image source, ToneMap tones, Window area) => Wrapping.Draw(
-            area, canvas.Period, source.Format, part => Painter.Paint(source, tones, decks[input], part));
+            area, canvas.Period, source.Format, part => Painter.Paint(source, tones, blocks[input], part));
 
         var wideShares = model.SharesIn(canvas, wide);
         var shapes = new Image?[inputs];
-        foreach (var input in model.Contenders().Where(input => HasShare(wideShares, input)))
+        foreach (var input in model.PossibleLeads().Where(input => HasShare(wideShares, input)))
         {
-            var survey = model.Parts[input].Survey;
-            shapes[input] = Paint(input, survey.Shapes, survey.ShapeTones(), wide);
+            var analysis = model.Parts[input].Analysis;
+            shapes[input] = Paint(input, analysis.Shapes, analysis.ShapeTones(), wide);
         }
 
-        var (guide, leads) = Elect(shapes, wideShares, model.Claims());
+        var (guide, leads) = ChooseLeads(shapes, wideShares, model.LeadWeights());
         var layers = new Layers(new Image?[inputs], wideShares.Crop(inner), leads.Crop(inner));
-        foreach (var (input, (own, survey, _)) in model.Parts.Index())
+        foreach (var (input, (own, analysis, _)) in model.Parts.Index())
         {
             if (layers.Follows(input, Window.Whole(window.Size)))
             {
-                layers.Pictures[input] =
-                    new Follower(own.Exemplar, survey).Draw(guide, canvas, window, part => layers.Follows(input, part));
+                layers.Pictures[input] = new ShapeTransfer(own.Exemplar, analysis)
+                    .Draw(guide, canvas, window, part => layers.Follows(input, part));
             }
 
             if (shapes[input] is not null)
@@ -87,9 +89,9 @@ internal sealed record Layers(Image?[] Pictures, Image Shares, Image Leads)
         return false;
     }
 
-    /// <summary>Gives each pixel to the exemplar with the best claim, and takes its shapes there.</summary>
+    /// <summary>Gives each pixel to the exemplar with the best score, and takes its shapes there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (Image Guide, Image Leads) Elect(Image?[] shapes, Image shares, float[] claims)
+    private static (Image Guide, Image Leads) ChooseLeads(Image?[] shapes, Image shares, float[] leadWeights)
     {
         var (guide, leads) = (new Image(shares.Size, Shapes.Format), new Image(shares.Size, new(1, SampleType.UInt8)));
         var best = new float[shares.Width];
@@ -105,10 +107,10 @@ internal sealed record Layers(Image?[] Pictures, Image Shares, Image Leads)
                 for (int x = 0, at = 0; at < own.Length; x++, at += Shapes.Channels)
                 {
                     var relief = (own[at + Shapes.Relief] - Shapes.Zero) * (ReliefWeight / Shapes.Unit);
-                    var claim = weights[(x * shapes.Length) + input] * claims[input] * (1 + relief);
-                    if (claim > best[x])
+                    var score = weights[(x * shapes.Length) + input] * leadWeights[input] * (1 + relief);
+                    if (score > best[x])
                     {
-                        (best[x], lead[x]) = (claim, (byte)input);
+                        (best[x], lead[x]) = (score, (byte)input);
                         chosen[at + Shapes.Tone] = own[at + Shapes.Tone];
                         chosen[at + Shapes.Activity] = own[at + Shapes.Activity];
                     }

@@ -1,15 +1,15 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis.Methods.Coherent.Dealing;
 using TexCluster.Synthesis.Methods.Coherent.Grid;
-using TexCluster.Synthesis.Methods.Coherent.Mixing.Surveying;
+using TexCluster.Synthesis.Methods.Coherent.Mixing.Analysing;
+using TexCluster.Synthesis.Methods.Coherent.Placing;
 using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Mixing.Layering;
 
 /// <summary>Finds a patch of an exemplar whose shapes are like those of a patch of another texture.</summary>
-internal sealed class Matcher(Survey survey)
+internal sealed class Matcher(ExemplarAnalysis analysis)
 {
     /// <summary>A patch's side, in steps of the search map.</summary>
     public const int Side = 8;
@@ -21,13 +21,13 @@ internal sealed class Matcher(Survey survey)
     private const int OverstatedPercent = 160;
 
     /// <summary>The most that is added at random, as a share of the shapes' variance.</summary>
-    private const float Chance = 0.1f;
+    private const float Jitter = 0.1f;
 
     /// <summary>How many random patches bound the calm that is sought.</summary>
     private const int Draws = 3;
 
-    private readonly FeatureMap map = survey.SearchMap();
-    private readonly Template template = new(survey.SearchMap());
+    private readonly FeatureMap map = analysis.SearchMap();
+    private readonly Template template = new(analysis.SearchMap());
     private readonly CostMap costs = new();
     private readonly uint[] wanted = new uint[Side * Side / 2];
 
@@ -44,7 +44,7 @@ internal sealed class Matcher(Survey survey)
         var (across, down) = (map.Width - Side + 1, map.Height - Side + 1);
         var (width, height) = (Math.Min(across, SearchSide), Math.Min(down, SearchSide));
         var area = new Window(rng.Below(0, across - width + 1), rng.Below(1, down - height + 1), width, height);
-        costs.Reset(area, Chance, rng);
+        costs.Reset(area, Jitter, rng);
         costs.Add(template, 1);
 
         var found = costs.Cheapest().Place;
@@ -87,7 +87,7 @@ internal sealed class Matcher(Survey survey)
         for (var draw = 0; draw < Draws; draw++)
         {
             var (x, y) = (rng.Below(2 * draw, map.Width - Side + 1), rng.Below((2 * draw) + 1, map.Height - Side + 1));
-            calmest = Math.Min(calmest, Read(survey.Shapes, x * map.Step, y * map.Step));
+            calmest = Math.Min(calmest, Read(analysis.Shapes, x * map.Step, y * map.Step));
         }
 
         var lift = Math.Max(0, calmest - (Read(guide, left, top) * OverstatedPercent / 100));
@@ -109,7 +109,7 @@ internal sealed class Matcher(Survey survey)
     private Place Refine(Place middle, int reach)
     {
         var (best, least) = (middle, int.MaxValue);
-        var (right, bottom) = (survey.Shapes.Width - (Side * map.Step), survey.Shapes.Height - (Side * map.Step));
+        var (right, bottom) = (analysis.Shapes.Width - (Side * map.Step), analysis.Shapes.Height - (Side * map.Step));
         for (var y = middle.Y - reach; y <= middle.Y + reach; y += reach)
         {
             for (var x = middle.X - reach; x <= middle.X + reach; x += reach)
@@ -127,7 +127,7 @@ internal sealed class Matcher(Survey survey)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int DistanceAt(int left, int top)
     {
-        Read(survey.Shapes, left, top);
+        Read(analysis.Shapes, left, top);
         var sought = MemoryMarshal.AsBytes(wanted.AsSpan());
         var sum = 0;
         for (var at = 0; at < sought.Length; at++)

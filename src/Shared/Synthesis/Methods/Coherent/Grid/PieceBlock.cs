@@ -12,7 +12,7 @@ namespace TexCluster.Synthesis.Methods.Coherent.Grid;
 /// For each piece but a row's first, how far its left cut lies from its edge, on each line that its row may reach.
 /// </param>
 /// <param name="Level">For each row but the first, how far its upper cut lies from its edge, in each column.</param>
-internal sealed record Deck(DeckAxis X, DeckAxis Y, Place[] Sources, short[][] Upright, short[][] Level)
+internal sealed record PieceBlock(BlockAxis X, BlockAxis Y, Place[] Sources, short[][] Upright, short[][] Level)
 {
     public Window Area => new(X.Start, Y.Start, X.End - X.Start, Y.End - Y.Start);
 

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace TexCluster.Synthesis.Methods.Coherent.Dealing;
+namespace TexCluster.Synthesis.Methods.Coherent.Placing;
 
 /// <summary>Features that a piece should have, at pixels of a feature map counted from the piece's first.</summary>
 internal sealed class Template

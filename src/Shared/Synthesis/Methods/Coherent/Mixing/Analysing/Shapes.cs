@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Pixels;
 
-namespace TexCluster.Synthesis.Methods.Coherent.Mixing.Surveying;
+namespace TexCluster.Synthesis.Methods.Coherent.Mixing.Analysing;
 
 /// <summary>
 /// What is left of an exemplar without its colours and contrast, so that unlike materials can be compared. Each pixel

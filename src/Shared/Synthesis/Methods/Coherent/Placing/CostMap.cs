@@ -5,7 +5,7 @@ using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Methods.Coherent.Grid;
 using TexCluster.Transport.Randomness;
 
-namespace TexCluster.Synthesis.Methods.Coherent.Dealing;
+namespace TexCluster.Synthesis.Methods.Coherent.Placing;
 
 /// <summary>
 /// What it costs one piece to start at each of a rectangle of places on the coarse map. Each place has a lane of its
@@ -26,9 +26,9 @@ internal sealed class CostMap
     /// <summary>The costs of one row of <see cref="Area"/>, counted from its first.</summary>
     public Span<float> Row(int row) => costs.AsSpan(row * MaxSide, Area.Width);
 
-    /// <summary>Starts again, with a random cost of up to <paramref name="chance"/> at each place.</summary>
+    /// <summary>Starts again, with a random cost of up to <paramref name="jitter"/> at each place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Reset(Window area, float chance, Rng rng)
+    public void Reset(Window area, float jitter, Rng rng)
     {
         Area = area;
         var key = Vector256.Create((uint)rng.Key);
@@ -40,7 +40,7 @@ internal sealed class CostMap
                 bits = (bits + key) * 0x9E3779B1;
                 bits = (bits ^ (bits >> 15)) * 0x85EBCA6B;
                 bits = (bits ^ (bits >> 13)) * 0xC2B2AE35;
-                Block(x, row) = Vector256.ConvertToSingle((bits >> 8).AsInt32()) * (chance / (1 << 24));
+                Block(x, row) = Vector256.ConvertToSingle((bits >> 8).AsInt32()) * (jitter / (1 << 24));
             }
         }
     }
@@ -79,9 +79,9 @@ internal sealed class CostMap
         }
     }
 
-    /// <summary>Adds a price times the share of a piece of the given size that would lie in a rectangle.</summary>
+    /// <summary>Adds a penalty times the share of a piece of the given size that would lie in a rectangle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddOverlap(Window used, Size piece, float price)
+    public void AddOverlap(Window used, Size piece, float penalty)
     {
         var (x, y) = (used.X - Area.X, used.Y - Area.Y);
         var (top, bottom) = (Math.Max(0, y - piece.Height + 1), Math.Min(Area.Height, y + used.Height));
@@ -97,7 +97,7 @@ internal sealed class CostMap
             Overlaps(row, piece.Height, y, used.Height).CopyTo(heights, row - top);
         }
 
-        var share = price / (piece.Width * piece.Height);
+        var share = penalty / (piece.Width * piece.Height);
         for (var column = left; column < right; column += Lanes)
         {
             var widths = Overlaps(column, piece.Width, x, used.Width) * share;

@@ -4,29 +4,29 @@ using TexCluster.Imaging.Pixels;
 namespace TexCluster.Synthesis.Editing.Filling.Matching;
 
 /// <summary>The features of what may be copied, a node's worth at a time.</summary>
-internal sealed class Swatch
+internal sealed class SourceFeatures
 {
     private readonly uint[] values;
-    private readonly bool[] spoilt;
+    private readonly bool[] unusable;
     private readonly int shift;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Swatch(FeaturePlane features, int step)
+    public SourceFeatures(FeaturePlane features, int step)
     {
         (values, Size, Step, shift) = (features.Values, features.Size, step, int.Log2(step));
         Cells = new Size(Size.Width >> shift, Size.Height >> shift);
-        spoilt = new bool[Cells.Area];
+        unusable = new bool[Cells.Area];
         for (var y = 0; y < Cells.Height * step; y++)
         {
             var row = values.AsSpan(y * Size.Width, Cells.Width * step);
             var last = row.LastIndexOf(FeaturePlane.Missing);
             for (var x = row.IndexOf(FeaturePlane.Missing); x >= 0 && x <= last; x++)
             {
-                spoilt[CellOf(x, y)] |= row[x] == FeaturePlane.Missing;
+                unusable[CellOf(x, y)] |= row[x] == FeaturePlane.Missing;
             }
         }
 
-        CleanCells = spoilt.AsSpan().Count(false);
+        CleanCells = unusable.AsSpan().Count(false);
     }
 
     public Size Size { get; }
@@ -43,8 +43,8 @@ internal sealed class Swatch
     {
         var (right, bottom) = (x + Step - 1, y + Step - 1);
         var usable = (x | y) >= 0 && right >> shift < Cells.Width && bottom >> shift < Cells.Height
-            && (shift == 0 || !(spoilt[CellOf(x, y)] || spoilt[CellOf(right, y)]
-                || spoilt[CellOf(x, bottom)] || spoilt[CellOf(right, bottom)]));
+            && (shift == 0 || !(unusable[CellOf(x, y)] || unusable[CellOf(right, y)]
+                || unusable[CellOf(x, bottom)] || unusable[CellOf(right, bottom)]));
         return usable ? values[(y * Size.Width) + x] : FeaturePlane.Missing;
     }
 
@@ -58,7 +58,7 @@ internal sealed class Swatch
     /// <summary>The top left pixel of the first clean cell at or after a given one, going round.</summary>
     public (int X, int Y) CleanCellFrom(int cell)
     {
-        var found = Array.IndexOf(spoilt, false, cell) is >= 0 and var later ? later : Array.IndexOf(spoilt, false);
+        var found = Array.IndexOf(unusable, false, cell) is >= 0 and var later ? later : Array.IndexOf(unusable, false);
         return (found % Cells.Width * Step, found / Cells.Width * Step);
     }
 }

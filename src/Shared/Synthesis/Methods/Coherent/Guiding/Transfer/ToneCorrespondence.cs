@@ -3,10 +3,12 @@ using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Fields;
 using TexCluster.Synthesis.Models.Styling;
 
-namespace TexCluster.Synthesis.Methods.Coherent.Guiding.Tracing;
+namespace TexCluster.Synthesis.Methods.Coherent.Guiding.Transfer;
 
-/// <summary>The charts that texture transfer matches: the equalized tones of the texture and of the content.</summary>
-internal static class ToneCharts
+/// <summary>
+/// The correspondence maps that texture transfer matches: the equalized tones of the texture and of the content.
+/// </summary>
+internal static class ToneCorrespondence
 {
     /// <summary>
     /// A plain area of the content is nearest to the texture's dullest places. So the texture's middle tones carry a
@@ -28,10 +30,10 @@ internal static class ToneCharts
             tones = tones.Halve();
         }
 
-        var chart = new Image(coarse.Features.Size, FeatureMap.Format);
-        for (var y = 0; y < chart.Height; y++)
+        var map = new Image(coarse.Features.Size, FeatureMap.Format);
+        for (var y = 0; y < map.Height; y++)
         {
-            var row = chart.Row<uint>(y);
+            var row = map.Row<uint>(y);
             for (var x = 0; x < row.Length; x++)
             {
                 var tone = tones[x, y];
@@ -39,15 +41,15 @@ internal static class ToneCharts
             }
         }
 
-        return new FeatureMap(chart, coarse.Shift);
+        return new FeatureMap(map, coarse.Shift);
     }
 
     public static Image OfContent(Geometry content, Window area, int shift)
     {
-        var chart = Charts.Covering(area.Size, shift);
-        for (var y = 0; y < chart.Height; y++)
+        var map = CorrespondenceMaps.Covering(area.Size, shift);
+        for (var y = 0; y < map.Height; y++)
         {
-            var row = chart.Row<uint>(y);
+            var row = map.Row<uint>(y);
             for (var x = 0; x < row.Length; x++)
             {
                 var (u, v) = ((area.X >> shift) + x, (area.Y >> shift) + y);
@@ -56,7 +58,7 @@ internal static class ToneCharts
             }
         }
 
-        return chart;
+        return map;
     }
 
     private static uint Pack(float tone, float dullness) =>

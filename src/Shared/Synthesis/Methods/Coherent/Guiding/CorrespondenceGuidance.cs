@@ -1,21 +1,21 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Fields;
-using TexCluster.Synthesis.Methods.Coherent.Dealing;
 using TexCluster.Synthesis.Methods.Coherent.Grid;
+using TexCluster.Synthesis.Methods.Coherent.Placing;
 using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Guiding;
 
 /// <summary>
-/// Draws each piece from where a chart of the exemplar is most like a chart of the canvas: the correspondence maps of
-/// Efros and Freeman (2001, section 3). A chart shows painted labels for <c>--guide</c>, and tones for <c>style</c>.
+/// Takes each piece from where a map of the exemplar is most like a map of the canvas: the correspondence maps of
+/// Efros and Freeman (2001, section 3). They show painted labels for <c>--guide</c>, and tones for <c>style</c>.
 /// </summary>
-/// <param name="chart">The exemplar's, of the coarse map's size.</param>
+/// <param name="map">The exemplar's, of the coarse map's size.</param>
 /// <param name="wanted">The canvas's under a piece, at the same scale.</param>
-/// <param name="price">Of a mean squared difference of one full feature.</param>
+/// <param name="penalty">Of a mean squared difference of one full feature.</param>
 /// <param name="leads">Some places in the exemplar that the middle of a piece could come from.</param>
-internal sealed class Likeness(FeatureMap chart, Func<Window, Image> wanted, float price, Func<Window, Place[]> leads)
-    : IGuidance
+internal sealed class CorrespondenceGuidance(
+    FeatureMap map, Func<Window, Image> wanted, float penalty, Func<Window, Place[]> leads) : IGuidance
 {
     /// <summary>How many leads a piece tries, and at how many pixels each way.</summary>
     private const int Tries = 128, Probes = 4;
@@ -23,7 +23,7 @@ internal sealed class Likeness(FeatureMap chart, Func<Window, Image> wanted, flo
     private readonly Dictionary<Window, (Image Features, Template Template)> known = [];
 
     public void AddCosts(Window piece, CostMap costs) =>
-        costs.Add(Of(piece).Template, price * chart.Variance / (FeatureMap.MaxFeature * FeatureMap.MaxFeature));
+        costs.Add(Of(piece).Template, penalty * map.Variance / (FeatureMap.MaxFeature * FeatureMap.MaxFeature));
 
     public Place? Suggest(Window piece, Rng rng)
     {
@@ -33,8 +33,8 @@ internal sealed class Likeness(FeatureMap chart, Func<Window, Image> wanted, flo
         {
             var middle = places[rng.Below(i, places.Length)];
             var place = new Place(
-                Math.Clamp((middle.X - (piece.Width / 2)) >> chart.Shift, 0, chart.Width - features.Width),
-                Math.Clamp((middle.Y - (piece.Height / 2)) >> chart.Shift, 0, chart.Height - features.Height));
+                Math.Clamp((middle.X - (piece.Width / 2)) >> map.Shift, 0, map.Width - features.Width),
+                Math.Clamp((middle.Y - (piece.Height / 2)) >> map.Shift, 0, map.Height - features.Height));
             var error = Probe(features, place);
             (best, least) = error < least ? (place, error) : (best, least);
         }
@@ -50,7 +50,7 @@ internal sealed class Likeness(FeatureMap chart, Func<Window, Image> wanted, flo
             var x = i % Probes * (features.Width - 1) / (Probes - 1);
             var y = i / Probes * (features.Height - 1) / (Probes - 1);
             var gap = Quad.Unpack(features.Row<uint>(y)[x])
-                - Quad.Unpack(chart.Features.Row<uint>(place.Y + y)[place.X + x]);
+                - Quad.Unpack(map.Features.Row<uint>(place.Y + y)[place.X + x]);
             error += (int)Quad.SquaredLength(gap);
         }
 
@@ -61,10 +61,10 @@ internal sealed class Likeness(FeatureMap chart, Func<Window, Image> wanted, flo
     {
         if (!known.TryGetValue(piece, out var found))
         {
-            found = known[piece] = (wanted(piece), new Template(chart));
+            found = known[piece] = (wanted(piece), new Template(map));
             for (var y = 0; y < found.Features.Height; y++)
             {
-                // Charts are smooth, so a chequerboard of their pixels says as much as all of them.
+                // The maps are smooth, so a chequerboard of their pixels says as much as all of them.
                 for (var x = y % 2; x < found.Features.Width; x += 2)
                 {
                     found.Template.Add(x, y, found.Features.Row<uint>(y)[x]);

@@ -1,20 +1,20 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Methods.Coherent.Dealing;
+using TexCluster.Synthesis.Methods.Coherent.Placing;
 using TexCluster.Synthesis.Methods.Coherent.Rendering;
 using TexCluster.Synthesis.Models.Styling;
 using TexCluster.Synthesis.Rendering;
 
-namespace TexCluster.Synthesis.Methods.Coherent.Guiding.Tracing;
+namespace TexCluster.Synthesis.Methods.Coherent.Guiding.Transfer;
 
 /// <summary>Texture transfer: small pieces, each from where the texture has the content's light and dark.</summary>
-internal sealed class Tracer(Window window, StripPlanner strips) : ITilePlanner
+internal sealed class TransferPlanner(Window window, StripPlanner strips) : ITilePlanner
 {
     /// <summary>Smaller pieces show nothing of a texture but its colours.</summary>
     private const int MinSide = 12;
 
     /// <summary>Continuing a neighbour is cheaper than usual: two small pieces together are no large copy.</summary>
-    private static readonly DealRules Rules = DealRules.Default with { Continuing = 300 };
+    private static readonly PlacementRules Rules = PlacementRules.Default with { Continuation = 300 };
 
     /// <summary>The lattice is dropped, since it would leave a piece few places to choose from.</summary>
     public static async Task<ITilePlanner> StartAsync(
@@ -23,19 +23,19 @@ internal sealed class Tracer(Window window, StripPlanner strips) : ITilePlanner
         var side = SideFor(usual, steering.Geometry.Value.Levels[0].Size);
         var model = await executor.RunAsync(new Refit(new(usual with { Lattice = null }), [], side, Rules));
         var fitted = (CoherentModel)model.Value;
-        var chart = new Blob<FeatureMap>(ToneCharts.OfTexture(fitted.Exemplar, fitted.Coarse));
-        return new Tracer(window, new StripPlanner(
+        var map = new Blob<FeatureMap>(ToneCorrespondence.OfTexture(fitted.Exemplar, fitted.Coarse));
+        return new TransferPlanner(window, new StripPlanner(
             fitted.GridOn(canvas),
             window,
-            run => executor.RunAsync(new SolveTraced(model, chart, steering, canvas, run)),
-            (painted, decks) => new DrawTraced(model, steering, painted, painted, decks)));
+            run => executor.RunAsync(new SolveTransfer(model, map, steering, canvas, run)),
+            (painted, blocks) => new DrawTransfer(model, steering, painted, painted, blocks)));
     }
 
-    /// <summary>Asks for the decks of a taller strip than is drawn.</summary>
+    /// <summary>Asks for the blocks of a taller strip than is drawn.</summary>
     public async Task<TileTask> PlanAsync(Window strip)
     {
-        var top = Math.Max(window.Y, strip.Y - DrawTraced.Halo);
-        var bottom = Math.Min(window.Bottom, strip.Bottom + DrawTraced.Halo);
+        var top = Math.Max(window.Y, strip.Y - DrawTransfer.Halo);
+        var bottom = Math.Min(window.Bottom, strip.Bottom + DrawTransfer.Halo);
         return await strips.PlanAsync(strip with { Y = top, Height = bottom - top }) with { Window = strip };
     }
 

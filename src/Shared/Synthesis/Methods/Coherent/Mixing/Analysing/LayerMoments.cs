@@ -1,4 +1,4 @@
-namespace TexCluster.Synthesis.Methods.Coherent.Mixing.Surveying;
+namespace TexCluster.Synthesis.Methods.Coherent.Mixing.Analysing;
 
 /// <summary>
 /// The moments of all layers when one exemplar leads and the others follow it. From them the contrast of any weighted
@@ -6,4 +6,4 @@ namespace TexCluster.Synthesis.Methods.Coherent.Mixing.Surveying;
 /// </summary>
 /// <param name="Means">By input, then channel.</param>
 /// <param name="Covariances">By band, channel, input and input.</param>
-internal sealed record Agreement(double[] Means, double[] Covariances);
+internal sealed record LayerMoments(double[] Means, double[] Covariances);

@@ -1,13 +1,13 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Methods.Coherent.Painting;
 
-namespace TexCluster.Synthesis.Methods.Coherent.Mixing.Surveying;
+namespace TexCluster.Synthesis.Methods.Coherent.Mixing.Analysing;
 
 /// <summary>What a blend needs to know of one exemplar by itself.</summary>
-/// <param name="Shapes">Of the exemplar's size; see <see cref="Surveying.Shapes"/>.</param>
+/// <param name="Shapes">Of the exemplar's size; see <see cref="Analysing.Shapes"/>.</param>
 /// <param name="Shift">Shapes are compared at every 2^shift pixels. All exemplars of a blend have the same.</param>
 /// <param name="Structure">How strongly its lines show: its contrast, times its coherence squared.</param>
-internal sealed record Survey(Image Shapes, int Shift, float Structure, ChannelMoments[] Channels)
+internal sealed record ExemplarAnalysis(Image Shapes, int Shift, float Structure, ChannelMoments[] Channels)
 {
     private FeatureMap? map;
     private ToneMap? tones;
@@ -18,16 +18,16 @@ internal sealed record Survey(Image Shapes, int Shift, float Structure, ChannelM
     /// <summary>What the dense search runs over.</summary>
     public FeatureMap SearchMap() => map ??= Thin();
 
-    /// <summary>For painting the shapes through a deck.</summary>
+    /// <summary>For painting the shapes through a block.</summary>
     public ToneMap ShapeTones() => tones ??= ToneMap.Of(Shapes, Shift + 2);
 
     /// <summary>The tone and activity of a pixel and of the one a step to its right, as four features.</summary>
     private static uint PairAt(ReadOnlySpan<byte> row, int x, int step)
     {
-        var first = x * Surveying.Shapes.Channels;
-        var second = Math.Min(first + (step * Surveying.Shapes.Channels), row.Length - Surveying.Shapes.Channels);
-        return (uint)(row[first + Surveying.Shapes.Tone] | (row[first + Surveying.Shapes.Activity] << 8)
-            | (row[second + Surveying.Shapes.Tone] << 16) | (row[second + Surveying.Shapes.Activity] << 24));
+        var first = x * Analysing.Shapes.Channels;
+        var second = Math.Min(first + (step * Analysing.Shapes.Channels), row.Length - Analysing.Shapes.Channels);
+        return (uint)(row[first + Analysing.Shapes.Tone] | (row[first + Analysing.Shapes.Activity] << 8)
+            | (row[second + Analysing.Shapes.Tone] << 16) | (row[second + Analysing.Shapes.Activity] << 24));
     }
 
     private FeatureMap Thin()

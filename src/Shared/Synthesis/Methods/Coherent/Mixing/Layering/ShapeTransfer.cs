@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis.Methods.Coherent.Mixing.Surveying;
+using TexCluster.Synthesis.Methods.Coherent.Mixing.Analysing;
 using TexCluster.Synthesis.Rendering;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Mixing.Layering;
@@ -9,13 +9,13 @@ namespace TexCluster.Synthesis.Methods.Coherent.Mixing.Layering;
 /// Redraws another texture's shapes in small patches of an exemplar: the map T of the blend (1 − a) p + a T(p). Each
 /// patch depends only on the shapes under it and on its number, so any window can be drawn alone.
 /// </summary>
-internal sealed class Follower(Image exemplar, Survey survey)
+internal sealed class ShapeTransfer(Image exemplar, ExemplarAnalysis analysis)
 {
     /// <summary>Lets a patch that is wholly transparent keep a colour, and is too small to show in any other.</summary>
     private const float Trace = 1e-12f;
 
-    private readonly Matcher matcher = new(survey);
-    private readonly int step = 1 << survey.Shift, side = Reach(survey.Shift);
+    private readonly Matcher matcher = new(analysis);
+    private readonly int step = 1 << analysis.Shift, side = Reach(analysis.Shift);
     private readonly int channels = exemplar.Format.Channels, colours = exemplar.Format.ColourChannels;
 
     /// <summary>How far around a window the shapes must be known: the side of a patch.</summary>

@@ -2,27 +2,28 @@ using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Methods.Coherent.Grid;
 using TexCluster.Transport.Randomness;
 
-namespace TexCluster.Synthesis.Methods.Coherent.Dealing;
+namespace TexCluster.Synthesis.Methods.Coherent.Placing;
 
 /// <summary>
-/// Transports a deck's pieces onto the exemplar. Each in turn takes the place with the least mismatch to its
-/// neighbours plus a price, the dual potential, which rises with the use that the others make of that place.
-/// Corners are dealt first, then each side from its corners alone, and last the inside. So two decks agree on the
-/// pieces that they share, and neither needs the other.
+/// Chooses where in the exemplar each piece of a block comes from. Each in turn takes the place with the least mismatch
+/// to its neighbours plus a fixed penalty for each other piece that uses it. The penalty stands where semi-discrete
+/// transport has a dual potential (Leclaire and Rabin 2019), but nothing is fitted, so places get only roughly equal
+/// use. Corners are placed first, then each side from its corners alone, and last the inside. So two blocks agree on
+/// the pieces that they share, and neither needs the other.
 /// </summary>
-internal sealed class Dealer(CoherentModel model, IGuidance[] guidance)
+internal sealed class PiecePlacer(CoherentModel model, IGuidance[] guidance)
 {
     private const float Percent = 0.01f;
 
-    /// <summary>The price of showing a neighbour's features again beside it, over that of continuing it.</summary>
-    private const float Twin = 0.375f;
+    /// <summary>The penalty of showing a neighbour's features again beside it, over that of continuing it.</summary>
+    private const float Adjacency = 0.375f;
 
     private readonly FeatureMap map = model.Coarse;
     private readonly CostMap costs = new();
     private readonly Template border = new(model.Coarse);
 
     /// <returns>Row by row, the place of each piece's first pixel.</returns>
-    public Place[] Deal(DeckAxis x, DeckAxis y, Rng rng)
+    public Place[] PlaceAll(BlockAxis x, BlockAxis y, Rng rng)
     {
         var (columns, rows) = (x.Pieces, y.Pieces);
         var all = new Piece[columns * rows];
@@ -43,7 +44,7 @@ internal sealed class Dealer(CoherentModel model, IGuidance[] guidance)
 
         foreach (var known in sides.Append(all))
         {
-            Relax(Array.FindAll(known, piece => !piece.IsDealt), known);
+            Relax(Array.FindAll(known, piece => !piece.IsPlaced), known);
         }
 
         var sources = new Place[all.Length];
@@ -87,7 +88,7 @@ internal sealed class Dealer(CoherentModel model, IGuidance[] guidance)
         border.Clear();
         foreach (var other in known)
         {
-            if (other.IsDealt && Math.Abs(other.Column - piece.Column) + Math.Abs(other.Row - piece.Row) == 1)
+            if (other.IsPlaced && Math.Abs(other.Column - piece.Column) + Math.Abs(other.Row - piece.Row) == 1)
             {
                 AddBorder(piece, other);
             }
@@ -107,7 +108,7 @@ internal sealed class Dealer(CoherentModel model, IGuidance[] guidance)
         var (best, cost) = Search(piece, known, area);
         var held = piece.Chosen;
         var wasSearched = held.X >= area.X && held.X < area.Right && held.Y >= area.Y && held.Y < area.Bottom;
-        if (piece.IsDealt && !wasSearched && Search(piece, known, new Window(held.X, held.Y, 1, 1)).Cost <= cost)
+        if (piece.IsPlaced && !wasSearched && Search(piece, known, new Window(held.X, held.Y, 1, 1)).Cost <= cost)
         {
             return;
         }
@@ -118,7 +119,7 @@ internal sealed class Dealer(CoherentModel model, IGuidance[] guidance)
             source = one.Settle(piece.Home, source);
         }
 
-        (piece.Chosen, piece.IsDealt) = (best, true);
+        (piece.Chosen, piece.IsPlaced) = (best, true);
         piece.Source = new Place(
             Math.Clamp(source.X, 0, model.Exemplar.Width - piece.Core.Width),
             Math.Clamp(source.Y, 0, model.Exemplar.Height - piece.Core.Height));
@@ -127,22 +128,22 @@ internal sealed class Dealer(CoherentModel model, IGuidance[] guidance)
     private (Place Place, float Cost) Search(Piece piece, Piece[] known, Window area)
     {
         var (size, rules) = (CoarseSizeOf(piece), model.Rules);
-        costs.Reset(area, rules.Chance * Percent, piece.Rng);
+        costs.Reset(area, rules.Jitter * Percent, piece.Rng);
         costs.Add(border, 1);
         foreach (var other in known)
         {
-            if (!other.IsDealt || other == piece)
+            if (!other.IsPlaced || other == piece)
             {
                 continue;
             }
 
             var (width, height) = CoarseSizeOf(other);
             var used = new Window(other.Chosen.X, other.Chosen.Y, width, height);
-            costs.AddOverlap(used, size, other.Share * rules.Crowding * Percent);
+            costs.AddOverlap(used, size, other.Share * rules.Reuse * Percent);
             if (Math.Abs(other.Column - piece.Column) <= 1 && Math.Abs(other.Row - piece.Row) <= 1)
             {
-                costs.AddOverlap(ContinuationsOf(other, piece), new Size(1, 1), rules.Continuing * Percent);
-                costs.AddOverlap(used.Grow(1), size, Twin * rules.Continuing * Percent);
+                costs.AddOverlap(ContinuationsOf(other, piece), new Size(1, 1), rules.Continuation * Percent);
+                costs.AddOverlap(used.Grow(1), size, Adjacency * rules.Continuation * Percent);
             }
         }
 
@@ -184,7 +185,7 @@ internal sealed class Dealer(CoherentModel model, IGuidance[] guidance)
     private Size CoarseSizeOf(Piece piece) =>
         new(((piece.Core.Width - 1) >> map.Shift) + 1, ((piece.Core.Height - 1) >> map.Shift) + 1);
 
-    private sealed class Piece(DeckAxis x, DeckAxis y, int column, int row, Rng rng)
+    private sealed class Piece(BlockAxis x, BlockAxis y, int column, int row, Rng rng)
     {
         public int Column => column;
 
@@ -194,13 +195,13 @@ internal sealed class Dealer(CoherentModel model, IGuidance[] guidance)
 
         public Window Home => Core with { X = x.HomeOf(column), Y = y.HomeOf(row) };
 
-        /// <summary>How much of it lies in this deck.</summary>
+        /// <summary>How much of it lies in this block.</summary>
         public float Share { get; } =
             (column % (x.Pieces - 1) == 0 ? 0.5f : 1) * (row % (y.Pieces - 1) == 0 ? 0.5f : 1);
 
         public Rng Rng { get; } = rng.For(y.NumberOf(row)).For(x.NumberOf(column));
 
-        public bool IsDealt { get; set; }
+        public bool IsPlaced { get; set; }
 
         /// <summary>Its place on the coarse map.</summary>
         public Place Chosen { get; set; }

@@ -5,18 +5,18 @@ using TexCluster.Synthesis.Methods.Coherent.Mixing.Layering;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Transport.Randomness;
 
-namespace TexCluster.Synthesis.Methods.Coherent.Mixing.Surveying;
+namespace TexCluster.Synthesis.Methods.Coherent.Mixing.Analysing;
 
 /// <summary>Lets the other exemplars follow the middle of the lead itself, and measures the layers.</summary>
-internal sealed record MeasureAgreement(Blob<Image>[] Exemplars, Blob<Survey>[] Surveys, int Lead)
-    : ITask<Blob<Agreement>>
+internal sealed record MeasureLayers(Blob<Image>[] Exemplars, Blob<ExemplarAnalysis>[] Analyses, int Lead)
+    : ITask<Blob<LayerMoments>>
 {
     /// <summary>In steps of the search map. It holds about 450 patches.</summary>
     private const int ProbeSide = 128;
 
     public ShardKey Shard => new("training", Lead);
 
-    public Blob<Agreement> Run(CancellationToken cancellation)
+    public Blob<LayerMoments> Run(CancellationToken cancellation)
     {
         var (inputs, channels) = (Exemplars.Length, Exemplars[0].Value.Format.Channels);
         var (means, levels) = (new double[inputs * channels], new Image[inputs][]);
@@ -25,7 +25,7 @@ internal sealed record MeasureAgreement(Blob<Image>[] Exemplars, Blob<Survey>[] 
             cancellation.ThrowIfCancellationRequested();
             var layer = LayerOf(input);
             var moments = ChannelMoments.Of(layer);
-            var whole = input == Lead ? Surveys[Lead].Value.Channels : moments;
+            var whole = input == Lead ? Analyses[Lead].Value.Channels : moments;
             for (var channel = 0; channel < channels; channel++)
             {
                 means[(input * channels) + channel] = whole[channel].Mean;
@@ -34,7 +34,7 @@ internal sealed record MeasureAgreement(Blob<Image>[] Exemplars, Blob<Survey>[] 
             levels[input] = Bands.Levels(Centre(layer, moments));
         }
 
-        return new(new Agreement(means, Covariances(levels, channels)));
+        return new(new LayerMoments(means, Covariances(levels, channels)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -94,21 +94,21 @@ internal sealed record MeasureAgreement(Blob<Image>[] Exemplars, Blob<Survey>[] 
 
     private Image LayerOf(int input)
     {
-        var (lead, survey) = (Exemplars[Lead].Value, Surveys[Lead].Value);
-        var probe = Window.Centre(lead.Size, ProbeSide << survey.Shift);
+        var (lead, analysis) = (Exemplars[Lead].Value, Analyses[Lead].Value);
+        var probe = Window.Centre(lead.Size, ProbeSide << analysis.Shift);
         if (input == Lead)
         {
             return Layers.ToFloats(lead.Crop(probe));
         }
 
-        var reach = Follower.Reach(survey.Shift);
+        var reach = ShapeTransfer.Reach(analysis.Shift);
         var guide = new Image(probe.Grow(reach).Size, Shapes.Format);
         for (var y = 0; y < guide.Height; y++)
         {
-            Mirrored.Copy(survey.Shapes, probe.X - reach, probe.Y - reach + y, guide.Row(y));
+            Mirrored.Copy(analysis.Shapes, probe.X - reach, probe.Y - reach + y, guide.Row(y));
         }
 
-        return new Follower(Exemplars[input].Value, Surveys[input].Value)
+        return new ShapeTransfer(Exemplars[input].Value, Analyses[input].Value)
             .Draw(guide, new Canvas(lead.Size, Rng.FromSeed(0).For("probe")), probe, _ => true);
     }
 }

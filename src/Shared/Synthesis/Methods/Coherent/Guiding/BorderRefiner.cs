@@ -8,10 +8,10 @@ namespace TexCluster.Synthesis.Methods.Coherent.Guiding;
 
 /// <summary>
 /// Where the exemplar has no border of the shape wanted, regions meet at the joins of pieces, in steps. There each
-/// pixel is taken from whichever of the four pieces around it is most like the canvas's chart. A border that a piece
-/// brought along is left alone while it is nearly in place.
+/// pixel is taken from whichever of the four pieces around it is most like the canvas's correspondence map. A border
+/// that a piece brought along is left alone while it is nearly in place.
 /// </summary>
-internal sealed class Mender
+internal sealed class BorderRefiner
 {
     /// <summary>How much better another piece must be, as a share of the squared distance between two labels.</summary>
     private const float Margin = 0.2f;
@@ -19,7 +19,9 @@ internal sealed class Mender
     /// <summary>Far from any border, gains count this many times, or cuts leave crumbs of other regions.</summary>
     private const float Inland = 4;
 
-    /// <summary>About how much that gain grows from one pixel of the chart to the next, across a border.</summary>
+    /// <summary>
+    /// About how much that gain grows from one pixel of the correspondence map to the next, across a border.
+    /// </summary>
     private const float Slope = 0.4f;
 
     /// <summary>How far to either side of the new border the two pieces are mixed, in pixels.</summary>
@@ -28,23 +30,23 @@ internal sealed class Mender
     private const float Apart = 2 * FeatureMap.MaxFeature * FeatureMap.MaxFeature;
 
     private readonly Image exemplar;
-    private readonly FeatureMap chart;
-    private readonly Deck deck;
+    private readonly FeatureMap map;
+    private readonly PieceBlock block;
     private readonly Fade fade;
 
-    private Mender(Image exemplar, FeatureMap chart, Deck deck) =>
-        (this.exemplar, this.chart, this.deck, fade) = (exemplar, chart, deck, new Fade(exemplar.Format, 1));
+    private BorderRefiner(Image exemplar, FeatureMap map, PieceBlock block) =>
+        (this.exemplar, this.map, this.block, fade) = (exemplar, map, block, new Fade(exemplar.Format, 1));
 
-    /// <param name="picture">The window, as painted from the decks.</param>
-    /// <param name="wanted">The canvas's chart over an area.</param>
-    public static void Mend(
-        Image picture, Window window, Image exemplar, FeatureMap chart, Func<Window, Image> wanted, Deck[] decks)
+    /// <param name="picture">The window, as painted from the blocks.</param>
+    /// <param name="wanted">The canvas's correspondence map over an area.</param>
+    public static void Refine(
+        Image picture, Window window, Image exemplar, FeatureMap map, Func<Window, Image> wanted, PieceBlock[] blocks)
     {
-        foreach (var deck in decks)
+        foreach (var block in blocks)
         {
-            if (window.Within(deck.Area) is { Size.Area: > 0 } part)
+            if (window.Within(block.Area) is { Size.Area: > 0 } part)
             {
-                new Mender(exemplar, chart, deck).Mend(picture, window, part, wanted);
+                new BorderRefiner(exemplar, map, block).Refine(picture, window, part, wanted);
             }
         }
     }
@@ -52,26 +54,26 @@ internal sealed class Mender
     private static bool IsLevel(Image goal, int x, int y) =>
         goal.Row<uint>(y)[x - 1] == goal.Row<uint>(y)[x + 1] && goal.Row<uint>(y - 1)[x] == goal.Row<uint>(y + 1)[x];
 
-    private void Mend(Image picture, Window window, Window part, Func<Window, Image> wanted)
+    private void Refine(Image picture, Window window, Window part, Func<Window, Image> wanted)
     {
-        // The chart lies on one grid whatever the window, and reaches a pixel past it.
-        var (step, bytes) = (chart.Step, exemplar.Format.BytesPerPixel);
+        // The correspondence map lies on one grid whatever the window, and reaches a pixel past it.
+        var (step, bytes) = (map.Step, exemplar.Format.BytesPerPixel);
         var (left, top) = ((part.X & -step) - step, (part.Y & -step) - step);
         var goal = wanted(new Window(left, top, part.Right + step - left, part.Bottom + step - top));
         Span<Place> shown = stackalloc Place[4];
         for (var y = part.Y; y < part.Bottom; y++)
         {
             var line = picture.Row(y - window.Y);
-            var goals = goal.Row<uint>((y - top) >> chart.Shift);
-            var below = deck.Y.JoinAt(y);
-            for (int x = part.X, after = deck.X.JoinAt(x); x < part.Right; x++)
+            var goals = goal.Row<uint>((y - top) >> map.Shift);
+            var below = block.Y.JoinAt(y);
+            for (int x = part.X, after = block.X.JoinAt(x); x < part.Right; x++)
             {
-                after += x < deck.X.Middles[after] ? 0 : 1;
+                after += x < block.X.Middles[after] ? 0 : 1;
                 var places = shown[..Shown(shown, after, below, x, y)];
-                if (!AllHave(places, goals[(x - left) >> chart.Shift]))
+                if (!AllHave(places, goals[(x - left) >> map.Shift]))
                 {
-                    var weight = IsLevel(goal, (x - left) >> chart.Shift, (y - top) >> chart.Shift) ? Inland : 1;
-                    var want = new Want(Charts.Between(goal, chart.Shift, x - left, y - top), weight / Apart);
+                    var weight = IsLevel(goal, (x - left) >> map.Shift, (y - top) >> map.Shift) ? Inland : 1;
+                    var want = new Want(CorrespondenceMaps.Between(goal, map.Shift, x - left, y - top), weight / Apart);
                     var pixel = line.Slice((x - window.X) * bytes, bytes);
                     Replace(pixel, Unfade(pixel, places, want), want, (after, below), x, y);
                 }
@@ -83,14 +85,14 @@ internal sealed class Mender
     /// <returns>How many there are.</returns>
     private int Shown(Span<Place> places, int after, int below, int x, int y)
     {
-        var (count, down) = (0, y - deck.CutAbove(below, x));
-        for (var i = 0; i < (Math.Abs(down) <= deck.Y.Ramp(below) ? 2 : 1); i++)
+        var (count, down) = (0, y - block.CutAbove(below, x));
+        for (var i = 0; i < (Math.Abs(down) <= block.Y.Ramp(below) ? 2 : 1); i++)
         {
             var row = below - (down < 0 ? 1 - i : i);
-            var across = x - deck.CutBefore(after, row, y);
-            for (var j = 0; j < (Math.Abs(across) <= deck.X.Ramp(after) ? 2 : 1); j++)
+            var across = x - block.CutBefore(after, row, y);
+            for (var j = 0; j < (Math.Abs(across) <= block.X.Ramp(after) ? 2 : 1); j++)
             {
-                places[count++] = deck.SourceOf(after - (across < 0 ? 1 - j : j), row, x, y);
+                places[count++] = block.SourceOf(after - (across < 0 ? 1 - j : j), row, x, y);
             }
         }
 
@@ -101,7 +103,7 @@ internal sealed class Mender
     {
         foreach (var place in places)
         {
-            if (chart.Under(place.X, place.Y) != features)
+            if (map.Under(place.X, place.Y) != features)
             {
                 return false;
             }
@@ -111,7 +113,7 @@ internal sealed class Mender
     }
 
     /// <summary>Undoes a fade into the wrong region, which would leave a ghost of the cut.</summary>
-    /// <returns>The pixel's own place, and how unlike the chart it is.</returns>
+    /// <returns>The pixel's own place, and how unlike the correspondence map it is.</returns>
     private (Place Place, float Error) Unfade(Span<byte> pixel, Span<Place> places, Want want)
     {
         var error = ErrorAt(places[0], want);
@@ -133,7 +135,7 @@ internal sealed class Mender
         for (var i = 0; i < 4 && DistanceFor(own.Error) > -Feather; i++)
         {
             // Of pieces that are about as good, the first is kept, or they would take turns from pixel to pixel.
-            var other = deck.SourceOf(joins.Column - (i % 2), joins.Row - (i / 2), x, y);
+            var other = block.SourceOf(joins.Column - (i % 2), joins.Row - (i / 2), x, y);
             var its = ErrorAt(other, want);
             (best, least) = its < least - (best == own.Place ? 0 : Margin / 2) ? (other, its) : (best, least);
         }
@@ -148,10 +150,10 @@ internal sealed class Mender
     }
 
     /// <summary>How many pixels past the new border a pixel lies, judged by what it would gain.</summary>
-    private float DistanceFor(float gain) => (gain - Margin) / Slope * Math.Max(chart.Step, 3 * Feather);
+    private float DistanceFor(float gain) => (gain - Margin) / Slope * Math.Max(map.Step, 3 * Feather);
 
-    private float ErrorAt(Place place, Want want) =>
-        want.Weight * Quad.SquaredLength(Charts.Between(chart.Features, chart.Shift, place.X, place.Y) - want.Features);
+    private float ErrorAt(Place place, Want want) => want.Weight * Quad.SquaredLength(
+        CorrespondenceMaps.Between(map.Features, map.Shift, place.X, place.Y) - want.Features);
 
     private readonly record struct Want(Vector4 Features, float Weight);
 }

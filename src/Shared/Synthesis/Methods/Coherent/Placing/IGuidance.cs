@@ -2,7 +2,7 @@ using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Methods.Coherent.Grid;
 using TexCluster.Transport.Randomness;
 
-namespace TexCluster.Synthesis.Methods.Coherent.Dealing;
+namespace TexCluster.Synthesis.Methods.Coherent.Placing;
 
 /// <summary>
 /// Something beside its neighbours that says where a piece should come from, such as a lattice. Every answer depends

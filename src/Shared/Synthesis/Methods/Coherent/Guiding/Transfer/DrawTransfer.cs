@@ -8,15 +8,15 @@ using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Models.Styling;
 using TexCluster.Synthesis.Rendering;
 
-namespace TexCluster.Synthesis.Methods.Coherent.Guiding.Tracing;
+namespace TexCluster.Synthesis.Methods.Coherent.Guiding.Transfer;
 
 /// <summary>
 /// Paints one strip, and draws in the edges that rigid pieces miss. What the pieces lack of the content is split into
 /// bands, and each band is added where the content has an edge of that scale. So grain stays on a soft edge.
 /// </summary>
 /// <param name="Painted">The strip with <see cref="Halo"/> rows to either side, as far as there are any.</param>
-internal sealed record DrawTraced(
-    Blob<IModel> Model, Steering Steering, Window Window, Window Painted, Blob<Deck[]>[] Decks)
+internal sealed record DrawTransfer(
+    Blob<IModel> Model, Steering Steering, Window Window, Window Painted, Blob<PieceBlock[]>[] Blocks)
     : TileTask(Window, ImageFormat.Raw)
 {
     /// <summary>How far the blurs reach together.</summary>
@@ -30,7 +30,7 @@ internal sealed record DrawTraced(
     protected override Image Draw(CancellationToken cancellation)
     {
         var model = (CoherentModel)Model.Value;
-        var pieces = Painter.Paint(model.Exemplar, model.Tones, Decks.SelectMany(run => run.Value), Painted);
+        var pieces = Painter.Paint(model.Exemplar, model.Tones, Blocks.SelectMany(run => run.Value), Painted);
         var field = new Field(Painted, model.Format.Channels);
         for (var y = Painted.Y; y < Painted.Bottom; y++)
         {

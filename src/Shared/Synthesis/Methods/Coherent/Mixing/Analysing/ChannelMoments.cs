@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Pixels;
 
-namespace TexCluster.Synthesis.Methods.Coherent.Mixing.Surveying;
+namespace TexCluster.Synthesis.Methods.Coherent.Mixing.Analysing;
 
 /// <summary>One channel of an image, in brief. Colour counts in the mean and deviation as much as it shows.</summary>
 internal readonly record struct ChannelMoments(double Mean, double Deviation, double Least, double Most)

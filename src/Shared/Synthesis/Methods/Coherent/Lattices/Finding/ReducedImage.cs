@@ -8,14 +8,14 @@ namespace TexCluster.Synthesis.Methods.Coherent.Lattices.Finding;
 /// <summary>An exemplar as its lattice is measured: small, with a mean of 0 and a variance of 1.</summary>
 /// <param name="Pixels">Row by row.</param>
 /// <param name="Step">How many of the exemplar's pixels one of these spans.</param>
-internal sealed record Plate(int Width, int Height, Vector4[] Pixels, int Step)
+internal sealed record ReducedImage(int Width, int Height, Vector4[] Pixels, int Step)
 {
     /// <summary>A lattice too fine to show at this size is too fine for a join to break.</summary>
     private const int MaxArea = 362 * 362;
 
     private const int MinSide = 8;
 
-    public static Plate Of(FeaturePyramid pyramid, Size exemplar)
+    public static ReducedImage Of(FeaturePyramid pyramid, Size exemplar)
     {
         var shift = 0;
         while (exemplar.Area >> (2 * shift) > MaxArea && Math.Min(exemplar.Width, exemplar.Height) >> shift > MinSide)
@@ -54,6 +54,6 @@ internal sealed record Plate(int Width, int Height, Vector4[] Pixels, int Step)
             pixels[at] *= scale;
         }
 
-        return new Plate(level.Width, level.Height, pixels, 1 << shift);
+        return new ReducedImage(level.Width, level.Height, pixels, 1 << shift);
     }
 }

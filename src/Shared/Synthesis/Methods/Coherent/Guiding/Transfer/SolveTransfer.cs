@@ -1,0 +1,30 @@
+using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Methods.Coherent.Grid;
+using TexCluster.Synthesis.Methods.Coherent.Rendering;
+using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Models.Styling;
+using TexCluster.Synthesis.Rendering;
+
+namespace TexCluster.Synthesis.Methods.Coherent.Guiding.Transfer;
+
+/// <summary>Solves a few blocks, taking each piece from where the texture has the content's tones.</summary>
+/// <param name="Map">The texture's tones.</param>
+internal sealed record SolveTransfer(
+    Blob<IModel> Model, Blob<FeatureMap> Map, Steering Steering, Canvas Canvas, BlockRun Blocks)
+    : ITask<Blob<PieceBlock[]>>
+{
+    /// <summary>Any higher, and the texture's darkest and lightest places are seen to repeat.</summary>
+    private const float Penalty = 15;
+
+    public ShardKey Shard => Blocks.Shard;
+
+    public Blob<PieceBlock[]> Run(CancellationToken cancellation)
+    {
+        var model = (CoherentModel)Model.Value;
+        return Blocks.Solve((column, row) => model.Solve(Canvas, column, row, NewGuidance()), cancellation);
+    }
+
+    private CorrespondenceGuidance NewGuidance() => new(
+        Map.Value, piece => ToneCorrespondence.OfContent(Steering.Geometry.Value, piece, Map.Value.Shift),
+        Penalty, _ => []);
+}
