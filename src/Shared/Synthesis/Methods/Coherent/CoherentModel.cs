@@ -7,6 +7,7 @@ using TexCluster.Synthesis.Methods.Coherent.Lattices;
 using TexCluster.Synthesis.Methods.Coherent.Painting;
 using TexCluster.Synthesis.Methods.Coherent.Placing;
 using TexCluster.Synthesis.Methods.Coherent.Rendering;
+using TexCluster.Synthesis.Methods.Coherent.Training;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Synthesis.Storage;
@@ -37,6 +38,10 @@ internal sealed record CoherentModel(
     public void Write(ModelWriter writer) => CoherentFormat.Write(this, writer);
 
     public PieceGrid GridOn(Canvas canvas) => new(canvas.Period, PieceSide, Coarse.Step);
+
+    /// <summary>The same rules for pieces of another size, from the exemplar that the pyramid was made of.</summary>
+    public CoherentModel Rescaled(Image exemplar, FeaturePyramid pyramid, PieceScale scale) =>
+        TrainCoherent.ModelOf(exemplar, pyramid, scale) with { Rules = Rules, Emphasis = Emphasis, Lattice = Lattice };
 
     /// <summary>Chooses and cuts the pieces of one block of a canvas.</summary>
     public PieceBlock Solve(Canvas canvas, int column, int row, params IGuidance[] guidance)

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Editing.Filling.Matching;
 using TexCluster.Synthesis.Editing.Filling.Quilting;
+using TexCluster.Synthesis.Fields;
 
 namespace TexCluster.Synthesis.Editing.Filling.Painting;
 
@@ -50,6 +51,20 @@ internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image s
         return painted;
     }
 
+    /// <summary>Adds to a pixel's first channels. A float that was not negative does not become so.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Add(Image image, int x, int y, ReadOnlySpan<float> amounts)
+    {
+        var type = image.Format.SampleType;
+        for (int channel = 0, at = x * image.Format.Channels; channel < amounts.Length; channel++, at++)
+        {
+            var before = RawSamples.Read(image.Row(y), type, at);
+            var after = before + amounts[channel];
+            RawSamples.Write(
+                image.Row(y), type, at, !float.IsFinite(after) ? before : before < 0 ? after : Math.Max(after, 0));
+        }
+    }
+
     private Window PixelsOf(int node)
     {
         var (x, y) = grid.PixelOf(node);
@@ -88,7 +103,7 @@ internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image s
         ForEachPixel(nodes, (x, y) => Tie(membrane, cellOf, seams, painted, x, y));
         var corrections = membrane.Solve(reach, cancellation);
         ForEachPixel(
-            nodes, (x, y) => Samples.Add(painted, x, y, corrections.AsSpan(cells.At(x, y) * channels, channels)));
+            nodes, (x, y) => Add(painted, x, y, corrections.AsSpan(cells.At(x, y) * channels, channels)));
     }
 
     /// <summary>Closes the step at the hole's border, by a correction that falls to nothing across the rim.</summary>
@@ -109,7 +124,7 @@ internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image s
         var corrections = membrane.Solve(Rim.MaxWidth, cancellation);
         foreach (var (cell, (x, y)) in rim.Pixels.Index())
         {
-            Samples.Add(painted, x, y, corrections.AsSpan(cell * channels, channels));
+            Add(painted, x, y, corrections.AsSpan(cell * channels, channels));
         }
     }
 
@@ -175,7 +190,8 @@ internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image s
                 var ours = StepIn(label, (x, y), (nextX, nextY), channel);
                 var theirs = StepIn(nextLabel, (x, y), (nextX, nextY), channel);
                 var wanted = ((ours ?? theirs ?? 0) + (theirs ?? ours ?? 0)) / 2;
-                var excess = Samples.At(painted, nextX, nextY, channel) - Samples.At(painted, x, y, channel) - wanted;
+                var excess =
+                    RawSamples.At(painted, nextX, nextY, channel) - RawSamples.At(painted, x, y, channel) - wanted;
                 membrane.Pull(cell, channel, float.IsFinite(excess) ? SeamWeight * excess : 0);
             }
         }
@@ -193,7 +209,7 @@ internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image s
         return patchwork.Source.PixelAt(from.X, from.Y) == FeaturePlane.Missing
             || patchwork.Source.PixelAt(to.X, to.Y) == FeaturePlane.Missing
             ? null
-            : Samples.At(source, to.X, to.Y, channel) - Samples.At(source, from.X, from.Y, channel);
+            : RawSamples.At(source, to.X, to.Y, channel) - RawSamples.At(source, from.X, from.Y, channel);
     }
 
     /// <summary>Numbers the square cells of some nodes.</summary>

@@ -49,9 +49,7 @@ internal sealed class CorrespondenceGuidance(
         {
             var x = i % Probes * (features.Width - 1) / (Probes - 1);
             var y = i / Probes * (features.Height - 1) / (Probes - 1);
-            var gap = Quad.Unpack(features.Row<uint>(y)[x])
-                - Quad.Unpack(map.Features.Row<uint>(place.Y + y)[place.X + x]);
-            error += (int)Quad.SquaredLength(gap);
+            error += Quad.SquaredDistance(features.Row<uint>(y)[x], map.Features.Row<uint>(place.Y + y)[place.X + x]);
         }
 
         return error;

@@ -1,5 +1,4 @@
 using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Methods.Coherent.Painting;
 using TexCluster.Synthesis.Methods.Coherent.Placing;
 using TexCluster.Synthesis.Methods.Coherent.Training;
 using TexCluster.Synthesis.Models;
@@ -16,13 +15,6 @@ internal sealed record Refit(Blob<IModel> Model, float[] Emphasis, int Side, Pla
         var model = (CoherentModel)Model.Value;
         var pyramid = new FeaturePyramid(model.Exemplar, Emphasis);
         var scale = new PieceScale(Math.Clamp(Side, PieceScale.MinSide, PieceScale.MaxSide(model.ExemplarSize)));
-        return new Blob<IModel>(model with
-        {
-            PieceSide = scale.Side,
-            Coarse = pyramid.At(scale.CoarseShift),
-            Fine = pyramid.At(scale.FineShift),
-            Tones = ToneMap.Of(model.Exemplar, scale.ToneShift),
-            Rules = Rules,
-        });
+        return new Blob<IModel>(model.Rescaled(model.Exemplar, pyramid, scale) with { Rules = Rules });
     }
 }

@@ -46,10 +46,8 @@ internal static class Stretching
         var exemplar = AffineWarp.Apply(model.Exemplar, steps);
         var pyramid = new FeaturePyramid(exemplar, model.Emphasis);
         var scale = new PieceScale(Math.Min(model.PieceSide, PieceScale.MaxSide(size)));
-        return TrainCoherent.ModelOf(exemplar, pyramid, scale) with
+        return model.Rescaled(exemplar, pyramid, scale) with
         {
-            Rules = model.Rules,
-            Emphasis = model.Emphasis,
             Lattice = LatticeFinder.Follow(pyramid, size, new Basis(steps.Dot(waves.First), steps.Dot(waves.Second))),
         };
     }

@@ -15,8 +15,6 @@ namespace TexCluster.Synthesis.Methods.Coherent.Mixing;
 internal sealed class BlendPlanner(
     BlendModel model, Canvas canvas, Window window, StripEncoding encoding, IExecutor executor) : ITilePlanner
 {
-    private const int RunLength = 4;
-
     private readonly Blob<IModel> blend = new(model);
     private readonly Blob<IModel>[] own = [.. model.Parts.Select(part => new Blob<IModel>(part.Own))];
     private Dictionary<(int Input, int Row), Task<Blob<PieceBlock[]>[]>> started = [];
@@ -48,7 +46,7 @@ internal sealed class BlendPlanner(
         var runs = new List<BlockRun>();
         foreach (var column in BlocksOver(GridOf(input).X, window.X, window.Width))
         {
-            if (runs is [.., { Count: < RunLength } last] && last.First + last.Count == column)
+            if (runs is [.., { Count: < StripPlanner.RunLength } last] && last.First + last.Count == column)
             {
                 runs[^1] = last with { Count = last.Count + 1 };
             }

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Fields;
 using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Painting;
@@ -107,10 +108,11 @@ internal sealed class Fade(PixelFormat format, int maxPixels)
     /// </summary>
     private void WeighByAlpha(int pixels, float shift, float perDetail)
     {
+        var type = format.SampleType;
         for (var at = 0; at < pixels * format.Channels; at += format.Channels)
         {
             var last = at + format.ColourChannels;
-            var (alphaBefore, alphaAfter) = (Read(Before, last), Read(After, last));
+            var (alphaBefore, alphaAfter) = (RawSamples.Read(Before, type, last), RawSamples.Read(After, type, last));
             if (alphaBefore == alphaAfter)
             {
                 continue;
@@ -121,34 +123,12 @@ internal sealed class Fade(PixelFormat format, int maxPixels)
             var shown = alpha > 0 && detail < 1 ? detail * alphaAfter / alpha : detail;
             for (var sample = at; sample <= last; sample++)
             {
-                var (a, b, weight) = (Read(Before, sample), Read(After, sample), sample < last ? shown : detail);
+                var (a, b) = (RawSamples.Read(Before, type, sample), RawSamples.Read(After, type, sample));
+                var weight = sample < last ? shown : detail;
                 var mixed = weight <= 0 ? a : weight >= 1 ? b : a + (weight * (b - a));
-                Write(Before, sample, mixed);
-                Write(After, sample, mixed);
+                RawSamples.Write(Before, type, sample, mixed);
+                RawSamples.Write(After, type, sample, mixed);
             }
-        }
-    }
-
-    private float Read(Span<byte> samples, int at) => format.SampleType switch
-    {
-        SampleType.UInt8 => samples[at],
-        SampleType.UInt16 => MemoryMarshal.Cast<byte, ushort>(samples)[at],
-        _ => MemoryMarshal.Cast<byte, float>(samples)[at],
-    };
-
-    private void Write(Span<byte> samples, int at, float value)
-    {
-        switch (format.SampleType)
-        {
-            case SampleType.UInt8:
-                samples[at] = (byte)(value + 0.5f);
-                break;
-            case SampleType.UInt16:
-                MemoryMarshal.Cast<byte, ushort>(samples)[at] = (ushort)(value + 0.5f);
-                break;
-            default:
-                MemoryMarshal.Cast<byte, float>(samples)[at] = value;
-                break;
         }
     }
 }

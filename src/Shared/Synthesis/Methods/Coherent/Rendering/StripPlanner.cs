@@ -14,7 +14,7 @@ internal sealed class StripPlanner(
     Func<Window, Blob<PieceBlock[]>[], TileTask> draw) : ITilePlanner
 {
     /// <summary>Long enough to be worth sending, and short enough to share a 2048² texture among cores.</summary>
-    private const int RunLength = 4;
+    public const int RunLength = 4;
 
     private readonly Dictionary<int, Task<Blob<PieceBlock[]>>[]> started = [];
 
