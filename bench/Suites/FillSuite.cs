@@ -3,9 +3,10 @@ using MathNet.Numerics.Statistics;
 using TexCluster.Bench.Reporting;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Editing.Filling;
-using TexCluster.Synthesis.Editing.Filling.Painting;
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Fields;
 using TexCluster.Synthesis.Materials;
+using TexCluster.Synthesis.Options;
 using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Bench.Suites;
@@ -68,8 +69,8 @@ internal sealed class FillSuite : ISuite
                     counts[marked]++;
                     for (var channel = 0; channel < image.Format.Channels; channel++)
                     {
-                        sums[marked] +=
-                            Math.Abs(Samples.At(image, x, y, channel) - Samples.At(image, otherX, otherY, channel));
+                        sums[marked] += Math.Abs(
+                            RawSamples.At(image, x, y, channel) - RawSamples.At(image, otherX, otherY, channel));
                     }
                 }
             }
@@ -93,7 +94,8 @@ internal sealed class FillSuite : ISuite
     private static Image Fill(Image image, Mask hole, bool wraps)
     {
         using var executor = new LocalExecutor(Setup.Threads, new Progress<StageProgress>(), default);
-        return HoleFilling.FillAsync(new Exemplar("an exemplar", image), hole, null, wraps, Rng.FromSeed(0), executor)
+        var exemplar = new Exemplar("an exemplar", image);
+        return HoleFilling.FillAsync(exemplar, hole, null, wraps, Revisions.Newest, Rng.FromSeed(0), executor)
             .GetAwaiter().GetResult();
     }
 

@@ -37,6 +37,12 @@ public sealed class StoredFormatTests : IDisposable
         Assert.Equal(hash, Convert.ToHexStringLower(SHA256.HashData(samples))[..32]);
     }
 
+    [Theory]
+    [InlineData("material-3")]
+    [InlineData("material-4")]
+    public void Info_shows_a_stored_models_revision(string name) =>
+        Assert.Contains("revision: 1", Outcome.Of("info", $"{Stored}/{name}.texmodel").Output);
+
     [Fact]
     public void Every_method_and_every_blend_has_a_stored_model()
     {

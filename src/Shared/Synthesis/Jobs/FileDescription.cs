@@ -9,7 +9,10 @@ namespace TexCluster.Synthesis.Jobs;
 internal static class FileDescription
 {
     public static Fact[] FactsOf(IModel model, MapSet set) =>
-        [Fact.Of("method", model.Method), .. FactsOf(model.ExemplarSize, set), .. model.Describe()];
+    [
+        Fact.Of("method", model.Method), Fact.Of("revision", model.Revision), .. FactsOf(model.ExemplarSize, set),
+        .. model.Describe(),
+    ];
 
     /// <param name="sizes">Of each map, where they may differ.</param>
     public static Fact[] FactsOf(Size size, MapSet set, Size[]? sizes = null) => set.IsFolder

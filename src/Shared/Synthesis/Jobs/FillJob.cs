@@ -55,8 +55,8 @@ internal sealed record FillJob(
         }
 
         var source = From is null ? null : MapPairing.Conform(materials[1], material.Set).Stack();
-        var filled =
-            await HoleFilling.FillAsync(stack, hole, source, MakesTile, Rng.FromSeed(Seed).For("fill"), executor);
+        var filled = await HoleFilling.FillAsync(
+            stack, hole, source, MakesTile, Revision, Rng.FromSeed(Seed).For("fill"), executor);
         return (await output.WriteAsync(filled, hole, executor)).WithLeftOut(materials);
     }
 

@@ -42,7 +42,7 @@ internal sealed record InfoJob(string Input, InputSettings Reading) : IJob
             $"{Input}: {model.Method} model of {model.ExemplarSize} {set}",
             [Fact.Of("kind", "model"), .. FileDescription.FactsOf(model, set)])
         {
-            Details = [.. maps, .. LinesOf((model as CoherentModel)?.Lattice)],
+            Details = [.. maps, .. LinesOf((model as CoherentModel)?.Lattice), $"revision: {model.Revision}"],
         };
     }
 

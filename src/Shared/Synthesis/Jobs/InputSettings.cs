@@ -27,7 +27,7 @@ internal sealed record InputSettings(RoleChoices Roles, string? Exclude = null, 
     /// The stack to learn from. What is excluded is filled from the rest, so that no method can meet it, and none
     /// needs to know of masks.
     /// </summary>
-    public async Task<Exemplar> PrepareAsync(Material material, IJobFiles files, IExecutor executor)
+    public async Task<Exemplar> PrepareAsync(Material material, int revision, IJobFiles files, IExecutor executor)
     {
         var excluded = Exclude is null ? null : files.ReadMask(Exclude, material);
         var exemplar = (EvensLight ? EvenLight(material, excluded) : material).Stack();
@@ -40,7 +40,10 @@ internal sealed record InputSettings(RoleChoices Roles, string? Exclude = null, 
         return excluded.IsFull
             ? throw new BadInputException(
                 $"{Exclude} is white all over, so it excludes all of {material.Name}. Paint black what may be used.")
-            : exemplar with { Image = await HoleFilling.FillAsync(exemplar, excluded, null, false, rng, executor) };
+            : exemplar with
+            {
+                Image = await HoleFilling.FillAsync(exemplar, excluded, null, false, revision, rng, executor),
+            };
     }
 
     private static Material EvenLight(Material material, Mask? ignored) => material with

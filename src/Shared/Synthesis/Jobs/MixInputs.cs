@@ -17,14 +17,16 @@ internal sealed record MixInputs(Material[] Read, MapSet Set, Exemplar[] Exempla
 
     /// <summary>An input with no share is still read, so that a wrong name is an error whatever the weights.</summary>
     public static Task<MixInputs> ReadAsync(
-        IReadOnlyList<string> names, IEnumerable<int> used, InputSettings reading, IJobFiles files, IExecutor executor)
-        => PrepareAsync(reading.Read(names, files, executor), used, reading, files, executor);
+        IReadOnlyList<string> names, IEnumerable<int> used, InputSettings reading, int revision, IJobFiles files,
+        IExecutor executor) =>
+        PrepareAsync(reading.Read(names, files, executor), used, reading, revision, files, executor);
 
     public static async Task<MixInputs> PrepareAsync(
-        Material[] all, IEnumerable<int> used, InputSettings reading, IJobFiles files, IExecutor executor)
+        Material[] all, IEnumerable<int> used, InputSettings reading, int revision, IJobFiles files, IExecutor executor)
     {
         var united = MapPairing.Unite([.. used.Select(input => all[input])], files);
-        var exemplars = await Task.WhenAll(united.Select(material => reading.PrepareAsync(material, files, executor)));
+        var exemplars =
+            await Task.WhenAll(united.Select(material => reading.PrepareAsync(material, revision, files, executor)));
 
         // A map that is flat in one material is amplified there, so each channel takes its smallest weight.
         var emphasis = exemplars.Select(exemplar => exemplar.Emphasis).Aggregate((a, b) => [.. a.Zip(b, Math.Min)]);

@@ -18,7 +18,8 @@ internal sealed record ModelRecipe(
     public async Task<MixInputs> ReadAsync(IJobFiles files, IExecutor executor)
     {
         var map = Map is null ? null : WeightMap.Of(Map, files.ReadImage(Map).Image, Samples.Count);
-        return await MixInputs.ReadAsync(Samples, Weights.Used, Reading, files, executor) with { Map = map };
+        var inputs = await MixInputs.ReadAsync(Samples, Weights.Used, Reading, Method.Revision, files, executor);
+        return inputs with { Map = map };
     }
 
     public async Task<IModel> LearnAsync(MixInputs inputs, ulong seed, IExecutor executor)

@@ -44,7 +44,8 @@ internal sealed record SheetJob(
 
     public async Task<JobReport> RunAsync(IJobFiles files, IExecutor executor)
     {
-        var inputs = await MixInputs.ReadAsync(Samples, Enumerable.Range(0, Samples.Count), Reading, files, executor);
+        var inputs = await MixInputs.ReadAsync(
+            Samples, Enumerable.Range(0, Samples.Count), Reading, Method.Revision, files, executor);
         var (canvas, cell) = Render.Resolve(inputs.Size);
         var sheet = Sheet.Of(Samples.Count, Steps, cell.Size);
         var picture = new PictureOutput(Output, inputs.Set, sheet.Size, Writing, files);

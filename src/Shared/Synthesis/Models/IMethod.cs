@@ -22,5 +22,5 @@ internal interface IMethod
     Task<IModel> TrainAsync(Exemplar exemplar, MethodSettings settings, Rng rng, IExecutor executor);
 
     /// <summary>Reads what <see cref="IModel.Write"/> wrote.</summary>
-    IModel Read(ModelReader reader);
+    IModel Read(ModelReader reader, int revision);
 }

@@ -4,11 +4,14 @@ using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Models;
 
-/// <summary>A learnt texture. It is immutable, and holds every parameter of its rendering.</summary>
+/// <summary>A learnt texture. It is immutable, and with its revision fixes every parameter of its rendering.</summary>
 internal interface IModel : IRenderable
 {
     /// <summary>The <see cref="IMethod.Name"/> that reads it.</summary>
     string Method { get; }
+
+    /// <summary>Chooses its method's look: see <see cref="Looks{TLook}"/>.</summary>
+    int Revision { get; }
 
     Size ExemplarSize { get; }
 

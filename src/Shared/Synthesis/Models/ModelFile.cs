@@ -2,18 +2,20 @@ using System.Buffers.Binary;
 using System.IO.Hashing;
 using TexCluster.Imaging;
 using TexCluster.Synthesis.Materials;
+using TexCluster.Synthesis.Options;
 using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Models;
 
 /// <summary>
-/// The <c>.texmodel</c> envelope: signature, version, method, the method's own values, maps, checksum.
+/// The <c>.texmodel</c> envelope: signature, version, method, revision, the method's own values, maps, checksum.
 /// </summary>
 internal static class ModelFile
 {
     public const string Extension = ".texmodel";
     public const int Version = 4;
 
+    private const int FirstVersionWithRevision = 4;
     private const int ChecksumBytes = sizeof(uint);
 
     public static bool IsModelName(string name) => name.EndsWith(Extension, StringComparison.OrdinalIgnoreCase);
@@ -25,6 +27,7 @@ internal static class ModelFile
         writer.WriteBytes(ModelSignature.Bytes);
         writer.WriteInt(Version);
         writer.WriteText(model.Method);
+        writer.WriteInt(model.Revision);
         model.Write(writer);
         MapSetFormat.Write(maps ?? MapSet.Plain(model.Format), writer);
         writer.WriteChecksum();
@@ -47,7 +50,7 @@ internal static class ModelFile
             var reader = new ModelReader(input, VerifyChecksum(input));
             input.Position = ModelSignature.Bytes.Length;
             var version = reader.ReadInt("its version", 1, int.MaxValue);
-            var model = ReadMethod(methods, name, version, reader).Read(reader);
+            var model = ReadMethod(methods, name, version, reader).Read(reader, ReadRevision(name, version, reader));
             var maps = version == 1 ? MapSet.Plain(model.Format) : MapSetFormat.Read(reader, model.Format, version);
             ModelReader.Require(reader.Remaining == 0, "its length");
             return new StoredModel(model, maps);
@@ -73,6 +76,16 @@ internal static class ModelFile
         return version >= method.FirstModelVersion
             ? method
             : throw new BadInputException($"{name} is a {text} model from before the first release. Train it again.");
+    }
+
+    private static int ReadRevision(string name, int version, ModelReader reader)
+    {
+        var revision = version < FirstVersionWithRevision
+            ? Revisions.First
+            : reader.ReadInt("its revision", Revisions.First, int.MaxValue);
+        return revision <= Revisions.Newest ? revision : throw new BadInputException(
+            $"{name} is a model of revision {revision}, and this TexCluster draws revisions up to {Revisions.Newest}. "
+            + "Update TexCluster.");
     }
 
     /// <returns>The position of the checksum.</returns>

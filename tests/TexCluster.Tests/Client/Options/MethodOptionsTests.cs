@@ -36,6 +36,6 @@ public sealed class MethodOptionsTests
         public Task<IModel> TrainAsync(Exemplar exemplar, MethodSettings settings, Rng rng, IExecutor executor) =>
             throw new NotSupportedException();
 
-        public IModel Read(ModelReader reader) => throw new NotSupportedException();
+        public IModel Read(ModelReader reader, int revision) => throw new NotSupportedException();
     }
 }

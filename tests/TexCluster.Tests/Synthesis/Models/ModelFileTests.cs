@@ -3,7 +3,9 @@ using System.Security.Cryptography;
 using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Methods.Coherent;
 using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Options;
 using TexCluster.Tests.Fixtures;
 using static TexCluster.Tests.Fixtures.Textures;
 
@@ -65,6 +67,20 @@ public class ModelFileTests
 
         Assert.Contains(reason, error.Message);
         Assert.EndsWith("Update TexCluster.", error.Message);
+    }
+
+    [Fact]
+    public void A_model_of_a_format_without_revisions_is_of_the_first() =>
+        Assert.Equal(Revisions.First, Read(Stored).Revision);
+
+    [Theory]
+    [InlineData(Revisions.Newest + 1, "draws revisions up to 2. Update TexCluster.")]
+    [InlineData(0, "is damaged")]
+    public void A_revision_that_does_not_exist_is_refused(int revision, string reason)
+    {
+        var file = BytesOf((CoherentModel)Read(Stored) with { Revision = revision });
+
+        Assert.Contains(reason, Assert.Throws<BadInputException>(() => Read(file)).Message);
     }
 
     private static byte[] Fixture(string name) =>

@@ -28,6 +28,9 @@ public sealed class TextureModel
     /// <summary>The <see cref="TextureMethod.Name"/> of the method that learnt it.</summary>
     public string MethodName => model.Method;
 
+    /// <summary>The revision of the look that it was learnt with, and always draws. The first release's is 1.</summary>
+    public int Revision => model.Revision;
+
     /// <summary>The width of its sample, or of a blend's first sample that has a weight.</summary>
     public int SampleWidth => model.ExemplarSize.Width;
 
@@ -179,7 +182,8 @@ public sealed class TextureModel
             var names = Array.ConvertAll(materials, material => material.Name);
             var lesson = new ModelRecipe(names, weights, options.Method.Settings, reading);
 
-            var inputs = await MixInputs.PrepareAsync(materials, weights.Used, reading, files, executor);
+            var inputs = await MixInputs.PrepareAsync(
+                materials, weights.Used, reading, options.Method.Settings.Revision, files, executor);
             var learnt = await lesson.LearnAsync(inputs, options.Seed, executor);
             return new TextureModel(new StoredModel(learnt, inputs.Set), files.Warnings.ToArray());
         },

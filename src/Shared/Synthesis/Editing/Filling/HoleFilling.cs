@@ -14,9 +14,6 @@ internal static class HoleFilling
     /// <summary>Less than 8×8 pixels is not a texture.</summary>
     public const int LeastSourcePixels = 64;
 
-    /// <summary>A small hole finds enough to choose from in this much of a large source.</summary>
-    private const int LeastSourceSide = 512;
-
     /// <summary>Marks, features and the solver's planes, for a site as large as the image.</summary>
     private const int WorkingBytesPerPixel = 24;
 
@@ -25,7 +22,7 @@ internal static class HoleFilling
     /// <param name="source">What to copy from, in the image's format. Without it, the rest of the image.</param>
     /// <param name="wraps">Whether opposite edges of the image are neighbours.</param>
     public static async Task<Image> FillAsync(
-        Exemplar image, Mask hole, Exemplar? source, bool wraps, Rng rng, IExecutor executor)
+        Exemplar image, Mask hole, Exemplar? source, bool wraps, int revision, Rng rng, IExecutor executor)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(hole.Size, image.Image.Size);
         if (hole.IsEmpty)
@@ -35,7 +32,8 @@ internal static class HoleFilling
 
         RequireSomethingToCopy(image, hole, source);
         image.RequireMemory(WorkingBytesPerPixel + (2 * image.Image.Format.BytesPerPixel));
-        var sites = Site.AllOf(hole, wraps);
+        var look = FillLook.ByRevision[revision];
+        var sites = Site.AllOf(hole, wraps, look);
         var filled = image.Image.Crop(Window.Whole(hole.Size));
         var done = 0;
         await foreach (var (site, marks, pixels) in executor.StreamAsync(sites.Select(FillOneAsync)))
@@ -49,10 +47,11 @@ internal static class HoleFilling
         async Task<(Site, Image, Image)> FillOneAsync(Site site, int index)
         {
             var marks = site.Marks(hole);
-            var part = source is null ? null : new Blob<Image>(PartOf(source.Image, site, rng.For("part").For(index)));
+            var part =
+                source is null ? null : new Blob<Image>(PartOf(source.Image, site, look, rng.For("part").For(index)));
             var task = new FillSite(
                 new(site.Cut(image.Image, marks)), new(marks), part, (source ?? image).Name, image.Emphasis, wraps,
-                index, rng.For(index));
+                revision, index, rng.For(index));
             return (site, marks, await executor.RunAsync(task));
         }
     }
@@ -77,9 +76,9 @@ internal static class HoleFilling
     }
 
     /// <summary>No more of the source than the site can use, so that work follows the hole.</summary>
-    private static Image PartOf(Image source, Site site, Rng rng)
+    private static Image PartOf(Image source, Site site, FillLook look, Rng rng)
     {
-        var side = Math.Max(LeastSourceSide, Math.Max(site.Window.Width, site.Window.Height));
+        var side = Math.Max(look.LeastSourceSide, Math.Max(site.Window.Width, site.Window.Height));
         var (width, height) = (Math.Min(side, source.Width), Math.Min(side, source.Height));
         var part = new Window(
             rng.Below(0, source.Width - width + 1), rng.Below(1, source.Height - height + 1), width, height);

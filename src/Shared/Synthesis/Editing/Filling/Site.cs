@@ -15,10 +15,7 @@ internal sealed record Site(Window Window, IReadOnlyList<Window> Blocks)
     /// <summary>Holes in squares of this side that touch are one site.</summary>
     private const int BlockSide = 16;
 
-    /// <summary>The surroundings reach this many pixels, plus the side of a square as large as the holes.</summary>
-    private const int LeastMargin = 96;
-
-    public static IReadOnlyList<Site> AllOf(Mask hole, bool wraps)
+    public static IReadOnlyList<Site> AllOf(Mask hole, bool wraps, FillLook look)
     {
         var whole = Window.Whole(hole.Size);
         var blocks = MarkedBlocks(hole);
@@ -29,7 +26,7 @@ internal sealed record Site(Window Window, IReadOnlyList<Window> Blocks)
         [
             .. groups
                 .Select(group => group.ConvertAll(block => BlockAt(block.X * BlockSide, block.Y * BlockSide, hole)))
-                .Select(group => new Site(wraps ? whole : Surroundings(group, hole.Size), group)),
+                .Select(group => new Site(wraps ? whole : Surroundings(group, hole.Size, look), group)),
         ];
     }
 
@@ -134,11 +131,11 @@ internal sealed record Site(Window Window, IReadOnlyList<Window> Blocks)
         return group;
     }
 
-    private static Window Surroundings(List<Window> blocks, Size size)
+    private static Window Surroundings(List<Window> blocks, Size size, FillLook look)
     {
         var (left, top) = (blocks.Min(block => block.X), blocks.Min(block => block.Y));
         var (width, height) = (blocks.Max(block => block.Right) - left, blocks.Max(block => block.Bottom) - top);
-        var margin = LeastMargin + (BlockSide * (int)Math.Sqrt(blocks.Count));
+        var margin = look.LeastMargin + (BlockSide * (int)Math.Sqrt(blocks.Count));
         return new Window(left, top, width, height).Grow(margin).Within(Window.Whole(size));
     }
 

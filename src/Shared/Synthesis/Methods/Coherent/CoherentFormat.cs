@@ -43,7 +43,7 @@ internal static class CoherentFormat
         LatticeFormat.Write(model.Lattice, writer);
     }
 
-    public static CoherentModel Read(ModelReader reader)
+    public static CoherentModel Read(ModelReader reader, int revision)
     {
         var exemplar = reader.ReadImage("its exemplar");
         ModelReader.Require(Math.Max(exemplar.Width, exemplar.Height) <= MaxExemplarSide, "its exemplar's size");
@@ -53,11 +53,12 @@ internal static class CoherentFormat
         var fine = ReadFeatures(reader, exemplar.Size, side, MaxFineSide);
         var (shift, means) =
             ReadShrunken(reader, "its tones", exemplar.Size, new(exemplar.Format.Channels, SampleType.Float32));
-        return new CoherentModel(exemplar, side, coarse, fine, new ToneMap(means, shift), new PlacementRules(
+        var rules = new PlacementRules(
             reader.ReadInt("its sweeps", 1, MaxSweeps),
             reader.ReadInt("a penalty", 0, MaxPercent),
             reader.ReadInt("a penalty", 0, MaxPercent),
-            reader.ReadInt("a penalty", 0, MaxPercent)))
+            reader.ReadInt("a penalty", 0, MaxPercent));
+        return new CoherentModel(exemplar, side, coarse, fine, new ToneMap(means, shift), rules, revision)
         {
             Emphasis = ReadEmphasis(reader, exemplar.Format.Channels),
             Lattice = LatticeFormat.Read(reader),

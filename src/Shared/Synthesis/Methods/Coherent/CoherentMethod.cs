@@ -53,7 +53,8 @@ internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
 
         executor.Progress.Report(new StageProgress("training", 0, 1));
         var model = await executor.RunAsync(new TrainCoherent(
-            new Blob<Image>(exemplar.Image), exemplar.Emphasis, settings.Find(Variety) ?? PieceScale.DefaultVariety)
+            new Blob<Image>(exemplar.Image), exemplar.Emphasis, settings.Find(Variety) ?? PieceScale.DefaultVariety,
+            settings.Revision)
         {
             Lattice = LatticeChoice.For(exemplar, settings),
         });
@@ -69,6 +70,6 @@ internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
         IReadOnlyList<Exemplar> exemplars, MethodSettings settings, Rng rng, IExecutor executor) =>
         CoherentMixer.PrepareAsync(exemplars, exemplar => TrainAsync(exemplar, settings, rng, executor), executor);
 
-    public IModel Read(ModelReader reader) =>
-        reader.Skip(BlendFormat.Mark) ? BlendFormat.Read(reader) : CoherentFormat.Read(reader);
+    public IModel Read(ModelReader reader, int revision) =>
+        reader.Skip(BlendFormat.Mark) ? BlendFormat.Read(reader, revision) : CoherentFormat.Read(reader, revision);
 }

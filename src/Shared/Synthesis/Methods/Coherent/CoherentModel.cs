@@ -19,7 +19,8 @@ namespace TexCluster.Synthesis.Methods.Coherent;
 /// <param name="Coarse">What pieces are chosen by.</param>
 /// <param name="Fine">What they are cut by.</param>
 internal sealed record CoherentModel(
-    Image Exemplar, int PieceSide, FeatureMap Coarse, FeatureMap Fine, ToneMap Tones, PlacementRules Rules) : IModel
+    Image Exemplar, int PieceSide, FeatureMap Coarse, FeatureMap Fine, ToneMap Tones, PlacementRules Rules,
+    int Revision) : IModel
 {
     /// <summary>How the exemplar repeats, which every block keeps. Null for an irregular texture.</summary>
     public Lattice? Lattice { get; init; }
@@ -29,6 +30,8 @@ internal sealed record CoherentModel(
 
     public string Method => CoherentMethod.MethodName;
 
+    public CoherentLook Look => CoherentLook.ByRevision[Revision];
+
     public Size ExemplarSize => Exemplar.Size;
 
     public PixelFormat Format => Exemplar.Format;
@@ -37,11 +40,12 @@ internal sealed record CoherentModel(
 
     public void Write(ModelWriter writer) => CoherentFormat.Write(this, writer);
 
-    public PieceGrid GridOn(Canvas canvas) => new(canvas.Period, PieceSide, Coarse.Step);
+    public PieceGrid GridOn(Canvas canvas) => new(canvas.Period, PieceSide, Coarse.Step, Look.BlockSide);
 
     /// <summary>The same rules for pieces of another size, from the exemplar that the pyramid was made of.</summary>
     public CoherentModel Rescaled(Image exemplar, FeaturePyramid pyramid, PieceScale scale) =>
-        TrainCoherent.ModelOf(exemplar, pyramid, scale) with { Rules = Rules, Emphasis = Emphasis, Lattice = Lattice };
+        TrainCoherent.ModelOf(exemplar, pyramid, scale, Rules, Revision)
+            with { Emphasis = Emphasis, Lattice = Lattice };
 
     /// <summary>Chooses and cuts the pieces of one block of a canvas.</summary>
     public PieceBlock Solve(Canvas canvas, int column, int row, params IGuidance[] guidance)
@@ -49,7 +53,7 @@ internal sealed record CoherentModel(
         var grid = GridOn(canvas);
         var (x, y) = (grid.X.Block(column), grid.Y.Block(row));
         var placer = new PiecePlacer(this, LatticeGuidance.After(guidance, this, canvas));
-        return Cutter.Cut(Fine, x, y, placer.PlaceAll(x, y, canvas.Rng), Joints.Of(Lattice, canvas));
+        return Cutter.Cut(Fine, Look, x, y, placer.PlaceAll(x, y, canvas.Rng), Joints.Of(this, canvas));
     }
 
     public ITilePlanner Plan(Canvas canvas, Window window, StripEncoding encoding, IExecutor executor)

@@ -35,7 +35,7 @@ internal sealed class GaussianMethod : IMixingMethod
         IReadOnlyList<Exemplar> exemplars, MethodSettings settings, Rng rng, IExecutor executor) =>
         Task.FromResult<IMixer>(MixerOf(exemplars, settings));
 
-    public IModel Read(ModelReader reader) => SpotNoiseModel.Read(reader);
+    public IModel Read(ModelReader reader, int revision) => SpotNoiseModel.Read(reader, revision);
 
     private static Mixer MixerOf(IReadOnlyList<Exemplar> exemplars, MethodSettings settings)
     {
@@ -44,15 +44,17 @@ internal sealed class GaussianMethod : IMixingMethod
             exemplar.RequireMemory(WorkingBytesPerPixel + (sizeof(float) * exemplar.Image.Format.Channels));
         }
 
-        return new Mixer([.. exemplars.Select(exemplar => exemplar.Image)], !settings.Has(AsPublished));
+        return new Mixer(
+            [.. exemplars.Select(exemplar => exemplar.Image)], !settings.Has(AsPublished), settings.Revision);
     }
 
-    private sealed class Mixer(Image[] samples, bool matchesHistograms) : IMixer
+    private sealed class Mixer(Image[] samples, bool matchesHistograms, int revision) : IMixer
     {
         public Task<IModel> BlendAsync(Weights weights, IExecutor executor) => Task.FromResult<IModel>(
             new SpotNoiseModel(
                 [.. weights.Used.Select(input => samples[input])],
                 [.. weights.Used.Select(input => (float)weights.Shares[input])],
-                matchesHistograms));
+                matchesHistograms,
+                revision));
     }
 }

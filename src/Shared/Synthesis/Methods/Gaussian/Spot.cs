@@ -12,13 +12,11 @@ namespace TexCluster.Synthesis.Methods.Gaussian;
 /// <param name="Real">For each channel, the half spectra of the rows.</param>
 internal sealed record Spot(Marginal[] Marginals, float[][] Real, float[][] Imaginary)
 {
-    /// <summary>The share of a side over which the window rises, as in Galerne et al. (2011).</summary>
-    private const float Taper = 0.1f;
-
-    public static Spot Of(Image sample, Size period)
+    public static Spot Of(Image sample, Size period, GaussianLook look)
     {
         var planes = ChannelPlanes.Of(sample);
-        var (across, down) = (Window(sample.Width, period.Width), Window(sample.Height, period.Height));
+        var across = Window(sample.Width, period.Width, look.Taper);
+        var down = Window(sample.Height, period.Height, look.Taper);
         var extent = period with { Height = Math.Min(sample.Height, period.Height) };
         var fourier = RealFourier2D.For(period).Rows;
         var spot = new Spot(
@@ -41,13 +39,13 @@ internal sealed record Spot(Marginal[] Marginals, float[][] Real, float[][] Imag
     }
 
     /// <summary>Of unit energy, which is the 1/√N of spot noise. A side that equals the period has no edge.</summary>
-    private static float[] Window(int length, int period)
+    private static float[] Window(int length, int period, float taper)
     {
         var window = new float[length];
         var energy = 0.0;
         for (var i = 0; i < length; i++)
         {
-            var rise = length == period ? 1 : Math.Min(1, (Math.Min(i, length - 1 - i) + 0.5f) / (Taper * length));
+            var rise = length == period ? 1 : Math.Min(1, (Math.Min(i, length - 1 - i) + 0.5f) / (taper * length));
             window[i] = rise * rise * (3 - (2 * rise));
             energy += window[i] * window[i];
         }

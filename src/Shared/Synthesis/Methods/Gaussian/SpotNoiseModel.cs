@@ -9,12 +9,14 @@ namespace TexCluster.Synthesis.Methods.Gaussian;
 
 /// <summary>The barycenter of the spot noises of one or more samples, which share a pixel format.</summary>
 /// <param name="matchesHistograms">Whether each channel is given the samples' distribution.</param>
-internal sealed class SpotNoiseModel(Image[] samples, float[] weights, bool matchesHistograms) : IModel
+internal sealed class SpotNoiseModel(Image[] samples, float[] weights, bool matchesHistograms, int revision) : IModel
 {
     private readonly Lock turn = new();
     private (Size Period, Spot[] Spots)? latest;
 
     public string Method => GaussianMethod.Id;
+
+    public int Revision => revision;
 
     public Size ExemplarSize => samples[0].Size;
 
@@ -24,13 +26,13 @@ internal sealed class SpotNoiseModel(Image[] samples, float[] weights, bool matc
 
     public bool MatchesHistograms => matchesHistograms;
 
-    public static SpotNoiseModel Read(ModelReader reader)
+    public static SpotNoiseModel Read(ModelReader reader, int revision)
     {
         var samples = reader.ReadList("the count of samples", 1, IMixingMethod.MaxSamples, _ => reader.ReadImage("a sample"));
         ModelReader.Require(samples.All(sample => sample.Format == samples[0].Format), "a sample's format");
         var weights = reader.ReadArray<float>("the weights", samples.Length);
         ModelReader.Require(weights.All(weight => weight > 0) && Math.Abs(weights.Sum() - 1) < 1e-5, "a weight");
-        return new SpotNoiseModel(samples, weights, reader.ReadFlag("the histogram flag"));
+        return new SpotNoiseModel(samples, weights, reader.ReadFlag("the histogram flag"), revision);
     }
 
     public bool DrawsWhole => true;
@@ -62,7 +64,8 @@ internal sealed class SpotNoiseModel(Image[] samples, float[] weights, bool matc
         {
             if (latest?.Period != period)
             {
-                latest = (period, Array.ConvertAll(samples, sample => Spot.Of(sample, period)));
+                var look = GaussianLook.ByRevision[revision];
+                latest = (period, Array.ConvertAll(samples, sample => Spot.Of(sample, period, look)));
             }
 
             return latest.Value.Spots;

@@ -31,13 +31,13 @@ internal static class PatchFormat
         writer.WriteList(model.Stages, stage => WriteStage(stage, writer));
     }
 
-    public static PatchModel Read(string method, ModelReader reader)
+    public static PatchModel Read(string method, ModelReader reader, int revision)
     {
         var sources = ReadSources(reader);
         var stages = reader.ReadList("its stages", 1, 2 * MaxLevels, _ => ReadStage(reader, sources));
         var steps = stages.Zip(stages.Skip(1), (coarser, finer) => coarser.Level - finer.Level);
         ModelReader.Require(stages[^1].Level == 0 && steps.All(step => step is 0 or 1), "the order of its stages");
-        return new PatchModel(method, sources, stages);
+        return new PatchModel(method, sources, stages, revision);
     }
 
     private static void WriteStage(Stage stage, ModelWriter writer)

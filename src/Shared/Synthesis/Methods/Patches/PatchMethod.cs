@@ -39,8 +39,8 @@ internal abstract class PatchMethod : IMixingMethod, IStylingMethod
         var recipes = RecipesFor([exemplar], settings);
         var sources = Sources.Of(exemplar.Image, exemplar.Emphasis);
         var targets = PatchTraining.TargetsOf(sources, recipes, rng);
-        return new PatchModel(
-            Name, sources, await new PatchTraining(sources, executor).RunAsync(recipes, targets, rng));
+        var stages = await new PatchTraining(sources, settings.Revision, executor).RunAsync(recipes, targets, rng);
+        return new PatchModel(Name, sources, stages, settings.Revision);
     }
 
     public Task<IMixer> PrepareMixAsync(
@@ -55,7 +55,7 @@ internal abstract class PatchMethod : IMixingMethod, IStylingMethod
             new IndependentStrips(strip => new DrawSteered(shared, steering, canvas, strip)));
     }
 
-    public IModel Read(ModelReader reader) => PatchFormat.Read(Name, reader);
+    public IModel Read(ModelReader reader, int revision) => PatchFormat.Read(Name, reader, revision);
 
     /// <summary>The stages, the coarsest first, once the exemplars are known to suit the options.</summary>
     public StageRecipe[] RecipesFor(IReadOnlyList<Exemplar> exemplars, MethodSettings settings)

@@ -9,7 +9,7 @@ using TexCluster.Synthesis.Storage;
 namespace TexCluster.Synthesis.Methods.Patches;
 
 /// <summary>A model of <c>texto</c> or <c>gmm</c>: exemplars, and the frozen stages, the coarsest first.</summary>
-internal sealed record PatchModel(string Method, Sources Sources, Stage[] Stages) : IModel
+internal sealed record PatchModel(string Method, Sources Sources, Stage[] Stages, int Revision) : IModel
 {
     public Size ExemplarSize => Sources.Images[0].Size;
 

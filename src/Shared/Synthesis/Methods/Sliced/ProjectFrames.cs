@@ -25,7 +25,7 @@ internal sealed class PyramidLayout(Size size, int scales)
 /// </summary>
 internal sealed record ProjectFrames(
     Blob<PyramidLayout> Layout, Blob<Points> Spectra, BlockShape Shape, Blob<Constraint> Target, int FirstStep,
-    int Steps, Rng Rng) : ITask<FrameMove[]>
+    int Steps, Rng Rng, int Revision) : ITask<FrameMove[]>
 {
     public const string ShardKind = "frame";
 

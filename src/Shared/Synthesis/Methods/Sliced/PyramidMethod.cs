@@ -35,7 +35,7 @@ internal abstract class PyramidMethod : IMethod
     public async Task<IModel> TrainAsync(Exemplar exemplar, MethodSettings settings, Rng rng, IExecutor executor) =>
         await (await PrepareAsync([exemplar], settings, rng, executor)).BlendAsync(Weights.Equal(1), executor);
 
-    public IModel Read(ModelReader reader) => SlicedFormat.Read(Name, reader);
+    public IModel Read(ModelReader reader, int revision) => SlicedFormat.Read(Name, reader, revision);
 
     protected abstract SlicedRecipe RecipeOf(int scales, int iterations, MethodSettings settings);
 
@@ -52,6 +52,6 @@ internal abstract class PyramidMethod : IMethod
         var most = int.Log2(smallest.ShortSide / MinResidualSide);
         var scales = smallest.RequireScales(settings.Find(Scales) ?? Math.Min(PaperScales, most), most);
         var recipe = RecipeOf(scales, settings.Find(Iterations) ?? PaperIterations, settings);
-        return await SlicedMixer.PrepareAsync(Name, exemplars, recipe, rng, executor);
+        return await SlicedMixer.PrepareAsync(Name, exemplars, recipe, settings.Revision, rng, executor);
     }
 }

@@ -34,7 +34,7 @@ internal static class SlicedFormat
         writer.WriteList(recipe.Rounds, round => writer.WriteArray<int>(round));
     }
 
-    public static SlicedModel Read(string method, ModelReader reader)
+    public static SlicedModel Read(string method, ModelReader reader, int revision)
     {
         var size =
             new Size(reader.ReadInt("its size", 1, MaxExemplarSide), reader.ReadInt("its size", 1, MaxExemplarSide));
@@ -55,7 +55,7 @@ internal static class SlicedFormat
         var recipe =
             new SlicedRecipe(scales, iterations, bases, steps, [.. entries.Select(entry => entry.Shape)], rounds);
         return new SlicedModel(
-            method, size, format, palette, recipe, colours, [.. entries.Select(entry => entry.Cloud)]);
+            method, size, format, palette, recipe, colours, [.. entries.Select(entry => entry.Cloud)], revision);
     }
 
     private static BlockShape ReadShape(ModelReader reader, int frameCount)

@@ -13,18 +13,18 @@ namespace TexCluster.Synthesis.Methods.Sliced;
 /// <param name="clouds">For each exemplar, what <see cref="MeasureExemplar"/> gave.</param>
 internal sealed class SlicedMixer(
     string method, IReadOnlyList<Exemplar> exemplars, Palette palette, SlicedRecipe recipe, Blob<Points>[][] clouds,
-    Rng rng)
-    : IMixer
+    int revision, Rng rng) : IMixer
 {
     public static async Task<SlicedMixer> PrepareAsync(
-        string method, IReadOnlyList<Exemplar> exemplars, SlicedRecipe recipe, Rng rng, IExecutor executor)
+        string method, IReadOnlyList<Exemplar> exemplars, SlicedRecipe recipe, int revision, Rng rng,
+        IExecutor executor)
     {
         executor.Progress.Report(new StageProgress("training", 0, 1));
         var palette = Palette.Fit([.. exemplars.Select(exemplar => exemplar.Image)], int.MaxValue);
         var clouds = await executor.RunAllAsync(
             exemplars.Select(
                 exemplar => new MeasureExemplar(new(exemplar.Image), palette, recipe, rng.For("samples"))));
-        return new SlicedMixer(method, exemplars, palette, recipe, clouds, rng);
+        return new SlicedMixer(method, exemplars, palette, recipe, clouds, revision, rng);
     }
 
     public async Task<IModel> BlendAsync(Weights weights, IExecutor executor)
@@ -40,6 +40,6 @@ internal sealed class SlicedMixer(
                 [.. shares],
                 rng.For("barycenter").For(index))));
         var first = exemplars[used[0]].Image;
-        return new SlicedModel(method, first.Size, first.Format, palette, recipe, blended[^1], blended[..^1]);
+        return new SlicedModel(method, first.Size, first.Format, palette, recipe, blended[^1], blended[..^1], revision);
     }
 }

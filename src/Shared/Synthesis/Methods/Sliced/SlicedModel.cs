@@ -13,8 +13,7 @@ namespace TexCluster.Synthesis.Methods.Sliced;
 /// <param name="Blocks">A cloud for each of the recipe's shapes.</param>
 internal sealed record SlicedModel(
     string Method, Size ExemplarSize, PixelFormat Format, Palette Palette, SlicedRecipe Recipe, Points Colours,
-    Points[] Blocks)
-    : IModel
+    Points[] Blocks, int Revision) : IModel
 {
     /// <summary>The filters; and for each channel the image, its spectra, and the frames under way.</summary>
     private const int FilterBytes = 40, ChannelBytes = 120;

@@ -11,28 +11,24 @@ namespace TexCluster.Synthesis.Methods.Sliced;
 /// </summary>
 internal static class SlicedSynthesis
 {
-    /// <summary>
-    /// Until the last iteration the frames undo much of what the colours' projection does, so one step will do.
-    /// </summary>
-    private const int LastColourSteps = 12;
-
     public static async Task<Image> DrawAsync(SlicedModel model, Size size, Rng rng, IExecutor executor)
     {
         var (recipe, channels) = (model.Recipe, model.Palette.GuideChannels);
+        var look = SlicedLook.ByRevision[model.Revision];
         var layout = new Blob<PyramidLayout>(new(size, recipe.Scales));
         var colours = new Constraint(model.Colours, recipe.Bases);
         var targets = Array.ConvertAll(model.Blocks, cloud => new Blob<Constraint>(new(cloud, recipe.Bases)));
 
         var pixels = Points.Allocate((int)size.Area, channels);
         Normal.Fill(rng.For("noise"), 0, pixels.Values);
-        colours.Project(pixels, 0, LastColourSteps);
+        colours.Project(pixels, 0, look.LastColourSteps);
         for (var iteration = 0; iteration < recipe.Iterations; iteration++)
         {
             executor.Progress.Report(new StageProgress(Renderer.Stage, iteration, recipe.Iterations));
             var spectra = new Blob<Points>(Planes.Spectra(pixels.Values, size, channels));
             var moves = await executor.RunAllAsync(RoundOf(recipe, iteration).Select(shape => new ProjectFrames(
                 layout, spectra, recipe.Shapes[shape], targets[shape], FirstStep(recipe, iteration), recipe.Steps,
-                rng.For(iteration).For(shape))));
+                rng.For(iteration).For(shape), model.Revision)));
 
             // The frame is tight, so adding what the coefficients moved by rebuilds the image from the moved ones.
             var moved = spectra.Value with { Values = [.. spectra.Value.Values] };
@@ -42,7 +38,7 @@ internal static class SlicedSynthesis
             }
 
             Planes.ToPixels(moved, size, pixels.Values);
-            colours.Project(pixels, iteration, iteration == recipe.Iterations - 1 ? LastColourSteps : 1);
+            colours.Project(pixels, iteration, iteration == recipe.Iterations - 1 ? look.LastColourSteps : 1);
         }
 
         return model.Palette.Paint(model.Palette.Restore(pixels, size), model.Format);

@@ -3,6 +3,7 @@ using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Editing.Filling;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials;
+using TexCluster.Synthesis.Options;
 using TexCluster.Tests.Fixtures;
 using TexCluster.Transport.Randomness;
 using static TexCluster.Tests.Fixtures.Textures;
@@ -180,7 +181,7 @@ public sealed class HoleFillingTests
         using var local = Local();
         var from = source is null ? null : new Exemplar("source.png", source);
         return await HoleFilling.FillAsync(
-            new("image.png", image), hole, from, wraps, Rng.FromSeed(0), executor ?? local);
+            new("image.png", image), hole, from, wraps, Revisions.Newest, Rng.FromSeed(0), executor ?? local);
     }
 
     private static Mask MaskOf(Size size, Func<int, int, bool> marks) =>

@@ -45,7 +45,7 @@ public class KernelTests
     public void A_cut_is_as_cheap_as_the_best_of_all_paths(bool isPinned, int least, int most)
     {
         const int Steps = 7, Reach = 3;
-        var (random, path) = (new Random(2), new CutPath());
+        var (random, path) = (new Random(2), new CutPath(stray: 0));
         for (var trial = 0; trial < 10; trial++)
         {
             var errors = Enumerable.Range(0, Steps).Select(
@@ -74,7 +74,7 @@ public class KernelTests
     [Fact]
     public void A_fade_turns_a_step_in_tone_into_a_straight_ramp()
     {
-        var fade = new Fade(new PixelFormat(1, SampleType.Float32), 24);
+        var fade = new Fade(new PixelFormat(1, SampleType.Float32), 24, feather: 1.5f);
         MemoryMarshal.Cast<byte, float>(fade.Before.AsSpan()).Fill(2);
         MemoryMarshal.Cast<byte, float>(fade.After.AsSpan()).Fill(7);
         fade.Steps.AsSpan().Fill(5);
@@ -93,7 +93,7 @@ public class KernelTests
     {
         foreach (var axis in from period in Enumerable.Range(1, 400)
                              from scale in new[] { (4, 1), (24, 2), (50, 4) }
-                             select new PieceAxis(period * (period % 3 == 0 ? 7 : 1), scale.Item1, scale.Item2))
+                             select new PieceAxis(period * (period % 3 == 0 ? 7 : 1), scale.Item1, scale.Item2, 8))
         {
             var blocks = Enumerable.Range(0, axis.Blocks).Select(axis.Block).ToArray();
 

@@ -6,6 +6,7 @@ using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Methods.Gaussian;
 using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Options;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Tests.Client;
 using TexCluster.Tests.Fixtures;
@@ -197,13 +198,14 @@ public sealed class GaussianMethodTests
     [InlineData(float.NaN)]
     public void A_model_whose_weights_are_not_shares_is_refused(float weight)
     {
-        using var file = new MemoryStream(BytesOf(new SpotNoiseModel([Blobs(new Size(4, 4), Rgb)], [weight], true)));
+        var forged = new SpotNoiseModel([Blobs(new Size(4, 4), Rgb)], [weight], true, Revisions.Newest);
+        using var file = new MemoryStream(BytesOf(forged));
 
         Assert.Throws<BadInputException>(() => ModelFile.Read(MethodCatalogue.All, "forged.texmodel", file));
     }
 
     private static SpotNoiseModel Blend(params Image[] images) =>
-        new(images, Array.ConvertAll(images, _ => 1f / images.Length), matchesHistograms: true);
+        new(images, Array.ConvertAll(images, _ => 1f / images.Length), matchesHistograms: true, Revisions.Newest);
 
     private static SpotNoiseModel ThreeWay() =>
         Blend(Blobs(new Size(44, 40), Rgb), Grain(new Size(31, 50), Rgb, 1), Grain(new Size(20, 20), Rgb, 2));

@@ -46,7 +46,8 @@ public class PatchMethodTests
     public async Task The_plane_repeats_exactly_at_any_period(int width, int height)
     {
         var model = (PatchModel)await ModelOf("gmm");
-        var solver = new PatchSolver(model.Sources, model.Stages, Canvas.Of(new Size(width, height), true, 0), default);
+        var solver = new PatchSolver(
+            model.Sources, model.Stages, model.Revision, Canvas.Of(new Size(width, height), true, 0), default);
 
         Assert.Equal(
             BytesOf(solver.Draw(new Window(-9, -9, 20, 20))),

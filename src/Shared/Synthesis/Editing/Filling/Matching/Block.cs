@@ -7,12 +7,9 @@ namespace TexCluster.Synthesis.Editing.Filling.Matching;
 /// <summary>The mean features of a square of nodes, and the contrast that the mean hides.</summary>
 internal readonly record struct Block(Vector4 Mean, float Contrast)
 {
-    /// <summary>Means alone match smooth parts of the source best, and the hole would come out dull.</summary>
-    private const float ContrastWeight = 2;
-
     /// <returns>Null if any node is missing.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Block? Of(ReadOnlySpan<uint> nodes)
+    public static Block? Of(ReadOnlySpan<uint> nodes, float contrastWeight)
     {
         var (sum, squares) = (Vector4.Zero, Vector4.Zero);
         foreach (var node in nodes)
@@ -30,6 +27,6 @@ internal readonly record struct Block(Vector4 Mean, float Contrast)
         var mean = sum / nodes.Length;
         var variance = (squares / nodes.Length) - (mean * mean);
         var total = Math.Max(Quad.Total(variance), 0);
-        return new Block(mean, ContrastWeight * MathF.Sqrt(total));
+        return new Block(mean, contrastWeight * MathF.Sqrt(total));
     }
 }

@@ -20,7 +20,7 @@ internal sealed class BlockMap
     private readonly int pitch, plane;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public BlockMap(SourceFeatures source, int side)
+    public BlockMap(SourceFeatures source, int side, float contrastWeight)
     {
         (Side, Size) = (side, new Size(source.Cells.Width / side, source.Cells.Height / side));
         pitch = Size.Width + FrameBlocks + Vector<float>.Count;
@@ -37,7 +37,7 @@ internal sealed class BlockMap
                         source.NodeAt(((x * side) + (i % side)) * source.Step, ((y * side) + (i / side)) * source.Step);
                 }
 
-                if (Block.Of(nodes) is var (mean, contrast))
+                if (Block.Of(nodes, contrastWeight) is var (mean, contrast))
                 {
                     ReadOnlySpan<float> planes = [mean.X, mean.Y, mean.Z, mean.W, contrast, 1];
                     for (var i = 0; i < Planes; i++)

@@ -8,22 +8,8 @@ using TexCluster.Transport.Randomness;
 namespace TexCluster.Synthesis.Editing.Filling.Matching;
 
 /// <summary>Finds the patches that best continue what a frame shows: first by blocks, then to the pixel.</summary>
-internal sealed class PatchSearch(Patchwork patchwork, Frame frame, BlockMap map, bool copiesItself)
+internal sealed class PatchSearch(Patchwork patchwork, Frame frame, BlockMap map, bool copiesItself, FillLook look)
 {
-    /// <summary>
-    /// The side of the square of blocks that is searched, and how many of its minima start and end the refining.
-    /// </summary>
-    private const int Reach = 80, Shortlist = 12, Finalists = 4;
-
-    /// <summary>The image's own pixels must be met, while earlier patches can still give way.</summary>
-    private const int OriginalWeight = 3;
-
-    /// <summary>About this many nodes of a frame are compared at full resolution.</summary>
-    private const int MostProbes = 400;
-
-    /// <summary>What a patch costs extra if all of it is in the hole already, or if it comes from next door.</summary>
-    private const float RepeatPenalty = 1, NearnessPenalty = 1;
-
     private readonly NodeGrid grid = patchwork.Grid;
     private readonly SourceFeatures source = patchwork.Source;
     private readonly (int X, int Y) centre = patchwork.Grid.PixelOf(frame.Centre);
@@ -37,7 +23,8 @@ internal sealed class PatchSearch(Patchwork patchwork, Frame frame, BlockMap map
         var shown = Array.ConvertAll(frame.Nodes, node => patchwork.Shown(patchwork.LabelOf(node), node));
         ChooseProbes(shown, rng.For("probes"));
         var present = patchwork.LabelOf(frame.Centre) is >= 0 and var label ? Continued(label) : (-1, -1);
-        var continued = frame.Nodes.Select(patchwork.LabelOf).Where(label => label >= 0).Distinct().Take(Shortlist)
+        var continued = frame.Nodes.Select(patchwork.LabelOf).Where(label => label >= 0).Distinct()
+            .Take(look.Shortlist)
             .Select(Continued)
             .Select(pixel => MatchAt(pixel.X, pixel.Y));
         return
@@ -59,13 +46,14 @@ internal sealed class PatchSearch(Patchwork patchwork, Frame frame, BlockMap map
         for (var i = 0; i < shown.Length; i++)
         {
             var node = frame.Nodes[i];
-            if (node != NodeGrid.Outside && rng.Below(i, shown.Length) < MostProbes)
+            if (node != NodeGrid.Outside && rng.Below(i, shown.Length) < look.MostProbes)
             {
                 var (x, y) = grid.PixelOf(node);
                 (x, y) = grid.SourceOf(new Placement(centre.X, centre.Y, 0, 0), x, y);
                 var diagonal = (i + 1) % frame.Side == 0 ? shown.Length : i + frame.Side + 1;
                 var slope = diagonal < shown.Length ? Patchwork.Gap(shown[i], shown[diagonal]) : -1;
-                probes.Add(new Probe(x, y, shown[i], slope, grid.IsKept(node) ? OriginalWeight : 1, grid.IsHole(node)));
+                var weight = grid.IsKept(node) ? look.OriginalWeight : 1;
+                probes.Add(new Probe(x, y, shown[i], slope, weight, grid.IsHole(node)));
             }
         }
     }
@@ -85,9 +73,9 @@ internal sealed class PatchSearch(Patchwork patchwork, Frame frame, BlockMap map
                     shown.AsSpan(corner + (row * frame.Side), side).CopyTo(nodes.AsSpan(row * side));
                 }
 
-                if (Block.Of(nodes) is { } block)
+                if (Block.Of(nodes, look.ContrastWeight) is { } block)
                 {
-                    blocks.Add((x, y, block, grid.IsKept(frame.Nodes[corner]) ? OriginalWeight : 1));
+                    blocks.Add((x, y, block, grid.IsKept(frame.Nodes[corner]) ? look.OriginalWeight : 1));
                 }
             }
         }
@@ -118,15 +106,15 @@ internal sealed class PatchSearch(Patchwork patchwork, Frame frame, BlockMap map
 
         return
         [
-            .. minima.Order().Take(Shortlist)
+            .. minima.Order().Take(look.Shortlist)
                 .Select(one => ((left + (one.At % width)) * BlockPixels, (top + (one.At / width)) * BlockPixels)),
         ];
     }
 
     private (int Start, int Length) Range(int pixel, int blocks, Rng rng)
     {
-        var length = Math.Min(Reach, blocks);
-        var middle = copiesItself ? (pixel / BlockPixels) + rng.Below(0, Reach) - (Reach / 2) : rng.Below(0, blocks);
+        var (side, length) = (look.SearchSide, Math.Min(look.SearchSide, blocks));
+        var middle = copiesItself ? (pixel / BlockPixels) + rng.Below(0, side) - (side / 2) : rng.Below(0, blocks);
         return (Math.Clamp(middle - (length / 2), 0, blocks - length), length);
     }
 
@@ -137,7 +125,7 @@ internal sealed class PatchSearch(Patchwork patchwork, Frame frame, BlockMap map
         for (var distance = BlockPixels; distance > 1;)
         {
             distance = (distance + 1) / 2;
-            var kept = Math.Max(Finalists, matches.Count * 2 / 3);
+            var kept = Math.Max(look.Finalists, matches.Count * 2 / 3);
             matches = [.. matches.Select(match => BestAround(match, distance)).OrderBy(match => match.Cost).Take(kept)];
         }
 
@@ -214,7 +202,7 @@ internal sealed class PatchSearch(Patchwork patchwork, Frame frame, BlockMap map
             }
         }
 
-        var penalty = 1 + (RepeatPenalty * repeats / holes) + (NearnessPenalty * Nearness(sourceX, sourceY));
+        var penalty = 1 + (look.RepeatPenalty * repeats / holes) + (look.NearnessPenalty * Nearness(sourceX, sourceY));
         return (float)sum / compared * penalty * (probes.Count + 1) / usable;
     }
 

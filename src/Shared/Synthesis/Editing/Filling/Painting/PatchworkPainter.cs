@@ -11,16 +11,8 @@ namespace TexCluster.Synthesis.Editing.Filling.Painting;
 /// so the hole is as sharp as its source. Alpha is only copied.
 /// </summary>
 /// <param name="keepsColours">Whether the source is another image, whose colours yield only in a rim.</param>
-internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image source, bool keepsColours)
+internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image source, bool keepsColours, FillLook look)
 {
-    /// <summary>
-    /// How far the levelling spreads a step: in nodes, then in pixels for what nodes are too coarse for.
-    /// </summary>
-    private const int NodeReach = 16, PixelReach = 2;
-
-    /// <summary>With equal weights, two thirds of a fine mismatch would stay on the seam itself, as a line.</summary>
-    private const float SeamWeight = 2;
-
     private readonly NodeGrid grid = patchwork.Grid;
     private readonly int channels = source.Format.ColourChannels, shift = int.Log2(patchwork.Grid.Step);
 
@@ -37,10 +29,11 @@ internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image s
         var painted = pixels.Crop(Window.Whole(pixels.Size));
         List<int> holes = [.. grid.Holes.Order()];
         holes.ForEach(node => Copy(node, painted));
-        Level(painted, holes, grid.Step, NodeReach, cancellation);
+        Level(painted, holes, grid.Step, look.NodeReach, cancellation);
         if (grid.Step > 1)
         {
-            Level(painted, holes.FindAll(node => patchwork.SeamCostAround(node) > 0), 1, PixelReach, cancellation);
+            var seams = holes.FindAll(node => patchwork.SeamCostAround(node) > 0);
+            Level(painted, seams, 1, look.PixelReach, cancellation);
         }
 
         if (keepsColours)
@@ -183,7 +176,7 @@ internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image s
 
             var nextLabel = mark == Site.Hole ? patchwork.LabelOf(NodeOf(nextX, nextY)) : Patchwork.Original;
             var isSeam = seams == Seams.Border ? mark == Site.Kept : nextLabel != label;
-            membrane.Tie(cell, direction, nextCell, isSeam ? SeamWeight : 1);
+            membrane.Tie(cell, direction, nextCell, isSeam ? look.SeamWeight : 1);
             for (var channel = 0; channel < channels && isSeam; channel++)
             {
                 // The step across a seam should be what its two patches have there, or none if neither reaches.
@@ -192,7 +185,7 @@ internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image s
                 var wanted = ((ours ?? theirs ?? 0) + (theirs ?? ours ?? 0)) / 2;
                 var excess =
                     RawSamples.At(painted, nextX, nextY, channel) - RawSamples.At(painted, x, y, channel) - wanted;
-                membrane.Pull(cell, channel, float.IsFinite(excess) ? SeamWeight * excess : 0);
+                membrane.Pull(cell, channel, float.IsFinite(excess) ? look.SeamWeight * excess : 0);
             }
         }
     }

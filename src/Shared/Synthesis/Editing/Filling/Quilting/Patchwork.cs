@@ -10,24 +10,16 @@ internal sealed class Patchwork
     /// <summary>The labels that are not patches: the image's own pixels, and nothing yet.</summary>
     public const int Original = -1, Unassigned = -2;
 
-    /// <summary>Any seam costs a little, so that patches stay whole where nothing is gained by a cut.</summary>
-    private const int SeamToll = 2;
-
-    /// <summary>The cost of a seam that neither side can be seen across: worse than most.</summary>
-    private const int BlindSeam = 300;
-
-    /// <summary>From here the cost grows with the square: one cut joint shows more than a long, faint seam.</summary>
-    private const int GlaringSeam = 64;
-
     private readonly FeaturePlane own;
+    private readonly FillLook look;
     private readonly List<Placement> patches = [];
     private readonly int[] labels;
     private readonly byte[] uses;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Patchwork(NodeGrid grid, FeaturePlane own, SourceFeatures source)
+    public Patchwork(NodeGrid grid, FeaturePlane own, SourceFeatures source, FillLook look)
     {
-        (Grid, this.own, Source) = (grid, own, source);
+        (Grid, this.own, Source, this.look) = (grid, own, source, look);
         (labels, uses) = (new int[grid.Count], new byte[source.Cells.Area]);
         for (var node = 0; node < labels.Length; node++)
         {
@@ -92,10 +84,10 @@ internal sealed class Patchwork
 
     /// <summary>The cost of a seam from the <see cref="Gap"/> on each side.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int SeamCost(int gap, int nextGap)
+    private int SeamCost(int gap, int nextGap)
     {
-        var sum = gap < 0 ? (nextGap < 0 ? BlindSeam : 2 * nextGap) : gap + (nextGap < 0 ? gap : nextGap);
-        return SeamToll + sum + (sum * sum / GlaringSeam);
+        var sum = gap < 0 ? (nextGap < 0 ? look.UnknownSeam : 2 * nextGap) : gap + (nextGap < 0 ? gap : nextGap);
+        return look.SeamPenalty + sum + ((sum * sum) >> look.SquaredSeamShift);
     }
 
     /// <summary>The distance between features, or −1 if either is missing.</summary>

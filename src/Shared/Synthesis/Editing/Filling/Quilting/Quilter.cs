@@ -8,24 +8,17 @@ namespace TexCluster.Synthesis.Editing.Filling.Quilting;
 /// few tries. Then it offers ever smaller ones where the seams show most, and each takes only the nodes where it makes
 /// them show less.
 /// </summary>
-internal sealed class Quilter(NodeGrid grid, FeaturePlane own, SourceFeatures source, bool copiesItself)
+internal sealed class Quilter(NodeGrid grid, FeaturePlane own, SourceFeatures source, bool copiesItself, FillLook look)
 {
-    /// <summary>Patches offered at each place in a round of refinement.</summary>
-    private const int Offers = 3;
-
-    /// <summary>The first frames are nearly twice as wide as the hole is deep, within these sizes of a block.</summary>
-    private const int LeastFirstBlock = 2, MostFirstBlock = 6, LayersPerBlock = 7;
-
-    /// <summary>Starts share this many nodes. A large hole averages out its luck, and needs only one.</summary>
-    private const int NodesOfAllStarts = 40_000, MostStarts = 4;
-
     private readonly Dictionary<int, BlockMap> maps = [];
     private readonly SeamCutter cutter = new();
 
     public Patchwork Lay(Rng rng, CancellationToken cancellation)
     {
-        var first = Math.Clamp(grid.LayerEnds.Count / LayersPerBlock, LeastFirstBlock, MostFirstBlock);
-        var starts = first == LeastFirstBlock ? 1 : Math.Clamp(NodesOfAllStarts / grid.Holes.Count, 1, MostStarts);
+        var first = Math.Clamp(grid.LayerEnds.Count / look.LayersPerBlock, look.LeastFirstBlock, look.MostFirstBlock);
+        var starts = first == look.LeastFirstBlock
+            ? 1
+            : Math.Clamp(look.NodesOfAllStarts / grid.Holes.Count, 1, look.MostStarts);
         var best = Enumerable.Range(0, starts)
             .Select(start => Start(first, rng.For("start").For(start), cancellation))
             .MinBy(patchwork => patchwork.TotalSeamCost())!;
@@ -39,7 +32,7 @@ internal sealed class Quilter(NodeGrid grid, FeaturePlane own, SourceFeatures so
 
     private Patchwork Start(int block, Rng rng, CancellationToken cancellation)
     {
-        var patchwork = new Patchwork(grid, own, source);
+        var patchwork = new Patchwork(grid, own, source, look);
         CoverAll(patchwork, block, rng.For("cover"), cancellation);
         Refine(patchwork, block, rng.For("mend"), cancellation);
         return patchwork;
@@ -84,7 +77,7 @@ internal sealed class Quilter(NodeGrid grid, FeaturePlane own, SourceFeatures so
             cancellation.ThrowIfCancellationRequested();
             visited.UnionWith(new Frame(grid, node, side * 3 / 4).Nodes);
             var frame = new Frame(grid, node, side);
-            foreach (var patch in Search(patchwork, frame, block, rng.For(node)).Take(Offers))
+            foreach (var patch in Search(patchwork, frame, block, rng.For(node)).Take(look.Offers))
             {
                 cutter.Offer(patchwork, frame, patchwork.Add(patch));
             }
@@ -95,10 +88,10 @@ internal sealed class Quilter(NodeGrid grid, FeaturePlane own, SourceFeatures so
     {
         if (!maps.TryGetValue(block, out var map))
         {
-            maps[block] = map = new BlockMap(source, block);
+            maps[block] = map = new BlockMap(source, block, look.ContrastWeight);
         }
 
-        return new PatchSearch(patchwork, frame, map, copiesItself).Best(rng);
+        return new PatchSearch(patchwork, frame, map, copiesItself, look).Best(rng);
     }
 
     /// <summary>Covers at least the node itself, when the source is too ragged for the search.</summary>

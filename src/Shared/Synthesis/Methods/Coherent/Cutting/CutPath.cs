@@ -8,15 +8,13 @@ namespace TexCluster.Synthesis.Methods.Coherent.Cutting;
 /// The cheapest path along a band of errors, by dynamic programming (Efros and Freeman 2001). At each step along the
 /// band it moves at most one place across.
 /// </summary>
-internal sealed class CutPath
+/// <param name="stray">The cost of the band's side, as a share of the variance.</param>
+internal sealed class CutPath(float stray)
 {
     /// <summary>A path pays for this many errors to either side of it as well, since a fade shows those too.</summary>
     public const int Spread = 2;
 
     private const int Lanes = 8, Forbidden = 1 << 30;
-
-    /// <summary>The cost of the band's side, as a share of the variance. It keeps pieces alike in size.</summary>
-    private const float Stray = 0.15f;
 
     private int[] errors = [], totals = [], penalties = [];
     private int steps, reach, pitch;
@@ -50,7 +48,7 @@ internal sealed class CutPath
         {
             var across = at - reach;
             var share = (float)across / Math.Max(1, reach);
-            penalties[at] = across < least || across > most ? Forbidden : (int)(Stray * variance * share * share);
+            penalties[at] = across < least || across > most ? Forbidden : (int)(stray * variance * share * share);
             totals[at + 1] = isPinned && across != 0 ? Forbidden : 0;
         }
 

@@ -14,23 +14,25 @@ internal sealed class Cutter
 {
     private const int Lanes = 8;
 
-    /// <summary>The error of showing a line from beyond the exemplar, over the variance.</summary>
-    private const int Overhang = 4;
-
     private const int MaxError = FeatureMap.Channels * FeatureMap.MaxFeature * FeatureMap.MaxFeature;
 
-    private readonly CutPath path = new();
+    private readonly CutPath path;
+    private readonly int overhang;
     private readonly FeatureMap map;
     private readonly PieceBlock block;
     private readonly Joints? joints;
 
-    private Cutter(FeatureMap map, PieceBlock block, Joints? joints) =>
+    private Cutter(FeatureMap map, CoherentLook look, PieceBlock block, Joints? joints)
+    {
         (this.map, this.block, this.joints) = (map, block, joints);
+        (path, overhang) = (new CutPath(look.Stray), (int)Math.Min(MaxError, look.Overhang * map.Variance));
+    }
 
-    public static PieceBlock Cut(FeatureMap map, BlockAxis x, BlockAxis y, Place[] sources, Joints? joints = null)
+    public static PieceBlock Cut(
+        FeatureMap map, CoherentLook look, BlockAxis x, BlockAxis y, Place[] sources, Joints? joints = null)
     {
         var block = new PieceBlock(x, y, sources, new short[sources.Length][], new short[y.Pieces][]);
-        var cutter = new Cutter(map, block, joints);
+        var cutter = new Cutter(map, look, block, joints);
         for (var row = 0; row < y.Pieces; row++)
         {
             for (var column = 0; column < x.Pieces; column++)
@@ -87,7 +89,7 @@ internal sealed class Cutter
         var length = block.X.End - block.X.Start;
         var (steps, reach) = (((length - 1) >> map.Shift) + 1, block.Y.Reach(row) >> map.Shift);
         var (upper, lower, errors) = (new uint[RoundUp(steps)], new uint[RoundUp(steps)], new int[RoundUp(steps)]);
-        var (overhangs, overhang) = (new bool[steps], (int)Math.Min(MaxError, Overhang * map.Variance));
+        var overhangs = new bool[steps];
         path.Reset(steps, reach);
         for (var line = 0; line <= 2 * (reach + CutPath.Spread); line++)
         {

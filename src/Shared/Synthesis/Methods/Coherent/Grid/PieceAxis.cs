@@ -5,11 +5,9 @@ namespace TexCluster.Synthesis.Methods.Coherent.Grid;
 /// its middle at pixel 0, so the wrap runs through pieces and never along a join.
 /// </summary>
 /// <param name="Step">Edges lie at multiples of this, where pieces are wide enough.</param>
-internal readonly record struct PieceAxis(int Period, int Side, int Step)
+/// <param name="BlockSide">The most pieces that a block spans.</param>
+internal readonly record struct PieceAxis(int Period, int Side, int Step, int BlockSide)
 {
-    /// <summary>Enough pieces to use all of the exemplar several times, and few enough to redo for a window.</summary>
-    private const int BlockSide = 8;
-
     /// <summary>At least two, since a piece cannot be fitted to itself.</summary>
     public int Count => Period == 1 ? 1 : Math.Max(2, (Period + (Side / 2)) / Side);
 

@@ -13,40 +13,31 @@ namespace TexCluster.Synthesis.Methods.Coherent.Guiding;
 /// </summary>
 internal sealed class BorderRefiner
 {
-    /// <summary>How much better another piece must be, as a share of the squared distance between two labels.</summary>
-    private const float Margin = 0.2f;
-
-    /// <summary>Far from any border, gains count this many times, or cuts leave crumbs of other regions.</summary>
-    private const float Inland = 4;
-
-    /// <summary>
-    /// About how much that gain grows from one pixel of the correspondence map to the next, across a border.
-    /// </summary>
-    private const float Slope = 0.4f;
-
-    /// <summary>How far to either side of the new border the two pieces are mixed, in pixels.</summary>
-    private const int Feather = 1;
-
     private const float Apart = 2 * FeatureMap.MaxFeature * FeatureMap.MaxFeature;
 
     private readonly Image exemplar;
     private readonly FeatureMap map;
     private readonly PieceBlock block;
     private readonly Fade fade;
+    private readonly LabelLook look;
 
-    private BorderRefiner(Image exemplar, FeatureMap map, PieceBlock block) =>
-        (this.exemplar, this.map, this.block, fade) = (exemplar, map, block, new Fade(exemplar.Format, 1));
+    private BorderRefiner(CoherentModel model, FeatureMap map, PieceBlock block)
+    {
+        (exemplar, look, this.map, this.block) = (model.Exemplar, model.Look.Labels, map, block);
+        fade = new Fade(exemplar.Format, 1, model.Look.Feather);
+    }
 
     /// <param name="picture">The window, as painted from the blocks.</param>
     /// <param name="wanted">The canvas's correspondence map over an area.</param>
     public static void Refine(
-        Image picture, Window window, Image exemplar, FeatureMap map, Func<Window, Image> wanted, PieceBlock[] blocks)
+        Image picture, Window window, CoherentModel model, FeatureMap map, Func<Window, Image> wanted,
+        PieceBlock[] blocks)
     {
         foreach (var block in blocks)
         {
             if (window.Within(block.Area) is { Size.Area: > 0 } part)
             {
-                new BorderRefiner(exemplar, map, block).Refine(picture, window, part, wanted);
+                new BorderRefiner(model, map, block).Refine(picture, window, part, wanted);
             }
         }
     }
@@ -72,7 +63,8 @@ internal sealed class BorderRefiner
                 var places = shown[..Shown(shown, after, below, x, y)];
                 if (!AllHave(places, goals[(x - left) >> map.Shift]))
                 {
-                    var weight = IsLevel(goal, (x - left) >> map.Shift, (y - top) >> map.Shift) ? Inland : 1;
+                    var isLevel = IsLevel(goal, (x - left) >> map.Shift, (y - top) >> map.Shift);
+                    var weight = isLevel ? look.InteriorWeight : 1;
                     var want = new Want(CorrespondenceMaps.Between(goal, map.Shift, x - left, y - top), weight / Apart);
                     var pixel = line.Slice((x - window.X) * bytes, bytes);
                     Replace(pixel, Unfade(pixel, places, want), want, (after, below), x, y);
@@ -119,7 +111,7 @@ internal sealed class BorderRefiner
         var error = ErrorAt(places[0], want);
         foreach (var other in places[1..])
         {
-            if (ErrorAt(other, want) > error + Margin)
+            if (ErrorAt(other, want) > error + look.Margin)
             {
                 Mirrored.Copy(exemplar, places[0].X, places[0].Y, pixel);
             }
@@ -132,25 +124,25 @@ internal sealed class BorderRefiner
         Span<byte> pixel, (Place Place, float Error) own, Want want, (int Column, int Row) joins, int x, int y)
     {
         var (best, least) = own;
-        for (var i = 0; i < 4 && DistanceFor(own.Error) > -Feather; i++)
+        for (var i = 0; i < 4 && DistanceFor(own.Error) > -look.Feather; i++)
         {
             // Of pieces that are about as good, the first is kept, or they would take turns from pixel to pixel.
             var other = block.SourceOf(joins.Column - (i % 2), joins.Row - (i / 2), x, y);
             var its = ErrorAt(other, want);
-            (best, least) = its < least - (best == own.Place ? 0 : Margin / 2) ? (other, its) : (best, least);
+            (best, least) = its < least - (best == own.Place ? 0 : look.Margin / 2) ? (other, its) : (best, least);
         }
 
-        if (best != own.Place && DistanceFor(own.Error - least) > -Feather)
+        if (best != own.Place && DistanceFor(own.Error - least) > -look.Feather)
         {
             pixel.CopyTo(fade.Before);
             Mirrored.Copy(exemplar, best.X, best.Y, fade.After.AsSpan(0, pixel.Length));
-            fade.Run(1, DistanceFor(own.Error - least), Feather);
+            fade.Run(1, DistanceFor(own.Error - least), look.Feather);
             fade.Before.AsSpan(0, pixel.Length).CopyTo(pixel);
         }
     }
 
     /// <summary>How many pixels past the new border a pixel lies, judged by what it would gain.</summary>
-    private float DistanceFor(float gain) => (gain - Margin) / Slope * Math.Max(map.Step, 3 * Feather);
+    private float DistanceFor(float gain) => (gain - look.Margin) / look.Slope * Math.Max(map.Step, 3 * look.Feather);
 
     private float ErrorAt(Place place, Want want) => want.Weight * Quad.SquaredLength(
         CorrespondenceMaps.Between(map.Features, map.Shift, place.X, place.Y) - want.Features);

@@ -10,12 +10,6 @@ namespace TexCluster.Synthesis.Methods.Coherent.Lattices;
 /// <param name="Strain">How much further a step right and a step down go in the exemplar than on the canvas.</param>
 internal sealed record CanvasLattice(Size Period, Pair Across, Pair Down, Pair Start, Basis Strain)
 {
-    /// <summary>Courses that lean are seen much sooner than courses that are a little too wide.</summary>
-    private const double ShearWeight = 4;
-
-    /// <summary>Past this, the canvas is too small to hold the lattice.</summary>
-    private const double MaxStrain = 0.34;
-
     /// <summary>
     /// The canvas starts in step with a pixel of the exemplar, at a corner of a usual coarse map's pixels. A cell of
     /// whole pixels is then copied with no rounding, and its borders are compared where they will lie.
@@ -23,18 +17,18 @@ internal sealed record CanvasLattice(Size Period, Pair Across, Pair Down, Pair S
     private const int Starts = 64, StartSpacing = 4;
 
     /// <returns>Null where there is no lattice, or the canvas is too small for it.</returns>
-    public static CanvasLattice? Of(Lattice? lattice, Canvas canvas)
+    public static CanvasLattice? Of(CoherentModel model, Canvas canvas)
     {
-        if (lattice is null)
+        if (model is not { Lattice: { } lattice, Look: var look })
         {
             return null;
         }
 
-        var (across, right) = CyclesAlong(new Pair(1, 0), canvas.Period.Width, lattice.Waves);
-        var (down, below) = CyclesAlong(new Pair(0, 1), canvas.Period.Height, lattice.Waves);
+        var (across, right) = CyclesAlong(new Pair(1, 0), canvas.Period.Width, lattice.Waves, look);
+        var (down, below) = CyclesAlong(new Pair(0, 1), canvas.Period.Height, lattice.Waves, look);
         var rng = canvas.Rng.For("lattice");
         var start = lattice.PhasesAt(new Pair(rng.Below(0, Starts), rng.Below(1, Starts)) * StartSpacing);
-        return Math.Max(right.Length, below.Length) <= MaxStrain
+        return Math.Max(right.Length, below.Length) <= look.MaxStrain
             ? new CanvasLattice(canvas.Period, across, down, start, new Basis(right, below))
             : null;
     }
@@ -49,7 +43,7 @@ internal sealed record CanvasLattice(Size Period, Pair Across, Pair Down, Pair S
     }
 
     /// <summary>Rounds the cycles of both waves together, since rounding each alone would shear a bond.</summary>
-    private static (Pair Cycles, Pair Strain) CyclesAlong(Pair axis, int length, Basis waves)
+    private static (Pair Cycles, Pair Strain) CyclesAlong(Pair axis, int length, Basis waves, CoherentLook look)
     {
         const int Reach = 3;
         var (exact, cell, second) = (waves.Dot(axis * length), waves.Dual, waves.IsCourses ? 0 : Reach);
@@ -60,8 +54,8 @@ internal sealed record CanvasLattice(Size Period, Pair Across, Pair Down, Pair S
             {
                 var cycles = exact.Rounded + new Pair(i, j);
                 var strain = cell.Combine(cycles - exact) * (1.0 / length);
-                var cost = new Pair(strain.Dot(axis), ShearWeight * strain.Cross(axis)).Length;
-                if (cost < least && strain.Length <= MaxStrain)
+                var cost = new Pair(strain.Dot(axis), look.ShearWeight * strain.Cross(axis)).Length;
+                if (cost < least && strain.Length <= look.MaxStrain)
                 {
                     (best, itsStrain, least) = (cycles, strain, cost);
                 }

@@ -14,8 +14,8 @@ internal sealed class Joints(byte[] exposure, CanvasLattice target)
     public const int Full = byte.MaxValue;
 
     /// <returns>Null unless the canvas keeps courses.</returns>
-    public static Joints? Of(Lattice? lattice, Canvas canvas) =>
-        lattice is { Exposure: [_, ..] } && CanvasLattice.Of(lattice, canvas) is { } target
+    public static Joints? Of(CoherentModel model, Canvas canvas) =>
+        model.Lattice is { Exposure: [_, ..] } lattice && CanvasLattice.Of(model, canvas) is { } target
             ? new Joints(lattice.Exposure, target)
             : null;
 

@@ -10,21 +10,20 @@ namespace TexCluster.Synthesis.Methods.Coherent.Lattices;
 /// <summary>Takes each piece from a place whose middle has the phases that the canvas's lattice has there.</summary>
 internal sealed class LatticeGuidance : IGuidance
 {
-    /// <summary>For each step of the coarse map that a place is out by. Any other penalty is far less.</summary>
-    private const float Penalty = 40;
-
     private const int Lanes = 4;
 
     private readonly Lattice lattice;
     private readonly CanvasLattice target;
     private readonly FeatureMap map;
     private readonly Basis cell;
+    private readonly float penalty;
 
     /// <summary>The phases of each wave at the corner of each pixel of the coarse map.</summary>
     private readonly int[] first, second;
 
-    private LatticeGuidance(Lattice lattice, CanvasLattice target, FeatureMap map)
+    private LatticeGuidance(Lattice lattice, CanvasLattice target, FeatureMap map, float penalty)
     {
+        this.penalty = penalty;
         (this.lattice, this.target, this.map, cell) = (lattice, target, map, lattice.Waves.Dual);
         (first, second) = (new int[map.Width * map.Height], new int[map.Width * map.Height]);
         for (var at = 0; at < first.Length; at++)
@@ -36,8 +35,8 @@ internal sealed class LatticeGuidance : IGuidance
 
     /// <summary>Adds the model's lattice, if the canvas keeps it, to any other guidance. It settles last.</summary>
     public static IGuidance[] After(IGuidance[] others, CoherentModel model, Canvas canvas) =>
-        CanvasLattice.Of(model.Lattice, canvas) is { } target
-            ? [.. others, new LatticeGuidance(model.Lattice!, target, model.Coarse)]
+        CanvasLattice.Of(model, canvas) is { } target
+            ? [.. others, new LatticeGuidance(model.Lattice!, target, model.Coarse, model.Look.PhasePenalty)]
             : others;
 
     public void AddCosts(Window piece, CostMap costs)
@@ -59,14 +58,14 @@ internal sealed class LatticeGuidance : IGuidance
                 var v = Vector128.ConvertToSingle(Vector128.Create(otherGoal) - Vector128.LoadUnsafe(ref second[at]));
                 var error = PortableLanes.Max(Vector128.Abs((u * a) + (v * b)), Vector128.Abs((u * c) + (v * d)));
                 var excess = PortableLanes.Max(Vector128<float>.Zero, error - Vector128.Create(0.5f));
-                (Vector128.LoadUnsafe(ref line[x]) + (excess * Penalty)).StoreUnsafe(ref line[x]);
+                (Vector128.LoadUnsafe(ref line[x]) + (excess * penalty)).StoreUnsafe(ref line[x]);
             }
 
             for (; x < line.Length; x++, at++)
             {
                 float u = goal - first[at], v = otherGoal - second[at];
                 var error = PortableLanes.Max(Math.Abs((a * u) + (b * v)), Math.Abs((c * u) + (d * v)));
-                line[x] += Penalty * PortableLanes.Max(0, error - 0.5f);
+                line[x] += penalty * PortableLanes.Max(0, error - 0.5f);
             }
         }
     }

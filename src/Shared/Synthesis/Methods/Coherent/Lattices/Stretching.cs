@@ -10,30 +10,19 @@ namespace TexCluster.Synthesis.Methods.Coherent.Lattices;
 /// </summary>
 internal static class Stretching
 {
-    /// <summary>The step at a join that goes unnoticed, over a piece's side: about one pixel in 64.</summary>
-    private const double MaxJog = 0.016;
-
-    /// <summary>The same for cells, whose stretch breaks only those of their lines that slant.</summary>
-    private const double MaxCellStretch = 0.03;
-
-    /// <summary>
-    /// How much narrower or wider than the others a join may make one course. Past a joint's width, a cut can pass
-    /// between the joints of two pieces and lose both.
-    /// </summary>
-    private const double MaxCourseChange = 0.06;
-
     /// <returns>The model itself where it suits the canvas as it is.</returns>
     public static CoherentModel ToSuit(CoherentModel model, Canvas canvas)
     {
-        if (CanvasLattice.Of(model.Lattice, canvas) is not { Strain: var (right, down) })
+        if (CanvasLattice.Of(model, canvas) is not { Strain: var (right, down) })
         {
             return model;
         }
 
-        var waves = model.Lattice!.Waves;
-        var most = waves.IsCourses ? MaxCourseChange / (waves.First.Length * model.PieceSide) : MaxCellStretch;
-        right = new Pair(Beyond(most, right.X), Beyond(MaxJog, right.Y));
-        down = new Pair(Beyond(MaxJog, down.X), Beyond(most, down.Y));
+        var (waves, look) = (model.Lattice!.Waves, model.Look);
+        var most =
+            waves.IsCourses ? look.MaxCourseChange / (waves.First.Length * model.PieceSide) : look.MaxCellStretch;
+        right = new Pair(Beyond(most, right.X), Beyond(look.MaxJog, right.Y));
+        down = new Pair(Beyond(look.MaxJog, down.X), Beyond(most, down.Y));
         var steps = new Basis(new Pair(1, 0) + right, new Pair(0, 1) + down);
         var size = AffineWarp.SizeOf(model.ExemplarSize, steps);
         if (right.Length + down.Length == 0 || 2 * size.Area < model.ExemplarSize.Area

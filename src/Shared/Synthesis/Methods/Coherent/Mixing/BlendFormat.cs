@@ -36,13 +36,13 @@ internal static class BlendFormat
     }
 
     /// <summary>Reads what follows the <see cref="Mark"/>.</summary>
-    public static BlendModel Read(ModelReader reader)
+    public static BlendModel Read(ModelReader reader, int revision)
     {
         var shares = reader.ReadArray<float>("its weights", 2, IMixingMethod.MaxSamples);
         ModelReader.Require(shares.All(share => share is >= 0 and <= 1) && shares.Sum() > 0.5f, "its weights");
 
         var shift = reader.ReadInt("its patches' scale", 0, MaxShift);
-        BlendPart[] parts = [.. shares.Select(_ => ReadPart(reader, shares.Length, shift))];
+        BlendPart[] parts = [.. shares.Select(_ => ReadPart(reader, shares.Length, shift, revision))];
         ModelReader.Require(parts.All(part => part.Own.Format == parts[0].Own.Format), "a sample's format");
 
         var map = reader.ReadFlag("its map") ? new WeightMap(reader.ReadImage("its map"), parts.Length) : null;
@@ -50,9 +50,9 @@ internal static class BlendFormat
         return new BlendModel(parts, shares, map);
     }
 
-    private static BlendPart ReadPart(ModelReader reader, int inputs, int shift)
+    private static BlendPart ReadPart(ModelReader reader, int inputs, int shift, int revision)
     {
-        var own = CoherentFormat.Read(reader);
+        var own = CoherentFormat.Read(reader, revision);
         var shapes = reader.ReadImage("a sample's shapes");
         ModelReader.Require(
             shapes.Size == own.ExemplarSize && shapes.Format == Shapes.Format

@@ -17,10 +17,11 @@ internal sealed record BlendPart(CoherentModel Own, ExemplarAnalysis Analysis, L
 /// <param name="Shares">One for each part. They count only where there is no map.</param>
 internal sealed record BlendModel(BlendPart[] Parts, float[] Shares, WeightMap? Map) : IModel
 {
-    /// <summary>The least lead weight, with which an exemplar leads once it has six times the other's share.</summary>
-    private const float MinLeadWeight = 1f / 6;
-
     public string Method => CoherentMethod.MethodName;
+
+    public int Revision => Parts[0].Own.Revision;
+
+    public BlendLook Look => Parts[0].Own.Look.Blend;
 
     public Size ExemplarSize => Parts[Array.FindIndex(Shares, share => share > 0)].Own.ExemplarSize;
 
@@ -54,7 +55,7 @@ internal sealed record BlendModel(BlendPart[] Parts, float[] Shares, WeightMap? 
     public float[] LeadWeights()
     {
         var most = Math.Max(float.Epsilon, Parts.Max(part => part.Analysis.Structure));
-        return [.. Parts.Select(part => Math.Max(MinLeadWeight, part.Analysis.Structure / most))];
+        return [.. Parts.Select(part => Math.Max(Look.MinLeadWeight, part.Analysis.Structure / most))];
     }
 
     /// <summary>The parts that may lead somewhere.</summary>

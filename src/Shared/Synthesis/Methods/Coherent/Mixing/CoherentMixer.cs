@@ -28,7 +28,7 @@ internal sealed class CoherentMixer(BlendPart[] parts) : IMappingMixer
         var analyses = await executor.RunAllAsync(
             images.Select((image, input) => new AnalyseExemplar(image, exemplars[input].Emphasis, shift, input)));
         var moments = await executor.RunAllAsync(
-            images.Select((_, lead) => new MeasureLayers(images, analyses, lead)));
+            images.Select((_, lead) => new MeasureLayers(images, analyses, lead, models[lead].Revision)));
         var own = models.Cast<CoherentModel>();
         return new CoherentMixer(
             [.. own.Select((model, input) => new BlendPart(model, analyses[input].Value, moments[input].Value))]);

@@ -8,15 +8,13 @@ using TexCluster.Transport.Numerics;
 namespace TexCluster.Synthesis.Methods.Coherent.Painting;
 
 /// <summary>
-/// Joins two runs of samples across a cut. Detail changes sides within three pixels, so it stays sharp; tone changes
+/// Joins two runs of samples across a cut. Detail changes sides within a few pixels, so it stays sharp; tone changes
 /// over the whole ramp, so no step shows. Each result lies between its two samples, so nothing rings or leaves range.
 /// </summary>
-internal sealed class Fade(PixelFormat format, int maxPixels)
+/// <param name="feather">How far from the cut detail is mixed, in pixels.</param>
+internal sealed class Fade(PixelFormat format, int maxPixels, float feather)
 {
     private const int Lanes = 8;
-
-    /// <summary>How far from the cut detail is mixed, in pixels.</summary>
-    private const float Feather = 1.5f;
 
     /// <summary>The samples before the cut, which receive the result.</summary>
     public byte[] Before { get; } = new byte[((maxPixels * format.Channels) + Lanes) * (int)format.SampleType];
@@ -38,7 +36,7 @@ internal sealed class Fade(PixelFormat format, int maxPixels)
     public void Run(int pixels, float shift, int ramp)
     {
         var type = format.SampleType;
-        var (perDetail, perTone) = (0.5f / Math.Min(Feather, ramp), 0.5f / ramp);
+        var (perDetail, perTone) = (0.5f / Math.Min(feather, ramp), 0.5f / ramp);
         var range = type == SampleType.UInt8 ? byte.MaxValue : type == SampleType.UInt16 ? ushort.MaxValue : 1f;
         if (format.HasAlpha)
         {

@@ -18,12 +18,13 @@ internal sealed class Painter
     /// <summary>Between two pieces of a row, and between two rows.</summary>
     private readonly Fade upright, level;
 
-    private Painter(Image exemplar, ToneMap tones, PieceBlock block, int left, int right)
+    private Painter(Image exemplar, ToneMap tones, CoherentLook look, PieceBlock block, int left, int right)
     {
         (this.exemplar, this.tones, this.block, this.left, this.right) = (exemplar, tones, block, left, right);
         (channels, bytes) = (exemplar.Format.Channels, exemplar.Format.BytesPerPixel);
         var room = block.X.Rooms.Max();
-        (upright, level) = (new Fade(exemplar.Format, room), new Fade(exemplar.Format, right - left));
+        upright = new Fade(exemplar.Format, room, look.Feather);
+        level = new Fade(exemplar.Format, right - left, look.Feather);
         for (var at = 0; at < room * channels; at++)
         {
             upright.Distances[at] = (at / channels) + 0.5f;
@@ -31,14 +32,15 @@ internal sealed class Painter
     }
 
     /// <summary>Paints a window of the canvas from blocks that between them cover it.</summary>
-    public static Image Paint(Image exemplar, ToneMap tones, IEnumerable<PieceBlock> blocks, Window window)
+    public static Image Paint(
+        Image exemplar, ToneMap tones, CoherentLook look, IEnumerable<PieceBlock> blocks, Window window)
     {
         var picture = new Image(window.Size, exemplar.Format);
         foreach (var block in blocks)
         {
             if (window.Within(block.Area) is { Size.Area: > 0 } part)
             {
-                new Painter(exemplar, tones, block, part.X, part.Right)
+                new Painter(exemplar, tones, look, block, part.X, part.Right)
                     .PaintLines(part.Y, part.Bottom, picture, window);
             }
         }

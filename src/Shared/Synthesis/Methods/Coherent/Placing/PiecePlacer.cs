@@ -15,10 +15,8 @@ internal sealed class PiecePlacer(CoherentModel model, IGuidance[] guidance)
 {
     private const float Percent = 0.01f;
 
-    /// <summary>The penalty of showing a neighbour's features again beside it, over that of continuing it.</summary>
-    private const float Adjacency = 0.375f;
-
     private readonly FeatureMap map = model.Coarse;
+    private readonly float adjacency = model.Look.Adjacency;
     private readonly CostMap costs = new();
     private readonly Template border = new(model.Coarse);
 
@@ -143,7 +141,7 @@ internal sealed class PiecePlacer(CoherentModel model, IGuidance[] guidance)
             if (Math.Abs(other.Column - piece.Column) <= 1 && Math.Abs(other.Row - piece.Row) <= 1)
             {
                 costs.AddOverlap(ContinuationsOf(other, piece), new Size(1, 1), rules.Continuation * Percent);
-                costs.AddOverlap(used.Grow(1), size, Adjacency * rules.Continuation * Percent);
+                costs.AddOverlap(used.Grow(1), size, adjacency * rules.Continuation * Percent);
             }
         }
 

@@ -15,6 +15,6 @@ internal sealed record DrawStrip(Blob<IModel> Model, Window Window, StripEncodin
     protected override Image Draw(CancellationToken cancellation)
     {
         var model = (CoherentModel)Model.Value;
-        return Painter.Paint(model.Exemplar, model.Tones, Blocks.SelectMany(run => run.Value), Window);
+        return Painter.Paint(model.Exemplar, model.Tones, model.Look, Blocks.SelectMany(run => run.Value), Window);
     }
 }

@@ -8,26 +8,29 @@ using TexCluster.Synthesis.Models;
 namespace TexCluster.Synthesis.Methods.Coherent.Training;
 
 /// <summary>All of training, as one task: it only measures the exemplar, in a few passes over its pixels.</summary>
-internal sealed record TrainCoherent(Blob<Image> Exemplar, float[] Emphasis, int Variety) : ITask<Blob<IModel>>
+internal sealed record TrainCoherent(Blob<Image> Exemplar, float[] Emphasis, int Variety, int Revision)
+    : ITask<Blob<IModel>>
 {
     public LatticeChoice Lattice { get; init; } = LatticeChoice.Auto;
 
     public ShardKey Shard => new("training", 0);
 
-    public static CoherentModel ModelOf(Image exemplar, FeaturePyramid pyramid, PieceScale scale) => new(
+    public static CoherentModel ModelOf(
+        Image exemplar, FeaturePyramid pyramid, PieceScale scale, PlacementRules rules, int revision) => new(
         exemplar,
         scale.Side,
         pyramid.At(scale.CoarseShift),
         pyramid.At(scale.FineShift),
         ToneMap.Of(exemplar, scale.ToneShift),
-        PlacementRules.Default);
+        rules,
+        revision);
 
     public Blob<IModel> Run(CancellationToken cancellation)
     {
         var (exemplar, pyramid) = (Exemplar.Value, new FeaturePyramid(Exemplar.Value, Emphasis));
         var scale = PieceScale.Of(exemplar.Size, pyramid.Grain(), Variety);
         cancellation.ThrowIfCancellationRequested();
-        return new Blob<IModel>(ModelOf(exemplar, pyramid, scale) with
+        return new Blob<IModel>(ModelOf(exemplar, pyramid, scale, PlacementRules.Default, Revision) with
         {
             Emphasis = Emphasis,
             Lattice = Lattice.Measure(pyramid, exemplar.Size),

@@ -55,9 +55,9 @@ internal sealed class PatchMixer(
             stage.Recipe.Map is MapRecipe.Mixtures
                 ? Centre(await BarycenterAsync(stage.Pairing, weights, executor), sources.Palette)
                 : null)));
-        var trained = await new PatchTraining(sources, executor).RunAsync(
+        var trained = await new PatchTraining(sources, settings.Revision, executor).RunAsync(
             [.. stages.Select(stage => stage.Recipe)], targets, rng);
-        return new PatchModel(method.Name, sources, trained);
+        return new PatchModel(method.Name, sources, trained, settings.Revision);
     }
 
     private static Task<Mixture> BarycenterAsync(Pairing pairing, Weights weights, IExecutor executor) =>

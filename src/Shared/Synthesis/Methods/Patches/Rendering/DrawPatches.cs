@@ -15,6 +15,6 @@ internal sealed record DrawPatches(Blob<IModel> Model, Canvas Canvas, Window Win
     protected override Image Draw(CancellationToken cancellation)
     {
         var model = (PatchModel)Model.Value;
-        return new PatchSolver(model.Sources, model.Stages, Canvas, cancellation).Draw(Window);
+        return new PatchSolver(model.Sources, model.Stages, model.Revision, Canvas, cancellation).Draw(Window);
     }
 }

@@ -12,12 +12,9 @@ namespace TexCluster.Synthesis.Methods.Patches.Rendering;
 /// </summary>
 internal static class GaussianField
 {
-    /// <summary>Only the middle of a larger exemplar is the spot. The stages set what it leaves out.</summary>
-    private const int MaxSpotSide = 64;
-
-    public static Field Draw(Sources sources, int level, (Axis X, Axis Y) axes, Window window, Rng rng)
+    public static Field Draw(Sources sources, PatchLook look, int level, (Axis X, Axis Y) axes, Window window, Rng rng)
     {
-        var (spot, mean) = SpotOf(sources, level);
+        var (spot, mean) = SpotOf(sources, look, level);
         var noise = Noise(axes, window with
         {
             Width = window.Width + spot.Window.Width + Field.Padding,
@@ -32,11 +29,11 @@ internal static class GaussianField
         return field;
     }
 
-    private static (Field Spot, float[] Mean) SpotOf(Sources sources, int level)
+    private static (Field Spot, float[] Mean) SpotOf(Sources sources, PatchLook look, int level)
     {
         var guides = Enumerable.Range(0, sources.Count).Select(source => sources.Guide(source, level)).ToArray();
-        var width = Math.Min(MaxSpotSide, guides.Min(guide => guide.Window.Width));
-        var height = Math.Min(MaxSpotSide, guides.Min(guide => guide.Window.Height));
+        var width = Math.Min(look.MaxSpotSide, guides.Min(guide => guide.Window.Width));
+        var height = Math.Min(look.MaxSpotSide, guides.Min(guide => guide.Window.Height));
         var spot = new Field(new Window(0, 0, width, height), guides[0].Channels);
         var sums = new double[spot.Channels];
 

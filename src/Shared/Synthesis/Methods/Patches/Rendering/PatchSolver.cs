@@ -12,7 +12,7 @@ namespace TexCluster.Synthesis.Methods.Patches.Rendering;
 /// </summary>
 /// <param name="stages">The coarsest first. Each is at the level of the one before, or the next finer.</param>
 internal sealed class PatchSolver(
-    Sources sources, IReadOnlyList<Stage> stages, Canvas canvas, CancellationToken cancellation)
+    Sources sources, IReadOnlyList<Stage> stages, int revision, Canvas canvas, CancellationToken cancellation)
 {
     /// <summary>A window is drawn in pieces this wide, which bounds the memory.</summary>
     private const int PieceWidth = 1024;
@@ -43,7 +43,8 @@ internal sealed class PatchSolver(
 
     /// <summary>The guide after so many stages: what a next stage at this level would match.</summary>
     public Field Input(int stagesDone, int level, Window window) => stagesDone == 0
-        ? GaussianField.Draw(sources, level, AxesOf(level), window, canvas.Rng.For("noise"))
+        ? GaussianField.Draw(
+            sources, PatchLook.ByRevision[revision], level, AxesOf(level), window, canvas.Rng.For("noise"))
         : Output(stagesDone - 1, level, window, source => sources.Guide(source, level));
 
     private (Axis X, Axis Y) AxesOf(int level) =>

@@ -19,7 +19,7 @@ internal sealed record DrawSteered(Blob<IModel> Model, Steering Steering, Canvas
     {
         var model = (PatchModel)Model.Value;
         var ramp = Steering.Geometry.Value.Ramp.Through(model.Sources.Palette.GuideOf);
-        var solver = new PatchSolver(model.Sources, model.Stages, Canvas, cancellation)
+        var solver = new PatchSolver(model.Sources, model.Stages, model.Revision, Canvas, cancellation)
         {
             Steer = (index, field) =>
             {

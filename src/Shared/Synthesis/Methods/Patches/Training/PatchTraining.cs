@@ -13,7 +13,7 @@ namespace TexCluster.Synthesis.Methods.Patches.Training;
 /// Fits the stages from coarse to fine, each from the patches that those before it give on a training field, and
 /// freezes them. That is what lets any window be rendered later.
 /// </summary>
-internal sealed class PatchTraining(Sources sources, IExecutor executor)
+internal sealed class PatchTraining(Sources sources, int revision, IExecutor executor)
 {
     /// <summary>Np in Delon et al. (2023).</summary>
     public const int FitPatches = 10_000;
@@ -100,7 +100,7 @@ internal sealed class PatchTraining(Sources sources, IExecutor executor)
             : MaxField / 2;
         var canvas = new Canvas(new Size(side << level, side << level), fit.Rng.For("field"));
         var parts = await executor.RunAllAsync(Enumerable.Range(0, FieldStrips).Select(strip => new SamplePatches(
-            shared, before, canvas, level, fit.Recipe.Side,
+            shared, before, revision, canvas, level, fit.Recipe.Side,
             new Window(0, strip * side / FieldStrips, side, side / FieldStrips), FitPatches / FieldStrips)));
 
         var patches = Points.Allocate(parts.Sum(part => part.Count), parts[0].Dimension);

@@ -12,14 +12,15 @@ namespace TexCluster.Synthesis.Methods.Patches.Training;
 /// </summary>
 /// <param name="Corners">Where their top left pixels may lie.</param>
 internal sealed record SamplePatches(
-    Blob<Sources> Sources, Blob<Stage>[] Stages, Canvas Canvas, int Level, int Side, Window Corners, int Count)
-    : ITask<Points>
+    Blob<Sources> Sources, Blob<Stage>[] Stages, int Revision, Canvas Canvas, int Level, int Side, Window Corners,
+    int Count) : ITask<Points>
 {
     public ShardKey Shard => new("training-field", Corners.Y);
 
     public Points Run(CancellationToken cancellation)
     {
-        var solver = new PatchSolver(Sources.Value, [.. Stages.Select(stage => stage.Value)], Canvas, cancellation);
+        var solver =
+            new PatchSolver(Sources.Value, [.. Stages.Select(stage => stage.Value)], Revision, Canvas, cancellation);
         var field = solver.Input(
             Stages.Length, Level,
             Corners with { Width = Corners.Width + Side - 1, Height = Corners.Height + Side - 1 });

@@ -10,7 +10,7 @@ public sealed class FadeTests
     public void Between_two_zeros_the_far_one_gives_the_sign_on_every_processor()
     {
         float[] before = [0f, -0f, 0f, -0f], after = [0f, 0f, -0f, -0f];
-        var fade = new Fade(new PixelFormat(1, SampleType.Float32), before.Length);
+        var fade = new Fade(new PixelFormat(1, SampleType.Float32), before.Length, feather: 1.5f);
         Buffer.BlockCopy(before, 0, fade.Before, 0, Buffer.ByteLength(before));
         Buffer.BlockCopy(after, 0, fade.After, 0, Buffer.ByteLength(after));
 

@@ -16,8 +16,8 @@ internal sealed record DrawGuided(
     protected override Image Draw(CancellationToken cancellation)
     {
         var (model, blocks) = ((CoherentModel)Model.Value, Blocks.SelectMany(run => run.Value).ToArray());
-        var picture = Painter.Paint(model.Exemplar, model.Tones, blocks, Window);
-        BorderRefiner.Refine(picture, Window, model.Exemplar, Guide.Value.From, Guide.Value.Wanted, blocks);
+        var picture = Painter.Paint(model.Exemplar, model.Tones, model.Look, blocks, Window);
+        BorderRefiner.Refine(picture, Window, model, Guide.Value.From, Guide.Value.Wanted, blocks);
         return picture;
     }
 }

@@ -12,9 +12,6 @@ internal sealed record Guide(FeatureMap From, Place[][] Leads, LabelMap To)
     /// <summary>A prime, so that the leads of a rectangular region do not fall in columns.</summary>
     private const int LeadsPerLabel = 1021;
 
-    /// <summary>Well above what reuse can come to, so a small region is repeated and never left.</summary>
-    private const float Penalty = 24;
-
     public static Guide Of(LabelMap from, LabelMap to, FeatureMap coarse)
     {
         var whole = new Window(0, 0, coarse.Width << coarse.Shift, coarse.Height << coarse.Shift);
@@ -25,6 +22,6 @@ internal sealed record Guide(FeatureMap From, Place[][] Leads, LabelMap To)
     public Image Wanted(Window area) => To.Correspondence(area, From.Shift);
 
     /// <summary>For one block on one thread.</summary>
-    public IGuidance NewGuidance() => new CorrespondenceGuidance(
-        From, Wanted, Penalty, piece => Leads[To.At(piece.X + (piece.Width / 2), piece.Y + (piece.Height / 2))]);
+    public IGuidance NewGuidance(LabelLook look) => new CorrespondenceGuidance(
+        From, Wanted, look.Penalty, piece => Leads[To.At(piece.X + (piece.Width / 2), piece.Y + (piece.Height / 2))]);
 }

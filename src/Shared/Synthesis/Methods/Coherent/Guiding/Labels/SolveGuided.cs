@@ -12,7 +12,11 @@ internal sealed record SolveGuided(Blob<IModel> Model, Blob<Guide> Guide, Canvas
 {
     public ShardKey Shard => Blocks.Shard;
 
-    public Blob<PieceBlock[]> Run(CancellationToken cancellation) => Blocks.Solve(
-        (column, row) => ((CoherentModel)Model.Value).Solve(Canvas, column, row, Guide.Value.NewGuidance()),
-        cancellation);
+    public Blob<PieceBlock[]> Run(CancellationToken cancellation)
+    {
+        var model = (CoherentModel)Model.Value;
+        return Blocks.Solve(
+            (column, row) => model.Solve(Canvas, column, row, Guide.Value.NewGuidance(model.Look.Labels)),
+            cancellation);
+    }
 }

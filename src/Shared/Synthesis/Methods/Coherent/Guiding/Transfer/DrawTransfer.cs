@@ -24,24 +24,22 @@ internal sealed record DrawTransfer(
 
     private const int Blurs = 3;
 
-    /// <summary>Times the steering's pull. The finest band is mostly the texture's grain, and changes least.</summary>
-    private const float GrainGain = 0.8f, ShapeGain = 1.5f;
-
     protected override Image Draw(CancellationToken cancellation)
     {
         var model = (CoherentModel)Model.Value;
-        var pieces = Painter.Paint(model.Exemplar, model.Tones, Blocks.SelectMany(run => run.Value), Painted);
+        var pieces =
+            Painter.Paint(model.Exemplar, model.Tones, model.Look, Blocks.SelectMany(run => run.Value), Painted);
         var field = new Field(Painted, model.Format.Channels);
         for (var y = Painted.Y; y < Painted.Bottom; y++)
         {
             pieces.ReadRow(y - Painted.Y, field.Row(y));
         }
 
-        var lack = Lack(field);
+        var (lack, look) = (Lack(field), model.Look.Transfer);
         for (var level = 0; level <= Blurs; level++)
         {
             var rest = level < Blurs ? Blur(lack, 1 << level) : new Field(Painted, field.Channels);
-            AddBand(field, lack, rest, level);
+            AddBand(field, lack, rest, level, level == 0 ? look.GrainGain : look.ShapeGain);
             lack = rest;
         }
 
@@ -99,9 +97,9 @@ internal sealed record DrawTransfer(
         return lack;
     }
 
-    private void AddBand(Field field, Field finer, Field coarser, int level)
+    private void AddBand(Field field, Field finer, Field coarser, int level, float gain)
     {
-        var (geometry, gain) = (Steering.Geometry.Value, level == 0 ? GrainGain : ShapeGain);
+        var geometry = Steering.Geometry.Value;
         for (var y = Window.Y; y < Window.Bottom; y++)
         {
             for (int x = Window.X, at = field.OffsetOf(x, y); x < Window.Right; x++)

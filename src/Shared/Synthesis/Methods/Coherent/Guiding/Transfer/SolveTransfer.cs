@@ -13,18 +13,16 @@ internal sealed record SolveTransfer(
     Blob<IModel> Model, Blob<FeatureMap> Map, Steering Steering, Canvas Canvas, BlockRun Blocks)
     : ITask<Blob<PieceBlock[]>>
 {
-    /// <summary>Any higher, and the texture's darkest and lightest places are seen to repeat.</summary>
-    private const float Penalty = 15;
-
     public ShardKey Shard => Blocks.Shard;
 
     public Blob<PieceBlock[]> Run(CancellationToken cancellation)
     {
         var model = (CoherentModel)Model.Value;
-        return Blocks.Solve((column, row) => model.Solve(Canvas, column, row, NewGuidance()), cancellation);
+        var look = model.Look.Transfer;
+        return Blocks.Solve((column, row) => model.Solve(Canvas, column, row, NewGuidance(look)), cancellation);
     }
 
-    private CorrespondenceGuidance NewGuidance() => new(
-        Map.Value, piece => ToneCorrespondence.OfContent(Steering.Geometry.Value, piece, Map.Value.Shift),
-        Penalty, _ => []);
+    private CorrespondenceGuidance NewGuidance(TransferLook look) => new(
+        Map.Value, piece => ToneCorrespondence.OfContent(Steering.Geometry.Value, piece, Map.Value.Shift, look),
+        look.Penalty, _ => []);
 }

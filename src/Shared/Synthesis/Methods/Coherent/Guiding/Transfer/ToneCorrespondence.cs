@@ -10,19 +10,10 @@ namespace TexCluster.Synthesis.Methods.Coherent.Guiding.Transfer;
 /// </summary>
 internal static class ToneCorrespondence
 {
-    /// <summary>
-    /// A plain area of the content is nearest to the texture's dullest places. So the texture's middle tones carry a
-    /// second feature, which the content lacks, and whose square takes back this much of their advantage.
-    /// </summary>
-    private const float Liveliness = 0.8f;
-
-    /// <summary>A texture has few wide dark or light areas, so only this much of the content's is asked.</summary>
-    private const float WideShare = 0.6f;
-
-    /// <summary>The level of the content's pyramid that holds those areas.</summary>
+    /// <summary>The level of the content's pyramid that holds its wide dark and light areas.</summary>
     private const int WideLevel = 4;
 
-    public static FeatureMap OfTexture(Image texture, FeatureMap coarse)
+    public static FeatureMap OfTexture(Image texture, FeatureMap coarse, TransferLook look)
     {
         var tones = Tones.Of(texture);
         for (var shift = 0; shift < coarse.Shift; shift++)
@@ -37,14 +28,14 @@ internal static class ToneCorrespondence
             for (var x = 0; x < row.Length; x++)
             {
                 var tone = tones[x, y];
-                row[x] = Pack(tone, MathF.Sqrt(Liveliness * tone * (1 - tone)));
+                row[x] = Pack(tone, MathF.Sqrt(look.MidtonePenalty * tone * (1 - tone)));
             }
         }
 
         return new FeatureMap(map, coarse.Shift);
     }
 
-    public static Image OfContent(Geometry content, Window area, int shift)
+    public static Image OfContent(Geometry content, Window area, int shift, TransferLook look)
     {
         var map = CorrespondenceMaps.Covering(area.Size, shift);
         for (var y = 0; y < map.Height; y++)
@@ -54,13 +45,13 @@ internal static class ToneCorrespondence
             {
                 var (u, v) = ((area.X >> shift) + x, (area.Y >> shift) + y);
                 var wide = content.Between(WideLevel, u << shift, v << shift).Tone - 0.5f;
-                row[x] = Pack(Math.Clamp(content.At(shift, u, v).Tone - ((1 - WideShare) * wide), 0, 1), 0);
+                row[x] = Pack(Math.Clamp(content.At(shift, u, v).Tone - ((1 - look.WideShare) * wide), 0, 1), 0);
             }
         }
 
         return map;
     }
 
-    private static uint Pack(float tone, float dullness) =>
-        Quad.Pack(new Vector4(tone, dullness, 0, 0) * FeatureMap.MaxFeature);
+    private static uint Pack(float tone, float midtone) =>
+        Quad.Pack(new Vector4(tone, midtone, 0, 0) * FeatureMap.MaxFeature);
 }

@@ -1,6 +1,5 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Methods.Coherent.Placing;
 using TexCluster.Synthesis.Methods.Coherent.Rendering;
 using TexCluster.Synthesis.Models.Styling;
 using TexCluster.Synthesis.Rendering;
@@ -10,20 +9,16 @@ namespace TexCluster.Synthesis.Methods.Coherent.Guiding.Transfer;
 /// <summary>Texture transfer: small pieces, each from where the texture has the content's light and dark.</summary>
 internal sealed class TransferPlanner(Window window, StripPlanner strips) : ITilePlanner
 {
-    /// <summary>Smaller pieces show nothing of a texture but its colours.</summary>
-    private const int MinSide = 12;
-
-    /// <summary>Continuing a neighbour is cheaper than usual: two small pieces together are no large copy.</summary>
-    private static readonly PlacementRules Rules = PlacementRules.Default with { Continuation = 300 };
-
     /// <summary>The lattice is dropped, since it would leave a piece few places to choose from.</summary>
     public static async Task<ITilePlanner> StartAsync(
         CoherentModel usual, Steering steering, Canvas canvas, Window window, IExecutor executor)
     {
         var side = SideFor(usual, steering.Geometry.Value.Levels[0].Size);
-        var model = await executor.RunAsync(new Refit(new(usual with { Lattice = null }), [], side, Rules));
+        var look = usual.Look.Transfer;
+        var rules = usual.Rules with { Continuation = look.Continuation };
+        var model = await executor.RunAsync(new Refit(new(usual with { Lattice = null }), [], side, rules));
         var fitted = (CoherentModel)model.Value;
-        var map = new Blob<FeatureMap>(ToneCorrespondence.OfTexture(fitted.Exemplar, fitted.Coarse));
+        var map = new Blob<FeatureMap>(ToneCorrespondence.OfTexture(fitted.Exemplar, fitted.Coarse, look));
         return new TransferPlanner(window, new StripPlanner(
             fitted.GridOn(canvas),
             window,
@@ -41,5 +36,6 @@ internal sealed class TransferPlanner(Window window, StripPlanner strips) : ITil
 
     /// <summary>A third of the usual side, and less where the content is not twice the texture's area.</summary>
     private static int SideFor(CoherentModel usual, Size content) => Math.Max(
-        MinSide, (int)(usual.PieceSide / 3.0 * Math.Sqrt(Math.Min(1, content.Area / (2.0 * usual.ExemplarSize.Area)))));
+        usual.Look.Transfer.MinSide,
+        (int)(usual.PieceSide / 3.0 * Math.Sqrt(Math.Min(1, content.Area / (2.0 * usual.ExemplarSize.Area)))));
 }

@@ -8,7 +8,7 @@ using TexCluster.Transport.Randomness;
 namespace TexCluster.Synthesis.Methods.Coherent.Mixing.Analysing;
 
 /// <summary>Lets the other exemplars follow the middle of the lead itself, and measures the layers.</summary>
-internal sealed record MeasureLayers(Blob<Image>[] Exemplars, Blob<ExemplarAnalysis>[] Analyses, int Lead)
+internal sealed record MeasureLayers(Blob<Image>[] Exemplars, Blob<ExemplarAnalysis>[] Analyses, int Lead, int Revision)
     : ITask<Blob<LayerMoments>>
 {
     /// <summary>In steps of the search map. It holds about 450 patches.</summary>
@@ -108,7 +108,7 @@ internal sealed record MeasureLayers(Blob<Image>[] Exemplars, Blob<ExemplarAnaly
             Mirrored.Copy(analysis.Shapes, probe.X - reach, probe.Y - reach + y, guide.Row(y));
         }
 
-        return new ShapeTransfer(Exemplars[input].Value, Analyses[input].Value)
+        return new ShapeTransfer(Exemplars[input].Value, Analyses[input].Value, CoherentLook.ByRevision[Revision].Blend)
             .Draw(guide, new Canvas(lead.Size, Rng.FromSeed(0).For("probe")), probe, _ => true);
     }
 }

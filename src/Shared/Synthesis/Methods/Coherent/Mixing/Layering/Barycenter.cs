@@ -10,14 +10,12 @@ namespace TexCluster.Synthesis.Methods.Coherent.Mixing.Layering;
 /// </summary>
 internal sealed class Barycenter
 {
-    /// <summary>Layers that all but cancel would otherwise have their rounding amplified.</summary>
-    private const double MaxGain = 3;
-
     /// <summary>Half a step of 16 bits.</summary>
     private const float Clear = 0.5f / ushort.MaxValue;
 
     private readonly BlendModel model;
     private readonly int inputs, channels, colours;
+    private readonly double maxGain;
 
     /// <summary>By band, channel and input.</summary>
     private readonly double[] deviations;
@@ -34,7 +32,7 @@ internal sealed class Barycenter
 
     public Barycenter(BlendModel model)
     {
-        (this.model, inputs) = (model, model.Parts.Length);
+        (this.model, inputs, maxGain) = (model, model.Parts.Length, model.Look.MaxGain);
         (channels, colours) = (model.Format.Channels, model.Format.ColourChannels);
         (boosts, lastShares) = (new float[Bands.Count * channels], new float[inputs]);
         deviations = new double[boosts.Length * inputs];
@@ -180,7 +178,7 @@ internal sealed class Barycenter
                 }
             }
 
-            boosts[at] = variance > 0 ? (float)(Math.Min(MaxGain, wanted / Math.Sqrt(variance)) - 1) : 0;
+            boosts[at] = variance > 0 ? (float)(Math.Min(maxGain, wanted / Math.Sqrt(variance)) - 1) : 0;
         }
     }
 }

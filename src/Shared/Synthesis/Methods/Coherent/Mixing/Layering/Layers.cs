@@ -16,12 +16,6 @@ namespace TexCluster.Synthesis.Methods.Coherent.Mixing.Layering;
 /// <param name="Leads">Bytes: the exemplar that leads at each pixel.</param>
 internal sealed record Layers(Image?[] Pictures, Image Shares, Image Leads)
 {
-    /// <summary>
-    /// Under a map, what one deviation of its relief adds to an exemplar's score. The lead then changes along the
-    /// outlines of stones and tufts, and not along a contour of the map.
-    /// </summary>
-    private const float ReliefWeight = 0.12f;
-
     /// <param name="blocks">
     /// For each exemplar that may lead, blocks that cover the window and a shape transfer's reach.
     /// </param>
@@ -31,7 +25,8 @@ internal sealed record Layers(Image?[] Pictures, Image Shares, Image Leads)
         var wide = window.Grow(reach);
         var inner = new Window(reach, reach, window.Width, window.Height);
         Image Paint(int input, Image source, ToneMap tones, Window area) => Wrapping.Draw(
-            area, canvas.Period, source.Format, part => Painter.Paint(source, tones, blocks[input], part));
+            area, canvas.Period, source.Format,
+            part => Painter.Paint(source, tones, model.Parts[input].Own.Look, blocks[input], part));
 
         var wideShares = model.SharesIn(canvas, wide);
         var shapes = new Image?[inputs];
@@ -41,13 +36,13 @@ internal sealed record Layers(Image?[] Pictures, Image Shares, Image Leads)
             shapes[input] = Paint(input, analysis.Shapes, analysis.ShapeTones(), wide);
         }
 
-        var (guide, leads) = ChooseLeads(shapes, wideShares, model.LeadWeights());
+        var (guide, leads) = ChooseLeads(shapes, wideShares, model);
         var layers = new Layers(new Image?[inputs], wideShares.Crop(inner), leads.Crop(inner));
         foreach (var (input, (own, analysis, _)) in model.Parts.Index())
         {
             if (layers.Follows(input, Window.Whole(window.Size)))
             {
-                layers.Pictures[input] = new ShapeTransfer(own.Exemplar, analysis)
+                layers.Pictures[input] = new ShapeTransfer(own.Exemplar, analysis, model.Look)
                     .Draw(guide, canvas, window, part => layers.Follows(input, part));
             }
 
@@ -91,8 +86,9 @@ internal sealed record Layers(Image?[] Pictures, Image Shares, Image Leads)
 
     /// <summary>Gives each pixel to the exemplar with the best score, and takes its shapes there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (Image Guide, Image Leads) ChooseLeads(Image?[] shapes, Image shares, float[] leadWeights)
+    private static (Image Guide, Image Leads) ChooseLeads(Image?[] shapes, Image shares, BlendModel model)
     {
+        var (leadWeights, perUnit) = (model.LeadWeights(), model.Look.ReliefWeight / Shapes.Unit);
         var (guide, leads) = (new Image(shares.Size, Shapes.Format), new Image(shares.Size, new(1, SampleType.UInt8)));
         var best = new float[shares.Width];
         for (var y = 0; y < shares.Height; y++)
@@ -106,7 +102,7 @@ internal sealed record Layers(Image?[] Pictures, Image Shares, Image Leads)
                 var own = shapes[input] is { } picture ? picture.Row(y) : [];
                 for (int x = 0, at = 0; at < own.Length; x++, at += Shapes.Channels)
                 {
-                    var relief = (own[at + Shapes.Relief] - Shapes.Zero) * (ReliefWeight / Shapes.Unit);
+                    var relief = (own[at + Shapes.Relief] - Shapes.Zero) * perUnit;
                     var score = weights[(x * shapes.Length) + input] * leadWeights[input] * (1 + relief);
                     if (score > best[x])
                     {

@@ -9,22 +9,10 @@ using TexCluster.Transport.Randomness;
 namespace TexCluster.Synthesis.Methods.Coherent.Mixing.Layering;
 
 /// <summary>Finds a patch of an exemplar whose shapes are like those of a patch of another texture.</summary>
-internal sealed class Matcher(ExemplarAnalysis analysis)
+internal sealed class Matcher(ExemplarAnalysis analysis, BlendLook look)
 {
     /// <summary>A patch's side, in steps of the search map.</summary>
     public const int Side = 8;
-
-    /// <summary>Each patch searches its own square of places, so that like patches do not all take one.</summary>
-    private const int SearchSide = 64;
-
-    /// <summary>The nearest patch to anything unlike is a dull one, unless the shapes sought are overstated.</summary>
-    private const int OverstatedPercent = 160;
-
-    /// <summary>The most that is added at random, as a share of the shapes' variance.</summary>
-    private const float Jitter = 0.1f;
-
-    /// <summary>How many random patches bound the calm that is sought.</summary>
-    private const int Draws = 3;
 
     private readonly FeatureMap map = analysis.SearchMap();
     private readonly Template template = new(analysis.SearchMap());
@@ -42,9 +30,9 @@ internal sealed class Matcher(ExemplarAnalysis analysis)
         Seek(guide, left, top, rng.For("sought"));
 
         var (across, down) = (map.Width - Side + 1, map.Height - Side + 1);
-        var (width, height) = (Math.Min(across, SearchSide), Math.Min(down, SearchSide));
+        var (width, height) = (Math.Min(across, look.SearchSide), Math.Min(down, look.SearchSide));
         var area = new Window(rng.Below(0, across - width + 1), rng.Below(1, down - height + 1), width, height);
-        costs.Reset(area, Jitter, rng);
+        costs.Reset(area, look.Jitter, rng);
         costs.Add(template, 1);
 
         var found = costs.Cheapest().Place;
@@ -84,17 +72,17 @@ internal sealed class Matcher(ExemplarAnalysis analysis)
     private void Seek(Image guide, int left, int top, Rng rng)
     {
         var calmest = int.MaxValue;
-        for (var draw = 0; draw < Draws; draw++)
+        for (var draw = 0; draw < look.Draws; draw++)
         {
             var (x, y) = (rng.Below(2 * draw, map.Width - Side + 1), rng.Below((2 * draw) + 1, map.Height - Side + 1));
             calmest = Math.Min(calmest, Read(analysis.Shapes, x * map.Step, y * map.Step));
         }
 
-        var lift = Math.Max(0, calmest - (Read(guide, left, top) * OverstatedPercent / 100));
+        var lift = Math.Max(0, calmest - (Read(guide, left, top) * look.OverstatedPercent / 100));
         var sought = MemoryMarshal.AsBytes(wanted.AsSpan());
         for (var at = 0; at < sought.Length; at++)
         {
-            var value = Shapes.Zero + (patch[at] * OverstatedPercent / 100) + (at % 2 * lift);
+            var value = Shapes.Zero + (patch[at] * look.OverstatedPercent / 100) + (at % 2 * lift);
             sought[at] = (byte)Math.Clamp(value, 0, FeatureMap.MaxFeature);
         }
 

@@ -9,12 +9,12 @@ namespace TexCluster.Synthesis.Methods.Coherent.Mixing.Layering;
 /// Redraws another texture's shapes in small patches of an exemplar: the map T of the blend (1 − a) p + a T(p). Each
 /// patch depends only on the shapes under it and on its number, so any window can be drawn alone.
 /// </summary>
-internal sealed class ShapeTransfer(Image exemplar, ExemplarAnalysis analysis)
+internal sealed class ShapeTransfer(Image exemplar, ExemplarAnalysis analysis, BlendLook look)
 {
     /// <summary>Lets a patch that is wholly transparent keep a colour, and is too small to show in any other.</summary>
     private const float Trace = 1e-12f;
 
-    private readonly Matcher matcher = new(analysis);
+    private readonly Matcher matcher = new(analysis, look);
     private readonly int step = 1 << analysis.Shift, side = Reach(analysis.Shift);
     private readonly int channels = exemplar.Format.Channels, colours = exemplar.Format.ColourChannels;
 
