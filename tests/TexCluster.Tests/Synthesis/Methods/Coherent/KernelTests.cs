@@ -2,9 +2,9 @@ using System.Runtime.InteropServices;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Methods.Coherent;
 using TexCluster.Synthesis.Methods.Coherent.Cutting;
-using TexCluster.Synthesis.Methods.Coherent.Dealing;
 using TexCluster.Synthesis.Methods.Coherent.Grid;
 using TexCluster.Synthesis.Methods.Coherent.Painting;
+using TexCluster.Synthesis.Methods.Coherent.Placing;
 using TexCluster.Tests.Fixtures;
 
 namespace TexCluster.Tests.Synthesis.Methods.Coherent;
@@ -23,9 +23,9 @@ public class KernelTests
         var (template, costs, used) = (new Template(map), new CostMap(), new Window(9, 3, 7, 6));
         Array.ForEach(wanted, one => template.Add(one.X, one.Y, one.Pixel));
 
-        costs.Reset(new Window(1, 1, 35, 25), chance: 0, default);
+        costs.Reset(new Window(1, 1, 35, 25), jitter: 0, default);
         costs.Add(template, weight: 2);
-        costs.AddOverlap(used, new Size(5, 4), price: 3);
+        costs.AddOverlap(used, new Size(5, 4), penalty: 3);
 
         foreach (var (x, y) in from x in Enumerable.Range(1, 35) from y in Enumerable.Range(1, 25) select (x, y))
         {
@@ -45,7 +45,7 @@ public class KernelTests
     public void A_cut_is_as_cheap_as_the_best_of_all_paths(bool isPinned, int least, int most)
     {
         const int Steps = 7, Reach = 3;
-        var (random, path) = (new Random(2), new CutPath());
+        var (random, path) = (new Random(2), new CutPath(stray: 0));
         for (var trial = 0; trial < 10; trial++)
         {
             var errors = Enumerable.Range(0, Steps).Select(
@@ -74,7 +74,7 @@ public class KernelTests
     [Fact]
     public void A_fade_turns_a_step_in_tone_into_a_straight_ramp()
     {
-        var fade = new Fade(new PixelFormat(1, SampleType.Float32), 24);
+        var fade = new Fade(new PixelFormat(1, SampleType.Float32), 24, feather: 1.5f);
         MemoryMarshal.Cast<byte, float>(fade.Before.AsSpan()).Fill(2);
         MemoryMarshal.Cast<byte, float>(fade.After.AsSpan()).Fill(7);
         fade.Steps.AsSpan().Fill(5);
@@ -89,24 +89,24 @@ public class KernelTests
     }
 
     [Fact]
-    public void Decks_cover_any_period_once_and_agree_on_the_pieces_that_they_share()
+    public void Blocks_cover_any_period_once_and_agree_on_the_pieces_that_they_share()
     {
         foreach (var axis in from period in Enumerable.Range(1, 400)
                              from scale in new[] { (4, 1), (24, 2), (50, 4) }
-                             select new PieceAxis(period * (period % 3 == 0 ? 7 : 1), scale.Item1, scale.Item2))
+                             select new PieceAxis(period * (period % 3 == 0 ? 7 : 1), scale.Item1, scale.Item2, 8))
         {
-            var decks = Enumerable.Range(0, axis.Decks).Select(axis.Deck).ToArray();
+            var blocks = Enumerable.Range(0, axis.Blocks).Select(axis.Block).ToArray();
 
             Assert.Equal(
-                decks.SelectMany((deck, number) => Enumerable.Repeat(number, deck.End - deck.Start)),
-                Enumerable.Range(0, axis.Period).Select(axis.DeckAt));
-            foreach (var (deck, next) in decks.Zip([.. decks[1..], decks[0]]))
+                blocks.SelectMany((block, number) => Enumerable.Repeat(number, block.End - block.Start)),
+                Enumerable.Range(0, axis.Period).Select(axis.BlockAt));
+            foreach (var (block, next) in blocks.Zip([.. blocks[1..], blocks[0]]))
             {
-                var last = deck.Pieces - 1;
+                var last = block.Pieces - 1;
                 Assert.Equal(
-                    (deck.NumberOf(last), deck.HomeOf(last), deck.WidthOf(last), deck.Rooms[last], deck.Rooms[^1]),
+                    (block.NumberOf(last), block.HomeOf(last), block.WidthOf(last), block.Rooms[last], block.Rooms[^1]),
                     (next.NumberOf(0), next.HomeOf(0), next.WidthOf(0), next.Rooms[0], next.Rooms[1]));
-                Assert.InRange(deck.WidthOf(0), 1, (1.25 * axis.Side) + axis.Step + 1);
+                Assert.InRange(block.WidthOf(0), 1, (1.25 * axis.Side) + axis.Step + 1);
             }
         }
     }

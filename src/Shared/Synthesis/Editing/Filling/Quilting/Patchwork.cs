@@ -8,38 +8,30 @@ namespace TexCluster.Synthesis.Editing.Filling.Quilting;
 internal sealed class Patchwork
 {
     /// <summary>The labels that are not patches: the image's own pixels, and nothing yet.</summary>
-    public const int Original = -1, Bare = -2;
-
-    /// <summary>Any seam costs a little, so that patches stay whole where nothing is gained by a cut.</summary>
-    private const int SeamToll = 2;
-
-    /// <summary>The cost of a seam that neither side can be seen across: worse than most.</summary>
-    private const int BlindSeam = 300;
-
-    /// <summary>From here the cost grows with the square: one cut joint shows more than a long, faint seam.</summary>
-    private const int GlaringSeam = 64;
+    public const int Original = -1, Unassigned = -2;
 
     private readonly FeaturePlane own;
+    private readonly FillLook look;
     private readonly List<Placement> patches = [];
     private readonly int[] labels;
     private readonly byte[] uses;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Patchwork(NodeGrid grid, FeaturePlane own, Swatch swatch)
+    public Patchwork(NodeGrid grid, FeaturePlane own, SourceFeatures source, FillLook look)
     {
-        (Grid, this.own, Swatch) = (grid, own, swatch);
-        (labels, uses) = (new int[grid.Count], new byte[swatch.Cells.Area]);
+        (Grid, this.own, Source, this.look) = (grid, own, source, look);
+        (labels, uses) = (new int[grid.Count], new byte[source.Cells.Area]);
         for (var node = 0; node < labels.Length; node++)
         {
-            labels[node] = grid.IsKept(node) ? Original : Bare;
+            labels[node] = grid.IsKept(node) ? Original : Unassigned;
         }
     }
 
     public NodeGrid Grid { get; }
 
-    public Swatch Swatch { get; }
+    public SourceFeatures Source { get; }
 
-    public int LabelOf(int node) => node == NodeGrid.Outside ? Bare : labels[node];
+    public int LabelOf(int node) => node == NodeGrid.Outside ? Unassigned : labels[node];
 
     public Placement PatchOf(int label) => patches[label];
 
@@ -51,7 +43,7 @@ internal sealed class Patchwork
 
     public void Cover(int node, int label)
     {
-        if (labels[node] != Bare)
+        if (labels[node] != Unassigned)
         {
             uses[SourceCellOf(node)]--;
         }
@@ -61,13 +53,13 @@ internal sealed class Patchwork
     }
 
     /// <summary>Whether the hole already holds a copy of a usable source pixel.</summary>
-    public bool IsCopied(int x, int y) => uses[Swatch.CellOf(x, y)] != 0;
+    public bool IsCopied(int x, int y) => uses[Source.CellOf(x, y)] != 0;
 
     /// <summary>The features that a label has, or would have, at a node.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public uint Shown(int label, int node)
     {
-        if (label == Bare)
+        if (label == Unassigned)
         {
             return FeaturePlane.Missing;
         }
@@ -79,23 +71,23 @@ internal sealed class Patchwork
         }
 
         (x, y) = Grid.SourceOf(patches[label], x, y);
-        return Swatch.NodeAt(x, y);
+        return Source.NodeAt(x, y);
     }
 
     /// <summary>How far two labels disagree at the two nodes beside a seam (Kwatra et al. 2003, eq. 1).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int SeamCost(int node, int label, int next, int nextLabel) =>
-        label == nextLabel || label == Bare || nextLabel == Bare
+        label == nextLabel || label == Unassigned || nextLabel == Unassigned
             ? 0
             : SeamCost(
                 Gap(Shown(label, node), Shown(nextLabel, node)), Gap(Shown(label, next), Shown(nextLabel, next)));
 
     /// <summary>The cost of a seam from the <see cref="Gap"/> on each side.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int SeamCost(int gap, int nextGap)
+    private int SeamCost(int gap, int nextGap)
     {
-        var sum = gap < 0 ? (nextGap < 0 ? BlindSeam : 2 * nextGap) : gap + (nextGap < 0 ? gap : nextGap);
-        return SeamToll + sum + (sum * sum / GlaringSeam);
+        var sum = gap < 0 ? (nextGap < 0 ? look.UnknownSeam : 2 * nextGap) : gap + (nextGap < 0 ? gap : nextGap);
+        return look.SeamPenalty + sum + ((sum * sum) >> look.SquaredSeamShift);
     }
 
     /// <summary>The distance between features, or −1 if either is missing.</summary>
@@ -124,6 +116,6 @@ internal sealed class Patchwork
     {
         var (x, y) = Grid.PixelOf(node);
         (x, y) = Grid.SourceOf(patches[labels[node]], x, y);
-        return Swatch.CellOf(x, y);
+        return Source.CellOf(x, y);
     }
 }

@@ -10,7 +10,9 @@ using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Methods.Patches.Mixing;
 
-/// <summary>Paper D's mixing: each stage transports onto weighted sums of paired patches. See docs/mix.md.</summary>
+/// <summary>
+/// The mixing of Delon et al. (2023): each stage transports onto weighted sums of paired patches. See docs/mix.md.
+/// </summary>
 internal sealed class PatchMixer(
     PatchMethod method,
     IReadOnlyList<Exemplar> exemplars,
@@ -53,9 +55,9 @@ internal sealed class PatchMixer(
             stage.Recipe.Map is MapRecipe.Mixtures
                 ? Centre(await BarycenterAsync(stage.Pairing, weights, executor), sources.Palette)
                 : null)));
-        var trained = await new PatchTraining(sources, executor).RunAsync(
+        var trained = await new PatchTraining(sources, settings.Revision, executor).RunAsync(
             [.. stages.Select(stage => stage.Recipe)], targets, rng);
-        return new PatchModel(method.Name, sources, trained);
+        return new PatchModel(method.Name, sources, trained, settings.Revision);
     }
 
     private static Task<Mixture> BarycenterAsync(Pairing pairing, Weights weights, IExecutor executor) =>
