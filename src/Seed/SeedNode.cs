@@ -46,16 +46,16 @@ internal static class SeedNode
         var held = new HeldBlobs();
         var runner = new PlanRunner(specs, coordinator, held, jobs, blobs, identity);
         var queue = new JobQueue(runner, coordinator, jobs, blobs, log);
-        var desk = new JobRequests(specs, queue, jobs, blobs, log);
+        var requests = new JobRequests(specs, queue, jobs, blobs, log);
         var activity = new ActivityRecorder(coordinator, queue);
         using var stopping = new CancellationTokenSource();
         await using var server = SeedServer.Build(address, options.Port, credentials, log, api =>
         {
             new ClusterRoutes(coordinator, queue, jobs, blobs, identity, data.Marker).Map(api);
-            new ActivityRoutes(activity, desk, queue).Map(api);
-            new JobRoutes(desk, queue, identity, stopping.Token).Map(api);
+            new ActivityRoutes(activity, requests, queue).Map(api);
+            new JobRoutes(requests, queue, identity, stopping.Token).Map(api);
             new BlobRoutes(blobs, held).Map(api);
-            new OutputRoutes(blobs, desk, queue).Map(api);
+            new OutputRoutes(blobs, requests, queue).Map(api);
         });
 
         metrics.Map(server, coordinator, queue, jobs, blobs);

@@ -90,10 +90,10 @@ public sealed class FloorTests
         _ => [type],
     };
 
-    /// <summary>The public types are all in one namespace, and so are known by their assembly.</summary>
+    /// <summary>The public types are in two namespaces, and so are known by their assembly.</summary>
     private static string ComponentOf(TypeReference type) => type.DeclaringType is { } outer ? ComponentOf(outer) : type.Namespace.Split('.') switch
     {
-        ["TexCluster"] => $"{type.Scope.Name.Split('.')[1]}.Api",
+        ["TexCluster"] or ["TexCluster", "Transport"] => $"{type.Scope.Name.Split('.')[1]}.Api",
         ["TexCluster", var project] => $"{project}.",
         ["TexCluster", "Synthesis", "Methods" or "Editing", _, ..] parts => string.Join('.', parts[1..4]),
         ["TexCluster", var project, var folder, ..] => $"{project}.{folder}",

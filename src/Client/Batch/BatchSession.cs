@@ -16,7 +16,7 @@ internal sealed class BatchSession(
     BatchPlan plan, IReadOnlyList<BatchItem> items, bool isPart, OutputFolder folder, Trust trust)
 {
     /// <param name="connect">Called only if there is something to make.</param>
-    /// <param name="detaches">Whether the runner only hands lots over.</param>
+    /// <param name="detaches">Whether the runner only hands groups over.</param>
     public (JobReport Report, int Failed) Run(
         Func<CancellationToken, IGroupRunner> connect, bool detaches, ProgressDisplay progress, Terminal terminal,
         CancellationToken cancellation)
@@ -33,9 +33,9 @@ internal sealed class BatchSession(
         var wanted = items.AsParallel().WithCancellation(cancellation)
             .Where(item => item.Error is null && !ledger.IsFinished(item, renews: true))
             .ToHashSet<BatchItem>(ReferenceEqualityComparer.Instance);
-        var lots = BatchRun.GroupsOf(plan.Items.Where(item => item.Error is null && wanted.Count > 0))
-            .Select(lot => (First: lot[0], Items: Array.FindAll(lot, wanted.Contains)))
-            .Where(lot => lot.Items is not []);
+        var groups = BatchRun.GroupsOf(plan.Items.Where(item => item.Error is null && wanted.Count > 0))
+            .Select(group => (First: group[0], Items: Array.FindAll(group, wanted.Contains)))
+            .Where(group => group.Items is not []);
 
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         using var runner = wanted.Count > 0 ? connect(stopping.Token) : new LocalGroups(1, stopping.Token);
@@ -46,7 +46,7 @@ internal sealed class BatchSession(
             run.Fail([.. alike], alike.Key.Error!);
         }
 
-        run.RunAsync([.. lots], stopping).GetAwaiter().GetResult();
+        run.RunAsync([.. groups], stopping).GetAwaiter().GetResult();
 
         var writesSheet = !isPart && !detaches;
         if (writesSheet)

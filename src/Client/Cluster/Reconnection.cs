@@ -30,7 +30,7 @@ internal sealed class Reconnection(Action<string> tell)
             {
                 if (lostAt is null)
                 {
-                    tell("The connection to the seed broke. Trying again.");
+                    tell("The connection to the seed node broke. Trying again.");
                 }
 
                 if (Stopwatch.GetElapsedTime(lostAt ??= Stopwatch.GetTimestamp()) > Patience)

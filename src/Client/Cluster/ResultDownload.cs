@@ -29,7 +29,7 @@ internal sealed class ResultDownload(SeedConnection seed, IReadOnlyList<OutputPl
         if (++tries > MaxTries)
         {
             throw new IOException(
-                $"the result of job {job.Id} keeps arriving broken. Check the seed's disk and network.");
+                $"the result of job {job.Id} keeps arriving broken. Check the seed node's disk and network.");
         }
 
         var outputs = job.Result!.Outputs;
@@ -61,7 +61,7 @@ internal sealed class ResultDownload(SeedConnection seed, IReadOnlyList<OutputPl
             .FirstOrDefault(path => path is not null)
         ?? throw new IOException(
             $"job {job.Id} has the output {name}, which is not where it was asked to write. Nothing was written. "
-            + "Check that the seed is one that you trust, and of this version.");
+            + "Check that the seed node is one that you trust, and of this version.");
 
     private Stream Begin(string path)
     {

@@ -15,7 +15,7 @@ internal sealed class RunOptions
 {
     private readonly ThreadsOption threads = new("How many threads compute, in a local run. Default: all cores.");
     private readonly ClusterOptions cluster =
-        new("Run on the seed at this URL. Default: $TEXCLUSTER_CLUSTER, or local.");
+        new("Run on the seed node at this URL. Default: $TEXCLUSTER_CLUSTER, or local.");
     private readonly Flag detach = new("--detach", "Print the job's id once the cluster has it, and do not wait.");
     private readonly TextOption priority =
         new("--priority", "N", $"From {-Api.MaxPriority} to {Api.MaxPriority}; higher goes first. Default: 0.");

@@ -13,7 +13,7 @@ internal sealed class SeedNodeOptions
     private const long Megabyte = 1_000_000;
 
     private readonly TextOption port =
-        new("--port", "PORT", $"The seed's HTTP port, or 0 for any that is free. Default: {Api.DefaultPort}.");
+        new("--port", "PORT", $"The seed node's HTTP port, or 0 for any that is free. Default: {Api.DefaultPort}.");
     private readonly TextOption data =
         new("--data", "DIR", "Where jobs and their files are kept. Default: a folder of your own for each port.");
     private readonly TextOption budget =

@@ -52,7 +52,7 @@ internal sealed class ClusterExecutor(
             }
 
             setbacks.Faults.Add(new Fault(
-                $"the result of task {order.Key} keeps arriving damaged. Check the disks of the seed and of "
+                $"the result of task {order.Key} keeps arriving damaged. Check the disks of the seed node and of "
                 + $"{done.Worker}, then retry the job."));
             if (RetryPolicy.Verdict(setbacks, order.Key) is { } fault)
             {

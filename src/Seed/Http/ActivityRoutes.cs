@@ -9,7 +9,7 @@ using TexCluster.Seed.Storage;
 namespace TexCluster.Seed.Http;
 
 /// <summary>The routes that say what is going on. None costs more for a long queue.</summary>
-internal sealed class ActivityRoutes(ActivityRecorder recorder, JobRequests desk, JobQueue queue)
+internal sealed class ActivityRoutes(ActivityRecorder recorder, JobRequests requests, JobQueue queue)
 {
     /// <summary>A large farm runs thousands, and a page asks every second.</summary>
     private const int MaxRunningListed = 32;
@@ -27,8 +27,8 @@ internal sealed class ActivityRoutes(ActivityRecorder recorder, JobRequests desk
     private JobList Running() => new(
     [
         .. queue.ListRunning().Select(run => run.Place).Order(QueuedJob.Order).Take(MaxRunningListed)
-            .Select(place => desk.Find(place.Id)),
+            .Select(place => requests.Find(place.Id)),
     ]);
 
-    private ConvergenceSeries Convergence(string id) => new(recorder.Convergence.Read(desk.Find(id).Id));
+    private ConvergenceSeries Convergence(string id) => new(recorder.Convergence.Read(requests.Find(id).Id));
 }

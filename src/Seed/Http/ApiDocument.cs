@@ -13,7 +13,7 @@ internal static class ApiDocument
         document.Servers = [];
         document.Info = new OpenApiInfo
         {
-            Title = "TexCluster seed",
+            Title = "TexCluster seed node",
             Version = "1",
             Description =
                 "Upload the inputs as blobs, submit a job, follow its events, download its outputs and collect "
@@ -24,7 +24,7 @@ internal static class ApiDocument
         {
             Type = SecuritySchemeType.Http,
             Scheme = "bearer",
-            Description = "The file 'token' from `texcluster cluster init`, where the seed has credentials.",
+            Description = "The file 'token' from `texcluster cluster init`, where the seed node has credentials.",
         });
         SpecSchemas.AddTo(document);
         document.Security = [new() { [new OpenApiSecuritySchemeReference("token", document)] = [] }, []];

@@ -52,7 +52,7 @@ internal sealed class BlobRoutes(BlobStore blobs, HeldBlobs held)
         if (length > blobs.Status.Budget)
         {
             throw new ProblemException(
-                507, "the upload is larger than the seed's whole store. Raise the seed's --store-budget.");
+                507, "the upload is larger than the seed node's whole store. Raise the seed node's --store-budget.");
         }
 
         return blobs.MakeRoom(length) ? ReceiveAsync(id, request, durably: true) : throw ProblemException.OverBudget;

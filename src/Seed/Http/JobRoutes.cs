@@ -15,7 +15,7 @@ using TexCluster.Synthesis.Storage;
 namespace TexCluster.Seed.Http;
 
 /// <summary>The routes under <c>/jobs</c>, but for the download of outputs.</summary>
-internal sealed class JobRoutes(JobRequests desk, JobQueue queue, NodeIdentity identity, CancellationToken stopping)
+internal sealed class JobRoutes(JobRequests requests, JobQueue queue, NodeIdentity identity, CancellationToken stopping)
 {
     private const int DefaultListed = 100;
 
@@ -25,13 +25,13 @@ internal sealed class JobRoutes(JobRequests desk, JobQueue queue, NodeIdentity i
     {
         var jobs = api.MapGroup("jobs").WithTags("jobs");
         jobs.MapPost("", SubmitAsync).WithSummary("Submit a job. It is durable once this answers.");
-        jobs.MapGet("", (int? limit, string? before) => desk.List(limit ?? DefaultListed, before))
+        jobs.MapGet("", (int? limit, string? before) => requests.List(limit ?? DefaultListed, before))
             .WithSummary("List the newest jobs, or those before one.");
-        jobs.MapGet("{id}", desk.Find).WithSummary("Show a job.");
+        jobs.MapGet("{id}", requests.Find).WithSummary("Show a job.");
         jobs.MapGet("{id}/events", Events).WithSummary("Follow a job as server-sent events, until it is over.");
-        jobs.MapPost("{id}/cancel", desk.CancelAsync).WithSummary("Stop a job, or give up its result.");
-        jobs.MapPost("{id}/retry", desk.RetryAsync).WithSummary("Run a job again that has no result.");
-        jobs.MapPost("{id}/collect", desk.CollectAsync).WithSummary(
+        jobs.MapPost("{id}/cancel", requests.CancelAsync).WithSummary("Stop a job, or give up its result.");
+        jobs.MapPost("{id}/retry", requests.RetryAsync).WithSummary("Run a job again that has no result.");
+        jobs.MapPost("{id}/collect", requests.CollectAsync).WithSummary(
             "Say that the outputs were fetched, and may be removed.");
         api.MapGet("choices", Choices).WithTags("jobs").WithSummary("List the methods, and the names of images.");
     }
@@ -49,12 +49,12 @@ internal sealed class JobRoutes(JobRequests desk, JobQueue queue, NodeIdentity i
             throw new ProblemException(412, identity.VersionObjection(version));
         }
 
-        var (job, isNew) = await desk.SubmitAsync(request, string.IsNullOrEmpty(key) ? null : key);
+        var (job, isNew) = await requests.SubmitAsync(request, string.IsNullOrEmpty(key) ? null : key);
         return isNew ? TypedResults.Created($"{Api.Root}/jobs/{job.Id}", job) : TypedResults.Ok(job);
     }
 
     private ServerSentEventsResult<JobView> Events(string id, CancellationToken aborted) =>
-        TypedResults.ServerSentEvents(FollowAsync(desk.Find(id), aborted));
+        TypedResults.ServerSentEvents(FollowAsync(requests.Find(id), aborted));
 
     private async IAsyncEnumerable<SseItem<JobView>> FollowAsync(
         JobView job, [EnumeratorCancellation] CancellationToken aborted)
@@ -65,7 +65,7 @@ internal sealed class JobRoutes(JobRequests desk, JobQueue queue, NodeIdentity i
         {
             var poll = Task.Delay(PollInterval, aborted);
             await await Task.WhenAny(poll, queue.FindRun(job.Id)?.Ended ?? poll);
-            var (before, next) = (job, job = desk.Find(job.Id));
+            var (before, next) = (job, job = requests.Find(job.Id));
             if ((next.State, next.Progress, next.NeedsWorker) != (before.State, before.Progress, before.NeedsWorker)
                 || quiet.Elapsed >= Api.EventInterval)
             {

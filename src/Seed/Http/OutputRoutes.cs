@@ -12,7 +12,7 @@ using TexCluster.Seed.Storage;
 namespace TexCluster.Seed.Http;
 
 /// <summary>The routes by which a job's outputs are downloaded.</summary>
-internal sealed class OutputRoutes(BlobStore blobs, JobRequests desk, JobQueue queue)
+internal sealed class OutputRoutes(BlobStore blobs, JobRequests requests, JobQueue queue)
 {
     private const string Zip = "application/zip";
     private const int PartBytes = 1 << 20;
@@ -30,11 +30,11 @@ internal sealed class OutputRoutes(BlobStore blobs, JobRequests desk, JobQueue q
         api.MapGet("work/jobs/{id}/draft", FollowDraftAsync).ExcludeFromDescription();
     }
 
-    private OutputPresence Presence(string id) => new(desk.HasOutputs(desk.Find(id)));
+    private OutputPresence Presence(string id) => new(requests.HasOutputs(requests.Find(id)));
 
     private Task GetOutputAsync(string id, int index, HttpResponse response, CancellationToken aborted)
     {
-        var output = desk.FindOutput(id, index);
+        var output = requests.FindOutput(id, index);
         response.ContentType = Api.Binary;
         response.ContentLength = output.Bytes;
         DownloadName.Offer(response, output.Name);
@@ -44,9 +44,9 @@ internal sealed class OutputRoutes(BlobStore blobs, JobRequests desk, JobQueue q
     /// <summary>Pictures are compressed already, so they are only stored.</summary>
     private async Task GetArchiveAsync(string id, HttpContext context)
     {
-        var name = desk.FindOutput(id, 0).Name.Split('/') is [.., var folder, _] ? folder : id;
-        var job = desk.Find(id);
-        var outputs = desk.HasOutputs(job) ? job.Result!.Outputs : throw await RemakeAsync(id);
+        var name = requests.FindOutput(id, 0).Name.Split('/') is [.., var folder, _] ? folder : id;
+        var job = requests.Find(id);
+        var outputs = requests.HasOutputs(job) ? job.Result!.Outputs : throw await RemakeAsync(id);
         context.Response.ContentType = Zip;
         DownloadName.Offer(context.Response, $"{name}.zip");
 
@@ -117,7 +117,7 @@ internal sealed class OutputRoutes(BlobStore blobs, JobRequests desk, JobQueue q
 
     private async Task<ProblemException> RemakeAsync(string id)
     {
-        await desk.RetryAsync(id);
+        await requests.RetryAsync(id);
         return new ProblemException(503, $"an output of job {id} was damaged or removed, and is being made again.");
     }
 }

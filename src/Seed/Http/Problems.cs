@@ -59,7 +59,7 @@ internal sealed class Problems(NodeLog log)
         BadHttpRequestException { InnerException: JsonException json } => (400,
             $"the JSON does not fit at {json.Path}. A job has 'spec' or 'arguments', 'inputs' and perhaps 'priority'."),
         BadHttpRequestException bad => (bad.StatusCode, bad.Message),
-        Akka.Actor.AskTimeoutException => (503, "the seed is too busy to answer. Try again."),
+        Akka.Actor.AskTimeoutException => (503, "the seed node is too busy to answer. Try again."),
         _ when StorageFailure.IsDiskFull(failure) => (507, Api.DiskFull),
         FileTooLargeException => (507, $"on the seed node, {failure.Message}"),
         _ => (500, Fault.Of(failure).Message),

@@ -12,7 +12,7 @@ namespace TexCluster.Seed.Jobs;
 internal sealed class JobRequests(SpecReader specs, JobQueue queue, JobStore jobs, BlobStore blobs, NodeLog log)
 {
     public JobView Find(string id) => queue.Find(id) ?? throw new ProblemException(
-        404, $"there is no job '{id}' on this seed. See `texcluster jobs list`.");
+        404, $"there is no job '{id}' on this seed node. See `texcluster jobs list`.");
 
     public JobList List(int limit, string? before) => limit is >= 1 and <= Api.MaxListed
         ? new JobList([.. jobs.List(limit, before is null ? null : Find(before).Id).Select(queue.Describe)])
@@ -127,7 +127,7 @@ internal sealed class JobRequests(SpecReader specs, JobQueue queue, JobStore job
         if (inputs.Find(input => !blobs.Reserve(input.Id)).Name is { } missing)
         {
             throw new ProblemException(
-                409, $"the seed does not hold the input {missing}. Run the command again, which uploads it.");
+                409, $"the seed node does not hold the input {missing}. Run the command again, which uploads it.");
         }
 
         var job = record();

@@ -23,7 +23,7 @@ internal sealed class PlanRunner(
             if (await jobs.InTurnAsync(() => jobs.CountStart(job.Id, +1)) > MaxFruitlessStarts)
             {
                 throw new IOException(
-                    $"the seed died {MaxFruitlessStarts} times in a row while this job ran. "
+                    $"the seed node died {MaxFruitlessStarts} times in a row while this job ran. "
                     + "Give it more memory or use a smaller input, then retry the job.");
             }
 

@@ -5,8 +5,8 @@ internal sealed class ProblemException(int status, string message) : Exception(m
 {
     public static ProblemException OverBudget => new(
         507,
-        "the seed's store is full of what jobs still need. Wait for those that run, fetch finished ones with "
-        + "`texcluster jobs get`, give them up with `jobs cancel`, or raise the seed's --store-budget.");
+        "the seed node's store is full of what jobs still need. Wait for those that run, fetch finished ones with "
+        + "`texcluster jobs get`, give them up with `jobs cancel`, or raise the seed node's --store-budget.");
 
     public int Status => status;
 }

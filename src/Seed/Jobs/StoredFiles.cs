@@ -40,7 +40,7 @@ internal sealed class StoredFiles(JobView job, JobStore jobs, BlobStore blobs, A
         var hash = job.Request.Inputs.GetValueOrDefault(name)
             ?? job.Request.Inputs.First(input => JobPath.Normalized(input.Key) == JobPath.Normalized(name)).Value;
         return blobs.Open(new BlobId(hash)) ?? throw new IOException(
-            $"the seed's copy of {name} is damaged or missing. Run the command again, which uploads it again.");
+            $"the seed node's copy of {name} is damaged or missing. Run the command again, which uploads it again.");
     }
 
     public Stream CreateOutput(string name)

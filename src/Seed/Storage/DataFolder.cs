@@ -35,7 +35,7 @@ internal sealed class DataFolder : IDisposable
         catch (IOException failure)
         {
             throw new BadInputException(
-                $"--data {root} is in use by another seed. Stop it, or choose another.", failure);
+                $"--data {root} is in use by another seed node. Stop it, or choose another.", failure);
         }
     }
 

@@ -28,7 +28,7 @@ internal sealed class SeedBlobs(SeedConnection seed, BlobFolder? shared) : IBlob
         }
         catch (BadInputException gone)
         {
-            throw new SeedUnreachableException("the seed has finished with this task", gone);
+            throw new SeedUnreachableException("the seed node has finished with this task", gone);
         }
     }
 

@@ -5,7 +5,7 @@ using TexCluster.Synthesis.Execution;
 namespace TexCluster.Worker.Membership;
 
 /// <summary>
-/// A worker's one voice to the coordinator, so that a beat never overtakes a result. It ends the shift when the
+/// A worker's one voice to the coordinator, so that a beat never overtakes a result. It ends the session when the
 /// coordinator falls silent, whether the seed died, the network split or this process was frozen.
 /// </summary>
 internal sealed class CoordinatorLink : ReceiveActor, IWithTimers
@@ -17,13 +17,13 @@ internal sealed class CoordinatorLink : ReceiveActor, IWithTimers
     /// <summary>Joining waits until the cluster has removed its dead and moved the shard coordinator.</summary>
     private static readonly TimeSpan JoinLimit = TimeSpan.FromSeconds(20);
 
-    private readonly Shift shift;
+    private readonly SessionState session;
     private readonly ActorSelection coordinator;
     private bool shardIsReady, draining;
 
-    public CoordinatorLink(Shift shift, string coordinatorPath)
+    public CoordinatorLink(SessionState session, string coordinatorPath)
     {
-        this.shift = shift;
+        this.session = session;
         coordinator = Context.ActorSelection(coordinatorPath);
 
         Receive<RegionStarted>(started =>
@@ -31,15 +31,15 @@ internal sealed class CoordinatorLink : ReceiveActor, IWithTimers
             Timers.StartPeriodicTimer(nameof(Pulse), new Pulse(started.Region), TimeSpan.Zero, ProbeInterval);
             ExpectAnswerWithin(JoinLimit);
         });
-        Receive<Pulse>(pulse => pulse.Region.Tell(new ShardProbe(shift.Worker)));
+        Receive<Pulse>(pulse => pulse.Region.Tell(new ShardProbe(session.Worker)));
         Receive<ShardProbe>(_ => StartBeating());
-        Receive<BeatDue>(_ => coordinator.Tell(shift.Beat(draining)));
+        Receive<BeatDue>(_ => coordinator.Tell(session.Beat(draining)));
         Receive<Revoke>(Answered);
         Receive<TaskStarted>(started => coordinator.Tell(started));
         Receive<LeaseEnded>(Report);
         Receive<Drain>(StartDraining);
         Receive<DrainExpired>(_ => Leave());
-        Receive<Silent>(_ => shift.End(ShiftEnd.CutOff));
+        Receive<Silent>(_ => session.End(SessionEnd.CutOff));
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -47,8 +47,8 @@ internal sealed class CoordinatorLink : ReceiveActor, IWithTimers
     /// <summary>Akka answers an exception with a blank actor, which would neither beat nor notice a silence.</summary>
     protected override void PreRestart(Exception reason, object message)
     {
-        shift.Log.Write("link-failed", ("reason", Fault.Of(reason).Message));
-        shift.End(ShiftEnd.CutOff);
+        session.Log.Write("link-failed", ("reason", Fault.Of(reason).Message));
+        session.End(SessionEnd.CutOff);
     }
 
     private void StartBeating()
@@ -63,9 +63,9 @@ internal sealed class CoordinatorLink : ReceiveActor, IWithTimers
 
     private void Answered(Revoke revoke)
     {
-        shift.Joined();
+        session.Joined();
         ExpectAnswerWithin(Silence);
-        Array.ForEach(revoke.Leases, shift.Revoke);
+        Array.ForEach(revoke.Leases, session.Revoke);
     }
 
     private void ExpectAnswerWithin(TimeSpan limit) => Timers.StartSingleTimer(nameof(Silent), new Silent(), limit);
@@ -77,22 +77,22 @@ internal sealed class CoordinatorLink : ReceiveActor, IWithTimers
             coordinator.Tell(outcome);
         }
 
-        shift.Close(ended.Lease);
+        session.Close(ended.Lease);
         LeaveIfDrained();
     }
 
     private void StartDraining(Drain drain)
     {
         draining = true;
-        shift.Log.Write("draining");
-        coordinator.Tell(shift.Beat(draining));
+        session.Log.Write("draining");
+        coordinator.Tell(session.Beat(draining));
         Timers.StartSingleTimer(nameof(DrainExpired), new DrainExpired(), drain.Limit);
         LeaveIfDrained();
     }
 
     private void LeaveIfDrained()
     {
-        if (draining && shift.IsIdle)
+        if (draining && session.IsIdle)
         {
             Leave();
         }
@@ -101,8 +101,8 @@ internal sealed class CoordinatorLink : ReceiveActor, IWithTimers
     private void Leave()
     {
         Timers.CancelAll();
-        coordinator.Tell(new WorkerLeft(shift.Worker));
-        shift.End(shift.HasJoined ? ShiftEnd.Drained : ShiftEnd.CutOff);
+        coordinator.Tell(new WorkerLeft(session.Worker));
+        session.End(session.HasJoined ? SessionEnd.Drained : SessionEnd.CutOff);
     }
 
     internal sealed record RegionStarted(IActorRef Region);

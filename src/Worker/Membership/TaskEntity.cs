@@ -12,12 +12,12 @@ namespace TexCluster.Worker.Membership;
 /// </summary>
 internal sealed class TaskEntity : ReceiveActor
 {
-    public TaskEntity(Shift shift, TaskRunner runner, IActorRef link)
+    public TaskEntity(SessionState session, TaskRunner runner, IActorRef link)
     {
-        Receive<ShardProbe>(probe => link.Tell(probe), probe => probe.Worker == shift.Worker);
+        Receive<ShardProbe>(probe => link.Tell(probe), probe => probe.Worker == session.Worker);
         Receive<RunTask>(run =>
         {
-            if (run.Worker == shift.Worker && shift.Open(run.Lease) is { } revoked)
+            if (run.Worker == session.Worker && session.Open(run.Lease) is { } revoked)
             {
                 _ = OutcomeAsync(run, revoked)
                     .PipeTo(link, success: outcome => new CoordinatorLink.LeaseEnded(run.Lease, outcome));
@@ -39,7 +39,7 @@ internal sealed class TaskEntity : ReceiveActor
             catch (Exception failure)
             {
                 var fault = Fault.Of(failure);
-                shift.Log.Write("task-failed", ("shard", run.Key), ("reason", fault.Message));
+                session.Log.Write("task-failed", ("shard", run.Key), ("reason", fault.Message));
                 return new TaskFailed(run.Worker, run.Lease, fault);
             }
         }

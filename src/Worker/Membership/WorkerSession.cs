@@ -26,12 +26,12 @@ internal static class WorkerSession
         var cluster = Cluster.Get(system);
         cluster.Join(Address.Parse(admission.Seed));
 
-        var shift = new Shift(TaskShards.NameOf(cluster.SelfUniqueAddress), options.Threads, log);
-        var link = system.ActorOf(Props.Create(() => new CoordinatorLink(shift, admission.Coordinator)), "link");
+        var session = new SessionState(TaskShards.NameOf(cluster.SelfUniqueAddress), options.Threads, log);
+        var link = system.ActorOf(Props.Create(() => new CoordinatorLink(session, admission.Coordinator)), "link");
         var shards = new TaskShards();
         link.Tell(new CoordinatorLink.RegionStarted(await ClusterSharding.Get(system).StartAsync(
             TaskShards.TypeName,
-            Props.Create(() => new TaskEntity(shift, runner, link)),
+            Props.Create(() => new TaskEntity(session, runner, link)),
             ClusterShardingSettings.Create(system),
             shards,
             shards,
@@ -39,23 +39,23 @@ internal static class WorkerSession
 
         using (stop.Register(() => link.Tell(new CoordinatorLink.Drain(DrainLimit))))
         {
-            await Task.WhenAny(shift.Ended, system.WhenTerminated);
+            await Task.WhenAny(session.Ended, system.WhenTerminated);
         }
 
-        shift.RevokeAll();
-        if (shift.Ended.IsCompleted && await shift.Ended == ShiftEnd.Drained)
+        session.RevokeAll();
+        if (session.Ended.IsCompleted && await session.Ended == SessionEnd.Drained)
         {
             await host.StopAsync(CancellationToken.None);
         }
         else
         {
-            log.Write("left-cluster", ("reason", ReasonFor(shift, admission, stop)));
+            log.Write("left-cluster", ("reason", ReasonFor(session, admission, stop)));
             await NodeHosting.AbandonAsync(host);
         }
     }
 
-    private static string ReasonFor(Shift shift, Admission admission, CancellationToken stop) =>
+    private static string ReasonFor(SessionState session, Admission admission, CancellationToken stop) =>
         stop.IsCancellationRequested ? "asked to stop"
-        : shift.HasJoined ? "lost the seed"
+        : session.HasJoined ? "lost the seed node"
         : $"could not join {admission.Seed}; every node must be able to reach the Akka port of every other";
 }

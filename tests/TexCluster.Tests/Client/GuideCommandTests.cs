@@ -44,9 +44,8 @@ public sealed class GuideCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("--guide from.png", "takes two maps")]
-    [InlineData("--guide from.png --guide to.png", "takes two maps")]
-    [InlineData("--guide from.png to.png --guide from.png to.png", "Write --guide FROM TO once")]
+    [InlineData("--guide from.png", "--guide names 1 file. Name 2")]
+    [InlineData("--guide from.png to.png --guide from.png to.png", "--guide names 4 files. Name 2")]
     [InlineData("--guide from.png to.png blue.png", "did not expect")]
     [InlineData("--guide from.png none.png", "none.png does not exist")]
     [InlineData("--guide blue.png to.png", "blue.png is #0000ff all over")]

@@ -88,7 +88,7 @@ public sealed class MixCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("mix a.png -o c.png", "mix takes 2 to 8 inputs, not 1")]
+    [InlineData("mix a.png -o c.png", "INPUTS names 1 file. Name 2 to 8")]
     [InlineData("mix a.png b.png -o c.png --weights 0,7,0,3", "decimals with a point")]
     [InlineData("mix a.png b.png -o c.png --weights 1,1 --steps 3", "Keep one")]
     [InlineData("mix a.png b.png -o c.png --steps 1", "--steps 1 is out of range")]

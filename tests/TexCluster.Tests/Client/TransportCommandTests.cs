@@ -66,7 +66,7 @@ public sealed class TransportCommandTests : IDisposable
     [InlineData("--step NaN is not a number", "--step", "NaN")]
     [InlineData("--clusters 6 exceeds the 5 points", "--clusters", "6")]
     [InlineData("takes 2 clouds", "third.npy")]
-    [InlineData("file name is empty", "--target-weights", "")]
+    [InlineData("is an empty name", "--target-weights", "")]
     public void BadOptionsAreRefused(string words, params string[] options) =>
         Outcome.Of([.. files.Transport(Cloud(9, 2), Cloud(5, 2)), .. options]).AssertError(2, words);
 

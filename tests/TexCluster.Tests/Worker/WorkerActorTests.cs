@@ -19,7 +19,7 @@ public class WorkerActorTests() : TestKit("akka.test.single-expect-default = 60s
     private static readonly ScoreImages Scoring = new(
         new(Textures.Blobs(new Size(40, 40), Textures.Rgb)), new(Textures.Blobs(new Size(50, 50), Textures.Rgb)));
 
-    private readonly Shift shift = new("w", 1, new NodeLog(TextWriter.Null, "worker"));
+    private readonly SessionState session = new("w", 1, new NodeLog(TextWriter.Null, "worker"));
     private readonly GatedTransfer transfer = new(TaskParcel.Pack(Scoring).Blobs);
 
     private static RunTask Run => new("w", new ShardKey("score", 0), 9, Payload.Of(TaskParcel.Pack(Scoring).Bytes));
@@ -42,7 +42,7 @@ public class WorkerActorTests() : TestKit("akka.test.single-expect-default = 60s
         await ExpectMsgAsync<WorkerLeft>();
 
         Assert.Equal(Scoring.Run(default), ResultParcel.Unpack<Scores>(done.Result.Inline));
-        Assert.Equal(ShiftEnd.Drained, await shift.Ended);
+        Assert.Equal(SessionEnd.Drained, await session.Ended);
     }
 
     [Fact]
@@ -59,7 +59,7 @@ public class WorkerActorTests() : TestKit("akka.test.single-expect-default = 60s
             link.Tell(new Revoke([]));
         }
 
-        Assert.True(shift.IsIdle);
+        Assert.True(session.IsIdle);
     }
 
     [Fact]
@@ -80,15 +80,15 @@ public class WorkerActorTests() : TestKit("akka.test.single-expect-default = 60s
         var (link, _) = await StartAsync(threads);
         link.Tell(new Revoke(Leases: null));
 
-        Assert.Equal(ShiftEnd.CutOff, await shift.Ended.WaitAsync(TimeSpan.FromMinutes(1)));
+        Assert.Equal(SessionEnd.CutOff, await session.Ended.WaitAsync(TimeSpan.FromMinutes(1)));
     }
 
     private async Task<(IActorRef Link, IActorRef Entity)> StartAsync(ComputeThreads threads)
     {
         var runner = new TaskRunner(transfer, new BlobCache(1 << 20), threads);
         var coordinator = TestActor.Path.ToString();
-        var link = Sys.ActorOf(Props.Create(() => new CoordinatorLink(shift, coordinator)));
-        var entity = Sys.ActorOf(Props.Create(() => new TaskEntity(shift, runner, link)));
+        var link = Sys.ActorOf(Props.Create(() => new CoordinatorLink(session, coordinator)));
+        var entity = Sys.ActorOf(Props.Create(() => new TaskEntity(session, runner, link)));
         link.Tell(new CoordinatorLink.RegionStarted(entity));
         await ExpectMsgAsync<WorkerBeat>();
         link.Tell(new Revoke([]));

@@ -22,7 +22,7 @@ internal sealed class Ledger(OutputFolder folder, Trust trust, int revision = Re
 
     public int FailedCount => errors.Count;
 
-    /// <summary>The sample's thumbnail is named after the first item of its lot.</summary>
+    /// <summary>The sample's thumbnail is named after the first item of its group.</summary>
     public static string SampleThumbnailOf(BatchItem first) => OutputFolder.ThumbnailOf($"{first.Output}\0sample");
 
     /// <summary>Whether its files are there, and were made from these inputs with these options.</summary>

@@ -12,28 +12,28 @@ using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Client.Batch.Running;
 
-/// <summary>Makes items, as many lots at once as the runner has room for. A bad item stops no other.</summary>
+/// <summary>Makes items, as many groups at once as the runner has room for. A bad item stops no other.</summary>
 internal sealed class BatchRun(
     OutputFolder folder, Ledger ledger, IGroupRunner runner, ProgressDisplay progress, Terminal terminal)
 {
     private int total, over;
 
-    /// <summary>Items of one subject, in lots that depend on the plan alone.</summary>
+    /// <summary>Items of one subject, in groups that depend on the plan alone.</summary>
     public static IEnumerable<BatchItem[]> GroupsOf(IEnumerable<BatchItem> items) =>
         items.GroupBy(item => (item.Subject.ModelKey, item.Subject.ModelKey is null ? item.Output : null))
             .SelectMany(alike => alike.Chunk(ItemGroup.MaxItems));
 
-    /// <param name="lots">For each, the first item of the whole lot, and those that are still to make.</param>
+    /// <param name="groups">For each, the first item of the whole group, and those that are still to make.</param>
     /// <param name="stopping">Cancelled here when a failure makes it useless to go on.</param>
     public async Task RunAsync(
-        IReadOnlyList<(BatchItem First, BatchItem[] Items)> lots, CancellationTokenSource stopping)
+        IReadOnlyList<(BatchItem First, BatchItem[] Items)> groups, CancellationTokenSource stopping)
     {
-        total = lots.Sum(lot => lot.Items.Length);
+        total = groups.Sum(group => group.Items.Length);
         var ended = Channel.CreateUnbounded<(Task Work, long Bytes)>();
         var (running, bytes) = (0, 0L);
         try
         {
-            foreach (var (first, items) in lots)
+            foreach (var (first, items) in groups)
             {
                 var size = BytesOf(first.Subject);
                 while (running > 0 && !runner.HasRoom(running, bytes + size))
@@ -53,7 +53,7 @@ internal sealed class BatchRun(
         }
         finally
         {
-            // Each lot must have removed its unfinished files before the process ends.
+            // Each group must have removed its unfinished files before the process ends.
             await (running > 0 ? stopping.CancelAsync() : Task.CompletedTask);
             for (; running > 0; running--)
             {
@@ -92,7 +92,7 @@ internal sealed class BatchRun(
         }
         catch (Exception failure) when (failure is BadInputException or IOException or UnauthorizedAccessException)
         {
-            // The lot meets the same fault, and reports it.
+            // The group meets the same fault, and reports it.
             return 0;
         }
     }
@@ -133,16 +133,16 @@ internal sealed class BatchRun(
     {
         var inputs = Fingerprint.Of(first.Subject.Files);
         var thumbnail = folder.PathOf(Ledger.SampleThumbnailOf(first));
-        var cuts = Array.ConvertAll(items, item => new GroupItem(
+        var targets = Array.ConvertAll(items, item => new GroupItem(
             folder.PathOf(item.Output), folder.PathOf(OutputFolder.ThumbnailOf(item.Output)), item.Size, item.Seed));
 
-        // Made here, a folder is not one that a failed lot takes back from under another.
-        foreach (var path in cuts.SelectMany(cut => new[] { cut.Output, cut.Thumbnail }).Append(thumbnail))
+        // Made here, a folder is not one that a failed group takes back from under another.
+        foreach (var path in targets.SelectMany(target => new[] { target.Output, target.Thumbnail }).Append(thumbnail))
         {
             new NewFolders().CreateFor(path);
         }
 
-        var spec = items[0].SpecFor(cuts[0].Output) with { Batch = new BatchPart(thumbnail, cuts) };
+        var spec = items[0].SpecFor(targets[0].Output) with { Batch = new BatchPart(thumbnail, targets) };
         if (await runner.RunAsync(spec, ledger.Supersede, cancellation) is { } report)
         {
             var warnings =

@@ -9,7 +9,7 @@ using TexCluster.Synthesis.Jobs.Specs;
 namespace TexCluster.Client.Batch.Running;
 
 /// <summary>
-/// Runs each lot as a job on a cluster. A job is known by its spec and its inputs' contents, so a later run finds
+/// Runs each group as a job on a cluster. A job is known by its spec and its inputs' contents, so a later run finds
 /// what an earlier one submitted, whether that one detached or was killed.
 /// </summary>
 internal sealed class ClusterGroups : IGroupRunner
@@ -19,7 +19,7 @@ internal sealed class ClusterGroups : IGroupRunner
     /// </summary>
     private const int GroupsPerThread = 3;
 
-    /// <summary>Each lot under way holds a connection and a few files open.</summary>
+    /// <summary>Each group under way holds a connection and a few files open.</summary>
     private const int LeastGroups = 4, MostGroups = 4000;
 
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(3), QuietTime = TimeSpan.FromSeconds(30);
@@ -76,7 +76,7 @@ internal sealed class ClusterGroups : IGroupRunner
     private async Task<int> CountThreadsAsync(CancellationToken cancellation) =>
         (await seed.StatusAsync(cancellation)).Workers.Sum(worker => worker.Threads);
 
-    /// <summary>Every lot under way has the same news.</summary>
+    /// <summary>Every group under way has the same news.</summary>
     private void TellSeldom(string line)
     {
         lock (telling)

@@ -7,7 +7,7 @@ using TexCluster.Synthesis.Jobs.Specs;
 namespace TexCluster.Client.Batch.Running;
 
 /// <summary>
-/// Runs lots on this machine. They share its threads, so one large lot or many small ones fill them all.
+/// Runs groups on this machine. They share its threads, so one large group or many small ones fill them all.
 /// </summary>
 internal sealed class LocalGroups(int threads, CancellationToken stopping) : IGroupRunner
 {
@@ -17,7 +17,7 @@ internal sealed class LocalGroups(int threads, CancellationToken stopping) : IGr
     private readonly LocalExecutor executor = new(threads, NoProgress.Instance, stopping);
     private readonly long memory = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
-    /// <summary>One more than the threads, since a lot spends some time waiting for the disk.</summary>
+    /// <summary>One more than the threads, since a group spends some time waiting for the disk.</summary>
     public bool HasRoom(int running, long inputBytes) => running <= threads && inputBytes < memory / MemoryPerInputByte;
 
     public async Task<JobReport?> RunAsync(JobSpec spec, Superseding superseding, CancellationToken cancellation)

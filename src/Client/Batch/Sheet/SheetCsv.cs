@@ -19,12 +19,12 @@ internal static class SheetCsv
         csv.WriteLine(string.Join(',', header));
         foreach (var entry in entries)
         {
-            var doubts = entry.Doubts;
+            var flaws = entry.Flaws;
             string[] cells =
             [
                 Text(entry.Name),
-                Verdict.Status(entry, doubts),
-                Text(string.Join(Between, doubts)),
+                Verdict.Status(entry, flaws),
+                Text(string.Join(Between, flaws)),
                 .. scores.Select(name => Number(Array.Find(entry.Scores, score => score.Name == name)?.Number)),
                 Text(string.Join(Between, entry.Inputs)),
                 Text(string.Join(Between, entry.Files)),

@@ -42,13 +42,13 @@ internal static class SheetJson
 
     private static void Write(Utf8JsonWriter json, SheetEntry entry)
     {
-        var doubts = entry.Doubts;
+        var flaws = entry.Flaws;
         json.WriteStartObject();
         json.WriteString("name", entry.Name);
-        json.WriteString("status", Verdict.Status(entry, doubts));
+        json.WriteString("status", Verdict.Status(entry, flaws));
         json.WriteString("error", entry.Error);
-        Write(json, "doubts", doubts);
-        Write(json, "rank", Doubts.Rank(entry.Scores));
+        Write(json, "doubts", flaws);
+        Write(json, "rank", Flaws.Rank(entry.Scores));
         json.WriteStartObject("scores");
         foreach (var score in entry.Scores)
         {

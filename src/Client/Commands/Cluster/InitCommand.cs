@@ -9,7 +9,7 @@ namespace TexCluster.Client.Commands.Cluster;
 internal sealed class InitCommand : RunnableCommand
 {
     private readonly TextOption host =
-        new("--host", "HOST", "The seed's name or address; several with commas between them. Required.");
+        new("--host", "HOST", "The seed node's name or address; several with commas between them. Required.");
     private readonly OutputOption output = new("DIR", "A new folder for the credentials.");
 
     public InitCommand()
@@ -28,7 +28,7 @@ internal sealed class InitCommand : RunnableCommand
         var folder = output.Read(parsed);
         CredentialsFolder.Create(folder, hosts.Split(',', StringSplitOptions.TrimEntries));
         terminal.Print(
-            $"{folder}: all need {CredentialsFolder.AuthorityFile} and {CredentialsFolder.TokenFile}; the seed "
+            $"{folder}: all need {CredentialsFolder.AuthorityFile} and {CredentialsFolder.TokenFile}; the seed node "
             + $"also {CredentialsFolder.SeedFile}, and workers {CredentialsFolder.WorkerFile}. Keep them secret.");
     }
 }

@@ -17,7 +17,7 @@ internal sealed class UpCommand : RunnableCommand
     public UpCommand()
         : base(
             "up",
-            "Run a seed and its workers on this machine, until stopped. Its URL opens the dashboard.",
+            "Run a seed node and its workers on this machine, until stopped. Its URL opens the dashboard.",
             "texcluster cluster up --workers 2")
     {
         Add(workers);

@@ -12,21 +12,21 @@ namespace TexCluster.Client.Commands.Cluster;
 
 internal sealed class WorkerCommand : RunnableCommand
 {
-    private readonly TextOption join = new("--join", "URL", "The seed's URL. Required.");
+    private readonly TextOption join = new("--join", "URL", "The seed node's URL. Required.");
     private readonly TextOption host =
-        new("--host", "HOST", "The address to listen on. Default: the one that faces the seed.");
+        new("--host", "HOST", "The address to listen on. Default: the one that faces the seed node.");
     private readonly AkkaPortOption akkaPort = new();
     private readonly ThreadsOption threads = new("How many threads compute. Default: all cores.");
     private readonly CredentialsOption credentials = new();
     private readonly TextOption blobs =
-        new("--blobs", "DIR", "The folder 'blobs' of the seed's --data, if it is shared. Results go straight there.");
+        new("--blobs", "DIR", "The folder 'blobs' of the seed node's --data, if it is shared. Results go straight there.");
     private readonly Flag exitWithInput =
         new(WorkerProcesses.ExitWithInput, "End when standard input does.") { Hidden = true };
 
     public WorkerCommand()
         : base(
             "worker",
-            "Compute for a seed. On SIGTERM or Ctrl-C, finish the tasks in hand and leave.",
+            "Compute for a seed node. On SIGTERM or Ctrl-C, finish the tasks in hand and leave.",
             "texcluster cluster worker --join https://farm01:7070 --credentials keys")
     {
         Array.ForEach<Option>([join, host, akkaPort, threads, credentials, blobs, exitWithInput], Add);

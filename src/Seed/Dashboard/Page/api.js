@@ -18,7 +18,7 @@ export async function request(path, options = {}) {
     const headers = { ...options.headers, ...(token && { Authorization: `Bearer ${token}` }) };
     const response = await fetch(`api/v1/${path}`, { ...options, headers, cache: 'no-store' }).catch(() => {
         options.signal?.throwIfAborted();
-        throw new Problem(0, 'The seed does not answer. Check that it is running; its jobs are kept.');
+        throw new Problem(0, 'The seed node does not answer. Check that it is running; its jobs are kept.');
     });
     if (response.status === 401) {
         await (signingIn ??= signIn(token !== null));
@@ -26,7 +26,7 @@ export async function request(path, options = {}) {
     }
     if (!response.ok && options.method !== 'HEAD') {
         const problem = await response.json().catch(() => ({}));
-        throw new Problem(response.status, problem.detail || `The seed answered ${response.status}.`);
+        throw new Problem(response.status, problem.detail || `The seed node answered ${response.status}.`);
     }
     return response;
 }
@@ -46,7 +46,7 @@ export const fetchOutput = async (job, index, signal) =>
 /** Returns the SHA-256 that names the file on the seed. */
 export async function upload(file, signal) {
     if (!window.isSecureContext) {
-        throw new Error('Uploads need HTTPS or a loopback address. Use the dashboard URL in the seed\'s log.');
+        throw new Error('Uploads need HTTPS or a loopback address. Use the dashboard URL in the seed node\'s log.');
     }
     const digest = await crypto.subtle.digest('SHA-256', await file.arrayBuffer());
     const hash = [...new Uint8Array(digest)].map(byte => byte.toString(16).padStart(2, '0')).join('');
@@ -71,7 +71,7 @@ function signIn(wasRefused) {
     const gate = document.querySelector('#gate');
     const field = gate.querySelector('input');
     sessionStorage.removeItem(TOKEN);
-    say(gate.querySelector('.error'), wasRefused ? 'The seed refused that token.' : '');
+    say(gate.querySelector('.error'), wasRefused ? 'The seed node refused that token.' : '');
     gate.hidden = false;
     field.focus();
     return new Promise(resolve => {

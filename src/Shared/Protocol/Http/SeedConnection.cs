@@ -112,10 +112,10 @@ internal sealed class SeedConnection : IDisposable
         return (int)response.StatusCode switch
         {
             401 => new ClusterRefusedException(
-                $"the seed at {Describe(Url)} refused the token. Give --credentials a copy of the seed's own folder."),
+                $"the seed node at {Describe(Url)} refused the token. Give --credentials a copy of the seed node's own folder."),
             403 or 412 => new ClusterRefusedException($"{Describe(Url)} refused: {detail ?? "no reason was given."}"),
             408 => new SeedUnreachableException($"a request to {Describe(Url)} stood still. Check the network."),
-            502 or 503 or 504 => new SeedUnreachableException($"the seed at {Describe(Url)} is not ready. Try again."),
+            502 or 503 or 504 => new SeedUnreachableException($"the seed node at {Describe(Url)} is not ready. Try again."),
             _ when detail is null => NotASeed(null),
             >= 500 => new IOException(detail),
             _ => new BadInputException(detail),
@@ -129,12 +129,12 @@ internal sealed class SeedConnection : IDisposable
                 ? $"the certificate of {Describe(Url)} is for another host. Use a name that `cluster init` was given."
                 : tls.Message.Contains("certificate", StringComparison.Ordinal)
                     ? $"the certificate of {Describe(Url)} is not from an authority that is trusted here. "
-                        + "Give --credentials a copy of the seed's own folder."
-                    : $"{Describe(Url)} does not speak HTTPS. Use http://, or start the seed with --credentials.",
+                        + "Give --credentials a copy of the seed node's own folder."
+                    : $"{Describe(Url)} does not speak HTTPS. Use http://, or start the seed node with --credentials.",
             failure),
         HttpRequestException or HttpIOException or IOException { InnerException: System.Net.Sockets.SocketException }
             or OperationCanceledException => new SeedUnreachableException(
-            $"cannot reach a seed at {Describe(Url)}: {CauseOf(failure)}. {RemedyFor(Url)}",
+            $"cannot reach a seed node at {Describe(Url)}: {CauseOf(failure)}. {RemedyFor(Url)}",
             failure),
         JsonException => NotASeed(failure),
         _ => null,
@@ -148,5 +148,5 @@ internal sealed class SeedConnection : IDisposable
     };
 
     private ClusterRefusedException NotASeed(Exception? cause) =>
-        new($"what answers at {Describe(Url)} is not a TexCluster seed. Check the URL and its port.", cause);
+        new($"what answers at {Describe(Url)} is not a TexCluster seed node. Check the URL and its port.", cause);
 }

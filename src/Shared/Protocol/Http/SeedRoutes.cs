@@ -96,7 +96,7 @@ internal static class SeedRoutes
         {
             if (await seed.CopyAsync(path, target, cancellation) != id)
             {
-                throw new SeedUnreachableException("a file from the seed arrived damaged. Check the network.");
+                throw new SeedUnreachableException("a file from the seed node arrived damaged. Check the network.");
             }
         }
 

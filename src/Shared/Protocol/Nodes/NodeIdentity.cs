@@ -43,10 +43,10 @@ internal sealed record NodeIdentity(string Version, string Fingerprint)
     public string? Objection(NodeIdentity worker) =>
         worker.Version != Version ? VersionObjection(worker.Version)
         : worker.Fingerprint != Fingerprint
-            ? $"the seed's numeric fingerprint is {Fingerprint} and this worker's is {worker.Fingerprint}, so their "
+            ? $"the seed node's numeric fingerprint is {Fingerprint} and this worker's is {worker.Fingerprint}, so their "
                 + "pictures would differ. Install the same build on both."
         : null;
 
     public string VersionObjection(string other) =>
-        $"the seed is TexCluster {Version} and this is {other}. Install the same version on both.";
+        $"the seed node is TexCluster {Version} and this is {other}. Install the same version on both.";
 }

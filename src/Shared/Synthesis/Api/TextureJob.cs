@@ -49,7 +49,7 @@ public sealed class TextureJob
     public TextureJob With(string option, params string[] values)
     {
         ArgumentNullException.ThrowIfNull(option);
-        var words = Arguments.Items(values);
+        string[] words = values is [] ? [] : Arguments.Items(values);
         return new(command, given.SetItem(option.Replace('_', '-'), known => known.Kind == OptionKind.Flag && words is not []
             ? throw new OptionException($"{known} takes no value. Leave it out to switch it off.")
             : known.Parse(words)));

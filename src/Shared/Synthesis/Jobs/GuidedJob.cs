@@ -41,13 +41,13 @@ internal sealed record GuidedJob(SynthJob Synth, string From, string To) : IJob
 
     public async Task<JobReport> RunAsync(IJobFiles files, IExecutor executor)
     {
-        var inputs = await Synth.ModelRecipe.ReadAsync(files, executor);
+        var inputs = await Synth.Recipe.ReadAsync(files, executor);
         var (from, to, isRamp) = ReadMaps(files, inputs.Size);
         var render = Synth.Render with { Size = to.Size };
         var (picture, canvas, window) =
             TextureOutput.Open(Synth.Output, render, Synth.Writing, inputs.Size, inputs.Set, files);
 
-        var usual = (CoherentModel)await Synth.ModelRecipe.LearnAsync(inputs, seed: 0, executor);
+        var usual = (CoherentModel)await Synth.Recipe.LearnAsync(inputs, seed: 0, executor);
         var model = await executor.RunAsync(GuidedScale.Fit(usual, inputs.Exemplars[0].Emphasis, from, to, isRamp));
         var fitted = (CoherentModel)model.Value;
         var guide = new Blob<Guide>(Guide.Of(from, to, fitted.Coarse));

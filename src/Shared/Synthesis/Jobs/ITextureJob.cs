@@ -6,7 +6,7 @@ namespace TexCluster.Synthesis.Jobs;
 /// <summary>A job that learns one model and draws one texture from it, and so can be an item of a batch.</summary>
 internal interface ITextureJob : IJob
 {
-    ModelRecipe ModelRecipe { get; }
+    ModelRecipe Recipe { get; }
 
     RenderSettings Render { get; }
 

@@ -19,9 +19,9 @@ internal sealed record MixJob(
     /// <summary>An image that gives the weights. <see cref="Weights"/> must then be equal.</summary>
     public string? Map { get; init; }
 
-    public ModelRecipe ModelRecipe => new(Samples, Weights, Method, Reading) { Map = Map };
+    public ModelRecipe Recipe => new(Samples, Weights, Method, Reading) { Map = Map };
 
-    public IReadOnlyList<string> Inputs => ModelRecipe.Inputs;
+    public IReadOnlyList<string> Inputs => Recipe.Inputs;
 
     public IReadOnlyList<string> Outputs => Writing.Beside(Output);
 
@@ -52,7 +52,7 @@ internal sealed record MixJob(
 
     public async Task<JobReport> RunAsync(IJobFiles files, IExecutor executor)
     {
-        var inputs = await ModelRecipe.ReadAsync(files, executor);
+        var inputs = await Recipe.ReadAsync(files, executor);
         var report = ModelFile.IsModelName(Output)
             ? await StoreAsync(inputs, files, executor)
             : await DrawAsync(inputs, files, executor);
@@ -63,13 +63,13 @@ internal sealed record MixJob(
     private async Task<JobReport> DrawAsync(MixInputs inputs, IJobFiles files, IExecutor executor)
     {
         var texture = TextureOutput.Open(Output, Render, Writing, inputs.Size, inputs.Set, files);
-        return await texture.DrawAsync(await ModelRecipe.LearnAsync(inputs, seed: 0, executor), executor);
+        return await texture.DrawAsync(await Recipe.LearnAsync(inputs, seed: 0, executor), executor);
     }
 
     private async Task<JobReport> StoreAsync(MixInputs inputs, IJobFiles files, IExecutor executor)
     {
         var output = files.CreateOutput(Output);
-        var model = await ModelRecipe.LearnAsync(inputs, Render.Seed, executor);
+        var model = await Recipe.LearnAsync(inputs, Render.Seed, executor);
         ModelFile.Write(model, output, inputs.Set);
         return new JobReport(
             $"{Output}: {model.Method} model of a blend, {inputs.Set}",

@@ -15,9 +15,9 @@ internal sealed record SynthJob(string Input, string Output, MethodSettings Meth
 
     public OutputSettings Writing { get; init; } = OutputSettings.Default;
 
-    public ModelRecipe ModelRecipe => new([Input], Weights.Equal(1), Method, Reading);
+    public ModelRecipe Recipe => new([Input], Weights.Equal(1), Method, Reading);
 
-    public IReadOnlyList<string> Inputs => ModelRecipe.Inputs;
+    public IReadOnlyList<string> Inputs => Recipe.Inputs;
 
     public IReadOnlyList<string> Outputs => Writing.Beside(Output);
 
@@ -29,9 +29,9 @@ internal sealed record SynthJob(string Input, string Output, MethodSettings Meth
 
     public async Task<JobReport> RunAsync(IJobFiles files, IExecutor executor)
     {
-        var inputs = await ModelRecipe.ReadAsync(files, executor);
+        var inputs = await Recipe.ReadAsync(files, executor);
         var texture = TextureOutput.Open(Output, Render, Writing, inputs.Size, inputs.Set, files);
-        var model = await ModelRecipe.LearnAsync(inputs, seed: 0, executor);
+        var model = await Recipe.LearnAsync(inputs, seed: 0, executor);
         return (await texture.DrawAsync(model, executor)).WithLeftOut(inputs.Read);
     }
 }

@@ -65,7 +65,7 @@ internal sealed record JobOption(string Name, OptionKind Kind, string ValueName,
             OptionKind.Integer => text.ReadNumber() is { } number && double.IsInteger(number) && Math.Abs(number) < 1e15
                 ? (long)number
                 : throw OutOfRange(text),
-            OptionKind.Number => text.ReadNumber() ?? throw OutOfRange(text),
+            OptionKind.Number => text.ReadNumber() ?? throw text.Refuse("is not a number. Write decimals with a point, as in 0.6."),
             OptionKind.Seed => text.ToSeed(),
             OptionKind.Size => text.ToSize(),
             OptionKind.Window => text.ToWindow(),
@@ -96,7 +96,7 @@ internal sealed record JobOption(string Name, OptionKind Kind, string ValueName,
         int[] numbers => numbers.Distinct().Order().ToArray(),
         string[] names when Kind == OptionKind.Inputs && (names.Length < Minimum || names.Length > Maximum) =>
             throw new OptionException(
-                $"{this} takes {(Minimum < Maximum ? $"{Minimum} to " : "")}{Maximum} files, not {names.Length}."),
+                $"{this} names {Counted.Of(names.Length, "file")}. Name {(Minimum < Maximum ? $"{Minimum} to " : "")}{Maximum}."),
         string[] texts => Array.ConvertAll(texts, text => (string)Check(text)),
         string text when Kind is OptionKind.Text or OptionKind.Texts => CheckText!(new OptionText(this, text)),
         string name => new OptionText(this, name).ToFile(),
@@ -112,8 +112,7 @@ internal sealed record JobOption(string Name, OptionKind Kind, string ValueName,
         : throw OutOfRange(text);
 
     private OptionException OutOfRange(OptionText text) => text.Refuse(FormattableString.Invariant(
-        $"is out of range. Use {(Kind == OptionKind.Number ? "a number, with a point for decimals," : "a whole number")} ")
-        + FormattableString.Invariant($"from {Minimum} to {Maximum}."));
+        $"is out of range. Use a {(Kind == OptionKind.Number ? "" : "whole ")}number from {Minimum} to {Maximum}."));
 }
 
 /// <summary>What an option takes, and the type that holds it.</summary>

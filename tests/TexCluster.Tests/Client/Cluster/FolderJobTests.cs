@@ -122,7 +122,7 @@ public sealed class FolderJobTests : IClassFixture<FolderJobTests.CopyingSeed>, 
     [Fact]
     public async Task A_set_that_lost_one_file_on_the_seed_is_made_again_and_arrives_whole()
     {
-        string[] contents = ["kept before", "lost on the seed", "kept after"];
+        string[] contents = ["kept before", "lost on the seed node", "kept after"];
         contents.Index().ToList().ForEach(file => Put($"{file.Index}.png", file.Item));
         using var connection = new SeedConnection(seed.Node.Url, null);
         using var progress = new ProgressDisplay();

@@ -51,7 +51,7 @@ public sealed class DamagedStoreTests : IDisposable
 
     /// <summary>The last copy of a blob's hash is in the index that says whether it is needed.</summary>
     [Theory]
-    [InlineData("{\"arguments\"")]
+    [InlineData("{\"inputs\"")]
     [InlineData("Cancelled")]
     [InlineData("4bf5122f3445")]
     public async Task Nor_with_one_wrong_letter_in_a_record_or_an_index(string text)

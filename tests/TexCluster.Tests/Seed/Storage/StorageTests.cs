@@ -249,7 +249,7 @@ public sealed class StorageTests : IDisposable
 
         Assert.Contains("Update TexCluster", Refusal(() => new JobStore(scratch.PathOf("newer.db"))));
         Assert.Contains("is damaged", Refusal(() => new JobStore(scratch.PathOf("text.db"))));
-        Assert.Contains("in use by another seed", Refusal(() => new DataFolder(scratch.Root)));
+        Assert.Contains("in use by another seed node", Refusal(() => new DataFolder(scratch.Root)));
     }
 
     public void Dispose()

@@ -18,8 +18,8 @@ public sealed class QuickScoresTests
     {
         var scores = QuickScores.Of(Grid("sound", 1), Grid(spoil, 2), tiles: spoil != "bent", default);
 
-        Assert.Equal(doubt, string.Join(',', Doubts.Of(scores)));
-        Assert.Equal(doubt != "", Doubts.Rank(scores) > 1);
+        Assert.Equal(doubt, string.Join(',', Flaws.Of(scores)));
+        Assert.Equal(doubt != "", Flaws.Rank(scores) > 1);
     }
 
     [Fact]
@@ -42,7 +42,7 @@ public sealed class QuickScoresTests
         var texture = Textures.Draw(new Size(Side, Side), Textures.Rgb, (x, y, _) => 0.4f + (0.01f * random.NextSingle())
             + blocks[(y / 8 * (Side / 8)) + (x / 8)] + (isPlanted ? 0.04f * x / Side : 0));
 
-        Assert.Equal(isPlanted, Doubts.Of(QuickScores.Of(texture, texture, tiles: true, default)).Contains("seam"));
+        Assert.Equal(isPlanted, Flaws.Of(QuickScores.Of(texture, texture, tiles: true, default)).Contains("seam"));
     }
 
     [Fact]

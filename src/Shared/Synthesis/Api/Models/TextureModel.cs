@@ -180,11 +180,11 @@ public sealed class TextureModel
             var materials = Array.ConvertAll(samples, sample => sample.Material);
             var reading = InputSettings.Default with { EvensLight = options.EvenLight };
             var names = Array.ConvertAll(materials, material => material.Name);
-            var lesson = new ModelRecipe(names, weights, options.Method.Settings with { Revision = options.Revision }, reading);
+            var recipe = new ModelRecipe(names, weights, options.Method.Settings with { Revision = options.Revision }, reading);
 
             var inputs = await MixInputs.PrepareAsync(
                 materials, weights.Used, reading, options.Method.Settings.Revision, files, executor);
-            var learnt = await lesson.LearnAsync(inputs, options.Seed, executor);
+            var learnt = await recipe.LearnAsync(inputs, options.Seed, executor);
             return new TextureModel(new StoredModel(learnt, inputs.Set), files.Warnings.ToArray());
         },
         cancellation);

@@ -10,7 +10,7 @@ internal sealed record BatchPart(string SampleThumbnail, GroupItem[] Items)
     public IJob Of(IJob job) => job switch
     {
         ITextureJob texture => new ItemGroupJob(
-            new ItemGroup(texture.ModelRecipe, texture.Render, texture.Writing, SampleThumbnail, Items), TriesWhole: true),
+            new ItemGroup(texture.Recipe, texture.Render, texture.Writing, SampleThumbnail, Items), TriesWhole: true),
         _ when Items is [var only] => new SingleItemJob(job, only),
         _ => throw new BadInputException("only textures of one model can be made together. Submit each item alone."),
     };

@@ -10,10 +10,10 @@ namespace TexCluster.Synthesis.Jobs.Groups;
 
 /// <summary>The items of a batch that share one model, which is learnt once for them all.</summary>
 /// <param name="Thumbnail">The file for a small picture of the sample.</param>
-internal sealed record ItemGroup(ModelRecipe ModelRecipe, RenderSettings Render, OutputSettings Writing, string Thumbnail, GroupItem[] Items)
+internal sealed record ItemGroup(ModelRecipe Recipe, RenderSettings Render, OutputSettings Writing, string Thumbnail, GroupItem[] Items)
 {
     /// <summary>
-    /// A lot's files appear together, so this bounds both what is open at once and what a kill undoes.
+    /// A group's files appear together, so this bounds both what is open at once and what a kill undoes.
     /// </summary>
     public const int MaxItems = 256;
 
@@ -26,31 +26,31 @@ internal sealed record ItemGroup(ModelRecipe ModelRecipe, RenderSettings Render,
     /// <summary>Other items keep the cores busy, so strips can be tall and waste little on their halos.</summary>
     private const int StripRows = 512;
 
-    public long PixelsFor(Size exemplar) => Items.Sum(cut => RenderOf(cut).Resolve(exemplar).Window.Size.Area);
+    public long PixelsFor(Size exemplar) => Items.Sum(item => RenderOf(item).Resolve(exemplar).Window.Size.Area);
 
     public async Task<ItemResult[]> RunAsync(MixInputs inputs, IJobFiles files, IExecutor executor)
     {
-        TextureOutput Open(GroupItem cut) => TextureOutput.Open(
-            cut.Output, RenderOf(cut), Writing with { Preview = cut.Thumbnail, IsThumbnail = true }, inputs.Size,
+        TextureOutput Open(GroupItem item) => TextureOutput.Open(
+            item.Output, RenderOf(item), Writing with { Preview = item.Thumbnail, IsThumbnail = true }, inputs.Size,
             inputs.Set, files);
 
         // The first is opened before training, so that a refusal is quick.
         var first = Open(Items[0]);
-        var model = await ModelRecipe.LearnAsync(inputs, seed: 0, executor);
+        var model = await Recipe.LearnAsync(inputs, seed: 0, executor);
         var sample = inputs.Exemplars[0].Image;
         await PictureOutput.PreviewAlone(inputs.Set, sample.Size, new(Preview: Thumbnail) { IsThumbnail = true }, files)
             .WriteAsync(sample, Window.Whole(sample.Size), executor);
 
         var colours = new Blob<Image>(ColoursOf(sample, inputs.Set));
         var drawn = Items.Select(
-            (cut, index) => DrawAsync(index == 0 ? first : Open(cut), cut.Output, model, inputs.Set, colours, executor));
+            (item, index) => DrawAsync(index == 0 ? first : Open(item), item.Output, model, inputs.Set, colours, executor));
         return await executor.StreamAsync(drawn).ToArrayAsync();
     }
 
     private static Image ColoursOf(Image stack, MapSet set) =>
         set.Maps is [_] ? stack : Channels.Take(stack, 0, set.Maps[0].Format);
 
-    private RenderSettings RenderOf(GroupItem cut) => Render with { Size = cut.Size, Seed = cut.Seed };
+    private RenderSettings RenderOf(GroupItem item) => Render with { Size = item.Size, Seed = item.Seed };
 
     private static async Task<ItemResult> DrawAsync(
         TextureOutput texture, string name, IModel model, MapSet set, Blob<Image> sample, IExecutor executor)
@@ -70,6 +70,6 @@ internal sealed record ItemGroup(ModelRecipe ModelRecipe, RenderSettings Render,
     }
 }
 
-/// <summary>One texture of a lot.</summary>
+/// <summary>One texture of a group.</summary>
 /// <param name="Size">Null for twice the sample's.</param>
 internal sealed record GroupItem(string Output, string Thumbnail, Size? Size, ulong Seed);

@@ -39,14 +39,24 @@ internal static class SpecJson
     /// <param name="commands">The kinds of job that are known, by default all.</param>
     public static JobSpec Read(JsonElement json, IReadOnlyList<JobCommand>? commands = null)
     {
-        var fields = FieldsOf(json, "a job's spec");
+        try
+        {
+            return ReadFields(FieldsOf(json, "a job's spec"), commands ?? JobCommands.All);
+        }
+        catch (InvalidOperationException failure)
+        {
+            throw new BadInputException("the spec has a name that is not valid Unicode. Write it as UTF-8.", failure);
+        }
+    }
+
+    private static JobSpec ReadFields(Dictionary<string, JsonElement> fields, IReadOnlyList<JobCommand> commands)
+    {
         if (fields.Remove(Version, out var version) && version.GetRawText() != $"{JobSpec.Version}")
         {
             throw new BadInputException(
                 $"the spec has version {version}, and this TexCluster reads {JobSpec.Version}. Update TexCluster.");
         }
 
-        commands ??= JobCommands.All;
         var command = fields.Remove(Command, out var name) ? commands.FirstOrDefault(known => known.Name == $"{name}") : null;
         var batch = fields.Remove(Batch, out var part) ? ReadBatch(part) : null;
         return command is null

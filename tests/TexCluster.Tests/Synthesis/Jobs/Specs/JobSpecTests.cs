@@ -80,7 +80,7 @@ public sealed class JobSpecTests
         var patch = JobCommands.Synth.AllOptions.Single(option => option.Name == "patch");
 
         Assert.Matches(@"^texto, .*\ngmm, ", JobCommands.Synth.HelpOf(patch));
-        JobArguments.Parse("synth a -o b --method texto --iterations 99999".Split(' '));
-        Assert.Throws<OptionException>(() => JobArguments.Parse("synth a -o b --method sliced --iterations 99999".Split(' ')));
+        JobArguments.Parse("synth a -o b --method texto --iterations 1e9".Split(' '));
+        Assert.Throws<OptionException>(() => JobArguments.Parse("synth a -o b --method sliced --iterations 1e9".Split(' ')));
     }
 }

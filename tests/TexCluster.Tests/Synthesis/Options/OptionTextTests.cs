@@ -1,8 +1,7 @@
-using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Options;
 
-namespace TexCluster.Tests.Client.Options;
+namespace TexCluster.Tests.Synthesis.Options;
 
 public sealed class OptionTextTests
 {
@@ -27,7 +26,7 @@ public sealed class OptionTextTests
     [InlineData("K")]
     [InlineData("4194305K")]
     public void Anything_else_is_not_a_size(string text) =>
-        Assert.Throws<BadInputException>(() => new OptionText("--size", text).ToSize());
+        Assert.Throws<OptionException>(() => new OptionText("--size", text).ToSize());
 
     [Fact]
     public void A_window_is_a_corner_and_a_size() =>

@@ -2,7 +2,7 @@ using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Models;
 using static TexCluster.Tests.Fixtures.Textures;
 
-namespace TexCluster.Tests.Synthesis.Mixing;
+namespace TexCluster.Tests.Synthesis.Models;
 
 public sealed class WeightMapTests
 {

@@ -3,7 +3,7 @@ using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Materials;
 using static TexCluster.Tests.Fixtures.Textures;
 
-namespace TexCluster.Tests.Synthesis.Mixing;
+namespace TexCluster.Tests.Synthesis.Materials;
 
 public sealed class CommonFormatTests
 {

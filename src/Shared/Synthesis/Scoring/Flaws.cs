@@ -1,7 +1,7 @@
 namespace TexCluster.Synthesis.Scoring;
 
 /// <summary>Reasons to look twice at a result, from its <see cref="QuickScores"/>.</summary>
-internal static class Doubts
+internal static class Flaws
 {
     /// <summary>Each limit lies between what sound results score and what visibly spoiled ones do.</summary>
     private static readonly Check[] Checks =

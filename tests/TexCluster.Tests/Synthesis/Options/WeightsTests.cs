@@ -1,7 +1,6 @@
-using TexCluster.Imaging;
 using TexCluster.Synthesis.Options;
 
-namespace TexCluster.Tests.Synthesis.Mixing;
+namespace TexCluster.Tests.Synthesis.Options;
 
 public sealed class WeightsTests
 {
@@ -31,5 +30,5 @@ public sealed class WeightsTests
     [InlineData("2,-1", "negative")]
     [InlineData("0,0", "nothing to mix")]
     public void Bad_weights_are_refused_with_the_cause(string text, string words) =>
-        Assert.Contains(words, Assert.Throws<BadInputException>(() => Weights.For(Weights.ParseAmounts(new OptionText("--weights", text)), 2)).Message);
+        Assert.Contains(words, Assert.Throws<OptionException>(() => Weights.For(Weights.ParseAmounts(new OptionText("--weights", text)), 2)).Message);
 }

@@ -4,17 +4,17 @@ using TexCluster.Protocol.Nodes;
 
 namespace TexCluster.Worker.Membership;
 
-internal enum ShiftEnd
+internal enum SessionEnd
 {
     Drained,
     CutOff,
 }
 
 /// <summary>What a worker's actors share during one stay in the cluster: its name, and the leases it holds.</summary>
-internal sealed class Shift(string worker, int threads, NodeLog log)
+internal sealed class SessionState(string worker, int threads, NodeLog log)
 {
     private readonly ConcurrentDictionary<long, CancellationTokenSource> leases = new();
-    private readonly TaskCompletionSource<ShiftEnd> ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<SessionEnd> ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     public string Worker => worker;
 
@@ -24,7 +24,7 @@ internal sealed class Shift(string worker, int threads, NodeLog log)
 
     public bool IsIdle => leases.IsEmpty;
 
-    public Task<ShiftEnd> Ended => ended.Task;
+    public Task<SessionEnd> Ended => ended.Task;
 
     public WorkerBeat Beat(bool draining) => new(worker, Environment.ProcessId, threads, draining, [.. leases.Keys]);
 
@@ -37,9 +37,9 @@ internal sealed class Shift(string worker, int threads, NodeLog log)
         }
     }
 
-    public void End(ShiftEnd how) => ended.TrySetResult(how);
+    public void End(SessionEnd how) => ended.TrySetResult(how);
 
-    /// <returns>What cancels the lease, or null if it is held already or the shift is over.</returns>
+    /// <returns>What cancels the lease, or null if it is held already or the session is over.</returns>
     public CancellationToken? Open(long lease) =>
         !Ended.IsCompleted && new CancellationTokenSource() is var source && leases.TryAdd(lease, source)
             ? source.Token
