@@ -66,7 +66,8 @@ public sealed class PackedMapTests : IDisposable
     {
         var noise = new Random(1);
         studio.Save("set/a_col.png", Blobs(Small, Rgb));
-        studio.Save("set/a_normal.png", Draw(Small, Rgb, (_, _, channel) => channel == 2 ? 0.95f : 0.4f + (0.2f * noise.NextSingle())));
+        studio.Save("set/a_normal.png", Draw(
+            Small, Rgb, (_, _, channel) => channel == 2 ? 0.95f : 0.4f + (0.2f * noise.NextSingle())));
 
         Assert.Contains("taken for OpenGL", Outcome.Of("info", studio["set"]).Error);
         var chosen = Outcome.Of("info", studio["set"], "--role", "a_normal.png=normal-dx");
@@ -89,7 +90,8 @@ public sealed class PackedMapTests : IDisposable
     public void A_mix_pairs_displacement_with_displacement_and_names_what_has_no_partner()
     {
         Scan.Save(studio, "a", "a_Albedo.png=color a_Displacement.png=height a_MetallicSmoothness.png=mask");
-        Scan.Save(studio, "b", "b_Albedo.png=color b_Bump.png=bump b_Displacement.png=height b_metal_smoothness.png=mask");
+        Scan.Save(
+            studio, "b", "b_Albedo.png=color b_Bump.png=bump b_Displacement.png=height b_metal_smoothness.png=mask");
 
         var outcome = Outcome.Of("mix", studio["a"], studio["b"], "-o", studio["out"]).AssertDone();
 

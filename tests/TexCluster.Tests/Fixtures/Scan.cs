@@ -50,7 +50,9 @@ internal sealed class Scan(int seed, int side = 96)
                 "grey" => 1 - (0.8f * height * height),
                 "gl" or "dx" or "fixed" => channel == 2 && kind == "fixed" ? 1
                     : 0.5f + ((channel == 0 ? -across : channel == 2 ? 1 : kind == "dx" ? -down : down) / length / 2),
-                "packed" or "mask" => channel switch { 0 => height, 1 => 1 - height, 2 => 0.1f, _ => 0.3f + (0.4f * height) },
+                "occluded" => channel == 2 ? 0.8f * height : 0.5f - ((channel == 0 ? across : down) / length / 2),
+                "mask" when channel == 3 => 0.3f + (0.4f * height),
+                "packed" or "mask" => channel switch { 0 => height, 1 => 1 - height, _ => 0.1f },
                 _ => channel == 3 ? height : 0.3f - (0.1f * channel) + ((0.6f - (0.15f * channel)) * height),
             };
         });

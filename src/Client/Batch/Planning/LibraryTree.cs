@@ -16,7 +16,8 @@ internal sealed class LibraryTree(string root, string output, PhotoFolders photo
     private readonly List<LeftOut> left = [];
 
     /// <returns>The entries, and the images and archives that none of them holds.</returns>
-    public static (List<ManifestEntry> Entries, List<LeftOut> LeftOut) Scan(string root, string output, PhotoFolders photos)
+    public static (List<ManifestEntry> Entries, List<LeftOut> LeftOut) Scan(
+        string root, string output, PhotoFolders photos)
     {
         var library = new LibraryTree(root, output, photos);
         library.Visit("", () => FileTree.At(root)!);
@@ -70,7 +71,7 @@ internal sealed class LibraryTree(string root, string output, PhotoFolders photo
             VisitArchive(folder + archive);
         }
 
-        foreach (var inner in scope.Where(entry => entry.EndsWith(JobPath.Separator) && !FileKinds.IsHidden(entry[..^1])))
+        foreach (var inner in scope.Where(entry => entry is [.., '/'] && !FileKinds.IsHidden(entry[..^1])))
         {
             Visit(folder + inner, () => tree.Below(inner));
         }
@@ -102,8 +103,7 @@ internal sealed class LibraryTree(string root, string output, PhotoFolders photo
     {
         var contents = photos.Sort(Path.Join(root, folder), tree, scope);
         var named = contents.Materials.Count > 1 || scope.Count > JobPath.MaxEntries;
-        var elsewhere = contents.Materials.SelectMany(material => material.Images).Select(image => image.Path)
-            .Concat(contents.Lone.Select(name => name.Path)).ToHashSet();
+        var elsewhere = Asset.NamesOf(contents.Materials).Concat(contents.Lone).Select(name => name.Path).ToHashSet();
         var held = new HashSet<string>();
         foreach (var material in contents.Materials)
         {
@@ -125,7 +125,7 @@ internal sealed class LibraryTree(string root, string output, PhotoFolders photo
             }));
     }
 
-    /// <summary>Adds a material as its folder or, if that has others, by its name. What else that input holds is skipped.</summary>
+    /// <summary>Adds a material as its folder or, if that has others, by its name. All else there is skipped.</summary>
     /// <param name="neighbours">All the materials, if this one cannot have the folder to itself.</param>
     /// <param name="items">Every image that belongs to an item.</param>
     /// <returns>The entries that its input holds, of which its own report will speak.</returns>
@@ -133,8 +133,8 @@ internal sealed class LibraryTree(string root, string output, PhotoFolders photo
         string folder, FileTree tree, Asset material, IReadOnlyList<Asset>? neighbours, HashSet<string> items)
     {
         var own = FolderOf(material);
-        var isAlone = neighbours is null || (own is not ""
-            && !neighbours.Any(other => other != material && other.Images.Any(image => image.Path.StartsWith(own, StringComparison.Ordinal))));
+        var isAlone = neighbours is null || (own is not "" && !Asset.NamesOf(neighbours.Except([material]))
+            .Any(name => name.Path.StartsWith(own, StringComparison.Ordinal)));
         var hasName = !isAlone && material.Name is not "" && !Path.Exists(Path.Join(root, folder + own + material.Name))
             && neighbours!.Count(other => other.Name == material.Name) == 1;
         var input = folder + own + (hasName ? material.Name : "");
@@ -148,13 +148,17 @@ internal sealed class LibraryTree(string root, string output, PhotoFolders photo
                 listed = InputFolder.Find(Path.Join(root, input), [output])!.Entries;
             }
 
-            var others = listed.Where(entry => !maps.Contains(own + entry) && (items.Contains(own + entry)
-                || (FileKinds.IsZip(entry) && !tree.IsArchived) || (FileKinds.IsImage(entry) && new MapName(entry).Owner is not "")));
+            bool IsElsewhere(string entry) => items.Contains(own + entry)
+                || (FileKinds.IsZip(entry) && !tree.IsArchived)
+                || (FileKinds.IsImage(entry) && new MapName(entry).Owner is not "");
+            var others = listed.Where(entry => !maps.Contains(own + entry) && IsElsewhere(entry));
             Add(input, [.. others.SelectMany(file => new[] { "--role", $"{file}={RoleChoices.Skip}" })], null);
             entries[^1] = entries[^1] with
             {
                 IsMaterial = true,
-                Output = isAlone || hasName ? null : Mirrored(Path.ChangeExtension(folder + material.Images[0].Path, null)),
+                Output = isAlone || hasName
+                    ? null
+                    : Mirrored(Path.ChangeExtension(folder + material.Images[0].Path, null)),
             };
             return listed.Select(entry => own + entry);
         }

@@ -33,10 +33,11 @@ internal sealed class PhotoFolders
 
     public FolderContents Sort(string folder, FileTree tree, List<string> scope)
     {
-        var stamp = new Lazy<string>(() => Fingerprint.HashOf(Build.Version + string.Concat(scope.Where(FileKinds.IsImage)
-            .Select(entry => new FileInfo(tree.FileOf(entry)) is { Exists: true } file
-                ? $"/{entry}/{file.Length}/{file.LastWriteTimeUtc.Ticks}"
-                : ""))));
+        string StampOf(string entry) => new FileInfo(tree.FileOf(entry)) is { Exists: true } file
+            ? $"/{entry}/{file.Length}/{file.LastWriteTimeUtc.Ticks}"
+            : "";
+        var stamp = new Lazy<string>(
+            () => Fingerprint.HashOf(Build.Version + string.Concat(scope.Where(FileKinds.IsImage).Select(StampOf))));
         var contents = FolderContents.Of(scope, entries => known.Contains(stamp.Value)
             ? new MapSketch?[entries.Count]
             : new FolderImages(folder, tree.Open, Environment.ProcessorCount).Look(entries));

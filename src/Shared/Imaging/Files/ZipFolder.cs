@@ -87,7 +87,8 @@ internal sealed class ZipFolder
         if (path is ['/', ..] or [_, ':', ..] || parts.Contains("..") || path.Contains('\0', StringComparison.Ordinal))
         {
             throw new BadInputException(
-                $"{name} has the entry {entry.FullName}, which leads out of the archive. Get it again from its source.");
+                $"{name} has the entry {entry.FullName}, which leads out of the archive. Get it again from its "
+                + "source.");
         }
 
         if (entry.Length < 0 || entry.CompressedLength < 0)

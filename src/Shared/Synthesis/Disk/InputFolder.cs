@@ -18,7 +18,8 @@ internal sealed record InputFolder(FileTree Tree, IReadOnlyList<string> Entries)
         {
             bool IsOutput(string subfolder) => subfolder is not "" && !tree.IsArchived && (outputs ?? []).Any(
                 output => RealPath.Comparer.Equals(RealPath.Of(output), RealPath.Of(tree.FileOf(subfolder))));
-            return new InputFolder(tree, FolderScope.OfInput(name, folder => IsOutput(folder) ? null : tree.List(folder)));
+            var entries = FolderScope.OfInput(name, folder => IsOutput(folder) ? null : tree.List(folder));
+            return new InputFolder(tree, entries);
         }
 
         if (Path.Exists(name) || FileKinds.IsImage(name) || ParentOf(name) is not { } parent)

@@ -148,11 +148,13 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
         {
             ObjectDisposedException.ThrowIf(disposed, this);
             pending.Values.ToList().ForEach(file => file.Close());
-            foreach (var together in pending.Select(file => (Path: file.Key, File: file.Value)).GroupBy(file => MaterialOf(file.Path)))
+            var written = pending.Select(file => (Path: file.Key, File: file.Value));
+            foreach (var together in written.GroupBy(file => MaterialOf(file.Path)))
             {
                 if (together.Key is { } folder)
                 {
-                    var obsolete = Superseding?.Invoke(folder, [.. together.Select(map => (map.Path, map.File.TemporaryPath))]);
+                    var obsolete = Superseding?.Invoke(
+                        folder, [.. together.Select(map => (map.Path, map.File.TemporaryPath))]);
                     FolderReplacement.Commit(folder, [.. together], obsolete ?? []);
                 }
                 else

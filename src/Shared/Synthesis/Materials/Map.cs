@@ -16,7 +16,7 @@ internal sealed record Map(string File, MapRole Role, PixelFormat Format, ImageF
     /// <summary>Whether it has float samples outside 0 to 1, which integers cannot hold.</summary>
     public bool ExceedsUnit { get; init; }
 
-    /// <summary>Whether it has an alpha channel that is one more quantity, such as smoothness, and not opacity.</summary>
+    /// <summary>Whether it has alpha that is one more quantity, such as smoothness, and not opacity.</summary>
     public bool AlphaIsData { get; init; }
 
     /// <summary>What tells it from other maps of its role, such as bump from displacement. It is not stored.</summary>
@@ -55,6 +55,6 @@ internal enum NormalCoding
     /// <summary>As n itself, in a float file. Once read it is offset like any other.</summary>
     Signed = 2,
 
-    /// <summary>Red and green as (n + 1) / 2, with blue fixed. An engine computes z, so they are not normalized.</summary>
+    /// <summary>Red and green as (n + 1) / 2, with blue fixed. An engine computes z, so length is free.</summary>
     RedGreen = 3,
 }

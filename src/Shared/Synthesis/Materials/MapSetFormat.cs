@@ -29,7 +29,8 @@ internal static class MapSetFormat
     public static MapSet Read(ModelReader reader, PixelFormat stack, int version)
     {
         var isFolder = reader.ReadFlag("its maps");
-        var maps = reader.ReadList("its maps", 1, isFolder ? MapSet.MaxMaps : 1, _ => ReadMap(reader, isFolder, version));
+        var maps = reader.ReadList(
+            "its maps", 1, isFolder ? MapSet.MaxMaps : 1, _ => ReadMap(reader, isFolder, version));
         var set = new MapSet(
             version >= FirstWithDataAlpha || maps is [_]
                 ? maps

@@ -12,15 +12,43 @@ public sealed class BatchLibraryTests : IDisposable
 
     /// <param name="items">Each name, with the number of its maps if it is a material.</param>
     [Theory]
-    [InlineData("a_col.png=color a_nrm.png=gl a_wall_col.png=color1 a_wall_nrm.png=gl1 a_wall_ao.png=grey1 sky.png=color2", "a:2 a_wall:3 sky.png")]
+    [InlineData(
+        "a_col.png=color a_nrm.png=gl a_wall_col.png=color1 a_wall_nrm.png=gl1 a_wall_ao.png=grey1 sky.png=color2",
+        "a:2 a_wall:3 sky.png")]
     [InlineData("T_A_D.png=color T_A_N.png=gl T_B_D.png=color1 T_B_N.png=gl1", "T_A:2 T_B:2")]
     [InlineData("albedo_x.png=color normal_x.png=gl albedo_y.png=color1 normal_y.png=gl1", "x:2 y:2")]
     [InlineData("a_col.1001.png=color a_nrm.1001.png=gl a_col.1002.png=color1 a_nrm.1002.png=gl1", "a_1001:2 a_1002:2")]
     [InlineData("t_0.png=color t_1.png=gl t_2.png=color1 t_3.png=gl1", "t_0:2 t_2:2")]
-    [InlineData("wood_oak.png=color wood_ash.png=color1 wood_a.png=color2 wood_d.png=grey3", "wood_a.png wood_ash.png wood_d.png wood_oak.png")]
-    [InlineData("metal.png=grey rough.png=grey1 color.png=color2 ice_cube.png=color3", "color.png ice_cube.png metal.png rough.png")]
-    [InlineData("water_1.png=gl water_2.png=gl1 sand.png=color2 sand_thumb.png=color2", "sand.png water_1.png water_2.png")]
-    [InlineData("p/a_rough.png=grey p/a_height.png=height q/color.png=color q/normal.png=gl r/color.png=color1 r/normal.png=gl1", "p:2 q:2 r:2")]
+    [InlineData(
+        "wood_oak.png=color wood_ash.png=color1 wood_a.png=color2 wood_d.png=grey3",
+        "wood_a.png wood_ash.png wood_d.png wood_oak.png")]
+    [InlineData(
+        "metal.png=grey rough.png=grey1 color.png=color2 ice_cube.png=color3",
+        "color.png ice_cube.png metal.png rough.png")]
+    [InlineData(
+        "water_1.png=gl water_2.png=gl1 sand.png=color2 sand_thumb.png=color2",
+        "sand.png water_1.png water_2.png")]
+    [InlineData(
+        "p/a_rough.png=grey p/a_height.png=height q/color.png=color q/normal.png=gl r/color.png=color1 "
+        + "r/normal.png=gl1",
+        "p:2 q:2 r:2")]
+    [InlineData("d_mud.png=color n_mud.png=gl r_mud.png=grey d_tar.png=color1 n_tar.png=gl1", "mud:3 tar:2")]
+    [InlineData(
+        "väri_mud.png=color suunta_mud.png=gl väri_tar.png=color1 suunta_tar.png=gl1",
+        "suunta_mud:2 suunta_tar:2")]
+    [InlineData(
+        "T_Color_Tile_D.png=color T_Color_Tile_N.png=gl T_Metal_D.png=color1 T_Metal_N.png=gl1",
+        "T_Color_Tile:2 T_Metal:2")]
+    [InlineData(
+        "a_màu_sắc.png=color a_pháp_tuyến.png=gl b_màu_sắc.png=color1 b_pháp_tuyến.png=gl1 b_sky_2.png=color2",
+        "a:2 b:2 b_sky_2.png")]
+    [InlineData("砖墙底图.png=color 砖墙凸向.png=gl 沙子底图.png=color1 沙子凸向.png=gl1", "沙子:2 砖墙:2")]
+    [InlineData(
+        "a_d.png=color a_n.png=gl a_wall_d.png=color1 a_wall_n.png=gl1 a_b_d.png=color2 a_b_h.png=height2",
+        "a:2 a_b:2 a_wall:2")]
+    [InlineData(
+        "car_color.png=color car_metal.png=color1 car_rough.png=color2",
+        "car_color.png car_metal.png car_rough.png")]
     public void Each_asset_is_one_item(string files, string items)
     {
         Scan.Save(studio, "lib", files);
@@ -37,7 +65,9 @@ public sealed class BatchLibraryTests : IDisposable
     [Fact]
     public void The_sheet_names_what_is_left_out_and_doubts_a_material_without_colour()
     {
-        Scan.Save(studio, "lib", "p/a_rough.png=grey p/a_normal.png=gl p/a_preview.png=color old.7z=text Previews/x.png=color");
+        Scan.Save(
+            studio, "lib",
+            "p/a_rough.png=grey p/a_normal.png=gl p/a_preview.png=color old.7z=text Previews/x.png=color");
         Scan.Zip(studio, "lib/p", "lib/p.zip");
         Scan.Zip(studio, "lib/p", "lib/q.zip");
 
@@ -48,7 +78,8 @@ public sealed class BatchLibraryTests : IDisposable
         Assert.Equal("p:2 q:2", Items("out"));
         Assert.Equal(
             ["old.7z", "p.zip", "x.png"],
-            sheet.GetProperty("leftOut").EnumerateArray().Select(entry => Path.GetFileName($"{entry.GetProperty("file")}")).Order());
+            sheet.GetProperty("leftOut").EnumerateArray()
+                .Select(entry => Path.GetFileName($"{entry.GetProperty("file")}")).Order());
         Assert.Contains("old.7z is left out", again.Error);
         Assert.All(sheet.GetProperty("items").EnumerateArray(), item =>
         {
@@ -120,9 +151,11 @@ public sealed class BatchLibraryTests : IDisposable
     private Outcome Batch(params string[] options) =>
         Outcome.Of(["batch", studio["lib"], "-o", studio["out"], "--size", "32", .. options]);
 
-    private JsonElement Sheet(string folder) => JsonDocument.Parse(File.ReadAllText(studio[$"{folder}/index.json"])).RootElement;
+    private JsonElement Sheet(string folder) =>
+        JsonDocument.Parse(File.ReadAllText(studio[$"{folder}/index.json"])).RootElement;
 
     private string Items(string folder) => string.Join(' ', Sheet(folder).GetProperty("items").EnumerateArray()
-        .Select(item => $"{item.GetProperty("name")}{(item.GetProperty("files").GetArrayLength() is > 1 and var maps ? $":{maps}" : "")}")
+        .Select(item => (Name: item.GetProperty("name"), Maps: item.GetProperty("files").GetArrayLength()))
+        .Select(item => item.Maps > 1 ? $"{item.Name}:{item.Maps}" : $"{item.Name}")
         .Order(StringComparer.Ordinal));
 }

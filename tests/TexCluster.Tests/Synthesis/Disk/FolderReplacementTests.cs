@@ -40,12 +40,14 @@ public sealed class FolderReplacementTests : IDisposable
     }
 
     private string[] Maps() =>
-        [.. studio.Names("").Where(name => name.Length == 1).Select(name => $"{name} {File.ReadAllText(studio[name])}")];
+        [.. studio.Names("").Where(name => name.Length == 1)
+            .Select(name => $"{name} {File.ReadAllText(studio[name])}")];
 
     private void Replace(Action changed)
     {
         using AtomicFile a = Begin("a"), b = Begin("b"), d = Begin("d");
-        FolderReplacement.Commit(studio[""], [(studio["a"], a), (studio["b"], b), (studio["d"], d)], [studio["c"]], changed);
+        FolderReplacement.Commit(
+            studio[""], [(studio["a"], a), (studio["b"], b), (studio["d"], d)], [studio["c"]], changed);
     }
 
     private AtomicFile Begin(string name)

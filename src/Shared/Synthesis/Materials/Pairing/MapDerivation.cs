@@ -33,9 +33,10 @@ internal sealed record MapDerivation(Map Map, Func<Image> Make)
         // Maps of plain data are alike only if they are of one kind. Bump stands in for displacement only at need.
         var alike = maps.Index().Where(own => own.Item.Role == like.Role
             && (like.Role != MapRole.Data || KindOf(own.Item) == KindOf(like))).ToList();
+        (bool, bool) Likeness(Map own) => (own.File == like.File, IsBump(own) == IsBump(like));
         return alike is []
             ? Derive(material, like.Role)
-            : Own(material, alike.MaxBy(own => (own.Item.File == like.File, IsBump(own.Item) == IsBump(like))).Index, flip: false);
+            : Own(material, alike.MaxBy(own => Likeness(own.Item)).Index, flip: false);
     }
 
     private static MapDerivation? Derive(Material material, MapRole role)

@@ -48,7 +48,9 @@ internal static class MapPairing
         {
             foreach (var map in material.Set.Maps.Where(map => !used.Contains(map)))
             {
-                files.Warn($"{JobPath.Join(material.Name, map.File)} is left out: no map of {materials[0].Name} pairs with it.");
+                files.Warn(
+                    $"{JobPath.Join(material.Name, map.File)} is left out: no map of {materials[0].Name} "
+                    + "pairs with it.");
             }
         }
 

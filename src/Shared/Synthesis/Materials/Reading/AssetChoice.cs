@@ -7,20 +7,24 @@ namespace TexCluster.Synthesis.Materials.Reading;
 internal static class AssetChoice
 {
     private const int NamesShown = 4;
+    private const string NoMap = "neither its name nor its pixels make it a map";
 
     /// <param name="entries">Without those that the user skips.</param>
     /// <param name="chosen">Those that the user gave a role. They are maps, and are not in the result.</param>
     public static Asset Of(
-        string folder, IReadOnlyList<string> entries, IReadOnlyCollection<string> chosen, Sketching look, List<LeftOut> left)
+        string folder, IReadOnlyList<string> entries, IReadOnlyCollection<string> chosen, Sketching look,
+        List<LeftOut> left)
     {
         if (entries.FirstOrDefault(entry => JobPath.NameOf(entry) == FileKinds.IncompleteMarker) is { } marker)
         {
             throw new BadInputException(
-                $"{folder} lacks maps, because the command that wrote it was stopped. Run that again, or delete {marker}.");
+                $"{folder} lacks maps, because the command that wrote it was stopped. Run that again, or "
+                + $"delete {marker}.");
         }
 
         var contents = FolderContents.Of(entries, look);
-        var materials = contents.Materials.Where(asset => asset.Images.Any(image => !chosen.Contains(image.Path))).ToList();
+        var materials = contents.Materials
+            .Where(asset => asset.Images.Any(image => !chosen.Contains(image.Path))).ToList();
         var outermost = materials.FindAll(asset => asset.Owner is "") is [_, ..] own ? own : materials;
         var material = outermost switch
         {
@@ -32,7 +36,7 @@ internal static class AssetChoice
         var carried = material.Images.Select(image => image.Path).Concat(chosen).ToHashSet();
         left.AddRange(contents.Materials.SelectMany(asset => asset.Images)
             .Select(image => new LeftOut(image.Path, "a map of another material"))
-            .Concat(contents.Lone.Select(name => new LeftOut(name.Path, "neither its name nor its pixels make it a map")))
+            .Concat(contents.Lone.Select(name => new LeftOut(name.Path, NoMap)))
             .Concat(contents.LeftOut).Where(entry => !carried.Contains(entry.File)));
         return material with { Images = [.. material.Images.Where(image => !chosen.Contains(image.Path))] };
     }
@@ -40,17 +44,18 @@ internal static class AssetChoice
     /// <summary>Where no stem has two maps, each image that a word calls a map is one.</summary>
     private static Asset ByWords(string folder, FolderContents contents, IReadOnlyCollection<string> chosen)
     {
-        var named = contents.Lone.Where(name => !chosen.Contains(name.Path)).Select(name => new AssetImage(name, name.StemLength))
-            .Where(image => image.Label.Role is not null || (image.Label.Roles is not [] && image.Name.Words is ["t", _, _, ..])).ToList();
+        var named = contents.Lone.Where(name => !chosen.Contains(name.Path)).Select(AssetImage.Of)
+            .Where(image => image.Label.Role is not null || (image.Label.Roles is not [] && image.Name.IsUnreal))
+            .ToList();
         foreach (var alike in named.GroupBy(image => image.Label.Roles[0]).Where(alike => alike.Key != MapRole.Data))
         {
-            var first = alike.First();
-            if (alike.FirstOrDefault(other => other.Name.Owner != first.Name.Owner
-                || other.Name.KeyOf(other.Stem) != first.Name.KeyOf(first.Stem) || TileOf(other) != TileOf(first)) is { } second)
+            if (alike.DistinctBy(image => (image.Name.Owner, image.StemKey, TileOf(image))).ToList()
+                is [var first, var second, ..])
             {
                 throw new BadInputException(
-                    $"{folder} holds two {alike.Key.Name()} maps, {first.Path} and {second.Path}. Give each material its "
-                    + $"own folder, or say what one is, as in --role \"{second.Path}={RoleChoices.Skip}\".");
+                    $"{folder} holds two {alike.Key.Name()} maps, {first.Path} and {second.Path}. Give each "
+                    + "material its own folder, or say what one is, as in "
+                    + $"--role \"{second.Path}={RoleChoices.Skip}\".");
             }
         }
 

@@ -5,6 +5,9 @@ namespace TexCluster.Synthesis.Materials.Reading;
 /// <summary>Groups images by their common stems, without opening them.</summary>
 internal static class AssetNames
 {
+    /// <summary>More images than this under one stem are a series of photos, and are not opened to find out.</summary>
+    public const int LargestGroup = 2 * MapSet.MaxMaps;
+
     public static List<MapName> ImagesAmong(IEnumerable<string> entries) =>
         [.. entries.Where(entry => !entry.EndsWith(JobPath.Separator) && FileKinds.IsImage(entry))
             .Select(entry => new MapName(entry))];
@@ -24,38 +27,77 @@ internal static class AssetNames
         return
         [
             .. names.Select(name => LongestStem(name, stems)).OfType<AssetImage>()
-                .GroupBy(image => (image.Name.Owner, image.Name.KeyOf(image.Stem)))
+                .GroupBy(image => (image.Name.Owner, image.StemKey))
                 .SelectMany(alike => SplitBySuffix([.. alike])).Where(asset => IsMaterial(asset.Images)),
         ];
     }
 
-    /// <summary>Groups of two or more that differ in their last words, and whose pixels must say what they are.</summary>
-    public static List<Asset> Possible(IReadOnlyList<MapName> names)
+    /// <summary>The groups of names that start alike, and are small enough to open.</summary>
+    public static IEnumerable<MapName[]> Families(IEnumerable<MapName> names, int stem = 1) =>
+        names.Where(name => name.Words.Length >= stem).GroupBy(name => name.KeyOf(stem))
+            .Where(alike => alike.Count() > 1)
+            .SelectMany(alike => alike.Count() <= LargestGroup ? [[.. alike]] : FamiliesWithin(alike, stem));
+
+    /// <summary>The groups of two or more that share so many first words.</summary>
+    public static List<Asset> WithStemOf(int stem, IEnumerable<MapName> names) =>
+    [
+        .. names.Where(name => name.Words.Length >= stem).Select(name => new AssetImage(name, stem))
+            .GroupBy(image => image.StemKey).Where(alike => alike.Count() > 1).Select(alike => Named([.. alike], [])),
+    ];
+
+    /// <summary>Groups such as d_brick and n_brick, or T_Wall_D_01 and T_Wall_N_01.</summary>
+    /// <param name="placesIn">The words of a name in which others may differ from it.</param>
+    public static IEnumerable<Asset> DifferingInOneWord(List<MapName> names, Func<MapName, IEnumerable<int>> placesIn)
     {
-        // A name that is another's stem joins that group, as rock.png does beside rock_n.png.
-        var stems = names.Select(name => (name.Owner, name.KeyOf(name.StemLength))).ToHashSet();
-        return
-        [
-            .. names.Select(name => new AssetImage(
-                    name, stems.Contains((name.Owner, name.KeyOf(name.Words.Length))) ? name.Words.Length : name.StemLength))
-                .Where(image => image.Stem > 0)
-                .GroupBy(image => (image.Name.Owner, image.Name.KeyOf(image.Stem)))
-                .Where(alike => alike.Count() > 1).Select(alike => Named([.. alike], [])),
-        ];
+        static (string, string) Around(MapName name, int at) => (name.KeyOf(at), string.Concat(name.Words[(at + 1)..]));
+        var wanted = names.SelectMany(name => placesIn(name).Where(at => at < name.Words.Length - 1)
+            .Select(at => Around(name, at))).ToHashSet();
+        return names.Where(_ => wanted.Count > 0)
+            .SelectMany(name => name.Words.Select((word, at) => (name, word, at)))
+            .Where(place => wanted.Contains(Around(place.name, place.at)))
+            .GroupBy(
+                place => Around(place.name, place.at),
+                place => new AssetImage(place.name, place.at) { Label = new([place.word]) })
+            .Where(alike => alike.Count() is > 1 and <= LargestGroup)
+            .Select(alike => Named([.. alike], alike.First().Name.Spelled[(alike.First().Stem + 1)..]));
     }
+
+    /// <summary>Where a name has N in its midst. With an initial at its end, as in Wall_N_D, N is no map.</summary>
+    public static IEnumerable<int> NormalInitialOf(MapName name) => Enumerable.Range(0, name.Words.Length)
+        .Where(at => MapWords.FindInitial(name.Words[at]) is [MapRole.Normal]
+            && MapWords.FindInitial(name.Words[^1]) is []);
 
     /// <summary>The group of that name, which is how one material of a folder of several is addressed.</summary>
     public static Asset? Find(IReadOnlyList<MapName> names, string name)
     {
         // A folder may hold thousands, and only names with the first word can have a bearing on the group.
         var words = Array.ConvertAll(NameWords.Split(name).Words, NameWords.Fold);
-        var related = names.Where(other => words is [var first, ..]
-            && other.KeyOf(other.Words.Length).Contains(first, StringComparison.Ordinal)).ToList();
+        var related = names
+            .Where(other => words is [var first, ..] && other.Key.Contains(first, StringComparison.Ordinal)).ToList();
         var certain = Certain(related);
-        var taken = certain.SelectMany(asset => asset.Images).Where(image => !image.MayBeAnother)
-            .Select(image => image.Name);
-        return certain.Concat(Possible([.. related.Except(taken)]))
+        var taken = certain.Where(asset => asset.NamesColour).SelectMany(asset => asset.Images)
+            .Where(image => !image.MayBeAnother && image.Stem >= words.Length).Select(image => image.Name);
+        var rest = related.Except(taken).ToList();
+        return certain.Concat(DifferingInOneWord(rest, NormalInitialOf))
+            .Concat(WithStemOf(words.Length, rest).Select(WithoutLongerStems))
             .FirstOrDefault(asset => asset.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    }
+
+    /// <summary>In a crowd, the names that end near the stem may still be one material.</summary>
+    private static List<MapName[]> FamiliesWithin(IEnumerable<MapName> crowd, int stem)
+    {
+        var families = Families(crowd, stem + 1).ToList();
+        var near = crowd.Except(families.SelectMany(family => family)).Where(name => name.StemLength <= stem).ToArray();
+        return near.Length is > 1 and <= LargestGroup ? [.. families, near] : families;
+    }
+
+    /// <summary>Beside brick_d and brick_n, whatever starts as brick_wall_d does is of another asset.</summary>
+    private static Asset WithoutLongerStems(Asset asset)
+    {
+        var labels = asset.Images.Where(image => image.Label.Words is [_]).Select(image => image.Label.Words[0]);
+        var others = asset.Images.Where(image => image.Label.Words is [_, .., var last] && labels.Contains(last))
+            .Select(image => image.Label.Words[0]).Except(labels).ToHashSet();
+        return asset with { Images = [.. asset.Images.Where(image => !others.Overlaps(image.Label.Words.Take(1)))] };
     }
 
     private static AssetImage? LongestStem(MapName name, HashSet<(string, string)> stems)
@@ -78,6 +120,9 @@ internal static class AssetNames
             ? MapWords.Find(next)
             : new MapLabel(name.FolderWords).Role ?? MapRole.Colour;
 
+    private static MapRole? NamedRoleAfter(MapName name, int stem) =>
+        stem < name.Words.Length ? RoleAfter(name, stem) : null;
+
     private static bool IsMaterial(IReadOnlyList<AssetImage> images) =>
         IsMaterial([.. images.Where(image => !image.IsPreview).Select(image => (image.Name, image.Stem))]);
 
@@ -88,13 +133,10 @@ internal static class AssetNames
             return false;
         }
 
-        var roles = splits.Select(split => RoleAfter(split.Name, split.Stem)).Where(role => role is not null).ToHashSet();
-        var hasNormal = roles.Contains(MapRole.Normal) || roles.Contains(MapRole.NormalDx);
-        var namesColour = splits.Any(
-            split => split.Stem < split.Name.Words.Length && RoleAfter(split.Name, split.Stem) == MapRole.Colour);
-
-        var isTechnical = roles.Count > 2 && splits.Any(split => split.Name.Words is [var first, ..]
-            && MapWords.Find(first) is not null && !MapWords.IsEveryday(first));
+        var roles = splits.Select(split => RoleAfter(split.Name, split.Stem)).OfType<MapRole>().ToHashSet();
+        var hasNormal = roles.Any(role => role.IsNormal());
+        var namesColour = splits.Any(split => NamedRoleAfter(split.Name, split.Stem) == MapRole.Colour);
+        var isTechnical = roles.Count > 2 && splits.Any(split => split.Name.Words.Take(1).Any(MapWords.IsTechnical));
 
         // rusty.jpg with rusty_metal.jpg, or color.jpg with metal.jpg, may be two photos.
         return roles.Count > 1 && (hasNormal || (namesColour && (splits[0].Stem > 0 || isTechnical)));
@@ -108,8 +150,8 @@ internal static class AssetNames
         var last = stem > 0 ? name.Words[stem - 1] : "";
         var isPart = MapWords.IsLayer(last) || MapWords.IsQualifier(last)
             || MapWords.Find(last) is MapRole.Data or MapRole.Emission;
-        return isPart && splits[(name.Owner, name.KeyOf(stem - 1))].Any(other => other.Stem < other.Name.Words.Length
-            && other.Name.Words[other.Stem] != last && RoleAfter(other.Name, other.Stem) is not null);
+        return isPart && splits[(name.Owner, name.KeyOf(stem - 1))]
+            .Any(other => NamedRoleAfter(other.Name, other.Stem) is not null && other.Name.Words[other.Stem] != last);
     }
 
     /// <summary>
@@ -129,9 +171,8 @@ internal static class AssetNames
         return parts.Select(part => Named(part.Key is "" ? plain : [.. part], SuffixOf(part.First())));
     }
 
-    private static string[] SuffixOf(AssetImage image) => image.Name.Spelled[
-        Math.Max(image.Stem, 1 + Array.FindLastIndex(
-            image.Name.Words, word => MapWords.Find(word) is not null || MapWords.IsQualifier(word)))..];
+    private static string[] SuffixOf(AssetImage image) =>
+        image.Name.Spelled[Math.Max(image.Stem, 1 + Array.FindLastIndex(image.Name.Words, MapWords.IsOfLabel))..];
 
     private static Asset Named(AssetImage[] images, string[] suffix)
     {

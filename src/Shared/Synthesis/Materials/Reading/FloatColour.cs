@@ -3,7 +3,7 @@ using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Synthesis.Materials.Reading;
 
-/// <summary>How a float file codes colour. The formats mean linear, and some vendors store display values in them.</summary>
+/// <summary>How a float file codes colour. The formats mean linear, but some vendors store display values.</summary>
 internal enum FloatColour
 {
     Linear,
@@ -23,7 +23,8 @@ internal static class FloatColours
     public static void Linearize(this FloatColour coding, Image image)
     {
         var format = image.Format;
-        for (var y = 0; y < image.Height && coding != FloatColour.Linear && format.SampleType == SampleType.Float32; y++)
+        var isCoded = coding != FloatColour.Linear && format.SampleType == SampleType.Float32;
+        for (var y = 0; y < image.Height && isCoded; y++)
         {
             var row = image.Row<float>(y);
             for (var at = 0; at < row.Length; at += format.Channels)

@@ -13,7 +13,9 @@ internal static class ImageInput
         var file = ModelSignature.Starts(input)
             ? throw new BadInputException($"{name} is a model, not an image. Draw from it with `texcluster render`.")
             : ImageDecoder.Read(name, input, alphaIsData);
-        return NonFinite.Repair(name, file.Image) is { } repair ? file with { Warnings = [.. file.Warnings, repair] } : file;
+        return NonFinite.Repair(name, file.Image) is { } repair
+            ? file with { Warnings = [.. file.Warnings, repair] }
+            : file;
     }
 
     public static ImageFile ReadImage(this IJobFiles files, string name)

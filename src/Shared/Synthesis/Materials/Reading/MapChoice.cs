@@ -10,41 +10,39 @@ internal static class MapChoice
     public static List<AssetImage[]> ByNames(Asset asset, List<LeftOut> left)
     {
         var images = Labelled([.. asset.Images.Where(image => !image.IsPreview)]);
-        left.AddRange(asset.Images.Where(image => image.IsPreview).Select(image => new LeftOut(image.Path, FolderContents.Preview)));
+        left.AddRange(asset.Images.Where(image => image.IsPreview)
+            .Select(image => new LeftOut(image.Path, FolderContents.Preview)));
 
         var hasColour = images.Exists(image => image.Label.Role == MapRole.Colour);
         var readable = images.FindAll(image => FileKinds.IsReadableImage(image.Path));
+        bool IsSpare(AssetImage image) => image.Label is { Roles: [], Words: not [] }
+            || readable.Exists(other => other.Label.Roles.SequenceEqual(image.Label.Roles));
         string? WhyNot(AssetImage image) => image switch
         {
             // ambientCG names its rendered ball after the asset.
             { Label.Words: [] } when hasColour => FolderContents.Preview,
-            _ when !FileKinds.IsReadableImage(image.Path)
-                && (image.Label.Roles is [] && image.Label.Words is not []
-                    || readable.Exists(other => other.Label.Roles.SequenceEqual(image.Label.Roles))) =>
-                "an image in a format that cannot be read",
+            _ when !readable.Contains(image) && IsSpare(image) => "an image in a format that cannot be read",
             _ => null,
         };
 
-        left.AddRange(images.Where(image => WhyNot(image) is not null).Select(image => new LeftOut(image.Path, WhyNot(image)!)));
-        return [.. images.Where(image => WhyNot(image) is null)
-            .GroupBy(image => (image.Name.KeyOf(image.Stem), string.Concat(image.Label.Words))).Select(copies => copies.ToArray())];
+        var kept = images.FindAll(image => WhyNot(image) is null);
+        left.AddRange(images.Except(kept).Select(image => new LeftOut(image.Path, WhyNot(image)!)));
+        return
+        [
+            .. kept.GroupBy(image => (image.StemKey, string.Concat(image.Label.Words)))
+                .Select(copies => copies.ToArray()),
+        ];
     }
 
     public static List<AssetImage> Of(Asset asset, FolderImages images, List<LeftOut> left)
     {
-        // A copy beside the other maps comes first: one in a folder called 4k may be an earlier result.
-        static (bool, int) Claim(AssetImage image) =>
-            (!image.Name.IsInPartFolder, image.Name.Resolution > 0 ? image.Name.Resolution : int.MaxValue);
-        static bool MayBeBest(AssetImage image, AssetImage[] copies) => !Array.Exists(copies, other =>
-            Claim(other).CompareTo(Claim(image)) > 0 && (other.Name.Resolution > 0 || Claim(other).Item1 != Claim(image).Item1));
-
         var maps = ByNames(asset, left);
-        images.Look([.. maps.SelectMany(copies => copies.Where(image => MayBeBest(image, copies))).Select(image => image.Path)]);
+        images.Look([.. maps.SelectMany(Contenders).Select(image => image.Path)]);
 
         var chosen = new List<AssetImage>();
         foreach (var copies in maps)
         {
-            var best = copies.Where(image => MayBeBest(image, copies)).MaxBy(image => images.Look([image.Path])[0] is { } sketch
+            var best = Contenders(copies).MaxBy(image => images.Look([image.Path])[0] is { } sketch
                 ? (sketch.Size.Area, !FileKinds.IsLossy(image.Path), sketch.Format.SampleType)
                 : default)!;
             chosen.Add(best);
@@ -55,13 +53,23 @@ internal static class MapChoice
         return WithoutMisfits(chosen, images, left);
     }
 
+    /// <summary>The copies that must be opened to find the best.</summary>
+    private static IEnumerable<AssetImage> Contenders(AssetImage[] copies) =>
+        copies.Where(image => !Array.Exists(copies, other => Outranks(other.Name, image.Name)));
+
+    /// <summary>A copy beside the other maps comes first: one in a folder called 4k may be an earlier result.</summary>
+    private static bool Outranks(MapName one, MapName other) => one.IsInPartFolder == other.IsInPartFolder
+        ? other.Resolution > 0 && one.Resolution > other.Resolution
+        : other.IsInPartFolder;
+
     /// <summary>Takes a role from the folder where the name has none, and drops Poliigon's workflow.</summary>
     private static List<AssetImage> Labelled(List<AssetImage> images)
     {
         var ending = images.FindAll(image => image.Label.Words is [var first, .., var last]
             && MapWords.Find(first) is not null && MapWords.IsWorkflow(last));
-        var hasWorkflow = ending.Count > 1 && ending.Exists(image => image.Label.Role is MapRole.Colour or MapRole.Normal);
-        var hasRoleFolders = images.Select(image => new MapLabel(image.Name.FolderWords).Role).Distinct().Count() > 1;
+        var hasWorkflow = ending.Count > 1
+            && ending.Exists(image => image.Label.Role is MapRole.Colour or MapRole.Normal);
+        var hasRoleFolders = images.DistinctBy(image => new MapLabel(image.Name.FolderWords).Role).Count() > 1;
         return images.ConvertAll(image => image switch
         {
             _ when hasWorkflow && ending.Contains(image) => image with { Label = new(image.Label.Words[..^1]) },
@@ -75,20 +83,14 @@ internal static class MapChoice
     {
         static bool IsNamed(AssetImage image) => image.Label.Roles is not [];
         var seen = chosen.Zip(images.Look(chosen.ConvertAll(image => image.Path))).ToList();
-        var anchors = seen.FindAll(map => map.Second is { IsFlat: false } && (IsNamed(map.First) || map.Second.LooksLikeNormals))
-            .ConvertAll(map => map.Second!);
+        var anchors = seen.Where(map => IsNamed(map.First) || map.Second is { LooksLikeNormals: true })
+            .Select(map => map.Second).OfType<MapSketch>().Where(sketch => !sketch.IsFlat).ToList();
         var room = MapSet.MaxMaps - chosen.Count(IsNamed);
 
         foreach (var (image, sketch) in seen.Where(map => !IsNamed(map.First)))
         {
-            var reason = sketch switch
-            {
-                null when image.Label.Words is [] => null,
-                null => "it cannot be read",
-                _ when anchors is [] || anchors.Exists(other => other.Size == sketch.Size) => null,
-                _ when !anchors.Exists(other => MapSketch.HaveOneShape(other.Size, sketch.Size)) => "it has not the maps' shape",
-                _ => sketch.IsGrey || anchors.Exists(sketch.IsInRegisterWith) ? null : "it does not show the maps' surface",
-            } ?? (room-- > 0 ? null : $"a material can have {MapSet.MaxMaps} maps");
+            var reason = WhyMisfit(image, sketch, anchors)
+                ?? (room-- > 0 ? null : $"a material can have {MapSet.MaxMaps} maps");
             if (reason is not null)
             {
                 chosen.Remove(image);
@@ -98,4 +100,12 @@ internal static class MapChoice
 
         return chosen;
     }
+
+    private static string? WhyMisfit(AssetImage image, MapSketch? sketch, List<MapSketch> maps) => sketch switch
+    {
+        null => image.Label.Words is [] ? null : "it cannot be read",
+        _ when maps is [] || maps.Exists(map => map.Size == sketch.Size) => null,
+        _ when !maps.Exists(map => MapSketch.HaveOneShape(map.Size, sketch.Size)) => "it has not the maps' shape",
+        _ => sketch.IsGrey || maps.Exists(sketch.IsInRegisterWith) ? null : "it does not show the maps' surface",
+    };
 }

@@ -49,7 +49,7 @@ internal static class MapContent
         }
 
         var sketch = new MapSketch(image);
-        if (label.Roles.Any(role => role.IsNormal()))
+        if (label.MayBeNormals)
         {
             return CodingOf(image, isLone: true) == NormalCoding.None && !sketch.LooksLikeNormals
                 ? MapRole.Colour
@@ -58,13 +58,14 @@ internal static class MapContent
 
         var isPacked = label.Words.Any(MapWords.IsPacked) || label.Words is [.., "mask", "map"]
             || (label.IsPacked && (image.Format.HasAlpha || (!sketch.IsGrey && sketch.PhotoLikeness < 0.3)));
+        var name = new MapName(path);
+        var named = last.Role ?? (name.IsUnreal ? label.Roles.FirstOrDefault() : null);
         return label.Role switch
         {
-            MapRole.Orm when new MapName(path).StemLength > 0 => MapRole.Orm,
+            MapRole.Orm when name.StemLength > 0 => MapRole.Orm,
             MapRole.Colour => MapRole.Colour,
             _ when isPacked => MapRole.Data,
-            _ => (last.Role ?? (new MapName(path).Words is ["t", _, _, ..] ? label.Roles.FirstOrDefault() : null))
-                is { } role && !role.IsLight() && sketch.IsGrey ? role : MapRole.Colour,
+            _ => named is { } role && !role.IsLight() && sketch.IsGrey ? role : MapRole.Colour,
         };
     }
 
@@ -87,13 +88,13 @@ internal static class MapContent
         }
 
         var probe = new Probe(image);
-        if (HasFixedBlue(probe) && (!isLone || Math.Abs(probe.MeanOf((samples, at) => samples[at] + samples[at + 1]) - 1) < MostLoneTilt))
+        var redAndGreen = probe.MeanOf((samples, at) => samples[at] + samples[at + 1]);
+        if (Math.Abs(redAndGreen - 1) < (isLone ? MostLoneTilt : 0.5) && HasFixedBlue(probe))
         {
             return NormalCoding.RedGreen;
         }
 
-        var isSigned = image.Format.SampleType == SampleType.Float32
-            && probe.MeanOf((samples, at) => samples[at] + samples[at + 1]) < 0.5;
+        var isSigned = image.Format.SampleType == SampleType.Float32 && redAndGreen < 0.5;
         var (scale, shift) = isSigned ? (1f, 0f) : (2f, -1f);
         double MeanOf(int axis) => (scale * probe.MeanOf((samples, at) => samples[at + axis])) + shift;
         var isOutward = probe.MeanOf((samples, at) => (scale * samples[at + 2]) + shift < 0 ? 1 : 0) <= MostInward;
@@ -114,9 +115,9 @@ internal static class MapContent
         }
 
         var tilted = probe.MeanOf((samples, at) => IsTilted(samples, at) ? 1 : 0);
-        var isOffset = Math.Abs(probe.MeanOf((samples, at) => samples[at] + samples[at + 1]) - 1) < 0.5;
-        return isOffset && (probe.MeanOf((samples, at) => Math.Abs(samples[at + 2])) < Near || (tilted > LeastTilted
-            && probe.MeanOf((samples, at) => IsTilted(samples, at) ? Math.Abs(1 - samples[at + 2]) : 0) < Near * tilted));
+        var shortfall = probe.MeanOf((samples, at) => IsTilted(samples, at) ? Math.Abs(1 - samples[at + 2]) : 0);
+        return probe.MeanOf((samples, at) => Math.Abs(samples[at + 2])) < Near
+            || (tilted > LeastTilted && shortfall < Near * tilted);
     }
 
     private static void Offset(Image normals)

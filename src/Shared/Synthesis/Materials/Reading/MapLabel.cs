@@ -10,25 +10,31 @@ internal sealed class MapLabel
     public MapLabel(string[] words)
     {
         Words = words;
-        named = [.. words.Select(MapWords.Find).Where(role => role is not null).Select(role => role!.Value).Distinct()];
+        named = [.. words.Select(MapWords.Find).OfType<MapRole>().Distinct()];
         var initial = Array.FindLast(words, word => MapWords.FindInitial(word) is not []);
         Roles = named is not [] ? [RoleOfWords()] : initial is null ? [] : MapWords.FindInitial(initial);
     }
 
     public string[] Words { get; }
 
-    /// <summary>What it may be: one role for a word, perhaps several for an initial, and none if it is unknown.</summary>
+    /// <summary>What it may be: one role for a word, perhaps several for an initial, or none if unknown.</summary>
     public MapRole[] Roles { get; }
 
     /// <summary>The role that whole words give.</summary>
     public MapRole? Role => named is [] ? null : Roles[0];
 
+    public bool MayBeNormals => Roles.Any(role => role.IsNormal());
+
+    /// <summary>Whether no photo would be called so.</summary>
+    public bool IsTechnical => Words.Any(MapWords.IsTechnical);
+
+    public bool IsNumber => Words.All(word => word.All(char.IsAsciiDigit));
+
     /// <summary>Whether it names several quantities.</summary>
     public bool IsPacked => named.Length > 1 || Words.Any(MapWords.IsPacked);
 
     /// <summary>As in albedo_height, and not in AlbedoTransparency.</summary>
-    public bool HasDataBesideColour =>
-        named is [MapRole.Colour, not MapRole.Opacity, ..];
+    public bool HasDataBesideColour => named is [MapRole.Colour, not MapRole.Opacity, ..];
 
     /// <summary>Null if it does not say which way green points.</summary>
     public MapRole? Convention =>
@@ -36,7 +42,8 @@ internal sealed class MapLabel
 
     /// <summary>Equal for maps of one role in two materials that hold the same thing, however they spell it.</summary>
     public string Kind => string.Join(' ', Words
-        .Where(word => !MapWords.IsQualifier(word) && (named is [] || MapWords.Find(word) is not null || MapWords.IsLayer(word)))
+        .Where(word => !MapWords.IsQualifier(word))
+        .Where(word => named is [] || MapWords.Find(word) is not null || MapWords.IsLayer(word))
         .Select(word => word switch
         {
             "bump" or "b" => "bump",

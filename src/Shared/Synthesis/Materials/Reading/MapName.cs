@@ -40,6 +40,9 @@ internal sealed class MapName
     /// <summary>In lower case and without accents.</summary>
     public string[] Words { get; }
 
+    /// <summary>All its words as one.</summary>
+    public string Key => KeyOf(Words.Length);
+
     /// <summary>The side in pixels that the path claims, or 0.</summary>
     public int Resolution { get; }
 
@@ -52,7 +55,7 @@ internal sealed class MapName
         get
         {
             var start = Array.FindLastIndex(Words, word => MapWords.Find(word) is not null);
-            while (start > 0 && (MapWords.Find(Words[start - 1]) is not null || MapWords.IsQualifier(Words[start - 1])))
+            while (start > 0 && MapWords.IsOfLabel(Words[start - 1]))
             {
                 start--;
             }
@@ -60,6 +63,9 @@ internal sealed class MapName
             return start >= 0 ? start : Math.Max(0, Words.Length - 1);
         }
     }
+
+    /// <summary>Whether it is like T_Rock_N, where even a lone image's initial can be believed.</summary>
+    public bool IsUnreal => Words is ["t", _, _, ..];
 
     public static bool IsPartFolder(string folder) =>
         folder is not "" && NameWords.Split(folder).Words.All(word => MapWords.IsPartFolder(NameWords.Fold(word)));

@@ -27,7 +27,9 @@ internal sealed class MapSketch
         planes = new(() => Shrink(image));
 
         // Normals are a gradient already, so they show a height's edges by their tilt.
-        edges = new(() => LooksLikeNormals ? [Strength(Slopes()), Strength([Centred(0), Centred(1)])] : [Strength(Slopes())]);
+        edges = new(() => LooksLikeNormals
+            ? [Strength(Slopes()), Strength([Centred(0), Centred(1)])]
+            : [Strength(Slopes())]);
 
         var probe = new Probe(image);
         int[] rgb = Format.ColourChannels < 3 ? [0, 0, 0] : [0, 1, 2];
@@ -35,9 +37,10 @@ internal sealed class MapSketch
         deviations = Array.ConvertAll(rgb, channel => Math.Sqrt(probe.VarianceOf(channel)));
         Chroma = probe.MeanOf((samples, at) =>
             Math.Abs(samples[at] - samples[at + rgb[1]]) + Math.Abs(samples[at + rgb[2]] - samples[at + rgb[1]]));
-        likeness = Array.ConvertAll([0, 2], other => deviations[other] * deviations[1] < 1e-9 ? 0
-            : probe.MeanOf((samples, at) => (samples[at + rgb[other]] - means[other]) * (samples[at + rgb[1]] - means[1]))
-            / (deviations[other] * deviations[1]));
+        double WithGreen(int other) => probe.MeanOf(
+            (samples, at) => (samples[at + rgb[other]] - means[other]) * (samples[at + rgb[1]] - means[1]));
+        likeness = Array.ConvertAll(
+            [0, 2], other => deviations[other] * deviations[1] is >= 1e-9 and var both ? WithGreen(other) / both : 0);
     }
 
     public Size Size { get; }
@@ -67,6 +70,10 @@ internal sealed class MapSketch
     public bool LooksLikeNormals => Math.Abs(means[0] - means[1]) < 0.1 && Math.Abs(likeness[0]) < 0.6
         && means[2] > 0.7 && means[2] > means[0] + 0.15
         && (means[0] is > 0.35 and < 0.8 || (Format.SampleType == SampleType.Float32 && Math.Abs(means[0]) < 0.15));
+
+    /// <summary>Whether red and green are level on the whole and unrelated, whatever blue holds.</summary>
+    public bool HasTiltInRedAndGreen =>
+        Math.Abs(means[0] - 0.5) < 0.05 && Math.Abs(means[1] - 0.5) < 0.05 && Math.Abs(likeness[0]) < 0.6;
 
     /// <summary>The least correlation of two such sketches that is not chance.</summary>
     public static double Significance(MapSketch a, MapSketch b) =>
@@ -121,7 +128,10 @@ internal sealed class MapSketch
     {
         var shrunk = new Size(Math.Min(Side, image.Width), Math.Min(Side, image.Height));
         var small = Resampling.Shrink(image, shrunk, SampleType.Float32);
-        small = shrunk.Area == Side * Side ? small : Resampling.Enlarge(small, new Size(Side, Side), SampleType.Float32);
+        if (shrunk.Area != Side * Side)
+        {
+            small = Resampling.Enlarge(small, new Size(Side, Side), SampleType.Float32);
+        }
 
         var result = new float[Math.Min(3, image.Format.ColourChannels)][];
         for (var channel = 0; channel < result.Length; channel++)
@@ -137,7 +147,7 @@ internal sealed class MapSketch
         return result;
     }
 
-    /// <summary>The length of a vector field. The border is left out, since its zeros would make any two alike.</summary>
+    /// <summary>The length of a vector field. The border is left out: its zeros would make any two alike.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float[] Strength(IEnumerable<float[]> parts)
     {

@@ -45,7 +45,7 @@ internal static class MapWords
         _ => [],
     };
 
-    /// <summary>Names unlike quantities in one file, in an order other than that of <see cref="MapRole.Orm"/>.</summary>
+    /// <summary>Names unlike quantities in one file, in another order than <see cref="MapRole.Orm"/>.</summary>
     public static bool IsPacked(string word) =>
         word is "maskmap" or "rma" or "mra" or "mrao" or "rmao" or "ord" or "ordp" or "metallicroughness"
             or "metallicsmoothness";
@@ -55,18 +55,25 @@ internal static class MapWords
         word is "metal" or "metallic" or "met" or "rough" or "gloss" or "bump" or "mask" or "arm" or "color" or "colour"
             or "reflection" or "alpha" or "sheen" or "cavity" or "fuzz";
 
+    /// <summary>A map's word that no photo would have.</summary>
+    public static bool IsTechnical(string word) => Find(word) is not null && !IsEveryday(word);
+
+    /// <summary>A map's word, or one that stands beside it.</summary>
+    public static bool IsOfLabel(string word) => Find(word) is not null || IsQualifier(word);
+
     public static bool IsDirectX(string word) => word is "dx" or "directx" || Find(word) == MapRole.NormalDx;
 
-    public static bool IsOpenGL(string word) => word is "gl" or "ogl" or "opengl" or "normalgl" or "norgl" or "normalopengl";
+    public static bool IsOpenGL(string word) =>
+        word is "gl" or "ogl" or "opengl" or "normalgl" or "norgl" or "normalopengl";
 
     /// <summary>Stands beside a map's word, and names no asset.</summary>
     public static bool IsQualifier(string word) =>
         word is "base" or "ambient" or "mixed" or "map" or "dx" or "directx" or "gl" or "ogl" or "opengl";
 
-    /// <summary>Makes a colour, normal or roughness that of another layer of the surface.</summary>
+    /// <summary>Makes a colour, normal or roughness that of another layer, or of another space.</summary>
     public static bool IsLayer(string word) =>
-        word is "coat" or "clearcoat" or "sheen" or "subsurface" or "scatter" or "scattering" or "transmission" or "bent"
-            or "detail" or "id" or "vertex";
+        word is "coat" or "clearcoat" or "sheen" or "subsurface" or "scatter" or "scattering" or "transmission"
+            or "bent" or "detail" or "id" or "vertex" or "world" or "object";
 
     /// <summary>Poliigon ends every map's name with its workflow.</summary>
     public static bool IsWorkflow(string word) => word is "metalness" or "specular";
@@ -79,7 +86,7 @@ internal static class MapWords
         is "sphere" or "cube" or "render" or "flat" or "ball" or "cylinder" or "icon" or "screenshot";
 
     /// <summary>Names a folder that is a part of the asset above it.</summary>
-    public static bool IsPartFolder(string word) => Find(word) is not null || IsQualifier(word) || IsPreview(word)
+    public static bool IsPartFolder(string word) => IsOfLabel(word) || IsPreview(word)
         || word is "textures" or "texture" or "tex" or "maps" or "images" or "regular" or "hires" or "lowres"
             or "extra" or "extras" or "workflow";
 }

@@ -20,7 +20,8 @@ internal sealed class MaterialReader(IJobFiles files, RoleChoices roles, int thr
     {
         var folders = names.Select(FolderOf).ToList();
         roles.RequireUsed(
-            [.. names.Zip(folders).SelectMany(input => (input.Second?.Entries ?? []).Select(f => JobPath.Join(input.First, f)))],
+            [.. names.Zip(folders).SelectMany(
+                input => input.Second?.Entries ?? [], (input, entry) => JobPath.Join(input.First, entry))],
             [.. names.Where((_, index) => folders[index] is null)]);
         return [.. names.Zip(folders, (name, folder) => folder is null ? ReadLone(name) : ReadFolder(name, folder))];
     }
@@ -64,8 +65,10 @@ internal sealed class MaterialReader(IJobFiles files, RoleChoices roles, int thr
         var (images, left) = (new FolderImages(name, folder.Open, threads), new List<LeftOut>());
         var found = FindMaps(name, folder.Entries, images, left);
         var read = found.ConvertAll(map => Describe(
-            images.NameOf(map.Path), map.Role, map.Label, images.Get(map.Path).File, isData => images.Decode(map.Path, isData)));
-        var maps = read.Zip(found, (map, source) => map.Map with { File = NameAmong(found.ConvertAll(other => other.Path), source.Path) }).ToArray();
+            images.NameOf(map.Path), map.Role, map.Label, images.Get(map.Path).File,
+            isData => images.Decode(map.Path, isData)));
+        var paths = found.ConvertAll(map => map.Path);
+        var maps = read.Zip(paths, (map, path) => map.Map with { File = NameAmong(paths, path) }).ToArray();
 
         var material = new Material(name, new MapSet(maps, IsFolder: true), [.. read.Select(map => map.Image)])
         {
@@ -90,7 +93,7 @@ internal sealed class MaterialReader(IJobFiles files, RoleChoices roles, int thr
         var asset = AssetChoice.Of(name, [.. skipped[false]], chosen, images.Look, left);
         images.Look(chosen.Length <= MapSet.MaxMaps ? chosen : throw TooMany(name, chosen.Length));
         var members = MapChoice.Of(asset, images, left)
-            .Concat(chosen.Select(entry => new MapName(entry)).Select(words => new AssetImage(words, words.StemLength)))
+            .Concat(chosen.Select(entry => AssetImage.Of(new MapName(entry))))
             .OrderBy(image => JobPath.NameOf(image.Path), StringComparer.Ordinal).ToList();
         if (members.Count is 0 or > MapSet.MaxMaps)
         {
@@ -100,7 +103,7 @@ internal sealed class MaterialReader(IJobFiles files, RoleChoices roles, int thr
 
         var candidates = members.ConvertAll(image => new RoleCandidate(
             image.Path, image.Label, images.Get(image.Path).Sketch, choices[image.Path]?.Role,
-            image.Label.Roles.Any(role => role.IsNormal()) && MapContent.HoldsNormals(images.Get(image.Path).File.Image)));
+            image.Label.MayBeNormals && MapContent.HoldsNormals(images.Get(image.Path).File.Image)));
         var found = new RoleFinder(candidates, (entry, rest) => files.Warn($"{images.NameOf(entry)} {rest}")).Find();
         return [.. members.Zip(found, (image, role) => (image.Path, image.Label, Role: role)).OrderBy(map => map.Role)];
     }
@@ -108,7 +111,7 @@ internal sealed class MaterialReader(IJobFiles files, RoleChoices roles, int thr
     private static BadInputException TooMany(string name, int maps) => new(
         $"{name} holds {maps} maps; a material can have {MapSet.MaxMaps}. Leave some out with --role FILE=skip.");
 
-    /// <summary>Maps are written side by side, so Color/rock.png and Normal/rock.png take their folders' names.</summary>
+    /// <summary>Maps are written side by side, so Color/a.png and Normal/a.png take their folders' names.</summary>
     private static string NameAmong(List<string> paths, string path)
     {
         var name = JobPath.NameOf(path);

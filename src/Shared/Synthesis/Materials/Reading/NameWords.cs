@@ -8,12 +8,13 @@ internal static class NameWords
 {
     private const string Accented = "àáâãäåçèéêëìíîïñòóôõöùúûüý", Plain = "aaaaaaceeeeiiiinooooouuuuy";
 
-    /// <summary>A map's word of fewer Latin letters would be found in too many other words.</summary>
+    /// <summary>A map's word of fewer letters would be found in too many other words.</summary>
     private const int ShortestSuffix = 5;
 
     private const int PixelsPerK = 1024, LeastSide = 512;
 
-    private static readonly char[] Separators = [' ', '_', '-', '.', ',', '(', ')', '[', ']', '+', '\u00a0', '\u3000'];
+    private static readonly char[] Separators =
+        [' ', '_', '-', '.', ',', '(', ')', '[', ']', '+', '\u00a0', '\u3000', '・', '–', '—', '（', '）', '＿'];
 
     /// <returns>The words that say what it shows, and the side in pixels that the others claim, or 0.</returns>
     public static (string[] Words, int Resolution) Split(string name)
@@ -29,7 +30,7 @@ internal static class NameWords
             if (Fold(word) is not ("" or "jpg" or "jpeg" or "png" or "exr" or "tif" or "tiff" or "tga" or "webp"
                 or "8bit" or "16bit" or "32bit"))
             {
-                AddCapitalized(word, words);
+                AddRuns(word, words);
             }
         }
 
@@ -39,7 +40,10 @@ internal static class NameWords
     /// <summary>Lower case, with accents dropped whether they are composed or, as macOS writes them, not.</summary>
     public static string Fold(string word) => string.Concat(word.ToLowerInvariant()
         .Where(letter => letter is < '\u0300' or > '\u036f')
-        .Select(letter => Accented.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var at ? Plain[at] : letter));
+        .Select(WithoutAccent));
+
+    private static char WithoutAccent(char letter) =>
+        Accented.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var at ? Plain[at] : letter;
 
     /// <summary>Takes off 4K at either end, or all of 2048, 2048px or 2048x2048.</summary>
     private static (string Word, int Side) WithoutResolution(string word)
@@ -63,6 +67,27 @@ internal static class NameWords
 
     private static int NumberOf(string digits) => int.Parse(digits, CultureInfo.InvariantCulture);
 
+    /// <summary>Thai and the scripts of East Asia put nothing between words.</summary>
+    private static bool IsUnspaced(char letter) => letter is (>= '\u0e00' and <= '\u11ff') or >= '\u2e80';
+
+    /// <summary>In such a script each character counts as a word, unless a map's word starts there.</summary>
+    private static void AddRuns(string text, List<string> words)
+    {
+        for (int length; text is not ""; text = text[length..])
+        {
+            length = text.TakeWhile(letter => !IsUnspaced(letter)).Count();
+            if (length > 0)
+            {
+                AddCapitalized(text[..length], words);
+                continue;
+            }
+
+            length = Enumerable.Range(1, text.Length).LastOrDefault(
+                end => MapWords.Find(text[..end]) is not null, StringInfo.GetNextTextElementLength(text));
+            words.Add(text[..length]);
+        }
+    }
+
     /// <summary>Cuts RockBaseColor and AOMap at their capitals, but not a word that is known whole.</summary>
     private static void AddCapitalized(string word, List<string> words)
     {
@@ -80,9 +105,10 @@ internal static class NameWords
     }
 
     private static bool IsKnown(string word) =>
-        Fold(word) is var folded && (MapWords.IsDirectX(folded) || MapWords.IsOpenGL(folded) || MapWords.IsPacked(folded));
+        Fold(word) is var folded
+        && (MapWords.IsDirectX(folded) || MapWords.IsOpenGL(folded) || MapWords.IsPacked(folded));
 
-    /// <summary>Cuts a map's word from the end of rocknormal or 砖法线, and from the number in normal2 or NRM16.</summary>
+    /// <summary>Cuts a map's word from the end of rocknormal, and from the number in normal2 or NRM16.</summary>
     private static void AddJoined(string word, List<string> words)
     {
         var letters = word[..(word.AsSpan().LastIndexOfAnyExceptInRange('0', '9') + 1)];
@@ -90,7 +116,7 @@ internal static class NameWords
         for (var start = 0; start < letters.Length; start++)
         {
             var suffix = Fold(letters[start..]);
-            if (MapWords.Find(suffix) is not null && (start == 0 || suffix.Length >= ShortestSuffix || suffix[0] > 0x2E80)
+            if (MapWords.Find(suffix) is not null && (start == 0 || suffix.Length >= ShortestSuffix)
                 && (letters == word || isDepth || !MapWords.IsEveryday(suffix)))
             {
                 string[] parts = [letters[..start], letters[start..], isDepth ? "" : word[letters.Length..]];

@@ -6,7 +6,7 @@ namespace TexCluster.Synthesis.Materials.Reading;
 /// </summary>
 internal static class NormalConvention
 {
-    /// <summary>Overruling a name that states the convention takes this much more evidence than filling a gap.</summary>
+    /// <summary>Overruling a name that states it takes this much more evidence than filling a gap.</summary>
     private const double Overruling = 2;
 
     /// <param name="stated">What the name says, if anything.</param>

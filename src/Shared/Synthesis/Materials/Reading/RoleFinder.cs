@@ -1,6 +1,6 @@
 namespace TexCluster.Synthesis.Materials.Reading;
 
-/// <summary>Gives each map of a material its role: the user's, else its name's if the pixels allow, else theirs.</summary>
+/// <summary>Gives each map its role: the user's, else its name's if the pixels allow, else theirs.</summary>
 /// <param name="warn">Takes an entry, and the rest of a sentence about it.</param>
 internal sealed class RoleFinder(IReadOnlyList<RoleCandidate> maps, Action<string, string> warn)
 {
@@ -22,14 +22,12 @@ internal sealed class RoleFinder(IReadOnlyList<RoleCandidate> maps, Action<strin
         FindColour();
         foreach (var map in Open.ToList())
         {
-            var guesses = map.Label.Role is null ? map.Label.Roles.Where(role => role != MapRole.Colour && !role.IsNormal()) : [];
-            roles[map] = guesses.Where(role => map.Sketch.IsScalar || role.IsLight()).DefaultIfEmpty(MapRole.Data).First();
+            roles[map] = ByInitial(map);
         }
 
         FindHeight();
         SettleConventions();
-        foreach (var map in maps.Where(map => map.Chosen is null && map.Label.Role is { } named && named != roles[map]
-            && !(named.IsNormal() && roles[map].IsNormal()) && !map.Label.IsPacked))
+        foreach (var map in maps.Where(IsMisnamed))
         {
             warn(map.Path, $"is named as {map.Label.Role!.Value.Name()}, but its pixels are not, so it is used as "
                 + $"{roles[map].Name()}. Give --role if that is wrong.");
@@ -38,6 +36,14 @@ internal sealed class RoleFinder(IReadOnlyList<RoleCandidate> maps, Action<strin
         return [.. maps.Select(map => roles[map])];
     }
 
+    /// <summary>Colour and normals have been found by now, so an initial can only stand for the rest.</summary>
+    private static MapRole ByInitial(RoleCandidate map) => (map.Label.Role is null ? map.Label.Roles : [])
+        .Where(role => role != MapRole.Colour && !role.IsNormal())
+        .FirstOrDefault(role => map.Sketch.IsScalar || role.IsLight(), MapRole.Data);
+
+    private bool IsMisnamed(RoleCandidate map) => map is { Chosen: null, Label: { Role: { } named, IsPacked: false } }
+        && named != roles[map] && !(named.IsNormal() && roles[map].IsNormal());
+
     /// <returns>Null if the name says nothing for certain, or the pixels contradict it.</returns>
     private MapRole? ByName(RoleCandidate map) => map.Label.Role switch
     {
@@ -45,16 +51,19 @@ internal sealed class RoleFinder(IReadOnlyList<RoleCandidate> maps, Action<strin
         MapRole.Normal or MapRole.NormalDx => map.HoldsNormals ? MapRole.Normal : null,
         MapRole.Colour when map.Label.HasDataBesideColour && !map.Sketch.Format.HasAlpha
             && maps.Any(other => other.Label is { Role: MapRole.Colour, IsPacked: false }) => MapRole.Data,
-
-        // A blue cloth may look like normals, so that counts only if the material's own normals are missing.
-        MapRole.Colour => map.Sketch is { LooksLikeNormals: true, IsFlat: false }
-            && maps.Any(other => other != map && other.Sketch.HasColour && !other.Sketch.LooksLikeNormals && other.Label.Role is null or MapRole.Normal)
-            && !maps.Any(other => other != map && other.Sketch.LooksLikeNormals)
-                ? null
-                : MapRole.Colour,
+        MapRole.Colour => IsNormalsNamedAsColour(map) ? null : MapRole.Colour,
         MapRole.Orm or MapRole.Data or MapRole.Emission => map.Label.Role,
         _ => map.Sketch is { IsScalar: true, LooksLikeNormals: false } ? map.Label.Role : null,
     };
+
+    /// <summary>A blue cloth may look like normals, so that counts only if another map can be the colour.</summary>
+    private bool IsNormalsNamedAsColour(RoleCandidate map)
+    {
+        var others = maps.Where(other => other != map).ToList();
+        return map.Sketch is { LooksLikeNormals: true, IsFlat: false }
+            && !others.Exists(other => other.Sketch.LooksLikeNormals)
+            && others.Exists(other => other is { Sketch.HasColour: true, Label.Role: null or MapRole.Normal });
+    }
 
     private void FindNormals()
     {
@@ -69,8 +78,13 @@ internal sealed class RoleFinder(IReadOnlyList<RoleCandidate> maps, Action<strin
     private void FindColour()
     {
         static bool IsHinted(RoleCandidate map) => map.Label.Words is [] || map.Label.Roles is [MapRole.Colour, ..];
-        var best = Open.Where(map => IsHinted(map) || (map.Sketch is { HasColour: true, PhotoLikeness: > 0.3 } && map.Label.Roles is not [MapRole.Emission or MapRole.Data]))
-            .MaxBy(map => (map.Sketch.HasColour && IsHinted(map), map.Sketch.HasColour, map.Label.Words is [] or ["a" or "bc" or "c"], map.Sketch.PhotoLikeness));
+        static bool IsPhoto(RoleCandidate map) => map.Sketch is { HasColour: true, PhotoLikeness: > 0.3 }
+            && map.Label.Roles is not [MapRole.Emission or MapRole.Data];
+        var best = Open.Where(map => IsHinted(map) || IsPhoto(map)).MaxBy(map => (
+            map.Sketch.HasColour && IsHinted(map),
+            map.Sketch.HasColour,
+            map.Label.Words is [] or ["a" or "bc" or "c"],
+            map.Sketch.PhotoLikeness));
         if (best is not null && !roles.ContainsValue(MapRole.Colour))
         {
             roles[best] = MapRole.Colour;
@@ -86,8 +100,10 @@ internal sealed class RoleFinder(IReadOnlyList<RoleCandidate> maps, Action<strin
             return;
         }
 
-        var (best, fit) = maps.Where(map => roles[map] == MapRole.Data && map is { Chosen: null, Label.Roles: [], Sketch.IsGrey: true })
-            .Select(map => (Map: map, Fit: NormalConvention.Explains(map.Sketch, normals.Sketch))).DefaultIfEmpty().MaxBy(pair => pair.Fit);
+        var (best, fit) = maps
+            .Where(map => roles[map] == MapRole.Data && map is { Chosen: null, Label.Roles: [], Sketch.IsGrey: true })
+            .Select(map => (Map: map, Fit: NormalConvention.Explains(map.Sketch, normals.Sketch)))
+            .DefaultIfEmpty().MaxBy(pair => pair.Fit);
         if (fit > Clearly)
         {
             roles[best] = MapRole.Height;
@@ -109,8 +125,8 @@ internal sealed class RoleFinder(IReadOnlyList<RoleCandidate> maps, Action<strin
             }
             else if (found is null && twin is null && !NormalConvention.IsMoot(map.Sketch))
             {
-                warn(map.Path, "does not show which way its green points, so it is taken for OpenGL. If it is DirectX, "
-                    + $"give --role \"{map.Path}=normal-dx\".");
+                warn(map.Path, "does not show which way its green points, so it is taken for OpenGL. If it is "
+                    + $"DirectX, give --role \"{map.Path}=normal-dx\".");
             }
         }
     }

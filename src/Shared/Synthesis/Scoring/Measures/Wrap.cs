@@ -27,12 +27,14 @@ internal static class Wrap
 
         var inner = Array.ConvertAll(Spread(across - 1, Lines, rng), at => Steps.MeanSquare(Line(at), Line(at + 1)));
         Array.Sort(inner);
-        var (wrap, strong) = (Steps.MeanSquare(Line(0), Line(across - 1)), inner is [] ? 0 : inner[^(1 + (int)(Strongest * inner.Length))]);
+        var wrap = Steps.MeanSquare(Line(0), Line(across - 1));
+        var strong = inner is [] ? 0 : inner[^(1 + (int)(Strongest * inner.Length))];
         return strong > 0 ? Math.Sqrt(wrap / strong) : null;
     }
 
     /// <summary>All the places, or one at random from each of so many equal spans.</summary>
     private static int[] Spread(int length, int count, Rng rng) => length <= count
         ? [.. Enumerable.Range(0, length)]
-        : [.. Enumerable.Range(0, count).Select(i => Math.Min(length - 1, (int)((i + rng.Uniform(i)) * length / count)))];
+        : [.. Enumerable.Range(0, count)
+            .Select(i => Math.Min(length - 1, (int)((i + rng.Uniform(i)) * length / count)))];
 }
