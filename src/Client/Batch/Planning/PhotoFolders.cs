@@ -10,8 +10,8 @@ using TexCluster.Synthesis.Storage;
 namespace TexCluster.Client.Batch.Planning;
 
 /// <summary>
-/// Sorts folders into materials and lone images. It remembers, by their files' sizes and times, those that had to be
-/// opened and held no material, so that a rerun over a library of photos decodes none.
+/// Sorts folders into materials and lone images. It remembers, by their folder's sizes and times, the groups of images
+/// that had to be opened and held no map, so that a rerun over a library of photos decodes none.
 /// </summary>
 internal sealed class PhotoFolders
 {
@@ -38,14 +38,17 @@ internal sealed class PhotoFolders
             : "";
         var stamp = new Lazy<string>(
             () => Fingerprint.HashOf(Build.Version + string.Concat(scope.Where(FileKinds.IsImage).Select(StampOf))));
-        var contents = FolderContents.Of(scope, entries => known.Contains(stamp.Value)
-            ? new MapSketch?[entries.Count]
-            : new FolderImages(folder, tree.Open, Environment.ProcessorCount).Look(entries));
-        if (stamp.IsValueCreated && contents.Materials is [])
+        var opened = new List<(string Stamp, IReadOnlyList<string> Entries)>();
+        var contents = FolderContents.Of(scope, entries =>
         {
-            seen.Add(stamp.Value);
-        }
+            opened.Add((Fingerprint.HashOf(stamp.Value + string.Join('/', entries)), entries));
+            return known.Contains(opened[^1].Stamp)
+                ? new MapSketch?[entries.Count]
+                : new FolderImages(folder, tree.Open, Environment.ProcessorCount).Look(entries);
+        });
 
+        var maps = Asset.NamesOf(contents.Materials).Select(name => name.Path).ToHashSet();
+        seen.UnionWith(opened.Where(group => !maps.Overlaps(group.Entries)).Select(group => group.Stamp));
         return contents;
     }
 

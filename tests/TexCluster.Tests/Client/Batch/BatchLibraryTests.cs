@@ -49,6 +49,9 @@ public sealed class BatchLibraryTests : IDisposable
     [InlineData(
         "car_color.png=color car_metal.png=color1 car_rough.png=color2",
         "car_color.png car_metal.png car_rough.png")]
+    [InlineData(
+        "a_col.png=color a_nrm.png=gl a_2_col.png=color1 b_d.png=color4 b_n.png=gl4 s_1.png=color2 s_2.png=color3",
+        "a:2 a_2_col.png b:2 s_1.png s_2.png")]
     public void Each_asset_is_one_item(string files, string items)
     {
         Scan.Save(studio, "lib", files);

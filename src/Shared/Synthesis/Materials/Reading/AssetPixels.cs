@@ -1,3 +1,5 @@
+using TexCluster.Synthesis.Storage;
+
 namespace TexCluster.Synthesis.Materials.Reading;
 
 /// <summary>Checks by their pixels the materials that names have found.</summary>
@@ -26,8 +28,10 @@ internal static class AssetPixels
         }
 
         var maps = SeenImage.Of(doubtful[false], look);
-        var others = SeenImage.Of(doubtful[true], look).Where(seen => !seen.Sketch.IsFlat && !seen.Joins(maps));
-        return asset with { Images = [.. asset.Images.Except(others.Select(seen => seen.Image))] };
+        var own = SeenImage.Of(doubtful[true], look).Where(seen => seen.Sketch.IsFlat || seen.Joins(maps));
+        var others = doubtful[true].Where(image => FileKinds.IsReadableImage(image.Path))
+            .Except(own.Select(seen => seen.Image));
+        return asset with { Images = [.. asset.Images.Except(others)] };
     }
 
     /// <summary>Adds images of another stem, such as ao.png beside rock_color.png, that show its surface.</summary>

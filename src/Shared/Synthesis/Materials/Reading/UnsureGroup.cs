@@ -22,7 +22,7 @@ internal sealed class UnsureGroup
     private bool AreCloseToStem => group.Images.All(image => image.IsCloseToStem) || HasEqualUnknownLabels;
 
     /// <summary>As in a language where each map's name takes two words, or two characters.</summary>
-    private bool HasEqualUnknownLabels => group.Images is [var first, _, _, ..]
+    private bool HasEqualUnknownLabels => pictures is [_] && group.Images is [var first, _, _, ..]
         && group.Images.All(image => image.Label.Roles is [] && image.Label.Words.Length == first.Label.Words.Length)
         && group.Images.DistinctBy(image => image.Label.Words.FirstOrDefault()).Count() == group.Images.Count;
 
