@@ -6,6 +6,7 @@ using TexCluster.Synthesis.Methods.Coherent;
 using TexCluster.Synthesis.Methods.Coherent.Guiding;
 using TexCluster.Synthesis.Methods.Coherent.Guiding.Labels;
 using TexCluster.Synthesis.Methods.Coherent.Rendering;
+using TexCluster.Synthesis.Options;
 using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Jobs;
@@ -31,8 +32,8 @@ internal sealed record GuidedJob(SynthJob Synth, string From, string To) : IJob
     {
         if (MethodCatalogue.Find(Synth.Method.Method) is not (null or CoherentMethod))
         {
-            throw new BadInputException(
-                $"--method {Synth.Method.Method} cannot follow --guide. Use --method {CoherentMethod.MethodName}.");
+            throw new OptionException(
+                $"{JobOptions.Method} {Synth.Method.Method} cannot follow {JobOptions.Guide}. Use {JobOptions.Method} {CoherentMethod.MethodName}.");
         }
 
         Synth.Validate();
@@ -54,7 +55,7 @@ internal sealed record GuidedJob(SynthJob Synth, string From, string To) : IJob
             fitted.GridOn(canvas),
             window,
             run => executor.RunAsync(new SolveGuided(model, guide, canvas, run)),
-            (strip, decks) => new DrawGuided(model, guide, strip, picture.Encoding, decks));
+            (strip, blocks) => new DrawGuided(model, guide, strip, picture.Encoding, blocks));
 
         await picture.WriteAsync(planner, window, executor);
         var note = $", {from.Codes.Length} labels{(window.Size == canvas.Period ? ", seamless" : "")}";

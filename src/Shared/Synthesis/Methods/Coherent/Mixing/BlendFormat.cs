@@ -1,5 +1,5 @@
+using TexCluster.Synthesis.Methods.Coherent.Mixing.Analysing;
 using TexCluster.Synthesis.Methods.Coherent.Mixing.Layering;
-using TexCluster.Synthesis.Methods.Coherent.Mixing.Surveying;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Storage;
 
@@ -18,14 +18,14 @@ internal static class BlendFormat
         writer.WriteInt(Mark);
         writer.WriteArray<float>(model.Shares);
         writer.WriteInt(model.Shift);
-        foreach (var (own, survey, agreement) in model.Parts)
+        foreach (var (own, analysis, moments) in model.Parts)
         {
             own.Write(writer);
-            writer.WriteImage(survey.Shapes);
-            writer.WriteArray<float>([survey.Structure]);
-            writer.WriteArray<ChannelMoments>(survey.Channels);
-            writer.WriteArray<double>(agreement.Means);
-            writer.WriteArray<double>(agreement.Covariances);
+            writer.WriteImage(analysis.Shapes);
+            writer.WriteArray<float>([analysis.Structure]);
+            writer.WriteArray<ChannelMoments>(analysis.Channels);
+            writer.WriteArray<double>(moments.Means);
+            writer.WriteArray<double>(moments.Covariances);
         }
 
         writer.WriteFlag(model.Map is not null);
@@ -36,13 +36,13 @@ internal static class BlendFormat
     }
 
     /// <summary>Reads what follows the <see cref="Mark"/>.</summary>
-    public static BlendModel Read(ModelReader reader)
+    public static BlendModel Read(ModelReader reader, int revision)
     {
         var shares = reader.ReadArray<float>("its weights", 2, IMixingMethod.MaxSamples);
         ModelReader.Require(shares.All(share => share is >= 0 and <= 1) && shares.Sum() > 0.5f, "its weights");
 
         var shift = reader.ReadInt("its patches' scale", 0, MaxShift);
-        BlendPart[] parts = [.. shares.Select(_ => ReadPart(reader, shares.Length, shift))];
+        BlendPart[] parts = [.. shares.Select(_ => ReadPart(reader, shares.Length, shift, revision))];
         ModelReader.Require(parts.All(part => part.Own.Format == parts[0].Own.Format), "a sample's format");
 
         var map = reader.ReadFlag("its map") ? new WeightMap(reader.ReadImage("its map"), parts.Length) : null;
@@ -50,13 +50,13 @@ internal static class BlendFormat
         return new BlendModel(parts, shares, map);
     }
 
-    private static BlendPart ReadPart(ModelReader reader, int inputs, int shift)
+    private static BlendPart ReadPart(ModelReader reader, int inputs, int shift, int revision)
     {
-        var own = CoherentFormat.Read(reader);
+        var own = CoherentFormat.Read(reader, revision);
         var shapes = reader.ReadImage("a sample's shapes");
         ModelReader.Require(
             shapes.Size == own.ExemplarSize && shapes.Format == Shapes.Format
-            && Math.Min(shapes.Width, shapes.Height) >= Follower.Reach(shift),
+            && Math.Min(shapes.Width, shapes.Height) >= ShapeTransfer.Reach(shift),
             "a sample's shapes");
         for (var y = 0; y < shapes.Height; y++)
         {
@@ -67,8 +67,9 @@ internal static class BlendFormat
         ModelReader.Require(structure is >= 0 and <= float.MaxValue, "a sample's structure");
         return new BlendPart(
             own,
-            new Survey(shapes, shift, structure, reader.ReadArray<ChannelMoments>("a sample's moments", channels)),
-            new Agreement(
+            new ExemplarAnalysis(
+                shapes, shift, structure, reader.ReadArray<ChannelMoments>("a sample's moments", channels)),
+            new LayerMoments(
                 reader.ReadArray<double>("the layers' means", inputs * channels),
                 reader.ReadArray<double>("the layers' covariances", Bands.Count * channels * inputs * inputs)));
     }
