@@ -174,7 +174,9 @@ internal sealed class LibraryTree(string root, string output, PhotoFolders photo
     {
         var name = input.TrimEnd('/');
         entries.Add(
-            new ManifestEntry(Path.Join(root, name), [name is "" ? "." : name], null, null, [], roles is [] ? [] : [new(SharedOptions.Role.Name, roles)], error));
+            new ManifestEntry(
+                Path.Join(root, name), [name is "" ? "." : name], null, null, [],
+                roles is [] ? [] : [new(SharedOptions.Role.Name, roles)], error));
         if (entries.Count > BatchPlan.MaxItems)
         {
             throw BatchPlan.TooMany(root);

@@ -162,7 +162,9 @@ public sealed class BatchLibraryTests : IDisposable
 
         Assert.Contains("keeps revision 1", resumed.Error);
         Assert.Contains("1 made, 1 already done", resumed.Output);
-        Assert.All(Sheet("out").GetProperty("items").EnumerateArray(), item => Assert.Contains("--revision 1", $"{item.GetProperty("command")}"));
+        Assert.All(
+            Sheet("out").GetProperty("items").EnumerateArray(),
+            item => Assert.Contains("--revision 1", $"{item.GetProperty("command")}"));
         Assert.Contains("2 made", Batch(move.Split(' ')).Output);
         Assert.Equal("", Batch().Error);
         Assert.Contains("0 made", Batch().Output);
