@@ -21,7 +21,13 @@ internal sealed record InputSettings(RoleChoices Roles, string? Exclude = null, 
         [.. inputs.Append(Exclude).OfType<string>().Distinct()];
 
     public Material[] Read(IReadOnlyList<string> names, IJobFiles files, IExecutor executor) =>
-        new MaterialReader(files, Roles, executor.Threads) { FloatColour = FloatColour }.ReadAll(names);
+        files is IHeldTextures held ? [.. names.Select(held.MaterialOf)] : ReaderOf(files, executor).ReadAll(names);
+
+    /// <inheritdoc cref="MaterialReader.ReadPictures"/>
+    public IEnumerable<Material> ReadPictures(IReadOnlyList<string> names, IJobFiles files, IExecutor executor) =>
+        files is IHeldTextures held
+            ? names.Select(held.MaterialOf).Select(input => input.Set.IsFolder ? input : AsColour(input))
+            : ReaderOf(files, executor).ReadPictures(names);
 
     /// <summary>
     /// The stack to learn from. What is excluded is filled from the rest, so that no method can meet it, and none
@@ -41,6 +47,15 @@ internal sealed record InputSettings(RoleChoices Roles, string? Exclude = null, 
             ? throw new BadInputException(
                 $"{Exclude} is white all over, so it excludes all of {material.Name}. Paint black what may be used.")
             : exemplar with { Image = await HoleFilling.FillAsync(exemplar, excluded, null, false, rng, executor) };
+    }
+
+    private MaterialReader ReaderOf(IJobFiles files, IExecutor executor) =>
+        new(files, Roles, executor.Threads) { FloatColour = FloatColour };
+
+    private static Material AsColour(Material image)
+    {
+        var map = image.Set.Maps[0] with { Role = MapRole.Colour, Normals = NormalCoding.None, AlphaIsData = false };
+        return new Material(image.Name, image.Set with { Maps = [map] }, [image.Stored(0)]);
     }
 
     private static Material EvenLight(Material material, Mask? ignored) => material with

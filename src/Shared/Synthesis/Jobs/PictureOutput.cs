@@ -10,9 +10,9 @@ namespace TexCluster.Synthesis.Jobs;
 
 /// <summary>
 /// The files of one picture, known to be writable: an image or a material's maps, and a preview. Opening them before
-/// training makes every refusal quick.
+/// training makes every refusal quick. With <see cref="IHeldTextures"/> there are none, and the picture is kept.
 /// </summary>
-internal sealed class PictureOutput
+internal sealed class PictureOutput : IStripOutput
 {
     private readonly string name;
     private readonly MapSet set;
@@ -23,7 +23,7 @@ internal sealed class PictureOutput
     private readonly string? preview;
 
     public PictureOutput(string name, MapSet set, Size size, OutputSettings settings, IJobFiles files)
-        : this(name, set, size, MapTarget.For(name, set, settings, files), settings, files)
+        : this(name, set, size, files is IHeldTextures ? [] : MapTarget.For(name, set, settings, files), settings, files)
     {
     }
 
@@ -33,6 +33,13 @@ internal sealed class PictureOutput
     {
         (this.name, this.set, this.size, this.targets, this.preview, this.files) =
             (name, set, size, targets, settings.Preview, files);
+        if (files is IHeldTextures)
+        {
+            Renderer.RequireMemory(size, set.Format, "Draw a window of it.");
+            (Encoding, streams) = (ImageFormat.Raw, []);
+            return;
+        }
+
         foreach (var (path, _, written) in targets)
         {
             ImageFormats.CodecOf(written.Encoding).Check(path, size, written.Format);
@@ -60,9 +67,14 @@ internal sealed class PictureOutput
     public static PictureOutput PreviewAlone(MapSet set, Size size, OutputSettings settings, IJobFiles files) =>
         new(settings.Preview!, set, size, [], settings, files);
 
-    /// <param name="planner">Gives strips in this output's <see cref="Encoding"/>.</param>
     public async Task WriteAsync(ITilePlanner planner, Window window, IExecutor executor)
     {
+        if (files is IHeldTextures held)
+        {
+            held.KeepDrawn(set, await Renderer.DrawAsync(planner, window, set.Format, executor));
+            return;
+        }
+
         var writers = targets.Zip(streams, (target, stream) => ImageFormats.CodecOf(target.Written.Encoding)
             .Begin(stream, size, target.Written.Format, target.Written.Profile)).ToList();
         if (Encoding.Preview is { } shading)
@@ -79,14 +91,13 @@ internal sealed class PictureOutput
     public Task WriteAsync(Image stack, Window window, IExecutor executor) =>
         WriteAsync(new IndependentStrips(strip => EncodeRows.Of(stack, strip, Encoding)), window, executor);
 
-    /// <param name="remark">What follows the picture's size and kind in the summary.</param>
     public JobReport Report(string remark, params Fact[] more) => ReportOf(name, set, size, targets, remark, more);
 
     public static JobReport ReportOf(
         string name, MapSet set, Size size, MapTarget[] targets, string remark, Fact[] more)
     {
         var maps = targets.Select(target => target.Written with { File = JobPath.NameOf(target.Name) });
-        var written = set with { Maps = [.. maps] };
+        var written = targets is [] ? set : set with { Maps = [.. maps] };
         return new JobReport(
             $"{name}: {size} {written}{remark}",
             [Fact.Of("output", name), .. FileDescription.FactsOf(size, written), .. more]);

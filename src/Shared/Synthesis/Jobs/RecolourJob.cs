@@ -1,9 +1,7 @@
-using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Editing.Recolouring;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials;
-using TexCluster.Synthesis.Materials.Reading;
 using TexCluster.Synthesis.Materials.Writing;
 using TexCluster.Synthesis.Options;
 using TexCluster.Synthesis.Rendering;
@@ -14,7 +12,10 @@ using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Jobs;
 
-/// <summary>Gives a picture the colours of one reference, or of the barycenter of several.</summary>
+/// <summary>
+/// Gives a picture the colours of one reference, or of the barycenter of several. Into a folder, a material keeps its
+/// other maps.
+/// </summary>
 internal sealed record RecolourJob(string Picture, IReadOnlyList<string> References, string Output, Weights Weights)
     : IJob
 {
@@ -22,24 +23,30 @@ internal sealed record RecolourJob(string Picture, IReadOnlyList<string> Referen
 
     public static IReadOnlyList<Type> TaskTypes { get; } = [typeof(FitColours), typeof(RecolourStrip)];
 
+    public InputSettings Reading { get; init; } = InputSettings.Default;
+
     public OutputSettings Writing { get; init; } = OutputSettings.Default;
 
     public IReadOnlyList<string> Inputs => [.. References.Prepend(Picture).Distinct()];
 
-    public IReadOnlyList<string> Outputs => [Output];
+    public IReadOnlyList<string> Outputs => Writing.Beside(Output);
 
     /// <summary>All images are sampled at the same places, so a picture is left as it is by itself.</summary>
     private static Rng Places => Rng.FromSeed(0).For("colour samples");
 
-    public void Validate() => ImageFormats.FromFileName(Output);
+    public void Validate()
+    {
+        PictureInputs.Validate(Output);
+        Writing.Validate();
+    }
 
     public async Task<JobReport> RunAsync(IJobFiles files, IExecutor executor)
     {
-        var (picture, map) = files.ReadPicture(Picture);
-        var references = Array.ConvertAll(Weights.Used, used => Sample(files, References[used], map.Format));
+        var (material, references) = Read(files, executor);
+        var (picture, own) = (material.VisibleColour(), material.Images[0].Format);
         var (image, colours) = (picture.Image, ColourSample.Of(picture, Places));
-        var format = references.Any(reference => reference.IsColour) ? InColour(image.Format) : image.Format;
-        var output = new PictureOutput(Output, new MapSet([map.Widened(format)], false), image.Size, Writing, files);
+        var format = references.Any(reference => reference.IsColour) ? InColour(own) : own;
+        var output = ColourMapOutput.Open(Output, material, format, Writing, files);
 
         var goal = new WeightedClouds(
             [.. references.Select(reference => reference.Colours)], [.. Weights.WithoutZeros().Shares]);
@@ -48,17 +55,30 @@ internal sealed record RecolourJob(string Picture, IReadOnlyList<string> Referen
         var strips = new IndependentStrips(strip => RecolourStrip.Of(image, strip, output.Encoding, format, table));
         await output.WriteAsync(strips, Window.Whole(image.Size), executor);
 
-        return output.Report(
+        var report = output.Report(
             FormattableString.Invariant($", colour distance {fit.DistanceBefore:F1} to {fit.DistanceAfter:F1}"),
             Fact.Of("colour_distance_before", fit.DistanceBefore),
             Fact.Of("colour_distance", fit.DistanceAfter));
+        return report.WithLeftOut([material]);
     }
 
-    /// <summary>Only the sample is kept, so one reference is in memory at a time.</summary>
-    private static (Points Colours, bool IsColour) Sample(IJobFiles files, string name, PixelFormat like)
+    /// <summary>Only a sample of each reference is kept, so one of them is in memory at a time.</summary>
+    private (Material Picture, List<(Points Colours, bool IsColour)> References) Read(IJobFiles files, IExecutor executor)
     {
-        var reference = new Exemplar(name, CommonFormat.CodedLike(files.ReadExemplar(name).Image, like));
-        return (ColourSample.Of(reference, Places), reference.Image.Format.ColourChannels > 1);
+        string[] names = [Picture, .. Weights.Used.Select(used => References[used])];
+        using var inputs = Reading.ReadPictures(names, files, executor).GetEnumerator();
+        inputs.MoveNext();
+        var isWhole = inputs.Current.Set.IsFolder && !PictureInputs.NamesImage(Output);
+        Material Current() => isWhole ? inputs.Current.RequireColour() : inputs.Current.ColourAlone(files);
+
+        var (picture, references) = (Current(), new List<(Points, bool)>());
+        while (inputs.MoveNext())
+        {
+            var image = CommonFormat.CodedLike(Current().VisibleColour().Image, picture.Images[0].Format);
+            references.Add((ColourSample.Of(new(inputs.Current.Name, image), Places), image.Format.ColourChannels > 1));
+        }
+
+        return (picture, references);
     }
 
     private static PixelFormat InColour(PixelFormat format) => format with { Channels = format.HasAlpha ? 4 : 3 };

@@ -3,7 +3,6 @@ using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials;
-using TexCluster.Synthesis.Materials.Reading;
 using TexCluster.Synthesis.Scoring;
 using TexCluster.Synthesis.Storage;
 
@@ -29,8 +28,9 @@ internal sealed record ScoreJob(string Input, string Output) : IJob
 
     public async Task<JobReport> RunAsync(IJobFiles files, IExecutor executor)
     {
-        var exemplar = files.ReadExemplar(Input).Image;
-        var output = CommonFormat.CodedLike(files.ReadExemplar(Output).Image, exemplar.Format);
+        Image[] images =
+            [.. InputSettings.Default.ReadPictures(Inputs, files, executor).Select(one => one.ColourAlone(files).Images[0])];
+        var (exemplar, output) = (images[0], CommonFormat.CodedLike(images[1], images[0].Format));
         if (!Scorer.CanCompare(exemplar.Format, output.Format))
         {
             throw new BadInputException(

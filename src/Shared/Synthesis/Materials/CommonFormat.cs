@@ -34,6 +34,9 @@ internal static class CommonFormat
         _ => picture,
     };
 
+    public static Image WithoutAlpha(Image image) =>
+        Convert(image, new PixelFormat(image.Format.ColourChannels, image.Format.SampleType));
+
     /// <summary>The image in another format. Alpha is kept if the format has it, and grey is colour's mean.</summary>
     /// <param name="isLight">Whether it is colour, which is converted between an integer and a float format.</param>
     public static Image Convert(Image image, PixelFormat format, bool isLight = true)

@@ -17,6 +17,13 @@ internal sealed record Material(string Name, MapSet Set, Image[] Images)
 
     private Image Largest => Images.MaxBy(image => image.Size.Area)!;
 
+    /// <summary>A map as its file holds it, so with its normals signed if they were.</summary>
+    public Image Stored(int map) => Set.Maps[map].Normals == NormalCoding.Signed ? Reread!(map) : Images[map];
+
+    /// <summary>The first map, with an alpha only if that is opacity.</summary>
+    public Exemplar VisibleColour() =>
+        new(Name, Set.Maps[0].AlphaIsData ? CommonFormat.WithoutAlpha(Images[0]) : Images[0]);
+
     /// <summary>All the maps as one image, as <see cref="Set"/> describes it.</summary>
     public Exemplar Stack()
     {

@@ -1,3 +1,4 @@
+using TexCluster.Imaging;
 using TexCluster.Imaging.Codecs;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
@@ -24,12 +25,25 @@ internal static class Renderer
         return Math.Max(MinStripRows, rows - (rows % IStripCodec.RowGranule));
     }
 
-    /// <summary>Draws a window into memory.</summary>
-    public static async Task<Image> DrawAsync(
-        IRenderable model, Canvas canvas, Window window, IExecutor executor, int? stripRows = null)
+    /// <summary>Refuses a picture that would not fit in memory.</summary>
+    public static void RequireMemory(Size size, PixelFormat format, string remedy)
     {
-        var planner = model.Plan(canvas, window, ImageFormat.Raw, executor);
-        var image = new Image(window.Size, model.Format);
+        if (MemoryRoom.Shortfall(size.Area * format.BytesPerPixel) is { } needs)
+        {
+            throw new BadInputException($"{size} {needs}. {remedy}");
+        }
+    }
+
+    /// <summary>Draws a window into memory.</summary>
+    public static Task<Image> DrawAsync(
+        IRenderable model, Canvas canvas, Window window, IExecutor executor, int? stripRows = null) =>
+        DrawAsync(model.Plan(canvas, window, ImageFormat.Raw, executor), window, model.Format, executor, stripRows);
+
+    /// <param name="planner">Gives raw strips of that format.</param>
+    public static async Task<Image> DrawAsync(
+        ITilePlanner planner, Window window, PixelFormat format, IExecutor executor, int? stripRows = null)
+    {
+        var image = new Image(window.Size, format);
         await WriteAsync(planner, window, [new RawRows(image)], executor, stripRows);
         return image;
     }

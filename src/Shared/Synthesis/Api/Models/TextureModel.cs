@@ -1,6 +1,4 @@
 using System.Collections.Immutable;
-using TexCluster.Imaging;
-using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Materials;
@@ -127,7 +125,7 @@ public sealed class TextureModel
             options,
             async executor =>
             {
-                RequireMemory(window.Size);
+                Renderer.RequireMemory(window.Size, model.Format, $"Draw a window, or use {nameof(RenderToFileAsync)}.");
                 return new Texture(await Renderer.DrawAsync(model, canvas, window, executor), set);
             },
             cancellationToken);
@@ -184,12 +182,4 @@ public sealed class TextureModel
             return new TextureModel(new StoredModel(learnt, inputs.Set), files.Warnings.ToArray());
         },
         cancellation);
-
-    private void RequireMemory(Size size)
-    {
-        if (MemoryRoom.Shortfall(size.Area * model.Format.BytesPerPixel) is { } needs)
-        {
-            throw new BadInputException($"{size} {needs}. Draw a window, or use {nameof(RenderToFileAsync)}.");
-        }
-    }
 }

@@ -5,7 +5,8 @@ using TexCluster.Synthesis.Models.Styling;
 namespace TexCluster.Synthesis.Editing.Styling;
 
 /// <summary>Finds the content's tones and edges at every scale, and the texture's ramp.</summary>
-internal sealed record TraceGeometry(Blob<Image> Content, Blob<Image> Texture) : ITask<Blob<Geometry>>
+/// <param name="Colours">How many of the texture's channels, from the first, are its colour.</param>
+internal sealed record TraceGeometry(Blob<Image> Content, Blob<Image> Texture, int Colours) : ITask<Blob<Geometry>>
 {
     /// <summary>Float tones and the stored levels, each with a third more for the pyramid.</summary>
     public const int BytesPerPixel = 11;
@@ -25,7 +26,7 @@ internal sealed record TraceGeometry(Blob<Image> Content, Blob<Image> Texture) :
             levels.Add(Trace(tones, cancellation));
         }
 
-        return new Blob<Geometry>(new Geometry([.. levels], Ramp.Of(Texture.Value)));
+        return new Blob<Geometry>(new Geometry([.. levels], Ramp.Of(Texture.Value, Colours)));
     }
 
     private static Image Trace(Tones tones, CancellationToken cancellation)

@@ -18,6 +18,11 @@ internal static class ImageInput
 
     public static ImageFile ReadImage(this IJobFiles files, string name)
     {
+        if (files is IHeldTextures held)
+        {
+            return new ImageFile(held.MaterialOf(name).Stored(0), FileSignature.Png);
+        }
+
         using var input = files.OpenInput(name);
         var file = Decode(name, input, alphaIsData: false);
         foreach (var warning in file.Warnings)
@@ -27,20 +32,4 @@ internal static class ImageInput
 
         return file;
     }
-
-    /// <summary>An image, or the colour map of a material, for a command that works on colour alone.</summary>
-    public static (Exemplar Exemplar, Map Map) ReadPicture(this IJobFiles files, string name)
-    {
-        if (new MaterialReader(files, RoleChoices.None, threads: 1).ReadIfFolder(name) is { } material)
-        {
-            var first = JobPath.Join(name, material.Set.Maps[0].File);
-            files.Warn($"of the material {name}, only {first} is used.");
-            return (new Exemplar(first, material.Images[0]), material.Set.Maps[0] with { AlphaIsData = false });
-        }
-
-        var file = files.ReadImage(name);
-        return (new Exemplar(name, file.Image), MapContent.Describe(name, MapRole.Colour, file, files));
-    }
-
-    public static Exemplar ReadExemplar(this IJobFiles files, string name) => files.ReadPicture(name).Exemplar;
 }

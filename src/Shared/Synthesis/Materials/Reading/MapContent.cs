@@ -119,7 +119,7 @@ internal static class MapContent
             && probe.MeanOf((samples, at) => IsTilted(samples, at) ? Math.Abs(1 - samples[at + 2]) : 0) < Near * tilted));
     }
 
-    private static void Offset(Image normals)
+    public static void Offset(Image normals)
     {
         for (var y = 0; y < normals.Height; y++)
         {

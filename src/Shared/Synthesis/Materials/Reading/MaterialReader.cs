@@ -16,17 +16,29 @@ internal sealed class MaterialReader(IJobFiles files, RoleChoices roles, int thr
     /// <summary>False for a report that lists what is left out itself.</summary>
     public bool WarnsOfLeftOut { get; init; } = true;
 
-    public Material[] ReadAll(IReadOnlyList<string> names)
+    public Material[] ReadAll(IReadOnlyList<string> names) => [.. ReadEach(names, ReadLone)];
+
+    /// <summary>Reads each input when it is reached, and takes a lone image for colour whatever its name.</summary>
+    public IEnumerable<Material> ReadPictures(IReadOnlyList<string> names) => ReadEach(names, ReadPicture);
+
+    private IEnumerable<Material> ReadEach(IReadOnlyList<string> names, Func<string, Material> readLone)
     {
         var folders = names.Select(FolderOf).ToList();
         roles.RequireUsed(
             [.. names.Zip(folders).SelectMany(input => (input.Second?.Entries ?? []).Select(f => JobPath.Join(input.First, f)))],
             [.. names.Where((_, index) => folders[index] is null)]);
-        return [.. names.Zip(folders, (name, folder) => folder is null ? ReadLone(name) : ReadFolder(name, folder))];
+        return names.Zip(folders, (name, folder) => folder is null ? readLone(name) : ReadFolder(name, folder));
     }
 
-    /// <summary>A material, or null if the input is one image.</summary>
-    public Material? ReadIfFolder(string name) => FolderOf(name) is { } folder ? ReadFolder(name, folder) : null;
+    private Material ReadPicture(string name)
+    {
+        var file = roles.For(name, isLone: true) is { Role: not MapRole.Colour } choice
+            ? throw new BadInputException(
+                $"--role {choice.Text} cannot apply to {name}: this command takes one image as colour. Leave it out.")
+            : files.ReadImage(name);
+        FloatColour.Linearize(file.Image);
+        return new Material(name, new MapSet([MapContent.Describe(name, MapRole.Colour, file, files)], false), [file.Image]);
+    }
 
     /// <summary>An archive that was uploaded or piped is a file to its host.</summary>
     private Folder? FolderOf(string name)

@@ -4,28 +4,29 @@ namespace TexCluster.Synthesis.Models.Styling;
 
 /// <summary>A texture's colours from its darkest to its lightest, each standing for an equal share of it.</summary>
 /// <param name="Colours"><see cref="Shades"/> colours, one after another.</param>
-internal sealed record Ramp(float[] Colours, float[] Mean)
+/// <param name="ColourChannels">The rest are a material's other maps, each with its mean at that shade.</param>
+internal sealed record Ramp(float[] Colours, float[] Mean, int ColourChannels)
 {
     private const int Shades = 64;
 
     /// <summary>Enough pixels for each shade's mean to be steady.</summary>
     private const int MaxPixels = 1 << 16;
 
-    public static Ramp Of(Image texture)
+    public static Ramp Of(Image texture, int colours)
     {
         var channels = texture.Format.Channels;
-        var pixels = Sample(texture).OrderBy(pixel => Tones.Brightness(pixel)).ToArray();
+        var pixels = Sample(texture).OrderBy(pixel => Tones.Brightness(pixel.AsSpan(0, colours))).ToArray();
         var shades = Enumerable.Range(0, Shades).Select(shade =>
         {
             var first = shade * pixels.Length / Shades;
             return MeanOf(pixels[first..Math.Max(first + 1, (shade + 1) * pixels.Length / Shades)], channels);
         });
-        return new Ramp([.. shades.SelectMany(colour => colour)], MeanOf(pixels, channels));
+        return new Ramp([.. shades.SelectMany(colour => colour)], MeanOf(pixels, channels), colours);
     }
 
     /// <summary>The same ramp in other coordinates, such as those that a method matches patches in.</summary>
     public Ramp Through(Func<float[], float[]> affine) =>
-        new([.. Colours.Chunk(Mean.Length).SelectMany(affine)], affine(Mean));
+        new([.. Colours.Chunk(Mean.Length).SelectMany(affine)], affine(Mean), ColourChannels: 0);
 
     /// <summary>One channel of the colour that this share of the texture is darker than.</summary>
     public float At(float tone, int channel)

@@ -5,7 +5,7 @@ namespace TexCluster.Synthesis.Models.Styling;
 /// <summary>
 /// How a texture is drawn towards a picture. Each pixel is changed by its position alone, so strips have no joins.
 /// </summary>
-/// <param name="Strength">Above 0, and at most 1.</param>
+/// <param name="Strength">From 0 to 1.</param>
 internal sealed record Steering(Blob<Geometry> Geometry, float Strength)
 {
     /// <summary>
@@ -22,6 +22,9 @@ internal sealed record Steering(Blob<Geometry> Geometry, float Strength)
 
     /// <summary>How much of an edge is drawn over the finished texture.</summary>
     private const float Outline = 0.15f;
+
+    /// <summary>How much each channel of a material's stack steers the match, as in training.</summary>
+    public float[] Emphasis { get; init; } = [];
 
     /// <summary>The content's own share of the output. Squared, since a little of its colour is plain to see.</summary>
     public float Kept => (1 - Strength) * (1 - Strength);
@@ -49,13 +52,14 @@ internal sealed record Steering(Blob<Geometry> Geometry, float Strength)
 
     /// <summary>
     /// Gives a finished pixel what patches cannot: a texture has no wide dark or light areas to copy, and few of the
-    /// content's lines. Shade is added, not blended, so that the texture keeps its contrast.
+    /// content's lines. Shade is added, not blended, so that the texture keeps its contrast. A material's other
+    /// maps are left as they are.
     /// </summary>
     public void Shade(int x, int y, Span<float> colour)
     {
         var ramp = Geometry.Value.Ramp;
         var (tone, edge) = Geometry.Value.At(0, x, y);
-        for (var channel = 0; channel < colour.Length; channel++)
+        for (var channel = 0; channel < ramp.ColourChannels; channel++)
         {
             var wanted = ramp.At(tone, channel);
             var shaded = colour[channel] + (Shading * (wanted - ramp.Mean[channel]));

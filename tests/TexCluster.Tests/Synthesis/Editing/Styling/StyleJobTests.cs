@@ -75,7 +75,7 @@ public sealed class StyleJobTests
     public async Task Strips_of_pieces_have_no_joins()
     {
         using var executor = Local();
-        var steering = new Steering(new TraceGeometry(new(Disc), new(Texture)).Run(default), 0.75f);
+        var steering = new Steering(new TraceGeometry(new(Disc), new(Texture), 3).Run(default), 0.75f);
         var whole = Window.Whole(Disc.Size);
         var planner = await new CoherentMethod()
             .PlanSteeredAsync(await TrainAsync(Texture), steering, Canvas.Of(Disc.Size, false, 0), whole, executor);
@@ -90,7 +90,7 @@ public sealed class StyleJobTests
     public async Task A_window_has_the_pixels_of_the_whole_so_strips_have_no_joins()
     {
         var model = new Blob<IModel>(await TrainAsync(Texture, Quick));
-        var steering = new Steering(new TraceGeometry(new(Disc), new(Texture)).Run(default), 0.75f);
+        var steering = new Steering(new TraceGeometry(new(Disc), new(Texture), 3).Run(default), 0.75f);
         var canvas = Canvas.Of(Disc.Size, tile: false, 0);
         byte[] Rows(Window window) => new DrawSteered(model, steering, canvas, window).Run(default)[0].Bytes.ToArray();
 

@@ -12,7 +12,8 @@ namespace TexCluster.Synthesis.Methods.Coherent.Guiding.Tracing;
 
 /// <summary>
 /// Paints one strip, and draws in the edges that rigid pieces miss. What the pieces lack of the content is split into
-/// bands, and each band is added where the content has an edge of that scale. So grain stays on a soft edge.
+/// bands, and each band is added where the content has an edge of that scale. So grain stays on a soft edge. A
+/// material's other maps stay as the pieces have them.
 /// </summary>
 /// <param name="Painted">The strip with <see cref="Halo"/> rows to either side, as far as there are any.</param>
 internal sealed record DrawTraced(
@@ -40,7 +41,7 @@ internal sealed record DrawTraced(
         var lack = Lack(field);
         for (var level = 0; level <= Blurs; level++)
         {
-            var rest = level < Blurs ? Blur(lack, 1 << level) : new Field(Painted, field.Channels);
+            var rest = level < Blurs ? Blur(lack, 1 << level) : new Field(Painted, lack.Channels);
             AddBand(field, lack, rest, level);
             lack = rest;
         }
@@ -83,15 +84,16 @@ internal sealed record DrawTraced(
     /// <summary>The texture's colour for the content's tone, less what the pieces have.</summary>
     private Field Lack(Field field)
     {
-        var (lack, geometry) = (new Field(Painted, field.Channels), Steering.Geometry.Value);
+        var geometry = Steering.Geometry.Value;
+        var lack = new Field(Painted, geometry.Ramp.ColourChannels);
         for (int y = Painted.Y, at = 0; y < Painted.Bottom; y++)
         {
             for (var x = Painted.X; x < Painted.Right; x++)
             {
-                var tone = geometry.At(0, x, y).Tone;
-                for (var channel = 0; channel < field.Channels; channel++, at++)
+                var (tone, pixel) = (geometry.At(0, x, y).Tone, field.OffsetOf(x, y));
+                for (var channel = 0; channel < lack.Channels; channel++, at++)
                 {
-                    lack.Values[at] = geometry.Ramp.At(tone, channel) - field.Values[at];
+                    lack.Values[at] = geometry.Ramp.At(tone, channel) - field.Values[pixel + channel];
                 }
             }
         }
@@ -104,12 +106,13 @@ internal sealed record DrawTraced(
         var (geometry, gain) = (Steering.Geometry.Value, level == 0 ? GrainGain : ShapeGain);
         for (var y = Window.Y; y < Window.Bottom; y++)
         {
-            for (int x = Window.X, at = field.OffsetOf(x, y); x < Window.Right; x++)
+            for (int x = Window.X, at = finer.OffsetOf(x, y); x < Window.Right; x++)
             {
                 var pull = Math.Min(1, gain * Steering.PullFor(geometry.Between(level, x, y).Edge));
-                for (var channel = 0; channel < field.Channels; channel++, at++)
+                var pixel = field.OffsetOf(x, y);
+                for (var channel = 0; channel < finer.Channels; channel++, at++)
                 {
-                    field.Values[at] += pull * (finer.Values[at] - coarser.Values[at]);
+                    field.Values[pixel + channel] += pull * (finer.Values[at] - coarser.Values[at]);
                 }
             }
         }

@@ -21,9 +21,11 @@ internal sealed class Tracer(Window window, StripPlanner strips) : ITilePlanner
         CoherentModel usual, Steering steering, Canvas canvas, Window window, IExecutor executor)
     {
         var side = SideFor(usual, steering.Geometry.Value.Levels[0].Size);
-        var model = await executor.RunAsync(new Refit(new(usual with { Lattice = null }), [], side, Rules));
+        var model =
+            await executor.RunAsync(new Refit(new(usual with { Lattice = null }), steering.Emphasis, side, Rules));
         var fitted = (CoherentModel)model.Value;
-        var chart = new Blob<FeatureMap>(ToneCharts.OfTexture(fitted.Exemplar, fitted.Coarse));
+        var colour = fitted.Format with { Channels = steering.Geometry.Value.Ramp.ColourChannels };
+        var chart = new Blob<FeatureMap>(ToneCharts.OfTexture(Channels.Take(fitted.Exemplar, 0, colour), fitted.Coarse));
         return new Tracer(window, new StripPlanner(
             fitted.GridOn(canvas),
             window,
