@@ -1,6 +1,6 @@
 using TexCluster;
 
-/// <summary>Synthesizes, trains, renders and mixes.</summary>
+/// <summary>Synthesizes, trains, renders, mixes and edits.</summary>
 internal static class Textures
 {
     public static async Task RunAsync()
@@ -20,6 +20,15 @@ internal static class Textures
 
         var blend = await TextureModel.MixAsync([pebbles, Texture.Load("bark.png")], [0.7, 0.3]);
         await blend.RenderToFileAsync("blend.png", new() { Size = new(320, 200) });
+
+        var tile = await pebbles.FillAsync(new() { MakeTile = true });
+        var bark = Texture.Load("bark.png");
+        var brown = await tile.RecolorAsync([bark]);
+        var carved = await pebbles.StyleAsync(bark, new() { Strength = 0.9f });
+        carved.Save("carved.png");
+
+        var scores = await brown.ScoreAsync(bark);
+        Console.WriteLine(scores.Color < 5); // True
 
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(5));
         var progress = new Progress<WorkProgress>(step => Console.Error.WriteLine($"{step.Stage} {step.Fraction:P0}"));

@@ -4,7 +4,7 @@ using TexCluster.Tests.Fixtures;
 namespace TexCluster.Tests.PublicApi;
 
 /// <summary>The library's textures and models, beside the command's.</summary>
-public sealed class TextureTests : IDisposable
+public sealed partial class TextureTests : IDisposable
 {
     private readonly Studio studio = new();
     private readonly string sample;

@@ -8,7 +8,7 @@ using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Jobs;
 
-/// <summary>Writes a material with a new colour map. Its other maps, and data in the colour's alpha, are kept.</summary>
+/// <summary>Writes a material with a new colour map. Other maps, and data in its alpha, are kept.</summary>
 internal sealed class ColourMapOutput(Material material, EditedOutput output) : IStripOutput
 {
     public StripEncoding Encoding => ImageFormat.Raw;

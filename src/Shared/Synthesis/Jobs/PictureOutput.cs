@@ -23,7 +23,8 @@ internal sealed class PictureOutput : IStripOutput
     private readonly string? preview;
 
     public PictureOutput(string name, MapSet set, Size size, OutputSettings settings, IJobFiles files)
-        : this(name, set, size, files is IHeldTextures ? [] : MapTarget.For(name, set, settings, files), settings, files)
+        : this(
+            name, set, size, files is IHeldTextures ? [] : MapTarget.For(name, set, settings, files), settings, files)
     {
     }
 

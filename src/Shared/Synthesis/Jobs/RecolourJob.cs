@@ -63,7 +63,8 @@ internal sealed record RecolourJob(string Picture, IReadOnlyList<string> Referen
     }
 
     /// <summary>Only a sample of each reference is kept, so one of them is in memory at a time.</summary>
-    private (Material Picture, List<(Points Colours, bool IsColour)> References) Read(IJobFiles files, IExecutor executor)
+    private (Material Picture, List<(Points Colours, bool IsColour)> References) Read(
+        IJobFiles files, IExecutor executor)
     {
         string[] names = [Picture, .. Weights.Used.Select(used => References[used])];
         using var inputs = Reading.ReadPictures(names, files, executor).GetEnumerator();

@@ -28,8 +28,8 @@ internal sealed record ScoreJob(string Input, string Output) : IJob
 
     public async Task<JobReport> RunAsync(IJobFiles files, IExecutor executor)
     {
-        Image[] images =
-            [.. InputSettings.Default.ReadPictures(Inputs, files, executor).Select(one => one.ColourAlone(files).Images[0])];
+        var images = InputSettings.Default.ReadPictures(Inputs, files, executor)
+            .Select(input => input.ColourAlone(files).Images[0]).ToArray();
         var (exemplar, output) = (images[0], CommonFormat.CodedLike(images[1], images[0].Format));
         if (!Scorer.CanCompare(exemplar.Format, output.Format))
         {

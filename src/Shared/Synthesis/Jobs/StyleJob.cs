@@ -93,7 +93,8 @@ internal sealed record StyleJob(
         return new Planner(async strip =>
         {
             var raw = new Blob<EncodedStrip>((await executor.RunAsync(await steered.PlanAsync(strip)))[0]);
-            return new FinishStrip(strip, encoding, content, steering, raw, model.Format, layers.Sources, layers.Set.Format);
+            return new FinishStrip(
+                strip, encoding, content, steering, raw, model.Format, layers.Sources, layers.Set.Format);
         });
     }
 

@@ -125,7 +125,8 @@ public sealed class TextureModel
             options,
             async executor =>
             {
-                Renderer.RequireMemory(window.Size, model.Format, $"Draw a window, or use {nameof(RenderToFileAsync)}.");
+                Renderer.RequireMemory(
+                    window.Size, model.Format, $"Draw a window, or use {nameof(RenderToFileAsync)}.");
                 return new Texture(await Renderer.DrawAsync(model, canvas, window, executor), set);
             },
             cancellationToken);

@@ -42,9 +42,21 @@ internal static class HeldMaps
     /// <summary>Takes the maps out of a stack that a model drew.</summary>
     public static Material Split(Image stack, MapSet set)
     {
-        var held = set.Maps.Select(map =>
-            map.Normals == NormalCoding.Signed ? map with { Normals = NormalCoding.Offset } : map);
-        var images = held.Select((map, index) => MapConversion.Of(set.FirstChannelOf(index), map, map).Apply(stack));
-        return new Material(Name, set, [.. images]);
+        Image Take(Map map, int index) => MapConversion.Of(set.FirstChannelOf(index), map, map).Apply(stack);
+        return OfStored(set, [.. set.Maps.Select(Take)]);
+    }
+
+    /// <param name="stored">Each map as its file would hold it.</param>
+    public static Material OfStored(MapSet set, Image[] stored)
+    {
+        var images = set.Maps.Zip(stored, (map, image) => map.Normals == NormalCoding.Signed ? Offset(image) : image);
+        return new Material(Name, set, [.. images]) { Reread = map => stored[map] };
+    }
+
+    private static Image Offset(Image signed)
+    {
+        var copy = signed.Crop(Window.Whole(signed.Size));
+        MapContent.Offset(copy);
+        return copy;
     }
 }

@@ -11,7 +11,7 @@ namespace TexCluster;
 /// <summary>
 /// One image, or the maps of a PBR material, in memory. It is immutable, so any number of threads may use it.
 /// </summary>
-public sealed class Texture
+public sealed partial class Texture
 {
     /// <summary>What a model drew, which is what the command would have encoded. Null for a sample.</summary>
     private readonly Image? drawn;
@@ -24,7 +24,7 @@ public sealed class Texture
     internal Texture(Image drawn, MapSet set)
         : this(drawn.Size, set, () => HeldMaps.Split(drawn, set)) => this.drawn = drawn;
 
-    private Texture(Material read, IEnumerable<string> warnings)
+    internal Texture(Material read, IEnumerable<string> warnings)
         : this(read.Size, read.Set, () => read) => Warnings = [.. warnings];
 
     private Texture(Size size, MapSet set, Func<Material> split)
@@ -45,10 +45,13 @@ public sealed class Texture
     /// <summary>The pixels: one map for an image, and for a material one for each file, colour first.</summary>
     public ImmutableArray<TextureMap> Maps => maps.Value;
 
-    /// <summary>A sentence for each thing that <see cref="Load"/> repaired or left out.</summary>
-    public ImmutableArray<string> Warnings { get; } = [];
+    /// <summary>A sentence for each thing that was repaired or left out, in loading or in making it.</summary>
+    public ImmutableArray<string> Warnings { get; internal init; } = [];
 
     internal Material Material => material.Value;
+
+    /// <summary>Whether it is another with a part changed, so that saving must keep the rest exactly.</summary>
+    internal bool IsEdited { get; init; }
 
     /// <summary>Reads an image, or a folder of a material's maps, as the command does.</summary>
     /// <param name="path">
@@ -65,7 +68,10 @@ public sealed class Texture
             using var files = new LocalFiles([path], []);
             var read = new MaterialReader(files, RoleChoices.None, threads: 1) { WarnsOfLeftOut = false }.ReadAll([path])[0];
             var left = read.LeftOut.Select(entry => entry.Sentence);
-            return new Texture(read, files.Warnings.ToArray().Concat(left));
+
+            // The files may be gone by the time that signed normals are wanted as they were stored.
+            Image[] stored = [.. Enumerable.Range(0, read.Images.Length).Select(read.Stored)];
+            return new Texture(read with { Reread = map => stored[map] }, files.Warnings.ToArray().Concat(left));
         });
     }
 
@@ -132,7 +138,8 @@ public sealed class Texture
 
     /// <summary>
     /// Writes the image or the maps, on the calling thread. Files appear whole or not at all, and replace any that are
-    /// there. A material's maps all get its size, and normals get unit length.
+    /// there. A material's maps all get its size, and normals get unit length. But where an edit kept
+    /// maps or pixels, each map is written at its own size as it is, and a JPEG becomes a PNG.
     /// </summary>
     /// <param name="path">
     /// For an image, a name that ends in .png, .jpg, .tif, .exr, .tga or .webp. For a material, a folder. Missing
@@ -151,9 +158,17 @@ public sealed class Texture
 
         async Task<string[]> WriteAsync(LocalFiles files)
         {
+            var executor = new InlineExecutor(cancellationToken);
+            if (IsEdited)
+            {
+                var output = new EditedOutput(path, Material, writing, files);
+                await output.WriteAsync(Material.Stored, () => Material.Stack().Image, executor);
+                return output.Names;
+            }
+
             var picture = new PictureOutput(path, set, size, writing, files);
             var stack = drawn ?? Material.Stack().Image;
-            await picture.WriteAsync(stack, Window.Whole(size), new InlineExecutor(cancellationToken));
+            await picture.WriteAsync(stack, Window.Whole(size), executor);
             return picture.Names;
         }
     }

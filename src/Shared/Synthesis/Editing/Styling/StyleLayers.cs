@@ -14,7 +14,7 @@ namespace TexCluster.Synthesis.Editing.Styling;
 internal sealed record StyleLayers(
     MapSet Set, Image Picture, Image Content, Exemplar Texture, int Colours, ChannelSource[] Sources)
 {
-    /// <summary>Both have their colour map first. Against a lone texture, that is all of the content that counts.</summary>
+    /// <summary>With one image as the texture, only the content's colour map is taken.</summary>
     public static StyleLayers Of(Material content, Material texture, IJobFiles files)
     {
         var (own, sample) = (content.Set.Maps[0], texture.Set.Maps[0]);
@@ -24,12 +24,13 @@ internal sealed record StyleLayers(
         var format = new PixelFormat(common.ColourChannels + (hasAlpha ? 1 : 0), common.SampleType, hasAlpha);
         if (isMaterial && own.Format.HasAlpha && (own.AlphaIsData || sample.AlphaIsData))
         {
-            files.Warn($"the alpha of {own.File} is left out, as {(own.AlphaIsData ? own : sample).File} has data there.");
+            var packed = own.AlphaIsData ? own : sample;
+            files.Warn($"the alpha of {own.File} is left out, as {packed.File} holds data there and not opacity.");
         }
 
         var opacity = isMaterial ? content.Set.IndexOf(MapRole.Opacity) : -1;
         var drawn = ToLearn(texture, format, keepsOpacity: opacity < 0, files);
-        var colour = sample.Widened(format) with { ExceedsUnit = own.Widened(format).ExceedsUnit || sample.ExceedsUnit };
+        var colour = (sample with { ExceedsUnit = own.ExceedsUnit || sample.ExceedsUnit }).Widened(format);
         Map[] cutOut = opacity < 0 ? [] : [Renamed(content.Set.Maps[opacity], drawn.Set)];
         var set = new MapSet([colour, .. drawn.Set.Maps[1..], .. cutOut], isMaterial);
 

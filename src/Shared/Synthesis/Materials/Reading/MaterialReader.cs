@@ -37,7 +37,8 @@ internal sealed class MaterialReader(IJobFiles files, RoleChoices roles, int thr
                 $"--role {choice.Text} cannot apply to {name}: this command takes one image as colour. Leave it out.")
             : files.ReadImage(name);
         FloatColour.Linearize(file.Image);
-        return new Material(name, new MapSet([MapContent.Describe(name, MapRole.Colour, file, files)], false), [file.Image]);
+        var map = MapContent.Describe(name, MapRole.Colour, file, files);
+        return new Material(name, new MapSet([map], IsFolder: false), [file.Image]);
     }
 
     /// <summary>An archive that was uploaded or piped is a file to its host.</summary>

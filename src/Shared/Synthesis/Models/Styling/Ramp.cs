@@ -24,7 +24,7 @@ internal sealed record Ramp(float[] Colours, float[] Mean, int ColourChannels)
         return new Ramp([.. shades.SelectMany(colour => colour)], MeanOf(pixels, channels), colours);
     }
 
-    /// <summary>The same ramp in other coordinates, such as those that a method matches patches in.</summary>
+    /// <summary>The same ramp in other coordinates, such as a method's guide, none of which is a colour.</summary>
     public Ramp Through(Func<float[], float[]> affine) =>
         new([.. Colours.Chunk(Mean.Length).SelectMany(affine)], affine(Mean), ColourChannels: 0);
 

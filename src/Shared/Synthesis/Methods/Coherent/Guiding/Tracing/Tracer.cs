@@ -24,8 +24,9 @@ internal sealed class Tracer(Window window, StripPlanner strips) : ITilePlanner
         var model =
             await executor.RunAsync(new Refit(new(usual with { Lattice = null }), steering.Emphasis, side, Rules));
         var fitted = (CoherentModel)model.Value;
-        var colour = fitted.Format with { Channels = steering.Geometry.Value.Ramp.ColourChannels };
-        var chart = new Blob<FeatureMap>(ToneCharts.OfTexture(Channels.Take(fitted.Exemplar, 0, colour), fitted.Coarse));
+        var colour = Channels.Take(
+            fitted.Exemplar, 0, fitted.Format with { Channels = steering.Geometry.Value.Ramp.ColourChannels });
+        var chart = new Blob<FeatureMap>(ToneCharts.OfTexture(colour, fitted.Coarse));
         return new Tracer(window, new StripPlanner(
             fitted.GridOn(canvas),
             window,
