@@ -124,6 +124,7 @@ public sealed partial class Texture
         var training = new TrainingOptions
         {
             Method = options.Method,
+            Revision = options.Revision,
             Threads = options.Threads,
             Progress = options.Progress,
         };
