@@ -124,6 +124,28 @@ public sealed class WholeMaterialTests : IDisposable
     }
 
     [Theory]
+    [InlineData("recolor", "--like")]
+    [InlineData("style", "--texture")]
+    public void Roles_the_format_and_the_preview_are_followed(string command, string flag)
+    {
+        Run(command, rock, flag, rock, "-o", studio["out"], "--role", "rock_height.png=skip", "--format", "tif",
+            "--preview", studio["look.png"]);
+
+        Assert.Equal(["rock_color.tif", "rock_nor_gl.tif", "rock_rough.tif"], studio.Names("out"));
+        Assert.Equal(new Size(192, 192), studio.Load("look.png").Size);
+    }
+
+    [Fact]
+    public void Float_colour_is_read_as_the_user_says()
+    {
+        var grey = studio.Save("grey.exr", Draw(Small, RgbFloat, (_, _, _) => 0.5f));
+
+        Run("recolor", red, "--like", grey, "-o", studio["out.png"], "--float-color", "srgb");
+
+        Assert.All(Samples("out.png"), sample => Assert.Equal(0.5, sample, 0.01));
+    }
+
+    [Theory]
     [InlineData(true)]
     [InlineData(false)]
     public async Task Through_the_wire_the_maps_and_a_thumbnail_have_the_local_bytes(bool isStyle)

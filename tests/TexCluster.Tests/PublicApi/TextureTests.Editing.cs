@@ -120,8 +120,8 @@ public sealed partial class TextureTests
 
         var refusal = await Assert.ThrowsAsync<InvalidInputException>(() => texture.FillAsync());
         Assert.Contains("the texture has no transparency", refusal.Message);
-        await Assert.ThrowsAsync<InvalidInputException>(
-            () => texture.StyleAsync(texture, new() { Method = TextureMethod.Gaussian }));
+        Refusal.Of("options", "can style", () => texture.StyleAsync(rock, new() { Method = TextureMethod.Gaussian }));
+        Refusal.Of("options", "Add MakeTile", () => texture.FillAsync(new() { Band = 3 }));
         Refusal.Of("Mask", "one image", () => new FillOptions { Mask = rock });
         Refusal.Of("layout", "one image", () => texture.GuideAsync(texture, rock));
         Refusal.Of("Strength", "0 to 1", () => new StyleOptions { Strength = float.NaN });

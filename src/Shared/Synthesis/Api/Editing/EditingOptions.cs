@@ -10,12 +10,7 @@ public abstract class EditingOptions : WorkOptions
     {
     }
 
-    /// <summary>
-    /// The look, as in <c>--revision</c>: from 1, whose pixels never change. The default, null, is the newest.
-    /// </summary>
-    public int? Revision
-    {
-        get;
-        init => field = value is { } given ? Arguments.InRange(given, Revisions.First, Revisions.Newest) : null;
-    }
+    /// <inheritdoc cref="TrainingOptions.Revision"/>
+    public int Revision { get; init => field = Arguments.InRange(value, Revisions.First, Revisions.Newest); } =
+        Revisions.Newest;
 }

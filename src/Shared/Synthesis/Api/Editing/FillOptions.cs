@@ -22,7 +22,7 @@ public sealed class FillOptions : EditingOptions
     public int? Band
     {
         get;
-        init => field = value is { } given ? Arguments.InRange(given, 1, ImageDecoder.MaxSide / 2) : null;
+        init => field = value is { } given ? Arguments.InRange(given, 1, ImageDecoder.MaxSide) : null;
     }
 
     /// <summary>Picks the filling. The default is 0.</summary>

@@ -2,7 +2,9 @@ using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Jobs.Specs;
 using TexCluster.Synthesis.Materials;
+using TexCluster.Synthesis.Options;
 using TexCluster.Synthesis.Storage;
 
 namespace TexCluster;
@@ -11,7 +13,7 @@ namespace TexCluster;
 internal sealed class HeldJob : IJobFiles, IHeldTextures
 {
     /// <summary>With no extension, so that a job takes a material whole.</summary>
-    public const string Output = "the result";
+    private const string Output = "the result";
 
     private readonly Dictionary<string, Texture> inputs = [];
     private readonly JobWarnings warnings = new();
@@ -23,19 +25,32 @@ internal sealed class HeldJob : IJobFiles, IHeldTextures
     public string? Hold(string name, Texture? texture) =>
         texture is not null && inputs.TryAdd(name, texture) ? name : null;
 
-    public Task<Texture> DrawAsync(IJob job, WorkOptions options, CancellationToken stop) =>
-        RunAsync(job, options, (_, said) => result!(said), stop);
+    /// <param name="given">The command's options, but for its output and revision.</param>
+    public Task<Texture> DrawAsync(
+        JobCommand command, (JobOption, object?)[] given, EditingOptions options, CancellationToken stop) => RunAsync(
+        command, [.. given, (JobOptions.Output, Output), (JobOptions.Revision, (long)options.Revision)], options,
+        (_, said) => result!(said), stop);
 
     /// <param name="finish">Is given the report and the warnings.</param>
+    /// <exception cref="ArgumentException">The options do not suit the command or each other.</exception>
     public Task<T> RunAsync<T>(
-        IJob job, WorkOptions? options, Func<JobReport, string[], T> finish, CancellationToken stop) => Work.RunAsync(
-        options,
-        async executor =>
+        JobCommand command,
+        (JobOption, object?)[] given,
+        WorkOptions? options,
+        Func<JobReport, string[], T> finish,
+        CancellationToken stop)
+    {
+        try
         {
-            job.Validate();
-            return finish(await job.RunAsync(this, executor), warnings.ToArray());
-        },
-        stop);
+            var job = command.With(given).CreateJob();
+            return Work.RunAsync(
+                options, async executor => finish(await job.RunAsync(this, executor), warnings.ToArray()), stop);
+        }
+        catch (OptionException refusal)
+        {
+            throw Work.Refused(refusal, nameof(options));
+        }
+    }
 
     public Material MaterialOf(string name) => inputs[name].Material with { Name = name, LeftOut = [] };
 

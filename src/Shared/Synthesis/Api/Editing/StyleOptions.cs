@@ -14,7 +14,7 @@ public sealed class StyleOptions : EditingOptions
     {
         get;
         init => field = value ?? throw new ArgumentNullException(nameof(Method));
-    } = TextureMethod.Named(StyleJob.DefaultMethod);
+    } = TextureMethod.Coherent;
 
     /// <summary>Picks the picture. The default is 0.</summary>
     public ulong Seed { get; init; }

@@ -1,4 +1,5 @@
 using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Jobs.Specs;
 using TexCluster.Synthesis.Options;
 using TexCluster.Transport;
 
@@ -10,15 +11,19 @@ public sealed partial class Texture
     /// <param name="options">What to fill and from where, or null to fill what is transparent from the rest.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <returns>The same maps, each at its own size, with every other pixel as it was.</returns>
+    /// <exception cref="ArgumentException">A band is given, and no tile is asked for.</exception>
     /// <exception cref="InvalidInputException">Nothing says what to fill, or too little is left to use.</exception>
     public Task<Texture> FillAsync(FillOptions? options = null, CancellationToken cancellationToken = default)
     {
         options ??= new FillOptions();
         var held = new HeldJob();
-        var job = new FillJob(
-            held.Hold("the texture", this), HeldJob.Output, held.Hold("the mask", options.Mask),
-            held.Hold("the source", options.From), options.MakeTile, options.Band, options.Seed);
-        return held.DrawAsync(job, options, cancellationToken);
+        (JobOption, object?)[] given =
+        [
+            (JobOptions.Input, held.Hold("the texture", this)), (JobCommands.Mask, held.Hold("the mask", options.Mask)),
+            (JobCommands.From, held.Hold("the source", options.From)), (JobOptions.MakeTile, options.MakeTile),
+            (JobOptions.Band, (long?)options.Band), (JobOptions.Seed, options.Seed),
+        ];
+        return held.DrawAsync(JobCommands.Fill, given, options, cancellationToken);
     }
 
     /// <summary>Redraws this picture in a texture, as <c>texcluster style</c> does.</summary>
@@ -29,17 +34,21 @@ public sealed partial class Texture
     /// A texture of this size. It has the sample's maps if that is a material, and otherwise this one's, of which only
     /// the colour is redrawn.
     /// </returns>
-    /// <exception cref="InvalidInputException">The method cannot style, or cannot use the sample.</exception>
+    /// <exception cref="ArgumentException">The method cannot style, or has a lattice.</exception>
+    /// <exception cref="InvalidInputException">A material has no colour map, or the sample is too small.</exception>
     public Task<Texture> StyleAsync(
         Texture texture, StyleOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(texture);
         options ??= new StyleOptions();
         var held = new HeldJob();
-        var job = new StyleJob(
-            held.Hold("the content", this), held.Hold("the texture", texture), HeldJob.Output, options.Strength,
-            options.Method.Settings, options.Seed);
-        return held.DrawAsync(job, options, cancellationToken);
+        (JobOption, object?)[] given =
+        [
+            (JobOptions.Input, held.Hold("the content", this)),
+            (JobCommands.Texture, held.Hold("the texture", texture)), (JobCommands.Strength, (double)options.Strength),
+            (JobOptions.Seed, options.Seed), .. options.Method.Given,
+        ];
+        return held.DrawAsync(JobCommands.Style, given, options, cancellationToken);
     }
 
     /// <summary>Draws more of this texture in a painted layout, as <c>texcluster synth --guide</c> does.</summary>
@@ -48,8 +57,8 @@ public sealed partial class Texture
     /// <param name="options">What to draw, or null for the defaults.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <returns>A texture with the same maps.</returns>
-    /// <exception cref="ArgumentException">A painting is a material, or the size or window is wrong.</exception>
-    /// <exception cref="InvalidInputException">The paintings do not match, or the method is another.</exception>
+    /// <exception cref="ArgumentException">A painting is a material, or an option does not suit.</exception>
+    /// <exception cref="InvalidInputException">The paintings do not match, or the sample is too small.</exception>
     public Task<Texture> GuideAsync(
         Texture regions, Texture layout, GuideOptions? options = null, CancellationToken cancellationToken = default)
     {
@@ -60,10 +69,14 @@ public sealed partial class Texture
         var render = RenderingOptions.Resolve(
             new() { Size = whole, Window = options.Window, Tile = options.Tile, Seed = options.Seed }, size);
         var held = new HeldJob();
-        var job = new GuidedJob(
-            new SynthJob(held.Hold("the texture", this), HeldJob.Output, options.Method.Settings, render),
-            held.Hold("the map of regions", regions), held.Hold("the layout", layout));
-        return held.DrawAsync(job, options, cancellationToken);
+        string[] paintings = [held.Hold("the map of regions", regions), held.Hold("the layout", layout)];
+        (JobOption, object?)[] given =
+        [
+            (JobOptions.Input, held.Hold("the texture", this)), (JobOptions.Guide, paintings),
+            (JobOptions.Size, render.Size), (JobOptions.Window, render.Window), (SharedOptions.NoTile, !render.Tile),
+            (JobOptions.Seed, render.Seed), .. options.Method.Given,
+        ];
+        return held.DrawAsync(JobCommands.Synth, given, options, cancellationToken);
     }
 
     /// <summary>Gives this texture the colours of others, as <c>texcluster recolor</c> does.</summary>
@@ -86,8 +99,12 @@ public sealed partial class Texture
 
         var held = new HeldJob();
         string[] names = [.. all.Select((reference, index) => held.Hold($"reference {index + 1}", reference))];
-        var job = new RecolourJob(held.Hold("the texture", this), names, HeldJob.Output, Weights.Of(amounts));
-        return held.DrawAsync(job, options, cancellationToken);
+        (JobOption, object?)[] given =
+        [
+            (JobOptions.Input, held.Hold("the texture", this)), (JobCommands.Like, names),
+            (JobOptions.Weights, amounts),
+        ];
+        return held.DrawAsync(JobCommands.Recolor, given, options, cancellationToken);
     }
 
     /// <summary>Measures how well this texture stands in for a sample, as <c>texcluster score</c> does.</summary>
@@ -101,8 +118,11 @@ public sealed partial class Texture
     {
         ArgumentNullException.ThrowIfNull(sample);
         var held = new HeldJob();
-        var job = new ScoreJob(held.Hold("the sample", sample), held.Hold("the texture", this));
-        return held.RunAsync(job, options, (report, said) => new TextureScores(report.Facts, said), cancellationToken);
+        (JobOption, object?)[] given =
+            [(JobOptions.Input, held.Hold("the sample", sample)), (JobCommands.Result, held.Hold("the texture", this))];
+        return held.RunAsync(
+            JobCommands.Score, given, options, (report, said) => new TextureScores(report.Facts, said),
+            cancellationToken);
     }
 
     internal static Texture? OneImage(Texture? texture, string parameter)

@@ -40,6 +40,16 @@ public sealed class TextureMethod
 
     internal MethodSettings Settings { get; }
 
+    /// <summary>The method and the options that were set, as a job takes them.</summary>
+    internal IEnumerable<(JobOption, object?)> Given => Settings.Resolve().Options
+        .Select(option => (option, option.Kind switch
+        {
+            OptionKind.Flag => Settings.Has(option) ? true : null,
+            OptionKind.Text => Settings.Texts.FirstOrDefault(given => given.Name == option.Name)?.Text,
+            _ => (object?)(long?)Settings.Find(option),
+        }))
+        .Append((JobOptions.Method, Name));
+
     /// <summary>Finds a method by its name.</summary>
     /// <param name="name">Such as "coherent" or "heeger-bergen".</param>
     /// <returns>The method, with its default options.</returns>

@@ -23,7 +23,7 @@ internal static class JobCommands
     };
 
     public static readonly JobOption Texture =
-        new("texture", OptionKind.Input, "INPUT", "The sample to draw it with.") { IsRequired = true };
+        new("texture", OptionKind.Input, "INPUT", "The image or material to draw it with.") { IsRequired = true };
 
     public static readonly JobOption Strength = JobOption.Number(
         "strength", "0 gives the content back, and 1 keeps only its outlines and shapes.", 0, 1, StyleJob.DefaultStrength) with
@@ -130,11 +130,15 @@ internal static class JobCommands
         "style",
         "Redraw a picture in the texture of a sample.",
         "texcluster style cat.jpg --texture gravel.jpg -o gravel-cat.png",
-        [Input with { ValueName = "CONTENT", Help = "The picture to redraw." }, Texture, Output, Strength, Seed, Depth],
+        [
+            Input with { ValueName = "CONTENT", Help = "What to redraw: an image or a material." }, Texture, Output,
+            Strength, Seed, .. Reading, .. Writing,
+        ],
         spec => new StyleJob(
             spec.Get<string>(Input), spec.Get<string>(Texture), spec.Get<string>(Output), (float)spec.Get<double>(Strength),
             spec.ReadMethod(), spec.Get<ulong>(Seed))
         {
+            Reading = spec.ReadInput(),
             Writing = spec.ReadWriting(),
         })
     { TrainingPercent = 50 }.WithMethods(MethodCatalogue.All.OfType<IStylingMethod>(), "a method that can style", LatticeChoice.Option);
@@ -144,13 +148,14 @@ internal static class JobCommands
         "Give a picture the colours of one or more others.",
         "texcluster recolor street.jpg --like sunset.jpg -o evening.png",
         [
-            Input with { ValueName = "IMAGE", Help = "The picture to recolour." }, Like, Output,
+            Input with { ValueName = "IMAGE", Help = "What to recolour: an image or a material." }, Like, Output,
             JobOptions.Weights with { Help = "Each reference's share, such as 0.7,0.3 or 2,1,1. Default: equal shares." },
-            Depth, Revision,
+            .. Reading, .. Writing, Revision,
         ],
         spec => new RecolourJob(
             spec.Get<string>(Input), spec.Get<string[]>(Like), spec.Get<string>(Output), spec.ReadWeights(spec.Get<string[]>(Like).Length))
         {
+            Reading = spec.ReadInput(),
             Writing = spec.ReadWriting(),
         });
 
