@@ -26,6 +26,9 @@ public sealed class TextureModel
     /// <summary>The <see cref="TextureMethod.Name"/> of the method that learnt it.</summary>
     public string MethodName => model.Method;
 
+    /// <summary>The revision of the look that it was learnt with, and always draws. The first release's is 1.</summary>
+    public int Revision => model.Revision;
+
     /// <summary>The width of its sample, or of a blend's first sample that has a weight.</summary>
     public int SampleWidth => model.ExemplarSize.Width;
 
@@ -176,10 +179,11 @@ public sealed class TextureModel
             var materials = Array.ConvertAll(samples, sample => sample.Material);
             var reading = InputSettings.Default with { EvensLight = options.EvenLight };
             var names = Array.ConvertAll(materials, material => material.Name);
-            var lesson = new ModelRecipe(names, weights, options.Method.Settings with { Revision = options.Revision }, reading);
+            var recipe = new ModelRecipe(names, weights, options.Method.Settings with { Revision = options.Revision }, reading);
 
-            var inputs = await MixInputs.PrepareAsync(materials, weights.Used, reading, files, executor);
-            var learnt = await lesson.LearnAsync(inputs, options.Seed, executor);
+            var inputs = await MixInputs.PrepareAsync(
+                materials, weights.Used, reading, options.Method.Settings.Revision, files, executor);
+            var learnt = await recipe.LearnAsync(inputs, options.Seed, executor);
             return new TextureModel(new StoredModel(learnt, inputs.Set), files.Warnings.ToArray());
         },
         cancellation);

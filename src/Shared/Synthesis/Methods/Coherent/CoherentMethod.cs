@@ -1,7 +1,7 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials;
-using TexCluster.Synthesis.Methods.Coherent.Guiding.Tracing;
+using TexCluster.Synthesis.Methods.Coherent.Guiding.Transfer;
 using TexCluster.Synthesis.Methods.Coherent.Lattices;
 using TexCluster.Synthesis.Methods.Coherent.Mixing;
 using TexCluster.Synthesis.Methods.Coherent.Rendering;
@@ -16,8 +16,9 @@ using TexCluster.Transport.Randomness;
 namespace TexCluster.Synthesis.Methods.Coherent;
 
 /// <summary>
-/// Coherent transport of whole pieces: each takes the place in the exemplar that fits its neighbours best, less a
-/// price that gives every place its share. docs/coherent.md describes it.
+/// Quilting of whole pieces (Efros and Freeman 2001): each takes the place in the exemplar that fits its neighbours
+/// best, with a fixed penalty on reuse. It solves no transport problem, though its blends map each band onto a
+/// Wasserstein barycenter. docs/coherent.md describes it.
 /// </summary>
 internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
 {
@@ -39,7 +40,7 @@ internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
 
     public IReadOnlyList<Type> TaskTypes =>
     [
-        typeof(TrainCoherent), typeof(SolveDecks), typeof(DrawStrip), typeof(SolveTraced), typeof(DrawTraced),
+        typeof(TrainCoherent), typeof(SolveBlocks), typeof(DrawStrip), typeof(SolveTransfer), typeof(DrawTransfer),
         .. CoherentMixer.TaskTypes,
     ];
 
@@ -50,7 +51,8 @@ internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
 
         executor.Progress.Report(new StageProgress("training", 0, 1));
         var model = await executor.RunAsync(new TrainCoherent(
-            new Blob<Image>(exemplar.Image), exemplar.Emphasis, settings.Get(Variety))
+            new Blob<Image>(exemplar.Image), exemplar.Emphasis, settings.Get(Variety),
+            settings.Revision)
         {
             Lattice = LatticeChoice.For(exemplar, settings),
         });
@@ -60,12 +62,12 @@ internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
 
     public Task<ITilePlanner> PlanSteeredAsync(
         IModel model, Steering steering, Canvas canvas, Window window, IExecutor executor) =>
-        Tracer.StartAsync((CoherentModel)model, steering, canvas, window, executor);
+        TransferPlanner.StartAsync((CoherentModel)model, steering, canvas, window, executor);
 
     public Task<IMixer> PrepareMixAsync(
         IReadOnlyList<Exemplar> exemplars, MethodSettings settings, Rng rng, IExecutor executor) =>
         CoherentMixer.PrepareAsync(exemplars, exemplar => TrainAsync(exemplar, settings, rng, executor), executor);
 
-    public IModel Read(ModelReader reader) =>
-        reader.Skip(BlendFormat.Mark) ? BlendFormat.Read(reader) : CoherentFormat.Read(reader);
+    public IModel Read(ModelReader reader, int revision) =>
+        reader.Skip(BlendFormat.Mark) ? BlendFormat.Read(reader, revision) : CoherentFormat.Read(reader, revision);
 }

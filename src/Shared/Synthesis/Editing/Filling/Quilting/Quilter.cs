@@ -8,30 +8,23 @@ namespace TexCluster.Synthesis.Editing.Filling.Quilting;
 /// few tries. Then it offers ever smaller ones where the seams show most, and each takes only the nodes where it makes
 /// them show less.
 /// </summary>
-internal sealed class Quilter(NodeGrid grid, FeaturePlane own, Swatch swatch, bool copiesItself)
+internal sealed class Quilter(NodeGrid grid, FeaturePlane own, SourceFeatures source, bool copiesItself, FillLook look)
 {
-    /// <summary>Patches offered at each place in a round of mending.</summary>
-    private const int Offers = 3;
-
-    /// <summary>The first frames are nearly twice as wide as the hole is deep, within these sizes of a block.</summary>
-    private const int LeastFirstBlock = 2, MostFirstBlock = 6, LayersPerBlock = 7;
-
-    /// <summary>Starts share this many nodes. A large hole averages out its luck, and needs only one.</summary>
-    private const int NodesOfAllStarts = 40_000, MostStarts = 4;
-
     private readonly Dictionary<int, BlockMap> maps = [];
     private readonly SeamCutter cutter = new();
 
     public Patchwork Lay(Rng rng, CancellationToken cancellation)
     {
-        var first = Math.Clamp(grid.LayerEnds.Count / LayersPerBlock, LeastFirstBlock, MostFirstBlock);
-        var starts = first == LeastFirstBlock ? 1 : Math.Clamp(NodesOfAllStarts / grid.Holes.Count, 1, MostStarts);
+        var first = Math.Clamp(grid.LayerEnds.Count / look.LayersPerBlock, look.LeastFirstBlock, look.MostFirstBlock);
+        var starts = first == look.LeastFirstBlock
+            ? 1
+            : Math.Clamp(look.NodesOfAllStarts / grid.Holes.Count, 1, look.MostStarts);
         var best = Enumerable.Range(0, starts)
             .Select(start => Start(first, rng.For("start").For(start), cancellation))
             .MinBy(patchwork => patchwork.TotalSeamCost())!;
         for (var block = first - 1; block >= 1; block--)
         {
-            Mend(best, block, rng.For(block), cancellation);
+            Refine(best, block, rng.For(block), cancellation);
         }
 
         return best;
@@ -39,9 +32,9 @@ internal sealed class Quilter(NodeGrid grid, FeaturePlane own, Swatch swatch, bo
 
     private Patchwork Start(int block, Rng rng, CancellationToken cancellation)
     {
-        var patchwork = new Patchwork(grid, own, swatch);
+        var patchwork = new Patchwork(grid, own, source, look);
         CoverAll(patchwork, block, rng.For("cover"), cancellation);
-        Mend(patchwork, block, rng.For("mend"), cancellation);
+        Refine(patchwork, block, rng.For("mend"), cancellation);
         return patchwork;
     }
 
@@ -52,7 +45,7 @@ internal sealed class Quilter(NodeGrid grid, FeaturePlane own, Swatch swatch, bo
         {
             foreach (var node in grid.Holes[start..end].OrderBy(node => rng.Bits(node)))
             {
-                if (patchwork.LabelOf(node) == Patchwork.Bare)
+                if (patchwork.LabelOf(node) == Patchwork.Unassigned)
                 {
                     cancellation.ThrowIfCancellationRequested();
                     var frame = new Frame(grid, node, block * BlockMap.FrameBlocks);
@@ -67,7 +60,7 @@ internal sealed class Quilter(NodeGrid grid, FeaturePlane own, Swatch swatch, bo
     }
 
     /// <summary>Visits the seams from the worst down, but no two places that lie close together.</summary>
-    private void Mend(Patchwork patchwork, int block, Rng rng, CancellationToken cancellation)
+    private void Refine(Patchwork patchwork, int block, Rng rng, CancellationToken cancellation)
     {
         var side = block * BlockMap.FrameBlocks;
         var visited = new HashSet<int>();
@@ -84,7 +77,7 @@ internal sealed class Quilter(NodeGrid grid, FeaturePlane own, Swatch swatch, bo
             cancellation.ThrowIfCancellationRequested();
             visited.UnionWith(new Frame(grid, node, side * 3 / 4).Nodes);
             var frame = new Frame(grid, node, side);
-            foreach (var patch in Search(patchwork, frame, block, rng.For(node)).Take(Offers))
+            foreach (var patch in Search(patchwork, frame, block, rng.For(node)).Take(look.Offers))
             {
                 cutter.Offer(patchwork, frame, patchwork.Add(patch));
             }
@@ -95,17 +88,17 @@ internal sealed class Quilter(NodeGrid grid, FeaturePlane own, Swatch swatch, bo
     {
         if (!maps.TryGetValue(block, out var map))
         {
-            maps[block] = map = new BlockMap(swatch, block);
+            maps[block] = map = new BlockMap(source, block, look.ContrastWeight);
         }
 
-        return new PatchSearch(patchwork, frame, map, copiesItself).Best(rng);
+        return new PatchSearch(patchwork, frame, map, copiesItself, look).Best(rng);
     }
 
     /// <summary>Covers at least the node itself, when the source is too ragged for the search.</summary>
     private Placement Anything(int node, Rng rng)
     {
         var (x, y) = grid.PixelOf(node);
-        var (sourceX, sourceY) = swatch.CleanCellFrom(rng.Below(~node, (int)swatch.Cells.Area));
+        var (sourceX, sourceY) = source.CleanCellFrom(rng.Below(~node, (int)source.Cells.Area));
         return new Placement(x, y, sourceX, sourceY);
     }
 }
