@@ -21,7 +21,13 @@ internal sealed record InputSettings(RoleChoices Roles, string? Exclude = null, 
         [.. inputs.Append(Exclude).OfType<string>().Distinct()];
 
     public Material[] Read(IReadOnlyList<string> names, IJobFiles files, IExecutor executor) =>
-        new MaterialReader(files, Roles, executor.Threads) { FloatColour = FloatColour }.ReadAll(names);
+        files is IHeldTextures held ? [.. names.Select(held.MaterialOf)] : ReaderOf(files, executor).ReadAll(names);
+
+    /// <inheritdoc cref="MaterialReader.ReadPictures"/>
+    public IEnumerable<Material> ReadPictures(IReadOnlyList<string> names, IJobFiles files, IExecutor executor) =>
+        files is IHeldTextures held
+            ? names.Select(held.MaterialOf).Select(input => input.Set.IsFolder ? input : AsColour(input))
+            : ReaderOf(files, executor).ReadPictures(names);
 
     /// <summary>
     /// The stack to learn from. What is excluded is filled from the rest, so that no method can meet it, and none
@@ -44,6 +50,15 @@ internal sealed record InputSettings(RoleChoices Roles, string? Exclude = null, 
             {
                 Image = await HoleFilling.FillAsync(exemplar, excluded, null, false, revision, rng, executor),
             };
+    }
+
+    private MaterialReader ReaderOf(IJobFiles files, IExecutor executor) =>
+        new(files, Roles, executor.Threads) { FloatColour = FloatColour };
+
+    private static Material AsColour(Material image)
+    {
+        var map = image.Set.Maps[0] with { Role = MapRole.Colour, Normals = NormalCoding.None, AlphaIsData = false };
+        return new Material(image.Name, image.Set with { Maps = [map] }, [image.Stored(0)]);
     }
 
     private static Material EvenLight(Material material, Mask? ignored) => material with

@@ -120,7 +120,7 @@ internal static class MapContent
             || (tilted > LeastTilted && shortfall < Near * tilted);
     }
 
-    private static void Offset(Image normals)
+    public static void Offset(Image normals)
     {
         for (var y = 0; y < normals.Height; y++)
         {

@@ -16,9 +16,12 @@ internal sealed class TransferPlanner(Window window, StripPlanner strips) : ITil
         var side = SideFor(usual, steering.Geometry.Value.Levels[0].Size);
         var look = usual.Look.Transfer;
         var rules = usual.Rules with { Continuation = look.Continuation };
-        var model = await executor.RunAsync(new Refit(new(usual with { Lattice = null }), [], side, rules));
+        var model =
+            await executor.RunAsync(new Refit(new(usual with { Lattice = null }), steering.Emphasis, side, rules));
         var fitted = (CoherentModel)model.Value;
-        var map = new Blob<FeatureMap>(ToneCorrespondence.OfTexture(fitted.Exemplar, fitted.Coarse, look));
+        var colour = Channels.Take(
+            fitted.Exemplar, 0, fitted.Format with { Channels = steering.Geometry.Value.Ramp.ColourChannels });
+        var map = new Blob<FeatureMap>(ToneCorrespondence.OfTexture(colour, fitted.Coarse, look));
         return new TransferPlanner(window, new StripPlanner(
             fitted.GridOn(canvas),
             window,
