@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using TexCluster.Seed.Storage;
 using TexCluster.Synthesis;
 using TexCluster.Synthesis.Jobs;
@@ -18,6 +17,11 @@ public sealed class StoredFormatTests : IDisposable
     public void Dispose() => studio.Dispose();
 
     [Theory]
+    [InlineData("texto-3", "e5d0d7b17485cfe163fcefff3936508e")]
+    [InlineData("gmm-3", "f616316e71223b3feacfb42d8c5b6a16")]
+    [InlineData("gaussian-3", "1fe40071e5ca73e41d812bcf649ec575")]
+    [InlineData("sliced-3", "e5d1ed6a52452320affff62d0d780571")]
+    [InlineData("heeger-bergen-3", "7b0be33ce1065f92d0e582337baa533e")]
     [InlineData("coherent-courses-3", "ec8fdd0cb4b1703fe531161aadd0e644")]
     [InlineData("coherent-map-3", "c777560f2f04ba0d8b655b1f9acbe93a")]
     [InlineData("material-3", "4919f7344eac7c824c46ba5874c4232f")]
@@ -33,8 +37,7 @@ public sealed class StoredFormatTests : IDisposable
         Outcome.Of("render", $"{Stored}/{name}.texmodel", "-o", studio[output], "--size", "61x47", "--seed", "3")
             .AssertDone();
 
-        byte[] samples = [.. studio.Names("out").SelectMany(file => Textures.BytesOf(studio.Load($"out/{file}")))];
-        Assert.Equal(hash, Convert.ToHexStringLower(SHA256.HashData(samples))[..32]);
+        Assert.Equal(hash, Released.HashOfPixels(studio, "out"));
     }
 
     [Fact]
