@@ -1,5 +1,6 @@
 """An operator's day on one platform: start, probe, crash, back up, restore, and change the credentials."""
 import filecmp
+import functools
 import shutil
 import subprocess
 from pathlib import Path
@@ -78,7 +79,7 @@ class Drill:
         self.await_event(self.seed, "worker-joined", len(self.workers))
         for node in self.nodes:
             for probe in node.settings.probes:
-                wait_for(f"a probe of {node.root}", lambda: probe(node))
+                wait_for(f"a probe of {node.root}", functools.partial(probe, node))
 
     def start_workers_first(self):
         """A container's name is unknown until it runs."""
