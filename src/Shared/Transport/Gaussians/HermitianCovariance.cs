@@ -1,48 +1,39 @@
 using System.Numerics;
-using MathNet.Numerics.LinearAlgebra;
+using TexCluster.Transport.Mixtures;
+using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Transport.Gaussians;
 
 /// <summary>
-/// A centred complex Gaussian of any rank, under optimal transport (Ferradans et al. 2012). It is held as a square
-/// factor, Σ = F F*. Transport turns one factor to face the other, so no covariance is ever inverted.
+/// A centred complex Gaussian of any rank, under optimal transport (Ferradans et al. 2012). Its covariance A + iB is
+/// held as the real one [A, −B; B, A], which has each eigenvalue twice and so doubles a squared distance.
 /// </summary>
 internal sealed class HermitianCovariance
 {
-    /// <summary>Eigenvalues under this share of the largest are rounding error, which a root would magnify.</summary>
-    private const double Noise = 1e-14;
+    private readonly Gaussian real;
 
-    private readonly Matrix<Complex> factor;
-
-    private HermitianCovariance(Matrix<Complex> factor) => this.factor = factor;
+    private HermitianCovariance(Gaussian real) => this.real = real;
 
     /// <param name="entries">Hermitian and positive semi-definite.</param>
     public static HermitianCovariance Of(Complex[,] entries)
     {
-        var matrix = Matrix<Complex>.Build.DenseOfArray(entries);
-        var svd = Unit(matrix).Svd();
-        var (axes, size) = (svd.U, Norm(matrix));
-        return new(axes.MapIndexed(
-            (_, k, value) => svd.S[k].Real > Noise ? value * Math.Sqrt(size * svd.S[k].Real) : Complex.Zero));
+        var half = entries.GetLength(0);
+        var side = 2 * half;
+        var covariance = new double[side * side];
+        for (var i = 0; i < half; i++)
+        {
+            var upper = covariance.Row(i, side);
+            var lower = covariance.Row(half + i, side);
+            for (var j = 0; j < half; j++)
+            {
+                (upper[j], upper[half + j]) = (entries[i, j].Real, -entries[i, j].Imaginary);
+                (lower[j], lower[half + j]) = (entries[i, j].Imaginary, entries[i, j].Real);
+            }
+        }
+
+        return new(new Gaussian(new double[side], covariance));
     }
 
-    /// <summary>W₂² = tr(Σ₀ + Σ₁ − 2 (Σ₁^½ Σ₀ Σ₁^½)^½), without the cancellation of that form.</summary>
-    public double SquaredDistanceTo(HermitianCovariance other)
-    {
-        var distance = factor.Equals(other.factor) ? 0 : Norm(factor - other.Facing(factor));
-        return distance * distance;
-    }
-
-    private static double Norm(Matrix<Complex> matrix) => Math.Sqrt(
-        matrix.Enumerate().Sum(value => (value.Real * value.Real) + (value.Imaginary * value.Imaginary)));
-
-    /// <summary>The library's tests for zero are absolute.</summary>
-    private static Matrix<Complex> Unit(Matrix<Complex> matrix) => Norm(matrix) > 0 ? matrix / Norm(matrix) : matrix;
-
-    /// <summary>Of all this covariance's factors, the nearest to the given one (orthogonal Procrustes).</summary>
-    private Matrix<Complex> Facing(Matrix<Complex> target)
-    {
-        var svd = Unit(factor.ConjugateTranspose() * target).Svd();
-        return factor * svd.U * svd.VT;
-    }
+    /// <summary>W₂² = tr(Σ₀ + Σ₁ − 2 (Σ₁^½ Σ₀ Σ₁^½)^½).</summary>
+    public double SquaredDistanceTo(HermitianCovariance other) => Bures.SquaredDistance(real, other.real) / 2;
 }

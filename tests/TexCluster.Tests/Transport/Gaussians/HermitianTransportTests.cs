@@ -34,14 +34,15 @@ public sealed class HermitianTransportTests
     {
         var (start, end) = (Widen(Factor(3, firstRank)), Widen(Factor(3, secondRank)));
         var (first, second) = (Of(start), Of(end));
-        var whole = Math.Sqrt(first.SquaredDistanceTo(second));
+        var whole = first.SquaredDistanceTo(second);
 
-        Assert.True(whole > 0.1);
+        // Squares are compared, since a root would turn rounding of 1e-15 at either end into 3e-8.
+        Assert.True(whole > 0.01);
         Assert.All([0, 0.2, 0.7, 1], t =>
         {
             var between = Of((start * (1 - t)) + (Facing(end, start) * t));
-            Assert.Equal(t * whole, Math.Sqrt(first.SquaredDistanceTo(between)), 1e-8);
-            Assert.Equal((1 - t) * whole, Math.Sqrt(between.SquaredDistanceTo(second)), 1e-8);
+            Assert.Equal(t * t * whole, first.SquaredDistanceTo(between), 1e-12);
+            Assert.Equal((1 - t) * (1 - t) * whole, between.SquaredDistanceTo(second), 1e-12);
         });
     }
 
