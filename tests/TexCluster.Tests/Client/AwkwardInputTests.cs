@@ -47,7 +47,11 @@ public sealed class AwkwardInputTests : IDisposable
             Assert.Equal(1, a));
         var alpha = Channel(studio.Synth(cutOut, "png", Quick(method)), 3);
         Assert.InRange(alpha.Average() - Channel(cutOut, 3).Average(), -0.2, 0.2);
-        Assert.InRange(Correlation(alpha[1..], alpha[..^1]), 0.3, 1);
+
+        // Neighbours in the sample have a correlation of 0.73, and speckle has none. A Gaussian field that has it keeps
+        // only (2 / π) asin 0.73 = 0.52 when cut to two levels, and methods that match histograms give 0.43 to 0.53.
+        var least = method is "gaussian" or "sliced" or "heeger-bergen" ? 0.4 : 0.5;
+        Assert.InRange(Correlation(alpha[1..], alpha[..^1]), least, 1);
     }
 
     [Theory, MemberData(nameof(Methods))]
