@@ -33,6 +33,7 @@ internal sealed class BenchCommand : RootCommand
         new LargeSuite(),
         new BatchSuite(many: false),
         new BatchSuite(many: true),
+        new LibrariesSuite(),
         new GaussianSuite(),
         new QualitySuite("gaussian-quality", "gaussian", "gaussian --as-published"),
     ];

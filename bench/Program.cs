@@ -1,3 +1,4 @@
 using TexCluster.Bench;
+using TexCluster.Bench.Libraries;
 
-return new BenchCommand().Parse(args).Invoke();
+return args is [Trial.Verb, .. var trial] ? Trial.Run(trial) : new BenchCommand().Parse(args).Invoke();

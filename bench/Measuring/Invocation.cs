@@ -15,6 +15,9 @@ internal sealed record Invocation(string Program, IReadOnlyList<string> Argument
 
     public int? OpenMpThreads { get; init; }
 
+    /// <summary>Settings of .NET that are switched off, such as <c>TieredCompilation</c>.</summary>
+    public IReadOnlyList<string> RuntimeSwitchesOff { get; init; } = [];
+
     public Measurement Measure()
     {
         var clock = Stopwatch.StartNew();
@@ -65,6 +68,11 @@ internal sealed record Invocation(string Program, IReadOnlyList<string> Argument
         if (OpenMpThreads is { } threads)
         {
             start.Environment["OMP_NUM_THREADS"] = threads.ToString(CultureInfo.InvariantCulture);
+        }
+
+        foreach (var name in RuntimeSwitchesOff)
+        {
+            start.Environment[$"DOTNET_{name}"] = "0";
         }
 
         try

@@ -3,6 +3,9 @@ namespace TexCluster.Bench.Measuring;
 /// <summary>The <c>texcluster</c> command under measurement.</summary>
 internal sealed class Product(string path)
 {
+    /// <summary>Where its assemblies are, if it was published.</summary>
+    public string Folder => Path.GetDirectoryName(path)!;
+
     public static Product Publish(string scratch)
     {
         Console.Error.WriteLine("Publishing texcluster.");
