@@ -102,13 +102,6 @@ class Farm:
             connection.close()
             return None
 
-    def metric(self, name):
-        connection = http.client.HTTPSConnection(self.host, PORT, timeout=PATIENCE, context=self.tls)
-        connection.request("GET", "/metrics", headers={"Authorization": f"Bearer {self.token}"})
-        lines = connection.getresponse().read().decode().splitlines()
-        connection.close()
-        return next(float(line.split()[1]) for line in lines if line.startswith(f"{name} "))
-
     def post(self, route):
         return wait_for(f"an answer to {route}", lambda: self.get(route, "POST"))
 

@@ -1,6 +1,5 @@
 """Breaks a TexCluster cluster in many ways, and compares what it makes with a local run."""
 import argparse
-import functools
 import os
 import shutil
 import subprocess
@@ -35,10 +34,10 @@ class Site:
     def synth(self, side, seed):
         return ["synth", self.sample, "--size", side, "--seed", seed]
 
-    @functools.cache
     def reference(self, side, seed):
         path = self.folder / f"local-{side}-{seed}.png"
-        run(self.program, *self.synth(side, seed), "-o", path, "--cluster", "local", "--quiet")
+        if not path.exists():
+            run(self.program, *self.synth(side, seed), "-o", path, "--cluster", "local", "--quiet")
         return path
 
 

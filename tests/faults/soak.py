@@ -5,23 +5,27 @@ import itertools
 import os
 import random
 import shutil
+import statistics
 import subprocess
 import time
 
-from collector import collect_garbage
 from farm import PATIENCE, require, wait_for
-from gauges import MB, Gauges, age_of_temporaries, processor_seconds
+from gauges import ALLOWANCES, FEWEST_READINGS, MB, Gauges, age_of_temporaries, processor_seconds
 from library import NO_CLUSTER, files_in
+from probe import Probe
 from workload import KINDS
 
 BUDGET_MB = 10
 # Accepted jobs may pass the budget by their outputs, which are under 2 MB in one round.
 BLOBS_CEILING_MB = 12
-# The heap of a small container: a worker's cache is a sixteenth of it, and so is full early in the run. The collector
-# is told to leave little garbage lying, under which a leak could hide.
-COLLECTOR = {"GCHeapHardLimit": 256 << 20, "GCgen0MaxBudget": 8 << 20, "GCConserveMemory": 7, "GCRetainVM": 0}
-# A killed process hides its leaks. So the first worker is never killed, nor is the seed in this part of the run.
-SEED_SPARED = 0.1, 0.75
+RUNTIME = {
+    # The heap of a small container. A worker's cache is a sixteenth of it, and so is full early in the run.
+    "DOTNET_GCHeapHardLimit": f"{256 << 20:x}",
+    # Methods would otherwise be compiled again as they get hot, which adds code for as long as a soak lasts.
+    "DOTNET_TieredCompilation": "0",
+}
+# A killed process hides its leaks. So one worker is never killed, and the seed node only after this part of the run.
+SEED_SPARED = 0.85
 # The seed sweeps each minute for temporaries of ten minutes ago.
 OLDEST_TEMPORARY = 12 * 60
 
@@ -37,9 +41,11 @@ class Order:
         self.words = [str(word) for word in KINDS[kind](self.folder, draw)]
         subprocess.run([farm.site.program, *self.words, "--cluster", "local", "--threads", "1"],
                        cwd=self.local, check=True, capture_output=True)
-        self.process = None
+        self.process = self.last_words = None
+        self.second_tries = 0
 
     def start(self, words=None):
+        self.last_words = words
         self.process = subprocess.Popen(self.farm.command(*(words or self.words)), cwd=self.remote,
                                         stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
 
@@ -48,10 +54,16 @@ class Order:
         return self.wait()
 
     def wait(self, seed_was_killed=False):
-        """A client that finds no seed at its very start takes the URL for wrong, and is started again."""
+        """A client that cannot connect at its very start takes the URL for wrong, and is started again.
+
+        That follows a kill of the seed node. It also befalls a client that a busy machine starves for 5 s, so one more
+        try is allowed for that, and counted.
+        """
         output, said = self.process.communicate(timeout=PATIENCE)
-        if seed_was_killed and self.process.returncode == NO_CLUSTER and "cannot reach a seed" in said:
-            return self.run()
+        unreached = self.process.returncode == NO_CLUSTER and "cannot reach a seed" in said
+        if unreached and (seed_was_killed or not self.second_tries):
+            self.second_tries += not seed_was_killed
+            return self.run(*self.last_words or ())
         require(self.process.returncode == 0, f"{self.folder}: code {self.process.returncode}: {said}")
         return output.strip()
 
@@ -76,9 +88,10 @@ class Soak:
         self.home.mkdir()
         farm.seed.words += ["--store-budget", str(BUDGET_MB)]
         self.mortal.words += ["--blobs", farm.data / "blobs"]
+        self.probe = Probe(farm.folder / "probe")
         for node in farm.seed, self.kept, self.mortal:
-            node.environment = {**os.environ, "HOME": str(self.home), "TMPDIR": str(self.home),
-                                **{f"DOTNET_{name}": f"{value:x}" for name, value in COLLECTOR.items()}}
+            node.environment = {**os.environ, "HOME": str(self.home), "TMPDIR": str(self.home), **RUNTIME,
+                                **self.probe.environment}
 
     def play_round(self, number, spare_seed):
         draw = random.Random(number)
@@ -104,6 +117,7 @@ class Soak:
             order.wait(seed_was_killed=fault == "seed")
             sizes = order.compare()
             self.counts.update({"files compared": len(sizes), "bytes compared": sum(sizes)})
+            self.counts["clients that timed out"] += order.second_tries
             self.kinds[order.kind] += 1
         self.settle()
 
@@ -142,15 +156,27 @@ class Soak:
                 self.farm.post(f"jobs/{job['id']}/cancel")
                 self.counts["unclaimed results"] += 1
 
+    def read_node(self, subject, node):
+        for kind, size in self.probe.read(node.process.pid).items():
+            self.gauges.add(subject, f"{kind} MB", size / MB)
+        self.gauges.read_process(subject, node.process.pid)
+
+    def plant_leaks(self):
+        """Makes the seed node lose twice the allowance of each kind of memory. Its gauges must then fail."""
+        pid = self.farm.seed.process.pid
+        for kind in self.probe.read(pid):
+            unit = f"{kind} MB"
+            leak, limit = 2 * ALLOWANCES[unit][1], self.gauges.limit("seed node", unit)
+            self.probe.leak(pid, kind, int(leak * MB))
+            level = statistics.median(self.probe.read(pid)[kind] / MB for _ in range(FEWEST_READINGS))
+            print(f"  seed node, {unit}, with {leak:g} planted: {level:.4g}; allowed {limit:.4g}")
+            require(level > limit, f"the gauge of the {kind} missed a planted leak")
+
     def read_gauges(self, of_seed):
         gauges, data = self.gauges, self.farm.data
-        # Garbage alone moves the seed's memory by a third, up and down, which would hide a leak or pass for one.
-        for node in self.farm.seed, self.kept:
-            collect_garbage(node.process.pid, self.home)
         if of_seed:
-            gauges.add("seed's live heap", "memory MB", self.farm.metric("dotnet_total_memory_bytes") / MB)
-            gauges.read_process("seed", self.farm.seed.process.pid)
-        gauges.read_process("worker", self.kept.process.pid)
+            self.read_node("seed node", self.farm.seed)
+        self.read_node("worker", self.kept)
         # Tasks' results push other blobs out and then go too, so this one has a ceiling but no level.
         gauges.read_disk("blobs", data / "blobs")
         gauges.read_disk("job store", data, lambda name: name == "jobs.db")
@@ -163,11 +189,15 @@ def play(farm, minutes, cores):
     soak, seconds = Soak(farm), 60 * minutes
     farm.start(2)
     began, used = time.monotonic(), processor_seconds()
+    spare_seed = True
     for number in itertools.count(1):
         elapsed = time.monotonic() - began
         if elapsed >= seconds:
             break
-        spare_seed = SEED_SPARED[0] <= elapsed / seconds < SEED_SPARED[1]
+        if spare_seed and elapsed / seconds >= SEED_SPARED:
+            require(number > 6 * FEWEST_READINGS, f"{number - 1} rounds are too few to judge")
+            soak.plant_leaks()
+            spare_seed = False
         soak.play_round(number, spare_seed)
         time.sleep(max(0, (processor_seconds() - used) / cores - (time.monotonic() - began)))
         soak.read_gauges(of_seed=spare_seed)
