@@ -2,11 +2,12 @@ using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Jobs.Groups;
+using TexCluster.Synthesis.Jobs.Specs;
 
 namespace TexCluster.Client.Batch.Running;
 
 /// <summary>
-/// Runs lots on this machine. They share its threads, so one large lot or many small ones fill them all.
+/// Runs groups on this machine. They share its threads, so one large group or many small ones fill them all.
 /// </summary>
 internal sealed class LocalGroups(int threads, CancellationToken stopping) : IGroupRunner
 {
@@ -16,12 +17,13 @@ internal sealed class LocalGroups(int threads, CancellationToken stopping) : IGr
     private readonly LocalExecutor executor = new(threads, NoProgress.Instance, stopping);
     private readonly long memory = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
-    /// <summary>One more than the threads, since a lot spends some time waiting for the disk.</summary>
+    /// <summary>One more than the threads, since a group spends some time waiting for the disk.</summary>
     public bool HasRoom(int running, long inputBytes) => running <= threads && inputBytes < memory / MemoryPerInputByte;
 
-    public async Task<JobReport?> RunAsync(string[] words, Superseding superseding, CancellationToken cancellation)
+    public async Task<JobReport?> RunAsync(JobSpec spec, Superseding superseding, CancellationToken cancellation)
     {
-        var job = new ItemGroupJob(LotArguments.Parse(words), TriesWhole: false);
+        var job = spec.CreateJob();
+        job = job is ItemGroupJob group ? group with { TriesWhole = false } : job;
         using var files = new LocalFiles(job.Inputs, job.Outputs) { Superseding = superseding };
         try
         {

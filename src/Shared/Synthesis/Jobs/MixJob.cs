@@ -1,4 +1,3 @@
-using TexCluster.Imaging;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials.Writing;
 using TexCluster.Synthesis.Models;
@@ -20,9 +19,9 @@ internal sealed record MixJob(
     /// <summary>An image that gives the weights. <see cref="Weights"/> must then be equal.</summary>
     public string? Map { get; init; }
 
-    public ModelRecipe ModelRecipe => new(Samples, Weights, Method, Reading) { Map = Map };
+    public ModelRecipe Recipe => new(Samples, Weights, Method, Reading) { Map = Map };
 
-    public IReadOnlyList<string> Inputs => ModelRecipe.Inputs;
+    public IReadOnlyList<string> Inputs => Recipe.Inputs;
 
     public IReadOnlyList<string> Outputs => Writing.Beside(Output);
 
@@ -34,8 +33,8 @@ internal sealed record MixJob(
             Method.Resolve<IMappingMethod>("follow a --map");
             if (Samples.Count > WeightMap.MaxInputs)
             {
-                throw new BadInputException(
-                    $"--map weighs 2 to {WeightMap.MaxInputs} inputs, and there are {Samples.Count}. Use --weights.");
+                throw new OptionException(
+                    $"{JobOptions.Map} weighs 2 to {WeightMap.MaxInputs} inputs, and there are {Samples.Count}. Use {JobOptions.Weights}.");
             }
         }
 
@@ -46,14 +45,14 @@ internal sealed record MixJob(
         }
         else if (Render is not { Size: null, Window: null, Tile: true } || Writing != OutputSettings.Default)
         {
-            throw new BadInputException(
-                $"{Output} is a model, so options such as --size and --depth do not apply. Give those to `render`.");
+            throw new OptionException(
+                $"{Output} is a model, so options such as {JobOptions.Size} do not apply. Give those to `render`.");
         }
     }
 
     public async Task<JobReport> RunAsync(IJobFiles files, IExecutor executor)
     {
-        var inputs = await ModelRecipe.ReadAsync(files, executor);
+        var inputs = await Recipe.ReadAsync(files, executor);
         var report = ModelFile.IsModelName(Output)
             ? await StoreAsync(inputs, files, executor)
             : await DrawAsync(inputs, files, executor);
@@ -64,13 +63,13 @@ internal sealed record MixJob(
     private async Task<JobReport> DrawAsync(MixInputs inputs, IJobFiles files, IExecutor executor)
     {
         var texture = TextureOutput.Open(Output, Render, Writing, inputs.Size, inputs.Set, files);
-        return await texture.DrawAsync(await ModelRecipe.LearnAsync(inputs, seed: 0, executor), executor);
+        return await texture.DrawAsync(await Recipe.LearnAsync(inputs, seed: 0, executor), executor);
     }
 
     private async Task<JobReport> StoreAsync(MixInputs inputs, IJobFiles files, IExecutor executor)
     {
         var output = files.CreateOutput(Output);
-        var model = await ModelRecipe.LearnAsync(inputs, Render.Seed, executor);
+        var model = await Recipe.LearnAsync(inputs, Render.Seed, executor);
         ModelFile.Write(model, output, inputs.Set);
         return new JobReport(
             $"{Output}: {model.Method} model of a blend, {inputs.Set}",

@@ -122,13 +122,13 @@ public sealed class FolderJobTests : IClassFixture<FolderJobTests.CopyingSeed>, 
     [Fact]
     public async Task A_set_that_lost_one_file_on_the_seed_is_made_again_and_arrives_whole()
     {
-        string[] contents = ["kept before", "lost on the seed", "kept after"];
+        string[] contents = ["kept before", "lost on the seed node", "kept after"];
         contents.Index().ToList().ForEach(file => Put($"{file.Index}.png", file.Item));
         using var connection = new SeedConnection(seed.Node.Url, null);
         using var progress = new ProgressDisplay();
         using var files = new LocalFiles([Input], []);
         var remote = new RemoteJob(connection, progress, _ => { });
-        var job = await remote.SubmitAsync([Input, "big", "big/{0}"], 0, [Input], files, default);
+        var job = await remote.SubmitAsync(new CopyJob(Input, "big", "big/{0}").Spec, 0, [Input], files, default);
         var done = await connection.WatchJobAsync(job.Id, _ => { }, default);
         File.Delete(Path.Join(seed.Node.Blobs, done.Result.Outputs[1].Sha256));
 
@@ -166,7 +166,7 @@ public sealed class FolderJobTests : IClassFixture<FolderJobTests.CopyingSeed>, 
         var job = new CopyJob(input ?? Input, work.PathOf(output), work.PathOf(pattern));
         IJobRunner runner = onCluster
             ? new ClusterRunner(
-                () => new SeedConnection(seed.Node.Url, null), [job.Input, job.Output, job.Pattern], 0, false, _ => { })
+                () => new SeedConnection(seed.Node.Url, null), job.Spec, 0, false, _ => { })
             : new LocalRunner(1);
         using var progress = new ProgressDisplay();
         return await Task.Factory.StartNew(
@@ -179,6 +179,6 @@ public sealed class FolderJobTests : IClassFixture<FolderJobTests.CopyingSeed>, 
     /// <summary>Its only job has no tasks, so it needs no worker.</summary>
     public sealed class CopyingSeed : ServingSeed
     {
-        public CopyingSeed() => Parse = words => new CopyJob(words[0], words[1], words[2]);
+        public CopyingSeed() => Commands = [CopyJob.Command];
     }
 }

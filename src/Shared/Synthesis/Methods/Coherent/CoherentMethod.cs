@@ -1,13 +1,14 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials;
-using TexCluster.Synthesis.Methods.Coherent.Guiding.Tracing;
+using TexCluster.Synthesis.Methods.Coherent.Guiding.Transfer;
 using TexCluster.Synthesis.Methods.Coherent.Lattices;
 using TexCluster.Synthesis.Methods.Coherent.Mixing;
 using TexCluster.Synthesis.Methods.Coherent.Rendering;
 using TexCluster.Synthesis.Methods.Coherent.Training;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Models.Styling;
+using TexCluster.Synthesis.Options;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Synthesis.Storage;
 using TexCluster.Transport.Randomness;
@@ -15,8 +16,9 @@ using TexCluster.Transport.Randomness;
 namespace TexCluster.Synthesis.Methods.Coherent;
 
 /// <summary>
-/// Coherent transport of whole pieces: each takes the place in the exemplar that fits its neighbours best, less a
-/// price that gives every place its share. docs/coherent.md describes it.
+/// Quilting of whole pieces (Efros and Freeman 2001): each takes the place in the exemplar that fits its neighbours
+/// best, with a fixed penalty on reuse. It solves no transport problem, though its blends map each band onto a
+/// Wasserstein barycenter. docs/coherent.md describes it.
 /// </summary>
 internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
 {
@@ -27,21 +29,18 @@ internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
     /// <summary>The halves of the float appearance, and the features.</summary>
     private const int TrainingBytesPerPixel = 12;
 
-    private static readonly MethodOption Variety = new(
-        "variety",
-        $"0 copies large pieces faithfully, and 100 recombines small ones. Default: {PieceScale.DefaultVariety}.",
-        0,
-        PieceScale.MaxVariety);
+    private static readonly JobOption Variety = JobOption.Integer(
+        "variety", "0 copies large pieces faithfully, and 100 recombines small ones.", 0, PieceScale.MaxVariety, PieceScale.DefaultVariety);
 
     public string Name => MethodName;
 
     public int FirstModelVersion => CoherentFormat.FirstVersion;
 
-    public IReadOnlyList<MethodOption> Options => [Variety, LatticeChoice.Option];
+    public IReadOnlyList<JobOption> Options => [Variety, LatticeChoice.Option];
 
     public IReadOnlyList<Type> TaskTypes =>
     [
-        typeof(TrainCoherent), typeof(SolveDecks), typeof(DrawStrip), typeof(SolveTraced), typeof(DrawTraced),
+        typeof(TrainCoherent), typeof(SolveBlocks), typeof(DrawStrip), typeof(SolveTransfer), typeof(DrawTransfer),
         .. CoherentMixer.TaskTypes,
     ];
 
@@ -52,7 +51,8 @@ internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
 
         executor.Progress.Report(new StageProgress("training", 0, 1));
         var model = await executor.RunAsync(new TrainCoherent(
-            new Blob<Image>(exemplar.Image), exemplar.Emphasis, settings.Find(Variety) ?? PieceScale.DefaultVariety)
+            new Blob<Image>(exemplar.Image), exemplar.Emphasis, settings.Get(Variety),
+            settings.Revision)
         {
             Lattice = LatticeChoice.For(exemplar, settings),
         });
@@ -62,12 +62,12 @@ internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
 
     public Task<ITilePlanner> PlanSteeredAsync(
         IModel model, Steering steering, Canvas canvas, Window window, IExecutor executor) =>
-        Tracer.StartAsync((CoherentModel)model, steering, canvas, window, executor);
+        TransferPlanner.StartAsync((CoherentModel)model, steering, canvas, window, executor);
 
     public Task<IMixer> PrepareMixAsync(
         IReadOnlyList<Exemplar> exemplars, MethodSettings settings, Rng rng, IExecutor executor) =>
         CoherentMixer.PrepareAsync(exemplars, exemplar => TrainAsync(exemplar, settings, rng, executor), executor);
 
-    public IModel Read(ModelReader reader) =>
-        reader.Skip(BlendFormat.Mark) ? BlendFormat.Read(reader) : CoherentFormat.Read(reader);
+    public IModel Read(ModelReader reader, int revision) =>
+        reader.Skip(BlendFormat.Mark) ? BlendFormat.Read(reader, revision) : CoherentFormat.Read(reader, revision);
 }

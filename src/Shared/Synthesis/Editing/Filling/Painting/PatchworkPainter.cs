@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Editing.Filling.Matching;
 using TexCluster.Synthesis.Editing.Filling.Quilting;
+using TexCluster.Synthesis.Fields;
 
 namespace TexCluster.Synthesis.Editing.Filling.Painting;
 
@@ -10,16 +11,8 @@ namespace TexCluster.Synthesis.Editing.Filling.Painting;
 /// so the hole is as sharp as its source. Alpha is only copied.
 /// </summary>
 /// <param name="keepsColours">Whether the source is another image, whose colours yield only in a rim.</param>
-internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image source, bool keepsColours)
+internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image source, bool keepsColours, FillLook look)
 {
-    /// <summary>
-    /// How far the levelling spreads a step: in nodes, then in pixels for what nodes are too coarse for.
-    /// </summary>
-    private const int NodeReach = 16, PixelReach = 2;
-
-    /// <summary>With equal weights, two thirds of a fine mismatch would stay on the seam itself, as a line.</summary>
-    private const float SeamWeight = 2;
-
     private readonly NodeGrid grid = patchwork.Grid;
     private readonly int channels = source.Format.ColourChannels, shift = int.Log2(patchwork.Grid.Step);
 
@@ -36,10 +29,11 @@ internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image s
         var painted = pixels.Crop(Window.Whole(pixels.Size));
         List<int> holes = [.. grid.Holes.Order()];
         holes.ForEach(node => Copy(node, painted));
-        Level(painted, holes, grid.Step, NodeReach, cancellation);
+        Level(painted, holes, grid.Step, look.NodeReach, cancellation);
         if (grid.Step > 1)
         {
-            Level(painted, holes.FindAll(node => patchwork.SeamCostAround(node) > 0), 1, PixelReach, cancellation);
+            var seams = holes.FindAll(node => patchwork.SeamCostAround(node) > 0);
+            Level(painted, seams, 1, look.PixelReach, cancellation);
         }
 
         if (keepsColours)
@@ -48,6 +42,20 @@ internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image s
         }
 
         return painted;
+    }
+
+    /// <summary>Adds to a pixel's first channels. A float that was not negative does not become so.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Add(Image image, int x, int y, ReadOnlySpan<float> amounts)
+    {
+        var type = image.Format.SampleType;
+        for (int channel = 0, at = x * image.Format.Channels; channel < amounts.Length; channel++, at++)
+        {
+            var before = RawSamples.Read(image.Row(y), type, at);
+            var after = before + amounts[channel];
+            RawSamples.Write(
+                image.Row(y), type, at, !float.IsFinite(after) ? before : before < 0 ? after : Math.Max(after, 0));
+        }
     }
 
     private Window PixelsOf(int node)
@@ -88,7 +96,7 @@ internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image s
         ForEachPixel(nodes, (x, y) => Tie(membrane, cellOf, seams, painted, x, y));
         var corrections = membrane.Solve(reach, cancellation);
         ForEachPixel(
-            nodes, (x, y) => Samples.Add(painted, x, y, corrections.AsSpan(cells.At(x, y) * channels, channels)));
+            nodes, (x, y) => Add(painted, x, y, corrections.AsSpan(cells.At(x, y) * channels, channels)));
     }
 
     /// <summary>Closes the step at the hole's border, by a correction that falls to nothing across the rim.</summary>
@@ -109,7 +117,7 @@ internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image s
         var corrections = membrane.Solve(Rim.MaxWidth, cancellation);
         foreach (var (cell, (x, y)) in rim.Pixels.Index())
         {
-            Samples.Add(painted, x, y, corrections.AsSpan(cell * channels, channels));
+            Add(painted, x, y, corrections.AsSpan(cell * channels, channels));
         }
     }
 
@@ -168,15 +176,16 @@ internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image s
 
             var nextLabel = mark == Site.Hole ? patchwork.LabelOf(NodeOf(nextX, nextY)) : Patchwork.Original;
             var isSeam = seams == Seams.Border ? mark == Site.Kept : nextLabel != label;
-            membrane.Tie(cell, direction, nextCell, isSeam ? SeamWeight : 1);
+            membrane.Tie(cell, direction, nextCell, isSeam ? look.SeamWeight : 1);
             for (var channel = 0; channel < channels && isSeam; channel++)
             {
                 // The step across a seam should be what its two patches have there, or none if neither reaches.
                 var ours = StepIn(label, (x, y), (nextX, nextY), channel);
                 var theirs = StepIn(nextLabel, (x, y), (nextX, nextY), channel);
                 var wanted = ((ours ?? theirs ?? 0) + (theirs ?? ours ?? 0)) / 2;
-                var excess = Samples.At(painted, nextX, nextY, channel) - Samples.At(painted, x, y, channel) - wanted;
-                membrane.Pull(cell, channel, float.IsFinite(excess) ? SeamWeight * excess : 0);
+                var excess =
+                    RawSamples.At(painted, nextX, nextY, channel) - RawSamples.At(painted, x, y, channel) - wanted;
+                membrane.Pull(cell, channel, float.IsFinite(excess) ? look.SeamWeight * excess : 0);
             }
         }
     }
@@ -190,10 +199,10 @@ internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image s
 
         var patch = patchwork.PatchOf(label);
         (from, to) = (grid.SourceOf(patch, from.X, from.Y), grid.SourceOf(patch, to.X, to.Y));
-        return patchwork.Swatch.PixelAt(from.X, from.Y) == FeaturePlane.Missing
-            || patchwork.Swatch.PixelAt(to.X, to.Y) == FeaturePlane.Missing
+        return patchwork.Source.PixelAt(from.X, from.Y) == FeaturePlane.Missing
+            || patchwork.Source.PixelAt(to.X, to.Y) == FeaturePlane.Missing
             ? null
-            : Samples.At(source, to.X, to.Y, channel) - Samples.At(source, from.X, from.Y, channel);
+            : RawSamples.At(source, to.X, to.Y, channel) - RawSamples.At(source, from.X, from.Y, channel);
     }
 
     /// <summary>Numbers the square cells of some nodes.</summary>
