@@ -30,6 +30,10 @@ internal static class Textures
         var scores = await brown.ScoreAsync(bark);
         Console.WriteLine(scores.Color < 5); // True
 
+        var job = TextureJob.Of("synth").With("input", "bricks.png").With("output", "wall.png").With("size", 320);
+        var report = await job.With("even-light").RunAsync();
+        Console.WriteLine(report.Figures["width"]); // 320
+
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(5));
         var progress = new Progress<WorkProgress>(step => Console.Error.WriteLine($"{step.Stage} {step.Fraction:P0}"));
         await model.RenderToFileAsync(

@@ -8,7 +8,7 @@ namespace TexCluster.Tests.Compatibility;
 internal static class Released
 {
     /// <summary>The arguments that make a command draw as the first release did.</summary>
-    public static readonly string[] Arguments = [];
+    public static readonly string[] Arguments = ["--revision", "1"];
 
     public static string PathOf(string name) =>
         Checkout.PathOf($"tests/TexCluster.Tests/Fixtures/Stored/released/{name}");

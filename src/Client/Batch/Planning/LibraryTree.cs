@@ -72,9 +72,26 @@ internal sealed class LibraryTree(string root, string output, PhotoFolders photo
             VisitArchive(folder + archive);
         }
 
+        var before = entries.Count;
         foreach (var inner in scope.Where(entry => entry is [.., '/'] && !FileKinds.IsHidden(entry[..^1])))
         {
             Visit(folder + inner, () => tree.Below(inner));
+        }
+
+        RefuseSplitMaterials(folder, tree, before);
+    }
+
+    /// <param name="first">The first entry that came from a subfolder.</param>
+    private void RefuseSplitMaterials(string folder, FileTree tree, int first)
+    {
+        var images = Enumerable.Range(first, entries.Count - first)
+            .Where(at => entries[at] is { IsMaterial: false, Error: null })
+            .Select(at => (Name: entries[at].Inputs[0][folder.Length..], At: at))
+            .Where(image => image.Name.Split('/') is [var inner, _] && !FileKinds.IsZip(inner))
+            .ToDictionary();
+        foreach (var (image, cause) in SplitMaterials.Among(tree, images.Keys))
+        {
+            entries[images[image]] = entries[images[image]] with { Error = cause };
         }
     }
 

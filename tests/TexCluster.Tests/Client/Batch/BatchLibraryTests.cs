@@ -66,6 +66,18 @@ public sealed class BatchLibraryTests : IDisposable
     }
 
     [Fact]
+    public void Maps_in_folders_of_unknown_names_are_refused_and_photos_of_one_name_are_not()
+    {
+        Scan.Save(studio, "lib/maps of", "Väri/t.png=color Kohtisuora/t.png=gl Väri/u.png=color1 Kohtisuora/u.png=gl1");
+        Scan.Save(studio, "lib/photos", "May/1.png=color June/1.png=color1 Water/1.png=gl2");
+
+        var outcome = Batch();
+
+        Assert.Contains("3 made, 0 already done, 4 failed", outcome.Output);
+        Assert.Contains("Kohtisuora, Väri seem to hold one map each", outcome.Error);
+    }
+
+    [Fact]
     public void The_sheet_names_what_is_left_out_and_doubts_a_material_without_colour()
     {
         Scan.Save(
