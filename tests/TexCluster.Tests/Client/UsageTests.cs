@@ -29,13 +29,13 @@ public sealed class UsageTests
         Assert.Equal(Outcome.Of("jobs", "get", "--help"), Outcome.Of("help", "jobs", "get").AssertDone());
 
     [Fact]
-    public void An_archive_that_is_cut_short_is_refused()
+    public void An_archive_without_images_is_refused()
     {
         using var scratch = new ScratchFolder();
         var archive = scratch.PathOf("samples.zip");
         ZipFile.CreateFromDirectory(Checkout.PathOf("deploy/systemd"), archive);
 
-        Outcome.Of("info", archive).AssertError(2, "is a ZIP archive that cannot be read");
+        Outcome.Of("info", archive).AssertError(2, "holds no image");
     }
 
     [Fact]

@@ -35,6 +35,8 @@ internal sealed record JobOption(string Name, OptionKind Kind, string ValueName,
     public string Description => Help + (IsRequired ? " Required."
         : Default is null or bool ? "" : $" Default: {Spell(Default)[0]}.");
 
+    private string Range => FormattableString.Invariant($"from {Minimum} to {Maximum}");
+
     public static JobOption Flag(string name, string help) => new(name, OptionKind.Flag, "", help) { Default = false };
 
     public static JobOption Integer(string name, string help, double minimum, double maximum, long? usual = null) =>
@@ -65,7 +67,8 @@ internal sealed record JobOption(string Name, OptionKind Kind, string ValueName,
             OptionKind.Integer => text.ReadNumber() is { } number && double.IsInteger(number) && Math.Abs(number) < 1e15
                 ? (long)number
                 : throw OutOfRange(text),
-            OptionKind.Number => text.ReadNumber() ?? throw text.Refuse("is not a number. Write decimals with a point, as in 0.6."),
+            OptionKind.Number => text.ReadNumber()
+                ?? throw text.Refuse($"is not a number {Range}. Write decimals with a point, as in 0.6."),
             OptionKind.Seed => text.ToSeed(),
             OptionKind.Size => text.ToSize(),
             OptionKind.Window => text.ToWindow(),
@@ -111,8 +114,8 @@ internal sealed record JobOption(string Name, OptionKind Kind, string ValueName,
         ? [.. NumberRanges.Each(ranges).Select(number => (int)number)]
         : throw OutOfRange(text);
 
-    private OptionException OutOfRange(OptionText text) => text.Refuse(FormattableString.Invariant(
-        $"is out of range. Use a {(Kind == OptionKind.Number ? "" : "whole ")}number from {Minimum} to {Maximum}."));
+    private OptionException OutOfRange(OptionText text) =>
+        text.Refuse($"is out of range. Use a {(Kind == OptionKind.Number ? "" : "whole ")}number {Range}.");
 }
 
 /// <summary>What an option takes, and the type that holds it.</summary>

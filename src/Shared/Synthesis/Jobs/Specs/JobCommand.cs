@@ -26,7 +26,7 @@ internal sealed record JobCommand(
     public string HelpOf(JobOption option) => Options.Contains(option) ? option.Description : string.Join('\n', Variants
         .SelectMany(variant => variant.Options.Where(own => own.Name == option.Name).Select(own => (variant.Name, own)))
         .GroupBy(use => use.own).Select(alike => string.Join(", ", alike.Select(use => use.Name))
-            + (alike.Key is { Kind: OptionKind.Integer, Maximum: < 1e4 } range ? $", {range.Minimum} to {range.Maximum}" : "")
+            + (alike.Key is { Kind: OptionKind.Integer, Maximum: <= 1e6 } range ? $", {range.Minimum} to {range.Maximum}" : "")
             + $": {alike.Key.Description}"));
 
     /// <summary>A job from the words of a command line or a manifest.</summary>
