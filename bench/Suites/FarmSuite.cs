@@ -68,7 +68,8 @@ internal sealed class FarmSuite : ISuite
         var clock = Stopwatch.StartNew();
         foreach (var blob in Enumerable.Range(0, Jobs).Select(number => BlobId.Of(BitConverter.GetBytes(number))))
         {
-            var job = jobs.Add(new JobRequest(new() { ["a.png"] = blob.Hex }, ["synth"]), JsonElement.Parse("{}"), blob.Hex);
+            var job = jobs.Add(
+                new JobRequest(new() { ["a.png"] = blob.Hex }, ["synth"]), JsonElement.Parse("{}"), blob.Hex);
             jobs.CountStart(job.Id, +1);
             jobs.AddResult(job.Id, blob, blob);
             jobs.Finish(job with { State = JobState.Done, Result = new("", [], [new("b.png", blob.Hex, 1)]) });

@@ -51,7 +51,9 @@ internal sealed class LibrariesSuite : ISuite
 
     private static string Same(Trial a, Trial b) => a.Hash == b.Hash ? "yes" : "no";
 
-    /// <summary>Copies this program with the product's precompiled codecs, so that a first call costs as there.</summary>
+    /// <summary>
+    /// Copies this program with the product's precompiled codecs, so that a first call costs as there.
+    /// </summary>
     private static string CopySelf(string product, string folder)
     {
         string[] codecs = ["TexCluster.Imaging.dll", "SixLabors.*.dll", "BitMiracle.*.dll"];

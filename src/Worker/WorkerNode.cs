@@ -76,5 +76,6 @@ internal sealed class WorkerNode(WorkerOptions options, NodeLog log)
         options.Blobs is not { } folder ? null
         : File.Exists(Path.Combine(folder, Path.GetFileName(admission.Store))) ? new BlobFolder(folder)
         : throw new BadInputException(
-            $"--blobs {folder} is not the folder 'blobs' in this seed node's --data. Give that folder, or leave it out.");
+            $"--blobs {folder} is not the folder 'blobs' in this seed node's --data. "
+            + "Give that folder, or leave it out.");
 }

@@ -9,7 +9,10 @@ namespace TexCluster.Tests;
 public sealed class FloorTests
 {
     private static readonly string[] Assemblies =
-        ["TexCluster.Transport", "TexCluster.Imaging", "TexCluster.Synthesis", "TexCluster.Protocol", "TexCluster.Seed", "TexCluster.Worker", "texcluster"];
+    [
+        "TexCluster.Transport", "TexCluster.Imaging", "TexCluster.Synthesis", "TexCluster.Protocol", "TexCluster.Seed",
+        "TexCluster.Worker", "texcluster",
+    ];
 
     /// <summary>From the ground up. A name stands for every component that starts with it.</summary>
     private static readonly string[][] Floors =
@@ -24,7 +27,8 @@ public sealed class FloorTests
         ["Seed", "Worker", "Client"],
     ];
 
-    private static readonly Lazy<Use[]> Uses = new(() => [.. Assemblies.SelectMany(UsesIn).DistinctBy(use => (use.From, use.To))]);
+    private static readonly Lazy<Use[]> Uses =
+        new(() => [.. Assemblies.SelectMany(UsesIn).DistinctBy(use => (use.From, use.To))]);
 
     [Fact]
     public void No_component_uses_a_floor_above_its_own() =>
@@ -39,7 +43,9 @@ public sealed class FloorTests
 
     [Fact]
     public void A_cycle_of_any_length_is_found() =>
-        Assert.Equal(["ab", "bc", "ca"], InCycles([new("a", "b", "ab"), new("b", "c", "bc"), new("c", "a", "ca"), new("c", "d", "cd")]));
+        Assert.Equal(
+            ["ab", "bc", "ca"],
+            InCycles([new("a", "b", "ab"), new("b", "c", "bc"), new("c", "a", "ca"), new("c", "d", "cd")]));
 
     private static IEnumerable<string> InCycles(Use[] uses)
     {
@@ -49,7 +55,9 @@ public sealed class FloorTests
     }
 
     private static int FloorOf(string component) =>
-        Array.FindIndex(Floors, names => names.Any(name => component == name || component.StartsWith($"{name}.", StringComparison.Ordinal)))
+        Array.FindIndex(
+            Floors,
+            names => names.Any(name => component == name || component.StartsWith($"{name}.", StringComparison.Ordinal)))
             is >= 0 and var floor ? floor : throw new InvalidOperationException($"{component} is on no floor.");
 
     private static IEnumerable<Use> UsesIn(string assembly) =>
@@ -67,13 +75,14 @@ public sealed class FloorTests
         .. type.Interfaces.Select(implemented => implemented.InterfaceType),
         .. type.Fields.Select(field => field.FieldType),
         .. type.Methods.SelectMany(TypesIn),
-        .. type.Methods.Where(method => method.HasBody).SelectMany(method => method.Body.Instructions).SelectMany(step => step.Operand switch
-        {
-            TypeReference named => [named],
-            MethodReference called => TypesIn(called),
-            FieldReference field => [field.DeclaringType],
-            _ => [],
-        }),
+        .. type.Methods.Where(method => method.HasBody).SelectMany(method => method.Body.Instructions)
+            .SelectMany(step => step.Operand switch
+            {
+                TypeReference named => [named],
+                MethodReference called => TypesIn(called),
+                FieldReference field => [field.DeclaringType],
+                _ => [],
+            }),
     ];
 
     private static IEnumerable<TypeReference> TypesIn(MethodReference method) =>
@@ -91,14 +100,15 @@ public sealed class FloorTests
     };
 
     /// <summary>The public types are in two namespaces, and so are known by their assembly.</summary>
-    private static string ComponentOf(TypeReference type) => type.DeclaringType is { } outer ? ComponentOf(outer) : type.Namespace.Split('.') switch
-    {
-        ["TexCluster"] or ["TexCluster", "Transport"] => $"{type.Scope.Name.Split('.')[1]}.Api",
-        ["TexCluster", var project] => $"{project}.",
-        ["TexCluster", "Synthesis", "Methods" or "Editing", _, ..] parts => string.Join('.', parts[1..4]),
-        ["TexCluster", var project, var folder, ..] => $"{project}.{folder}",
-        _ => null,
-    };
+    private static string ComponentOf(TypeReference type) =>
+        type.DeclaringType is { } outer ? ComponentOf(outer) : type.Namespace.Split('.') switch
+        {
+            ["TexCluster"] or ["TexCluster", "Transport"] => $"{type.Scope.Name.Split('.')[1]}.Api",
+            ["TexCluster", var project] => $"{project}.",
+            ["TexCluster", "Synthesis", "Methods" or "Editing", _, ..] parts => string.Join('.', parts[1..4]),
+            ["TexCluster", var project, var folder, ..] => $"{project}.{folder}",
+            _ => null,
+        };
 
     private sealed record Use(string From, string To, string Example);
 }

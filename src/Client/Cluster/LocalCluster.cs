@@ -35,7 +35,8 @@ internal static class LocalCluster
 
             if (await Task.WhenAny(Task.Delay(Timeout.Infinite, stop), seed.Stopped) == seed.Stopped)
             {
-                throw new IOException("the seed node's actor system stopped. Start the seed node again; it has lost no job.");
+                throw new IOException(
+                    "the seed node's actor system stopped. Start the seed node again; it has lost no job.");
             }
         });
     }

@@ -47,7 +47,8 @@ internal sealed class BatchCommand : RunnableCommand
         Array.ForEach<Option>([output, size, seeds, seed, dryRun, verify, force, range], Add);
 
         // Options that name files suit one item, and so belong in a manifest.
-        var options = ItemOptions.Of(JobCommands.Synth).Where(option => !option.IsInput && option != SharedOptions.Role);
+        var options = ItemOptions.Of(JobCommands.Synth)
+            .Where(option => !option.IsInput && option != SharedOptions.Role);
         shared = new JobFlags(this, JobCommands.Synth, options);
         Options.First(option => option.Name == $"{SharedOptions.Format}").Description =
             $"{SharedOptions.Formats}. Default: PNG, or what the input needs.";
@@ -131,6 +132,7 @@ internal sealed class BatchCommand : RunnableCommand
         return list is not null && seed.Find(parsed) is not null
             ? throw new BadInputException("--seed gives one seed, and --seeds gives many. Keep one.")
             : new BatchChoices(
-                given, common.Find<Size?>(JobOptions.Size), list?.Text, seed.Find(parsed)?.ToSeed(), begun ?? common.Revision);
+                given, common.Find<Size?>(JobOptions.Size), list?.Text, seed.Find(parsed)?.ToSeed(),
+                begun ?? common.Revision);
     }
 }

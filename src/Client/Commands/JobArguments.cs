@@ -7,12 +7,16 @@ using TexCluster.Synthesis.Options;
 
 namespace TexCluster.Client.Commands;
 
-/// <summary>Turns the <c>arguments</c> of the HTTP API, and the jobs that release 0.1 stored as such, into specs.</summary>
+/// <summary>
+/// Turns the <c>arguments</c> of the HTTP API, and the jobs that release 0.1 stored as such, into specs.
+/// </summary>
 internal static class JobArguments
 {
     private static readonly TexClusterCommand Root = new();
 
-    /// <param name="isStored">Whether release 0.1 stored them. They then keep its defaults, which are revision 1's.</param>
+    /// <param name="isStored">
+    /// Whether release 0.1 stored them. They then keep its defaults, which are revision 1's.
+    /// </param>
     public static JobSpec Parse(IReadOnlyList<string> arguments, bool isStored = false) => !isStored
         ? ParseCommand(arguments)
         : (arguments is ["batch-lot", ..] ? ParseBatchPart([.. arguments]) : ParseCommand(arguments))
@@ -35,7 +39,9 @@ internal static class JobArguments
         }
     }
 
-    /// <summary>The sample's thumbnail; an output, a thumbnail, a size and a seed for each item; --; and their command.</summary>
+    /// <summary>
+    /// The sample's thumbnail; an output, a thumbnail, a size and a seed for each item; --; and their command.
+    /// </summary>
     private static JobSpec ParseBatchPart(string[] words)
     {
         const int ItemWords = 4;
@@ -46,6 +52,7 @@ internal static class JobArguments
                 item[0], item[1], item[2] == "default" ? null : (Size)JobOptions.Size.Parse([item[2]]),
                 (ulong)JobOptions.Seed.Parse([item[3]]))),
         ];
-        return ParseCommand([.. words[(end + 1)..], "-o", items[0].Output]) with { Batch = new BatchPart(words[1], items) };
+        var spec = ParseCommand([.. words[(end + 1)..], "-o", items[0].Output]);
+        return spec with { Batch = new BatchPart(words[1], items) };
     }
 }

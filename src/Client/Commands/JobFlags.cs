@@ -44,14 +44,17 @@ internal sealed class JobFlags
             else if (option.IsRequired)
             {
                 var flag = symbol is OutputOption ? "-o" : $"{option}";
-                throw new BadInputException($"{command.Name} needs {flag} {option.ValueName}, as in: {command.Example}");
+                throw new BadInputException(
+                    $"{command.Name} needs {flag} {option.ValueName}, as in: {command.Example}");
             }
 
             // Such an option takes every word up to the next known one, and so would take a misspelt one for a file.
-            if (option is { Kind: OptionKind.Inputs, IsPositional: false } && given is [.., var last] && last.Name == option.Name
+            var takesManyWords = option is { Kind: OptionKind.Inputs, IsPositional: false };
+            if (takesManyWords && given is [.., var last] && last.Name == option.Name
                 && Array.Find(last.Words, name => name is ['-', _, ..]) is { } unknown)
             {
-                throw new BadInputException($"{unknown} is not an option of {command.Name}. See '{command.FullName} --help'.");
+                throw new BadInputException(
+                    $"{unknown} is not an option of {command.Name}. See '{command.FullName} --help'.");
             }
         }
 

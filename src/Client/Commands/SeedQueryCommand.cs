@@ -8,7 +8,8 @@ namespace TexCluster.Client.Commands;
 /// <summary>A command that asks something of a seed, by default the one of <c>cluster up</c>.</summary>
 internal abstract class SeedQueryCommand : RunnableCommand
 {
-    private readonly ClusterOptions cluster = new("The seed node's URL. Default: $TEXCLUSTER_CLUSTER, or this machine's.");
+    private readonly ClusterOptions cluster =
+        new("The seed node's URL. Default: $TEXCLUSTER_CLUSTER, or this machine's.");
 
     protected SeedQueryCommand(string name, string description, string example)
         : base(name, description, example)

@@ -21,7 +21,8 @@ internal static class KernelWarmUp
     {
         try
         {
-            foreach (var kernel in KernelsBeside(MethodCatalogue.Default.GetType()).Concat(KernelsBeside(typeof(PngCodec)))
+            foreach (var kernel in KernelsBeside(MethodCatalogue.Default.GetType())
+                .Concat(KernelsBeside(typeof(PngCodec)))
                 .Concat(KernelsBeside(typeof(Deflater))))
             {
                 RuntimeHelpers.PrepareMethod(kernel.MethodHandle);

@@ -37,7 +37,9 @@ internal sealed class JobRoutes(JobRequests requests, JobQueue queue, NodeIdenti
     }
 
     private static JobChoices Choices() =>
-        new([.. MethodCatalogue.All.Select(method => method.Name)], MethodCatalogue.Default.Name, FileKinds.ImageExtensions);
+        new(
+            [.. MethodCatalogue.All.Select(method => method.Name)], MethodCatalogue.Default.Name,
+            FileKinds.ImageExtensions);
 
     private async Task<Results<Created<JobView>, Ok<JobView>>> SubmitAsync(
         JobRequest request,

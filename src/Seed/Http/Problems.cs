@@ -40,7 +40,8 @@ internal sealed class Problems(NodeLog log)
                 log.Write("request-refused", ("from", from), ("status", status), ("reason", detail));
             }
 
-            await WriteAsync(context, status, detail, (failure.InnerException as OptionException ?? failure as OptionException)?.Option?.Field);
+            var refusal = failure.InnerException as OptionException ?? failure as OptionException;
+            await WriteAsync(context, status, detail, refusal?.Option?.Field);
         }
     }
 

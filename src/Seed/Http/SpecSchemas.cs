@@ -21,7 +21,8 @@ internal static class SpecSchemas
             kinds.Add(new OpenApiSchemaReference(name, document));
         }
 
-        document.AddComponent(Name, new OpenApiSchema { Description = "A job. Its command says which options it has.", OneOf = kinds });
+        document.AddComponent(
+            Name, new OpenApiSchema { Description = "A job. Its command says which options it has.", OneOf = kinds });
         document.Components!.Schemas!.Remove("JsonElement");
         foreach (var holder in new[] { "JobRequest", "JobView" })
         {
@@ -35,7 +36,8 @@ internal static class SpecSchemas
         {
             [SpecJson.Version] = new OpenApiSchema { Type = JsonSchemaType.Integer, Enum = [JobSpec.Version] },
             [SpecJson.Command] = new OpenApiSchema { Type = JsonSchemaType.String, Enum = [command.Name] },
-            [SpecJson.Batch] = new OpenApiSchema { Type = JsonSchemaType.Object, Description = "Private to `texcluster batch`." },
+            [SpecJson.Batch] =
+                new OpenApiSchema { Type = JsonSchemaType.Object, Description = "Private to `texcluster batch`." },
         };
         foreach (var option in command.AllOptions)
         {
@@ -45,7 +47,8 @@ internal static class SpecSchemas
             properties[option.Field] = schema;
         }
 
-        var required = command.Options.Where(option => option.IsRequired || option.IsPositional).Select(option => option.Field);
+        var required = command.Options.Where(option => option.IsRequired || option.IsPositional)
+            .Select(option => option.Field);
         return new OpenApiSchema
         {
             Type = JsonSchemaType.Object,
@@ -59,7 +62,8 @@ internal static class SpecSchemas
     private static OpenApiSchema ShapeOf(JobOption option, bool hasRange)
     {
         string? Bound(double bound) => hasRange ? bound.ToString(CultureInfo.InvariantCulture) : null;
-        OpenApiSchema Number(JsonSchemaType type) => new() { Type = type, Minimum = Bound(option.Minimum), Maximum = Bound(option.Maximum) };
+        OpenApiSchema Number(JsonSchemaType type) =>
+            new() { Type = type, Minimum = Bound(option.Minimum), Maximum = Bound(option.Maximum) };
         static OpenApiSchema Plain(JsonSchemaType type) => new() { Type = type };
         static OpenApiSchema List(OpenApiSchema items) => new() { Type = JsonSchemaType.Array, Items = items };
         static OpenApiSchema Pixels(params string[] names) => new()
@@ -80,7 +84,11 @@ internal static class SpecSchemas
             OptionKind.Ranges => List(Number(JsonSchemaType.Integer)),
             OptionKind.Size => Pixels("width", "height"),
             OptionKind.Window => Pixels("x", "y", "width", "height"),
-            _ => new() { Type = JsonSchemaType.String, Enum = option.Choices?.Select(JsonNode (choice) => choice).ToList() },
+            _ => new()
+            {
+                Type = JsonSchemaType.String,
+                Enum = option.Choices?.Select(JsonNode (choice) => choice).ToList(),
+            },
         };
     }
 }

@@ -87,7 +87,9 @@ internal sealed class JobRequests(SpecReader specs, JobQueue queue, JobStore job
             409, $"job {id} has no result: its state is {job.State.ToString().ToLowerInvariant()}."),
     };
 
-    /// <summary>The same words are the same request, though a default may have changed since they were first sent.</summary>
+    /// <summary>
+    /// The same words are the same request, though a default may have changed since they were first sent.
+    /// </summary>
     private static bool AreSame(JobView job, JobRequest request, JsonElement spec) =>
         job.Request.Priority == request.Priority && job.Request.Inputs.ToHashSet().SetEquals(request.Inputs)
         && (request.Arguments is { } words

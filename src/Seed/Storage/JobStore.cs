@@ -97,7 +97,8 @@ internal sealed class JobStore : IDisposable
     {
         var id = RandomNumberGenerator.GetHexString(IdDigits, lowercase: true);
         database.Execute(
-            "INSERT INTO jobs (id, key, request, priority, state, submitted, spec) VALUES (?1, ?2, ?3, ?4, 'Queued', ?5, ?6)",
+            "INSERT INTO jobs (id, key, request, priority, state, submitted, spec) "
+            + "VALUES (?1, ?2, ?3, ?4, 'Queued', ?5, ?6)",
             id, key, ToJson(request, ApiJson.Default.JobRequest), request.Priority, Now(), spec.GetRawText());
         Need(id, Input, request.Inputs.Values);
         return database.Query(ReadJob, $"{Select} WHERE id = ?1", id)[0];

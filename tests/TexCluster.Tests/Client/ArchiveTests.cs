@@ -13,14 +13,18 @@ public sealed class ArchiveTests : IDisposable
     [Fact]
     public void An_archive_gives_the_bytes_of_its_folder_and_is_never_overwritten()
     {
-        Scan.Save(studio, "set", "Rock/textures/r_diff.png=color Rock/textures/r_nor.png=gl Rock/r.gltf=text __MACOSX/._r.png=text");
+        Scan.Save(
+            studio, "set",
+            "Rock/textures/r_diff.png=color Rock/textures/r_nor.png=gl Rock/r.gltf=text __MACOSX/._r.png=text");
         var archive = Scan.Zip(studio, "set", "set.zip");
 
         Outcome.Of("synth", archive, "-o", studio["a"]).AssertDone();
         Outcome.Of("synth", studio["set/Rock/textures"], "-o", studio["b"]).AssertDone();
 
         Assert.Equal(["r_diff.png", "r_nor.png"], studio.Names("a"));
-        Assert.All(studio.Names("a"), map => Assert.Equal(File.ReadAllBytes(studio[$"b/{map}"]), File.ReadAllBytes(studio[$"a/{map}"])));
+        Assert.All(
+            studio.Names("a"),
+            map => Assert.Equal(File.ReadAllBytes(studio[$"b/{map}"]), File.ReadAllBytes(studio[$"a/{map}"])));
         Outcome.Of("synth", archive, "-o", archive).AssertError(2, "would overwrite");
     }
 

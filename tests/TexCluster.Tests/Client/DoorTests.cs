@@ -38,13 +38,15 @@ public sealed class DoorTests : IClassFixture<OpenCluster>, IDisposable
         var pairs = options.Split(' ').Select(pair => pair.Split('=')).ToList();
         string[] WordsOf(string value) => [.. value.Split('|', StringSplitOptions.RemoveEmptyEntries)
             .Select(word => word.EndsWith(".png", StringComparison.Ordinal) ? studio[word] : word)];
-        Outcome.Of([command, studio["a.png"], "-o", studio["flags.png"], .. pairs.SelectMany(pair => WordsOf(pair[1]).Prepend($"--{pair[0]}"))])
+        var flagWords = pairs.SelectMany(pair => WordsOf(pair[1]).Prepend($"--{pair[0]}"));
+        Outcome.Of([command, studio["a.png"], "-o", studio["flags.png"], .. flagWords])
             .AssertDone();
 
         File.WriteAllLines(studio["list.csv"],
         [
             $"command;input;{string.Join(';', pairs.Select(pair => pair[0]))}",
-            $"{command};a.png;{string.Join(';', pairs.Select(pair => pair[1] is "" ? "yes" : pair[1].Replace("3,1", "3 1")))}",
+            $"{command};a.png;"
+            + $"{string.Join(';', pairs.Select(pair => pair[1] is "" ? "yes" : pair[1].Replace("3,1", "3 1")))}",
         ]);
         Outcome.Of("batch", studio["list.csv"], "-o", studio["local"]).AssertDone();
         Assert.Contains("1 already done", Outcome.Of("batch", studio["list.csv"], "-o", studio["local"]).Output);
@@ -66,11 +68,15 @@ public sealed class DoorTests : IClassFixture<OpenCluster>, IDisposable
     [Fact]
     public async Task A_score_has_the_same_figures_from_flags_a_manifest_and_the_library()
     {
-        File.WriteAllText(studio["list.toml"], "[defaults]\nsize = 64\nmethod = 'gmm'\n[[item]]\ncommand = 'score'\ninput = ['a.png', 'b.png']");
+        File.WriteAllText(
+            studio["list.toml"],
+            "[defaults]\nsize = 64\nmethod = 'gmm'\n[[item]]\ncommand = 'score'\ninput = ['a.png', 'b.png']");
 
-        var flags = JsonElement.Parse(Outcome.Of("score", studio["a.png"], studio["b.png"], "--json").Output).GetProperty("colour").GetDouble();
+        var flags = JsonElement.Parse(Outcome.Of("score", studio["a.png"], studio["b.png"], "--json").Output)
+            .GetProperty("colour").GetDouble();
         Outcome.Of("batch", studio["list.toml"], "-o", studio["out"]).AssertDone();
-        var report = await TextureJob.Of("score").With("input", studio["a.png"]).With("result", studio["b.png"]).RunAsync();
+        var report = await TextureJob.Of("score").With("input", studio["a.png"]).With("result", studio["b.png"])
+            .RunAsync();
 
         var item = JsonElement.Parse(File.ReadAllText(studio["out/index.json"])).GetProperty("items")[0];
         Assert.Equal(flags, item.GetProperty("scores").GetProperty("colour").GetDouble(), 0.006);
@@ -87,7 +93,8 @@ public sealed class DoorTests : IClassFixture<OpenCluster>, IDisposable
         using var answer = await SubmitAsync(JsonNode.Parse(job.ToJson()));
 
         var problem = JsonElement.Parse(await answer.Content.ReadAsStringAsync());
-        Assert.Equal((HttpStatusCode.BadRequest, "band"), (answer.StatusCode, problem.GetProperty("option").GetString()));
+        Assert.Equal(
+            (HttpStatusCode.BadRequest, "band"), (answer.StatusCode, problem.GetProperty("option").GetString()));
         Assert.Contains("Add make_tile.", problem.GetProperty("detail").GetString());
         Outcome.Of("fill", "a.png", "-o", "x.png", "--band", "5").AssertError(2, "Add --make-tile.");
         Assert.Contains("Add make-tile.", Outcome.Of("batch", studio["list.csv"], "-o", studio["out"]).Error);
@@ -103,7 +110,8 @@ public sealed class DoorTests : IClassFixture<OpenCluster>, IDisposable
             inputs[file] = BlobId.Of(File.ReadAllBytes(file)).Hex;
         }
 
-        using var body = new StringContent(new JsonObject { ["spec"] = spec, ["inputs"] = inputs }.ToJsonString(), Encoding.UTF8, "application/json");
+        using var body = new StringContent(
+            new JsonObject { ["spec"] = spec, ["inputs"] = inputs }.ToJsonString(), Encoding.UTF8, "application/json");
         return await cluster.Http.PostAsync("jobs", body);
     }
 }

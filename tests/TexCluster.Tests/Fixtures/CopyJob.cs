@@ -16,8 +16,10 @@ internal sealed record CopyJob(string Input, string Output, string Pattern) : IJ
 {
     private static readonly JobOption Names = JobOptions.Preview;
 
-    public static JobCommand Command { get; } = new("copy", "", "", [JobOptions.Input, JobOptions.Output, Names], spec =>
-        new CopyJob(spec.Get<string>(JobOptions.Input), spec.Get<string>(JobOptions.Output), spec.Get<string>(Names)));
+    public static JobCommand Command { get; } = new(
+        "copy", "", "", [JobOptions.Input, JobOptions.Output, Names],
+        spec => new CopyJob(
+            spec.Get<string>(JobOptions.Input), spec.Get<string>(JobOptions.Output), spec.Get<string>(Names)));
 
     public JobSpec Spec => Command.With((JobOptions.Input, Input), (JobOptions.Output, Output), (Names, Pattern));
 

@@ -49,7 +49,8 @@ internal static class Textures
     public static async Task<IModel> TrainAsync(Image exemplar, MethodSettings settings = null)
     {
         using var executor = Local();
-        return await (settings ?? MethodCatalogue.DefaultSettings).TrainAsync(new Exemplar("test.png", exemplar), 0, executor);
+        return await (settings ?? MethodCatalogue.DefaultSettings)
+            .TrainAsync(new Exemplar("test.png", exemplar), 0, executor);
     }
 
     public static async Task<Image> RenderAsync(

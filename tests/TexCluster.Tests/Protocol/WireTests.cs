@@ -119,7 +119,8 @@ public class WireTests
         var exemplar = Blobs(new Size(200, 200), new PixelFormat(4, SampleType.UInt16, HasAlpha: true));
         var (canvas, window) = (Canvas.Of(new Size(301, 400), tile: true, 2), new Window(0, 0, 301, 400));
         var local = await TrainAsync(exemplar);
-        var remote = await MethodCatalogue.DefaultSettings.TrainAsync(new Exemplar("test.png", exemplar), 0, new WireExecutor());
+        var remote = await MethodCatalogue.DefaultSettings.TrainAsync(
+            new Exemplar("test.png", exemplar), 0, new WireExecutor());
 
         Assert.Equal(BytesOf(local), BytesOf(remote));
         Assert.Equal(

@@ -18,7 +18,8 @@ internal sealed class Item(int line, bool fromSpreadsheet)
 
     /// <summary>The files and folders that it reads.</summary>
     public IEnumerable<string> Paths =>
-        settings.Where(setting => setting.Key.Kind is KeyKind.Input or KeyKind.Path or KeyKind.Paths).SelectMany(path => path.Values);
+        settings.Where(setting => setting.Key.Kind is KeyKind.Input or KeyKind.Path or KeyKind.Paths)
+            .SelectMany(path => path.Values);
 
     /// <param name="texts">One cell, or the members of an array.</param>
     public void Set(Key key, params ReadOnlySpan<string> texts)
@@ -97,7 +98,8 @@ internal sealed class Item(int line, bool fromSpreadsheet)
         var command = ItemOptions.Commands.FirstOrDefault(known => known.Name == name);
         if (name is not null && command is null)
         {
-            Fail($"command '{Excerpt.Of(name)}' is none of {string.Join(", ", ItemOptions.Commands.Select(known => known.Name))}.");
+            Fail($"command '{Excerpt.Of(name)}' is none of "
+                + $"{string.Join(", ", ItemOptions.Commands.Select(known => known.Name))}.");
         }
 
         return command ?? (inputs > 1 ? JobCommands.Mix : JobCommands.Synth);

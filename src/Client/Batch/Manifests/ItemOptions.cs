@@ -11,7 +11,10 @@ internal static class ItemOptions
         [JobOptions.Output, JobOptions.Size, JobOptions.Seed, JobOptions.Window, JobOptions.Preview, JobOptions.Steps];
 
     public static IReadOnlyList<JobCommand> Commands { get; } =
-        [JobCommands.Synth, JobCommands.Mix, JobCommands.Fill, JobCommands.Style, JobCommands.Recolor, JobCommands.Score];
+    [
+        JobCommands.Synth, JobCommands.Mix, JobCommands.Fill, JobCommands.Style, JobCommands.Recolor,
+        JobCommands.Score,
+    ];
 
     public static IEnumerable<JobOption> All => Commands.SelectMany(Of).DistinctBy(option => option.Name);
 
@@ -19,8 +22,8 @@ internal static class ItemOptions
         .Where(option => !option.IsPositional && !Array.Exists(Withheld, other => other.Name == option.Name));
 
     /// <summary>
-    /// Whether what is said of all items goes for those of a command. A texture gets what any texture can have, so that a
-    /// mask to exclude is refused for a mix and not ignored; only default weights are meant for the mixes alone.
+    /// Whether what is said of all items goes for those of a command. A texture gets what any texture can have, so that
+    /// a mask to exclude is refused for a mix and not ignored; only default weights are meant for the mixes alone.
     /// </summary>
     public static bool Inherits(JobCommand command, string option) => command.Has(option)
         || (ReferenceEquals(command, JobCommands.Mix) && JobCommands.Synth.Has(option))

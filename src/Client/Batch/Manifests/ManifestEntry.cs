@@ -14,6 +14,8 @@ internal sealed record ManifestEntry(
 {
     public JobCommand Command { get; init; } = JobCommands.Synth;
 
-    /// <summary>Whether its input is already known to be a material, which spares listing a large folder again.</summary>
+    /// <summary>
+    /// Whether its input is already known to be a material, which spares listing a large folder again.
+    /// </summary>
     public bool IsMaterial { get; init; }
 }

@@ -28,7 +28,8 @@ internal static class Values
         ['#', ..] when FailedFormulas.Contains(text) => "is a formula that failed. Fix it in the spreadsheet.",
         _ => key.Kind switch
         {
-            KeyKind.Input or KeyKind.Paths when fromSpreadsheet => Add(values, Array.ConvertAll(text.Split('|', Tidy), Slashed)),
+            KeyKind.Input or KeyKind.Paths when fromSpreadsheet =>
+                Add(values, Array.ConvertAll(text.Split('|', Tidy), Slashed)),
             KeyKind.Input or KeyKind.Paths or KeyKind.Output => Add(values, Slashed(text)),
             KeyKind.Path => Add(values, LooksLikeOption(text) ? $"./{Slashed(text)}" : Slashed(text)),
             KeyKind.Seeds => Numbers.ReadSeeds(text, fromSpreadsheet, values),

@@ -45,7 +45,12 @@ internal sealed record BatchPlan(IReadOnlyList<BatchItem> Items, IReadOnlyList<s
         List<BatchItem> items = [.. manifest.Entries.SelectMany(planner.ItemsOf)];
         RequireOwnNames(items, output);
         return items.Count > 0
-            ? new BatchPlan(items, manifest.Warnings) { Revision = choices.Revision, LeftOut = left, Photos = isTree ? photos : null }
+            ? new BatchPlan(items, manifest.Warnings)
+            {
+                Revision = choices.Revision,
+                LeftOut = left,
+                Photos = isTree ? photos : null,
+            }
             : throw new BadInputException(
                 $"{source} has no image or material to work on. "
                 + (left is [var first, ..] ? first.Sentence : "Check its name and contents."));

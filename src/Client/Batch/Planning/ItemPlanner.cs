@@ -49,8 +49,10 @@ internal sealed class ItemPlanner(string root, BatchChoices choices)
     {
         var options = Array.FindAll(command.Options, option => option.IsPositional);
         return options is [{ Kind: OptionKind.Inputs } all] ? [new(all.Name, inputs)]
-            : options.Length == inputs.Length ? options.Zip(inputs, (option, input) => new OptionWords(option.Name, [input]))
-            : throw new BadInputException($"{command.Name} takes {Counted.Of(options.Length, "input")}, not {inputs.Length}.");
+            : options.Length == inputs.Length
+                ? options.Zip(inputs, (option, input) => new OptionWords(option.Name, [input]))
+                : throw new BadInputException(
+                    $"{command.Name} takes {Counted.Of(options.Length, "input")}, not {inputs.Length}.");
     }
 
     private static string? FaultOf(BatchItem item)
@@ -74,13 +76,16 @@ internal sealed class ItemPlanner(string root, BatchChoices choices)
     {
         var (command, inputs) = (entry.Command, Array.ConvertAll(entry.Inputs, Resolve));
         var given = choices.Options.Where(option => ItemOptions.Inherits(command, option.Name));
-        var options = given.UnionBy(entry.Options, option => option.Name).OrderBy(option => option.Name, StringComparer.Ordinal).ToList();
+        var options = given.UnionBy(entry.Options, option => option.Name)
+            .OrderBy(option => option.Name, StringComparer.Ordinal).ToList();
         string? WordOf(JobOption option) => options.Find(other => other.Name == option.Name)?.Words[0];
 
         // An image's format is told by its extension.
-        var isMaterial = entry.IsMaterial || IsMaterial(inputs[0]) || (WordOf(JobCommands.Texture) is { } sample && IsMaterial(Resolve(sample)));
+        var isMaterial = entry.IsMaterial || IsMaterial(inputs[0])
+            || (WordOf(JobCommands.Texture) is { } sample && IsMaterial(Resolve(sample)));
+        var hasNoOutput = !command.Has(JobOptions.Output.Name);
         var (stem, extension) = OutputName.Of(
-            entry, inputs, isMaterial || !command.Has(JobOptions.Output.Name), WordOf(SharedOptions.Format), WordOf(SharedOptions.Depth));
+            entry, inputs, isMaterial || hasNoOutput, WordOf(SharedOptions.Format), WordOf(SharedOptions.Depth));
         options.RemoveAll(option => option.Name == SharedOptions.Format.Name && !isMaterial);
         if (extension is not "")
         {
@@ -104,24 +109,33 @@ internal sealed class ItemPlanner(string root, BatchChoices choices)
     /// <param name="output">Stands for every item's.</param>
     private Subject SubjectOf(JobCommand command, string[] inputs, List<OptionWords> options, string output)
     {
-        bool NamesFiles(OptionWords words) => Array.Exists(command.Options, option => option.IsInput && option.Name == words.Name);
+        bool NamesFiles(OptionWords words) =>
+            Array.Exists(command.Options, option => option.IsInput && option.Name == words.Name);
         OptionWords[] named = command.Has(JobOptions.Output.Name) ? [new(JobOptions.Output.Name, [output])] : [];
         var written = command.Parse([.. ByPosition(command, inputs), .. options, .. named]);
 
-        var files = options.Where(NamesFiles).Select(option => option with { Words = Array.ConvertAll(option.Words, Resolve) }).ToList();
-        var spec = files is [] ? written : command.Parse([.. ByPosition(command, inputs), .. files.UnionBy(options, option => option.Name), .. named]);
-        spec = options.Exists(option => option.Name == JobOptions.Revision.Name) ? spec : spec.With((JobOptions.Revision, (long)choices.Revision));
+        var files = options.Where(NamesFiles)
+            .Select(option => option with { Words = Array.ConvertAll(option.Words, Resolve) }).ToList();
+        var spec = files is []
+            ? written
+            : command.Parse(
+                [.. ByPosition(command, inputs), .. files.UnionBy(options, option => option.Name), .. named]);
+        var namesRevision = options.Exists(option => option.Name == JobOptions.Revision.Name);
+        spec = namesRevision ? spec : spec.With((JobOptions.Revision, (long)choices.Revision));
 
         var recipe = written.Values.Where(pair => !pair.Option.IsPositional && pair.Option.Kind != OptionKind.Output
             && pair.Option.Name != JobOptions.Revision.Name).OrderBy(pair => pair.Option.Name, StringComparer.Ordinal);
         return new Subject(inputs, [.. inputs, .. files.SelectMany(option => option.Words)])
         {
             Spec = spec,
-            ModelKey = command.Create(spec) is ITextureJob ? string.Join('\0', spec.With((JobOptions.Output, "item")).Spell()) : null,
+            ModelKey = command.Create(spec) is ITextureJob
+                ? string.Join('\0', spec.With((JobOptions.Output, "item")).Spell())
+                : null,
             Recipe = string.Join('\0', (written with { Values = [.. recipe] }).Spell()),
-            Words = string.Join('\0', options.Where(option => option.Name != JobOptions.Revision.Name).SelectMany(option => option.Words is []
-                ? [$"--{option.Name}"]
-                : option.Words.SelectMany(word => new[] { $"--{option.Name}", word }))),
+            Words = string.Join('\0', options.Where(option => option.Name != JobOptions.Revision.Name)
+                .SelectMany(option => option.Words is []
+                    ? [$"--{option.Name}"]
+                    : option.Words.SelectMany(word => new[] { $"--{option.Name}", word }))),
         };
     }
 
@@ -132,7 +146,9 @@ internal sealed class ItemPlanner(string root, BatchChoices choices)
 
     /// <summary>A score, like a recolouring, is the same for every seed.</summary>
     private string? SeedTextOf(ManifestEntry entry) =>
-        entry.Command.Has(JobOptions.Seed.Name) && entry.Command.Has(JobOptions.Output.Name) ? choices.Seeds ?? entry.Seeds : null;
+        entry.Command.Has(JobOptions.Seed.Name) && entry.Command.Has(JobOptions.Output.Name)
+            ? choices.Seeds ?? entry.Seeds
+            : null;
 
     private (ulong First, ulong Last)[] SeedsOf(ManifestEntry entry) =>
         choices.Seed is null && SeedTextOf(entry) is { } text

@@ -30,7 +30,8 @@ internal static class OutputName
     }
 
     /// <summary>An archive is mirrored as a folder.</summary>
-    public static string WithoutZip(string part) => FileKinds.IsZip(part) ? Path.GetFileNameWithoutExtension(part) : part;
+    public static string WithoutZip(string part) =>
+        FileKinds.IsZip(part) ? Path.GetFileNameWithoutExtension(part) : part;
 
     /// <summary>A leading dot would hide the file, and could reach the batch's own records.</summary>
     private static bool IsPlain(string part) =>

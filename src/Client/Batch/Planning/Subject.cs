@@ -13,7 +13,9 @@ internal sealed record Subject(string[] Inputs, string[] Files)
     /// <summary>Equal for items that are drawn from one model. Null for those that are jobs of their own.</summary>
     public string? ModelKey { get; init; }
 
-    /// <summary>That job without its inputs and revision, with paths that do not depend on the working folder.</summary>
+    /// <summary>
+    /// That job without its inputs and revision, with paths that do not depend on the working folder.
+    /// </summary>
     public string Recipe { get; init; } = "";
 
     /// <summary>What a journal of version 1 hashed in its place: the options as the user wrote them.</summary>

@@ -23,7 +23,8 @@ internal sealed record Fingerprint(string Stamp, string Content)
         try
         {
             var stamp = StampOf(names);
-            return trustsDates && stamp == Stamp ? this : ContentOf(names) == Content ? this with { Stamp = stamp } : null;
+            var looksUnchanged = trustsDates && stamp == Stamp;
+            return looksUnchanged ? this : ContentOf(names) == Content ? this with { Stamp = stamp } : null;
         }
         catch (Exception failure) when (failure is BadInputException or IOException or UnauthorizedAccessException)
         {

@@ -41,7 +41,9 @@ internal sealed class Journal : IDisposable
                 using var lines = Open(path);
                 if (JsonSerializer.Deserialize(lines.ReadLine() ?? "", JournalJson.Default.JournalHeader) is { } header)
                 {
-                    return header.Revision is >= Revisions.First and <= Revisions.Newest ? header.Revision : throw TooNew(path);
+                    return header.Revision is >= Revisions.First and <= Revisions.Newest
+                        ? header.Revision
+                        : throw TooNew(path);
                 }
             }
             catch (JsonException)
@@ -127,7 +129,8 @@ internal sealed class Journal : IDisposable
         file.WriteByte((byte)'\n');
     }
 
-    private static string[] FilesIn(string folder) => Directory.Exists(folder) ? Directory.GetFiles(folder, Pattern) : [];
+    private static string[] FilesIn(string folder) =>
+        Directory.Exists(folder) ? Directory.GetFiles(folder, Pattern) : [];
 
     private void Read(string path)
     {

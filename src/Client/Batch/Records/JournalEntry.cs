@@ -25,7 +25,9 @@ internal sealed record JournalEntry(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool LacksColour { get; init; }
 
-    /// <summary>An item whose maps are about to be replaced. It has no recipe, and so never counts as finished.</summary>
+    /// <summary>
+    /// An item whose maps are about to be replaced. It has no recipe, and so never counts as finished.
+    /// </summary>
     public static JournalEntry Begun(string output, WrittenMap[] written) =>
         new(output, "", new("", ""), [], "", new("", ""), false, [], []) { Written = written };
 

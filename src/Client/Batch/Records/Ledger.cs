@@ -70,10 +70,12 @@ internal sealed class Ledger(OutputFolder folder, Trust trust, int revision = Re
     public IEnumerable<string> Supersede(string material, IReadOnlyList<(string Path, string Temporary)> maps)
     {
         var output = folder.NameOf(material);
-        WrittenMap[] fresh = [.. maps.Select(map => new WrittenMap(JobPath.NameOf(map.Path), Fingerprint.ContentOf([map.Temporary])))];
+        WrittenMap[] fresh =
+            [.. maps.Select(map => new WrittenMap(JobPath.NameOf(map.Path), Fingerprint.ContentOf([map.Temporary])))];
 
         // The first release made some materials' maps as items of their own, in formats of its own choice.
-        var singles = fresh.SelectMany(map => SingleFormats.Select(format => $"{output}/{Path.ChangeExtension(map.File, format)}"));
+        var singles = fresh
+            .SelectMany(map => SingleFormats.Select(format => $"{output}/{Path.ChangeExtension(map.File, format)}"));
         WrittenMap[] old = [.. singles.Prepend(output).SelectMany(WrittenFor).Distinct()];
         journal.Add(JournalEntry.Begun(output, [.. old.Union(fresh)]));
         placed[output] = fresh;
@@ -93,7 +95,8 @@ internal sealed class Ledger(OutputFolder folder, Trust trust, int revision = Re
 
     public SheetEntry EntryOf(BatchItem item) => ErrorOf(item) is null && journal.Find(item.Output) is { } entry
         ? new SheetEntry(
-            item.Output, item.Subject.Inputs, item.Command, entry.Files, entry.SampleThumbnail is "" ? null : entry.SampleThumbnail,
+            item.Output, item.Subject.Inputs, item.Command, entry.Files,
+            entry.SampleThumbnail is "" ? null : entry.SampleThumbnail,
             entry.Files is [] ? null : OutputFolder.ThumbnailOf(item.Output), entry.Tiles,
             [.. entry.Scores.Select(score => Fact.Of(score.Key, score.Value))], entry.Warnings, null)
         {
@@ -108,18 +111,24 @@ internal sealed class Ledger(OutputFolder folder, Trust trust, int revision = Re
     private static string RecipeOf(BatchItem item, string options) =>
         Fingerprint.HashOf($"{options}\0{item.Size}\0{item.Seed}");
 
-    /// <summary>The first release dropped maps whose names it did not know, and recorded the item as finished.</summary>
+    /// <summary>
+    /// The first release dropped maps whose names it did not know, and recorded the item as finished.
+    /// </summary>
     private static bool MissesMaps(BatchItem item, JournalEntry entry) =>
         item.Subject is { Inputs: [var input] } subject && InputFolder.Find(input) is { } found
-        && AssetNames.ImagesAmong(found.Entries).FindAll(name => !subject.Recipe.Contains($"{name.Path}=", StringComparison.Ordinal)) is var names
+        && AssetNames.ImagesAmong(found.Entries)
+            .FindAll(name => !subject.Recipe.Contains($"{name.Path}=", StringComparison.Ordinal)) is var names
         && (AssetNames.Certain(names) is not [var asset] || MapChoice.ByNames(asset, []).Count != entry.Files.Length);
 
-    /// <summary>A line of version 1 has one hash for all its files, so they are the batch's only if none has changed.</summary>
+    /// <summary>
+    /// A line of version 1 has one hash for all its files, so they are the batch's only if none has changed.
+    /// </summary>
     private IEnumerable<WrittenMap> WrittenFor(string output) => journal.Find(output) switch
     {
         { Written: { } written } => written,
         { } entry when entry.Outputs.Confirm(PathsOf(output, entry.Files), trustsDates: false) is not null =>
-            entry.Files.Select(file => new WrittenMap(JobPath.NameOf(file), Fingerprint.ContentOf([folder.PathOf(file)]))),
+            entry.Files.Select(file =>
+                new WrittenMap(JobPath.NameOf(file), Fingerprint.ContentOf([folder.PathOf(file)]))),
         _ => [],
     };
 

@@ -7,7 +7,9 @@ namespace TexCluster.Client.Batch.Running;
 /// <summary>Runs groups, several at once, and puts their files in place.</summary>
 internal interface IGroupRunner : IDisposable
 {
-    /// <summary>Whether another group may start beside those that are running, of which there is at least one.</summary>
+    /// <summary>
+    /// Whether another group may start beside those that are running, of which there is at least one.
+    /// </summary>
     /// <param name="inputBytes">Of those and the new one together.</param>
     bool HasRoom(int running, long inputBytes);
 

@@ -21,5 +21,7 @@ internal sealed record SheetEntry(
     public bool LacksColour { get; init; }
 
     /// <summary>An item that is only a score has no picture of its own to doubt.</summary>
-    public string[] Flaws => Error is null && Files is [] ? [] : [.. Synthesis.Scoring.Flaws.Of(Scores), .. LacksColour ? ["no colour map"] : (string[])[]];
+    public string[] Flaws => Error is null && Files is []
+        ? []
+        : [.. Synthesis.Scoring.Flaws.Of(Scores), .. LacksColour ? ["no colour map"] : (string[])[]];
 }

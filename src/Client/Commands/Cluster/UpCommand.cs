@@ -28,7 +28,8 @@ internal sealed class UpCommand : RunnableCommand
     public override void Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         var count = workers.Find(parsed)?.ToInteger(1, MaxWorkers) ?? DefaultWorkers;
-        LocalCluster.RunAsync(seed.Read(parsed), JobArguments.Parse, count, threads.Read(parsed, sharedBy: count), terminal, cancellation)
+        var (options, threadsEach) = (seed.Read(parsed), threads.Read(parsed, sharedBy: count));
+        LocalCluster.RunAsync(options, JobArguments.Parse, count, threadsEach, terminal, cancellation)
             .GetAwaiter().GetResult();
     }
 }

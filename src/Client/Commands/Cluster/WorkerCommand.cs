@@ -18,8 +18,8 @@ internal sealed class WorkerCommand : RunnableCommand
     private readonly AkkaPortOption akkaPort = new();
     private readonly ThreadsOption threads = new("How many threads compute. Default: all cores.");
     private readonly CredentialsOption credentials = new();
-    private readonly TextOption blobs =
-        new("--blobs", "DIR", "The folder 'blobs' of the seed node's --data, if it is shared. Results go straight there.");
+    private readonly TextOption blobs = new(
+        "--blobs", "DIR", "The folder 'blobs' of the seed node's --data, if it is shared. Results go straight there.");
     private readonly Flag exitWithInput =
         new(WorkerProcesses.ExitWithInput, "End when standard input does.") { Hidden = true };
 

@@ -26,7 +26,8 @@ internal sealed class GetCommand : SeedQueryCommand
         ParseResult parsed, SeedConnection seed, Terminal terminal, CancellationToken cancellation)
     {
         var job = await seed.GetJobAsync(id.Read(parsed), cancellation);
-        var plan = (job.Spec is { } spec ? SpecJson.Read(spec) : JobArguments.Parse(job.Request.Arguments ?? [])).CreateJob();
+        var plan = (job.Spec is { } spec ? SpecJson.Read(spec) : JobArguments.Parse(job.Request.Arguments ?? []))
+            .CreateJob();
         var places = plan.Outputs.Count == 0 ? [] : OutputPlace.Of(plan.Outputs, output.Read(parsed));
         var inputs = job.Request.Inputs.Keys.Where(name => !name.EndsWith(JobPath.Separator));
 

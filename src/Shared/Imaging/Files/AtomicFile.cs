@@ -53,7 +53,9 @@ internal sealed class AtomicFile : IDisposable
     public static bool IsTemporary(string name) =>
         name.StartsWith(Prefix, StringComparison.Ordinal) && name.EndsWith(Suffix, StringComparison.Ordinal);
 
-    /// <summary>A new name of that kind. It is not derived from a target's, which may be as long as a name can be.</summary>
+    /// <summary>
+    /// A new name of that kind. It is not derived from a target's, which may be as long as a name can be.
+    /// </summary>
     public static string TemporaryIn(string folder) => Path.Combine(folder, Prefix + Path.GetRandomFileName() + Suffix);
 
     public void FlushToDisk()

@@ -19,7 +19,8 @@ internal static class Api
     public const int MaxPriority = 100;
     public const int MaxListed = 1000;
 
-    public const string DiskFull = "the seed node's disk is full. Free some space under its --data folder, then try again.";
+    public const string DiskFull =
+        "the seed node's disk is full. Free some space under its --data folder, then try again.";
 
     /// <summary>How long a transfer may stand still before its other end counts as lost.</summary>
     public static readonly TimeSpan Silence = TimeSpan.FromSeconds(30);

@@ -44,7 +44,9 @@ internal enum JobState
 internal sealed record JobView(
     string Id, JobState State, JobRequest Request, DateTimeOffset Submitted, DateTimeOffset? Finished, bool Collected)
 {
-    /// <summary>What runs, with every default resolved. The request has it as a command line, however it was given.</summary>
+    /// <summary>
+    /// What runs, with every default resolved. The request has it as a command line, however it was given.
+    /// </summary>
     public JsonElement? Spec { get; init; }
 
     public StageProgress? Progress { get; init; }

@@ -112,10 +112,12 @@ internal sealed class SeedConnection : IDisposable
         return (int)response.StatusCode switch
         {
             401 => new ClusterRefusedException(
-                $"the seed node at {Describe(Url)} refused the token. Give --credentials a copy of the seed node's own folder."),
+                $"the seed node at {Describe(Url)} refused the token. "
+                + "Give --credentials a copy of the seed node's own folder."),
             403 or 412 => new ClusterRefusedException($"{Describe(Url)} refused: {detail ?? "no reason was given."}"),
             408 => new SeedUnreachableException($"a request to {Describe(Url)} stood still. Check the network."),
-            502 or 503 or 504 => new SeedUnreachableException($"the seed node at {Describe(Url)} is not ready. Try again."),
+            502 or 503 or 504 =>
+                new SeedUnreachableException($"the seed node at {Describe(Url)} is not ready. Try again."),
             _ when detail is null => NotASeed(null),
             >= 500 => new IOException(detail),
             _ => new BadInputException(detail),

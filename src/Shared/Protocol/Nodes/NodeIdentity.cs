@@ -43,8 +43,8 @@ internal sealed record NodeIdentity(string Version, string Fingerprint)
     public string? Objection(NodeIdentity worker) =>
         worker.Version != Version ? VersionObjection(worker.Version)
         : worker.Fingerprint != Fingerprint
-            ? $"the seed node's numeric fingerprint is {Fingerprint} and this worker's is {worker.Fingerprint}, so their "
-                + "pictures would differ. Install the same build on both."
+            ? $"the seed node's numeric fingerprint is {Fingerprint} and this worker's is {worker.Fingerprint}, "
+                + "so their pictures would differ. Install the same build on both."
         : null;
 
     public string VersionObjection(string other) =>

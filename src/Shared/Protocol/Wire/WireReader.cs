@@ -95,7 +95,8 @@ internal sealed class WireReader(Func<int, Type, IBlob>? blobAt = null)
             _ when RecordShape.ItemOfList(type) is { } item => ReadItems(ref reader, item, depth),
             _ when type == typeof(IReadOnlyDictionary<string, int>) => ReadTable(ref reader),
             _ when type == typeof(Image) => ReadImage(ReadStream(ref reader)),
-            _ when type.IsAssignableTo(typeof(IModel)) => ModelFile.Read(MethodCatalogue.All, "a sent model", ReadStream(ref reader)),
+            _ when type.IsAssignableTo(typeof(IModel)) =>
+                ModelFile.Read(MethodCatalogue.All, "a sent model", ReadStream(ref reader)),
             _ when type.IsAssignableTo(typeof(IBlob)) =>
                 blobAt?.Invoke(reader.ReadInt32(), type) ?? throw new InvalidDataException("a blob is out of place"),
             _ => ReadRecord(ref reader, RecordShape.Of(type), depth),

@@ -28,7 +28,8 @@ public sealed class TextureJob
     /// <exception cref="ArgumentException">There is no such command.</exception>
     public static TextureJob Of(string command) => new(
         JobCommands.All.FirstOrDefault(known => known.Name == command) ?? throw new ArgumentException(
-            $"{command} is not a command. Use {string.Join(", ", JobCommands.All.Select(known => known.Name))}.", nameof(command)),
+            $"{command} is not a command. Use {string.Join(", ", JobCommands.All.Select(known => known.Name))}.",
+            nameof(command)),
         []);
 
     /// <summary>Reads what <see cref="ToJson"/> or a seed node wrote.</summary>
@@ -39,18 +40,24 @@ public sealed class TextureJob
     {
         ArgumentNullException.ThrowIfNull(json);
         var spec = Checked(() => SpecJson.Read(JsonElement.Parse(json)));
-        return new(spec.Command, spec.Values.ToImmutableDictionary(pair => pair.Option.Name, pair => (Func<JobOption, object>)(_ => pair.Value)));
+        return new(
+            spec.Command,
+            spec.Values.ToImmutableDictionary(
+                pair => pair.Option.Name, pair => (Func<JobOption, object>)(_ => pair.Value)));
     }
 
     /// <summary>Sets an option.</summary>
     /// <param name="option">Its name.</param>
-    /// <param name="values">What would follow it in the command: nothing for a flag, and several for a list of files.</param>
+    /// <param name="values">
+    /// What would follow it in the command: nothing for a flag, and several for a list of files.
+    /// </param>
     /// <returns>A new job, with its other options as they were.</returns>
     public TextureJob With(string option, params string[] values)
     {
         ArgumentNullException.ThrowIfNull(option);
         string[] words = values is [] ? [] : Arguments.Items(values);
-        return new(command, given.SetItem(option.Replace('_', '-'), known => known.Kind == OptionKind.Flag && words is not []
+        var name = option.Replace('_', '-');
+        return new(command, given.SetItem(name, known => known.Kind == OptionKind.Flag && words is not []
             ? throw new OptionException($"{known} takes no value. Leave it out to switch it off.")
             : known.Parse(words)));
     }
@@ -97,7 +104,8 @@ public sealed class TextureJob
         catch (Exception refusal) when (refusal is BadInputException or JsonException)
         {
             var named = refusal as OptionException;
-            throw new ArgumentException(named?.In(option => $"\"{option.Name}\"") ?? refusal.Message, named?.Option?.Name, refusal);
+            throw new ArgumentException(
+                named?.In(option => $"\"{option.Name}\"") ?? refusal.Message, named?.Option?.Name, refusal);
         }
     }
 

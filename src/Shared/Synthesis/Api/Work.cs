@@ -58,7 +58,8 @@ internal static class Work
 
     /// <summary>A refusal that calls each option by the property that sets it, such as MakeTile.</summary>
     public static ArgumentException Refused(OptionException refusal, string parameter) => new(
-        refusal.In(option => string.Concat(option.Name.Split('-').Select(word => char.ToUpperInvariant(word[0]) + word[1..]))),
+        refusal.In(option =>
+            string.Concat(option.Name.Split('-').Select(word => char.ToUpperInvariant(word[0]) + word[1..]))),
         parameter,
         refusal);
 

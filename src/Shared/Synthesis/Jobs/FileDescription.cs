@@ -26,7 +26,9 @@ internal static class FileDescription
         : FactsOf(size, set.Maps[0]);
 
     /// <summary>Adds what was in the inputs' folders and not used.</summary>
-    /// <param name="listsAll">Whether to give lines also to images and archives, of which a reader otherwise warns.</param>
+    /// <param name="listsAll">
+    /// Whether to give lines also to images and archives, of which a reader otherwise warns.
+    /// </param>
     public static JobReport WithLeftOut(this JobReport report, IReadOnlyList<Material> materials, bool listsAll = false)
     {
         var left = materials.SelectMany(material => material.LeftOut.Select(entry =>
@@ -38,7 +40,8 @@ internal static class FileDescription
             Details =
             [
                 .. report.Details,
-                .. left.Where(entry => listsAll || !entry.IsNotable).Select(entry => $"{entry.File}: left out, {entry.Reason}"),
+                .. left.Where(entry => listsAll || !entry.IsNotable)
+                    .Select(entry => $"{entry.File}: left out, {entry.Reason}"),
             ],
         };
     }

@@ -36,7 +36,8 @@ internal sealed record FillJob(
         Writing.Validate();
         if (Band is not null && !MakesTile)
         {
-            throw new OptionException($"{JobOptions.Band} is the width that {JobOptions.MakeTile} redoes. Add {JobOptions.MakeTile}.");
+            throw new OptionException(
+                $"{JobOptions.Band} is the width that {JobOptions.MakeTile} redoes. Add {JobOptions.MakeTile}.");
         }
     }
 

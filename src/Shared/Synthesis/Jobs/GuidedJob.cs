@@ -33,7 +33,8 @@ internal sealed record GuidedJob(SynthJob Synth, string From, string To) : IJob
         if (MethodCatalogue.Find(Synth.Method.Method) is not (null or CoherentMethod))
         {
             throw new OptionException(
-                $"{JobOptions.Method} {Synth.Method.Method} cannot follow {JobOptions.Guide}. Use {JobOptions.Method} {CoherentMethod.MethodName}.");
+                $"{JobOptions.Method} {Synth.Method.Method} cannot follow {JobOptions.Guide}. "
+                + $"Use {JobOptions.Method} {CoherentMethod.MethodName}.");
         }
 
         Synth.Validate();

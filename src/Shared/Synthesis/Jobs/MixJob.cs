@@ -34,7 +34,8 @@ internal sealed record MixJob(
             if (Samples.Count > WeightMap.MaxInputs)
             {
                 throw new OptionException(
-                    $"{JobOptions.Map} weighs 2 to {WeightMap.MaxInputs} inputs, and there are {Samples.Count}. Use {JobOptions.Weights}.");
+                    $"{JobOptions.Map} weighs 2 to {WeightMap.MaxInputs} inputs, and there are {Samples.Count}. "
+                    + $"Use {JobOptions.Weights}.");
             }
         }
 

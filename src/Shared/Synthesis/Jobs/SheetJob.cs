@@ -29,12 +29,15 @@ internal sealed record SheetJob(
         Method.Resolve<IMixingMethod>("mix");
         if (ModelFile.IsModelName(Output))
         {
-            throw new OptionException($"{Output} can hold one blend, and {JobOptions.Steps} makes many. Use {JobOptions.Weights}.");
+            throw new OptionException(
+                $"{Output} can hold one blend, and {JobOptions.Steps} makes many. Use {JobOptions.Weights}.");
         }
 
         if (Render.Window is not null)
         {
-            throw new OptionException($"{JobOptions.Window} cuts one texture, and {JobOptions.Steps} draws many. Use it with {JobOptions.Weights}.");
+            throw new OptionException(
+                $"{JobOptions.Window} cuts one texture, and {JobOptions.Steps} draws many. "
+                + $"Use it with {JobOptions.Weights}.");
         }
 
         Render.Validate();

@@ -30,14 +30,16 @@ internal sealed record TransportJob(
         if (Clouds.Count > solver.MostClouds)
         {
             throw new OptionException(
-                $"{JobOptions.Solver} {Solver} takes {solver.MostClouds} clouds, and {Clouds.Count} are named. Leave out the others.");
+                $"{JobOptions.Solver} {Solver} takes {solver.MostClouds} clouds, and {Clouds.Count} are named. "
+                + $"Leave out the others.");
         }
 
         if ((TargetWeights is not null && !solver.TakesTargetWeights ? JobOptions.TargetWeights
             : Shares is not null && !solver.TakesShares ? JobOptions.Weights : null) is { } stray)
         {
             throw new OptionException(
-                $"{stray} is not an option of {JobOptions.Solver} {Solver}. Leave it out, or choose a solver that has it.");
+                $"{stray} is not an option of {JobOptions.Solver} {Solver}. "
+                + $"Leave it out, or choose a solver that has it.");
         }
 
         ReadShares();

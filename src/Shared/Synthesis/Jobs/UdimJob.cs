@@ -21,7 +21,9 @@ internal sealed record UdimJob(
     {
         if (Render.Window is not null || Writing.Preview is not null)
         {
-            throw new OptionException($"{JobOptions.Window} and {JobOptions.Preview} are for one picture, and {JobOptions.Udim} draws many. Keep one.");
+            throw new OptionException(
+                $"{JobOptions.Window} and {JobOptions.Preview} are for one picture, and {JobOptions.Udim} draws many. "
+                + $"Keep one.");
         }
 
         Render.Validate();

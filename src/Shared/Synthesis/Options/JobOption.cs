@@ -44,7 +44,8 @@ internal sealed record JobOption(string Name, OptionKind Kind, string ValueName,
         new(name, OptionKind.Number, "X", help) { Minimum = minimum, Maximum = maximum, Default = usual };
 
     /// <param name="noun">What each choice is, as in "is not a method".</param>
-    public static JobOption Choice(string name, string noun, string help, IReadOnlyList<string> choices, string? usual) =>
+    public static JobOption Choice(
+        string name, string noun, string help, IReadOnlyList<string> choices, string? usual) =>
         new(name, OptionKind.Text, "NAME", help)
         {
             Choices = choices,
@@ -65,7 +66,8 @@ internal sealed record JobOption(string Name, OptionKind Kind, string ValueName,
             OptionKind.Integer => text.ReadNumber() is { } number && double.IsInteger(number) && Math.Abs(number) < 1e15
                 ? (long)number
                 : throw OutOfRange(text),
-            OptionKind.Number => text.ReadNumber() ?? throw text.Refuse("is not a number. Write decimals with a point, as in 0.6."),
+            OptionKind.Number => text.ReadNumber()
+                ?? throw text.Refuse("is not a number. Write decimals with a point, as in 0.6."),
             OptionKind.Seed => text.ToSeed(),
             OptionKind.Size => text.ToSize(),
             OptionKind.Window => text.ToWindow(),
@@ -96,7 +98,8 @@ internal sealed record JobOption(string Name, OptionKind Kind, string ValueName,
         int[] numbers => numbers.Distinct().Order().ToArray(),
         string[] names when Kind == OptionKind.Inputs && (names.Length < Minimum || names.Length > Maximum) =>
             throw new OptionException(
-                $"{this} names {Counted.Of(names.Length, "file")}. Name {(Minimum < Maximum ? $"{Minimum} to " : "")}{Maximum}."),
+                $"{this} names {Counted.Of(names.Length, "file")}. "
+                + $"Name {(Minimum < Maximum ? $"{Minimum} to " : "")}{Maximum}."),
         string[] texts => Array.ConvertAll(texts, text => (string)Check(text)),
         string text when Kind is OptionKind.Text or OptionKind.Texts => CheckText!(new OptionText(this, text)),
         string name => new OptionText(this, name).ToFile(),
@@ -130,7 +133,9 @@ internal enum OptionKind
     /// <summary>A <see cref="ulong"/>.</summary>
     Seed,
 
-    /// <summary>A <see cref="string"/>, and for <see cref="Texts"/> an array, from an option that is repeated.</summary>
+    /// <summary>
+    /// A <see cref="string"/>, and for <see cref="Texts"/> an array, from an option that is repeated.
+    /// </summary>
     Text,
     Texts,
 

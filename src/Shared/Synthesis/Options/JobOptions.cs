@@ -12,7 +12,8 @@ internal static class JobOptions
         };
 
     public static readonly JobOption Output = new(
-        "output", OptionKind.Output, "OUT", "The image to write; its extension picks the format. For a material, a folder.")
+        "output", OptionKind.Output, "OUT",
+        "The image to write; its extension picks the format. For a material, a folder.")
     {
         IsRequired = true,
     };
@@ -27,10 +28,11 @@ internal static class JobOptions
         new("seed", OptionKind.Seed, "N", "Each seed gives another picture.") { Default = 0UL };
 
     public static readonly JobOption Revision = JobOption.Integer(
-        "revision", "The look of an earlier release: 1 is that of 0.1.", Revisions.First, Revisions.Newest, Revisions.Newest);
+        "revision", "The look of an earlier release: 1 is that of 0.1.",
+        Revisions.First, Revisions.Newest, Revisions.Newest);
 
-    public static readonly JobOption Preview =
-        new("preview", OptionKind.Output, "FILE", "Also write the result repeated 3x3, and lit if it has a normal map.");
+    public static readonly JobOption Preview = new(
+        "preview", OptionKind.Output, "FILE", "Also write the result repeated 3x3, and lit if it has a normal map.");
 
     public static readonly JobOption Weights = new(
         "weights", OptionKind.Weights, "W,W", "Each input's share, such as 0.7,0.3 or 2,1,1. Default: equal shares.");
@@ -74,5 +76,6 @@ internal static class JobOptions
     public static readonly JobOption Solver = new("solver", OptionKind.Text, "NAME", "");
 
     public static readonly JobOption TargetWeights = new(
-        "target-weights", OptionKind.Input, "FILE", "A .npy array with a weight for each target. Default: equal weights.");
+        "target-weights", OptionKind.Input, "FILE",
+        "A .npy array with a weight for each target. Default: equal weights.");
 }

@@ -42,7 +42,8 @@ internal sealed record OptionText(object Option, string Text)
         new($"{Option} {(Text.Length == 0 ? "''" : Text)} {causeAndRemedy}");
 
     public double? ReadNumber() =>
-        double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+        double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && double.IsFinite(number)
             ? number
             : null;
 

@@ -29,7 +29,8 @@ internal sealed class Weights(IReadOnlyList<double> shares)
     }
 
     public static double[] ParseAmounts(OptionText text) => Array.ConvertAll(text.Text.Split(','), word =>
-        (text with { Text = word }).ReadNumber() ?? throw text.Refuse($"holds '{word}', which is not a number. {Form}"));
+        (text with { Text = word }).ReadNumber()
+            ?? throw text.Refuse($"holds '{word}', which is not a number. {Form}"));
 
     /// <summary>The user's amounts, once they are known to suit so many inputs.</summary>
     public static Weights For(double[] amounts, int inputs)
@@ -39,7 +40,9 @@ internal sealed class Weights(IReadOnlyList<double> shares)
             _ when amounts.Length != inputs =>
                 $"has {Counted.Of(amounts.Length, "number")} for {inputs} inputs. Give one for each. {Form}",
             _ when amounts.Any(amount => amount < 0) => "has a negative weight. Use numbers from 0 up.",
-            _ => amounts.Any(amount => amount > 0) ? null : "leaves nothing to mix. Make at least one weight more than 0.",
+            _ => amounts.Any(amount => amount > 0)
+                ? null
+                : "leaves nothing to mix. Make at least one weight more than 0.",
         };
         return fault is null
             ? Of(amounts)

@@ -16,7 +16,8 @@ internal sealed record RenderSettings(Size? Size, Window? Window, bool Tile, ulo
         if (Window is { } window && (!Fits(window.Size, MaxOutputSide) || window.X < 0 || window.Y < 0))
         {
             throw new OptionException(
-                $"{JobOptions.Window} {window} is out of range. Use X and Y from 0, and sides from 1 to {MaxOutputSide}.");
+                $"{JobOptions.Window} {window} is out of range. "
+                + $"Use X and Y from 0, and sides from 1 to {MaxOutputSide}.");
         }
 
         if (Size is { } size)
@@ -48,7 +49,8 @@ internal sealed record RenderSettings(Size? Size, Window? Window, bool Tile, ulo
         if (Window is { } window && (window.X > size.Width - window.Width || window.Y > size.Height - window.Height))
         {
             throw new OptionException(
-                $"{JobOptions.Window} {window} reaches outside the {size} texture. Move the window, or give a larger {JobOptions.Size}.");
+                $"{JobOptions.Window} {window} reaches outside the {size} texture. "
+                + $"Move the window, or give a larger {JobOptions.Size}.");
         }
     }
 }

@@ -11,7 +11,9 @@ internal static class FileKinds
 
     private static readonly string[] Lossy = [".jpg", ".jpeg", ".jpe", ".jfif", ".webp"];
 
-    /// <summary>Working files and engines' own formats, which are named when left out but never taken for maps.</summary>
+    /// <summary>
+    /// Working files and engines' own formats, which are named when left out but never taken for maps.
+    /// </summary>
     private static readonly string[] OtherImages =
         [".psd", ".psb", ".xcf", ".kra", ".ktx", ".ktx2", ".basis", ".tx", ".rat", ".svg", ".dng", ".cr2", ".nef",
             ".arw", ".ppm", ".pgm", ".pfm", ".heif"];
@@ -22,7 +24,9 @@ internal static class FileKinds
         [".gltf", ".glb", ".mtlx", ".usd", ".usda", ".usdc", ".usdz", ".blend", ".tres", ".sbsar", ".fbx", ".obj",
             ".mtl", ".uasset", ".texmodel"];
 
-    /// <summary>Some cannot be read. A map that is only in such a format must be refused, and not passed over.</summary>
+    /// <summary>
+    /// Some cannot be read. A map that is only in such a format must be refused, and not passed over.
+    /// </summary>
     public static string[] ImageExtensions { get; } = [.. Readable, ".gif", ".avif", ".heic", ".jxl", ".jp2", ".dds"];
 
     /// <summary>Hidden files include the ._ twins that macOS leaves on other disks.</summary>

@@ -9,7 +9,9 @@ public class ClusterTextTests
 {
     [Theory]
     [InlineData("synth|a b.png|-o|c.png", "  synth 'a b.png' -o c.png")]
-    [InlineData("batch-lot|t.jpg|out/a.png|u.jpg|default|1|--|synth|a.png", "  (part of a batch) synth a.png -o out/a.png --revision 1")]
+    [InlineData(
+        "batch-lot|t.jpg|out/a.png|u.jpg|default|1|--|synth|a.png",
+        "  (part of a batch) synth a.png -o out/a.png --revision 1")]
     public void A_list_shows_a_command_as_a_user_would_give_it(string arguments, string shown)
     {
         var job = new JobView("abc", JobState.Queued, new([], arguments.Split('|')), default, null, false)

@@ -42,7 +42,8 @@ public class ServingSeed : IAsyncLifetime
         var started = new TaskCompletionSource<RunningSeed>(TaskCreationOptions.RunContinuationsAsynchronously);
         var options =
             new SeedOptions("127.0.0.1", 0, 0, Folder.PathOf("data"), Budget, Load(CredentialsFolder.SeedFile));
-        serving = Task.Run(() => SeedNode.RunAsync(options with { Commands = Commands }, JobArguments.Parse, Silent, seed =>
+        var withCommands = options with { Commands = Commands };
+        serving = Task.Run(() => SeedNode.RunAsync(withCommands, JobArguments.Parse, Silent, seed =>
         {
             started.SetResult(seed);
             return stop.Task;

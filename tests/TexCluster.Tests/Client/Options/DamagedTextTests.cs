@@ -55,7 +55,8 @@ public sealed class DamagedTextTests
             using var stored =
                 new MemoryStream(Textures.BytesOf(settings.TrainAsync(exemplar, 0, executor).GetAwaiter().GetResult()));
             Assert.Null(Record.Exception(() => Renderer.DrawAsync(
-                    ModelFile.Read(MethodCatalogue.All, "stored", stored), Canvas.Of(size, tile: true, 0), Window.Whole(size), executor)
+                    ModelFile.Read(MethodCatalogue.All, "stored", stored), Canvas.Of(size, tile: true, 0),
+                    Window.Whole(size), executor)
                 .GetAwaiter().GetResult()));
         });
     }

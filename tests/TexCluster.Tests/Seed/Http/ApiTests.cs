@@ -174,7 +174,8 @@ public sealed class ApiTests(ServingSeed seed) : IClassFixture<ServingSeed>, IDi
         var sample = await File.ReadAllBytesAsync(work.Sample);
         (await seed.PutAsync(sample)).EnsureSuccessStatusCode();
         return JsonSerializer.Serialize(
-            new JobRequest(new() { ["a.png"] = BlobId.Of(sample).Hex }, ["synth", "a.png", "-o", "b.png"], Priority: priority),
+            new JobRequest(
+                new() { ["a.png"] = BlobId.Of(sample).Hex }, ["synth", "a.png", "-o", "b.png"], Priority: priority),
             ApiJson.Default.JobRequest);
     }
 

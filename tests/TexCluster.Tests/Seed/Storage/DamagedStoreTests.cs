@@ -93,7 +93,8 @@ public sealed class DamagedStoreTests : IDisposable
         Assert.False(jobs.IsNeeded(BlobId.Of([2])));
         File.Delete(path);
 
-        Assert.Throws<DamagedStoreException>(() => jobs.Add(new JobRequest([], ["synth"]), JsonElement.Parse("{}"), null));
+        Assert.Throws<DamagedStoreException>(
+            () => jobs.Add(new JobRequest([], ["synth"]), JsonElement.Parse("{}"), null));
         Assert.True(jobs.IsNeeded(BlobId.Of([2])));
     }
 

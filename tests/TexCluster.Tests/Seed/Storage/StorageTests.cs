@@ -264,7 +264,9 @@ public sealed class StorageTests : IDisposable
     private bool Exists(BlobId id) => File.Exists(data.Blobs.PathOf(id));
 
     private JobView AddJob(BlobId input, int priority = 0) =>
-        jobs.Add(new JobRequest(new() { ["in.png"] = input.Hex }, ["synth"], Priority: priority), JsonElement.Parse("{}"), null);
+        jobs.Add(
+            new JobRequest(new() { ["in.png"] = input.Hex }, ["synth"], Priority: priority),
+            JsonElement.Parse("{}"), null);
 
     private BlobId Put(byte value)
     {

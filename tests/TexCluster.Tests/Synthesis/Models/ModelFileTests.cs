@@ -86,7 +86,8 @@ public class ModelFileTests
     private static byte[] Fixture(string name) =>
         File.ReadAllBytes(Checkout.PathOf($"tests/TexCluster.Tests/Fixtures/Stored/{name}.texmodel"));
 
-    private static IModel Read(byte[] file) => ModelFile.Read(MethodCatalogue.All, "m.texmodel", new MemoryStream(file));
+    private static IModel Read(byte[] file) =>
+        ModelFile.Read(MethodCatalogue.All, "m.texmodel", new MemoryStream(file));
 
     private static byte[] Forge(int at, byte value)
     {

@@ -9,7 +9,8 @@ public sealed class WeightsTests
     [InlineData("7, 3")]
     [InlineData("70,30")]
     [InlineData("1.4e308,0.6e308")]
-    public void Any_scale_gives_the_same_shares(string text) => Assert.Equal([0.7, 0.3], Weights.For(Weights.ParseAmounts(new OptionText("--weights", text)), 2).Shares);
+    public void Any_scale_gives_the_same_shares(string text) =>
+        Assert.Equal([0.7, 0.3], Weights.For(Weights.ParseAmounts(new OptionText("--weights", text)), 2).Shares);
 
     [Fact]
     public void A_zero_drops_its_input()
@@ -30,5 +31,8 @@ public sealed class WeightsTests
     [InlineData("2,-1", "negative")]
     [InlineData("0,0", "nothing to mix")]
     public void Bad_weights_are_refused_with_the_cause(string text, string words) =>
-        Assert.Contains(words, Assert.Throws<OptionException>(() => Weights.For(Weights.ParseAmounts(new OptionText("--weights", text)), 2)).Message);
+        Assert.Contains(
+            words,
+            Assert.Throws<OptionException>(
+                () => Weights.For(Weights.ParseAmounts(new OptionText("--weights", text)), 2)).Message);
 }

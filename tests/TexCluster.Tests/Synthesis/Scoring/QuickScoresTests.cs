@@ -39,7 +39,8 @@ public sealed class QuickScoresTests
     {
         var random = new Random(1);
         var blocks = Array.ConvertAll(new float[Side * Side / 64], _ => 0.06f * random.NextSingle());
-        var texture = Textures.Draw(new Size(Side, Side), Textures.Rgb, (x, y, _) => 0.4f + (0.01f * random.NextSingle())
+        var size = new Size(Side, Side);
+        var texture = Textures.Draw(size, Textures.Rgb, (x, y, _) => 0.4f + (0.01f * random.NextSingle())
             + blocks[(y / 8 * (Side / 8)) + (x / 8)] + (isPlanted ? 0.04f * x / Side : 0));
 
         Assert.Equal(isPlanted, Flaws.Of(QuickScores.Of(texture, texture, tiles: true, default)).Contains("seam"));

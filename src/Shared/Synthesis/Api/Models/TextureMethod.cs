@@ -15,7 +15,8 @@ public sealed class TextureMethod
     private TextureMethod(MethodSettings settings) => Settings = settings;
 
     /// <summary>Every method, with its default options. Releases may add others.</summary>
-    public static ImmutableArray<TextureMethod> All { get; } = [.. MethodCatalogue.All.Select(method => Named(method.Name))];
+    public static ImmutableArray<TextureMethod> All { get; } =
+        [.. MethodCatalogue.All.Select(method => Named(method.Name))];
 
     /// <summary>
     /// The default: pieces of the sample, fitted to each other with a fixed penalty on reuse. Only its mixing uses
@@ -60,7 +61,8 @@ public sealed class TextureMethod
     public static TextureMethod Named(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        Check(Array.Find(JobCommands.Train.Options, option => option.Name == JobOptions.Method.Name)!, name, nameof(name));
+        var choice = Array.Find(JobCommands.Train.Options, option => option.Name == JobOptions.Method.Name)!;
+        Check(choice, name, nameof(name));
         return new(new MethodSettings(name, new Dictionary<string, int>()));
     }
 

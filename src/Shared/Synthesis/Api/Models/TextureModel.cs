@@ -179,7 +179,8 @@ public sealed class TextureModel
             var materials = Array.ConvertAll(samples, sample => sample.Material);
             var reading = InputSettings.Default with { EvensLight = options.EvenLight };
             var names = Array.ConvertAll(materials, material => material.Name);
-            var recipe = new ModelRecipe(names, weights, options.Method.Settings with { Revision = options.Revision }, reading);
+            var recipe = new ModelRecipe(
+                names, weights, options.Method.Settings with { Revision = options.Revision }, reading);
 
             var inputs = await MixInputs.PrepareAsync(
                 materials, weights.Used, reading, options.Method.Settings.Revision, files, executor);

@@ -66,7 +66,8 @@ public sealed partial class Texture
         return Work.Run(() =>
         {
             using var files = new LocalFiles([path], []);
-            var read = new MaterialReader(files, RoleChoices.None, threads: 1) { WarnsOfLeftOut = false }.ReadAll([path])[0];
+            var read = new MaterialReader(files, RoleChoices.None, threads: 1) { WarnsOfLeftOut = false }
+                .ReadAll([path])[0];
             var left = read.LeftOut.Select(entry => entry.Sentence);
 
             // The files may be gone by the time that signed normals are wanted as they were stored.

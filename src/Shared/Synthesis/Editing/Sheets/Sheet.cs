@@ -15,7 +15,8 @@ internal sealed record Sheet(Size Size, Cell[][] Rows)
         if (inputs is not (2 or 3))
         {
             throw new OptionException(
-                $"{JobOptions.Steps} draws a strip of 2 inputs or a triangle of 3, and there are {inputs}. Use {JobOptions.Weights}.");
+                $"{JobOptions.Steps} draws a strip of 2 inputs or a triangle of 3, and there are {inputs}. "
+                + $"Use {JobOptions.Weights}.");
         }
 
         var size = new Size(steps * cell.Width, inputs == 2 ? cell.Height : steps * cell.Height);

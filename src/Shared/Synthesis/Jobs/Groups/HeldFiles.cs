@@ -38,7 +38,9 @@ internal sealed class HeldFiles(HeldInput[] inputs) : IJobFiles
     public IReadOnlyList<string>? List(string name) => JobPath.EntriesAmong(inputs.Select(input => input.Name), name);
 
     public Stream OpenInput(string name) =>
-        new MemoryStream(inputs.First(input => JobPath.Normalized(input.Name) == JobPath.Normalized(name)).Bytes.Value, writable: false);
+        new MemoryStream(
+            inputs.First(input => JobPath.Normalized(input.Name) == JobPath.Normalized(name)).Bytes.Value,
+            writable: false);
 
     public Stream CreateOutput(string name)
     {

@@ -10,7 +10,8 @@ namespace TexCluster.Synthesis.Jobs.Groups;
 
 /// <summary>The items of a batch that share one model, which is learnt once for them all.</summary>
 /// <param name="Thumbnail">The file for a small picture of the sample.</param>
-internal sealed record ItemGroup(ModelRecipe Recipe, RenderSettings Render, OutputSettings Writing, string Thumbnail, GroupItem[] Items)
+internal sealed record ItemGroup(
+    ModelRecipe Recipe, RenderSettings Render, OutputSettings Writing, string Thumbnail, GroupItem[] Items)
 {
     /// <summary>
     /// A group's files appear together, so this bounds both what is open at once and what a kill undoes.
@@ -43,7 +44,8 @@ internal sealed record ItemGroup(ModelRecipe Recipe, RenderSettings Render, Outp
 
         var colours = new Blob<Image>(ColoursOf(sample, inputs.Set));
         var drawn = Items.Select(
-            (item, index) => DrawAsync(index == 0 ? first : Open(item), item.Output, model, inputs.Set, colours, executor));
+            (item, index) =>
+                DrawAsync(index == 0 ? first : Open(item), item.Output, model, inputs.Set, colours, executor));
         return await executor.StreamAsync(drawn).ToArrayAsync();
     }
 

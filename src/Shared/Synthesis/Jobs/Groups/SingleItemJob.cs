@@ -20,7 +20,10 @@ internal sealed record SingleItemJob(IJob Job, GroupItem Item) : IJob
         // With no file to show, its figures are its result.
         var scores = report.Facts.Where(fact => Outputs is [] && double.IsFinite(fact.Number ?? 0));
         string[] made = [.. watched.Created.Where(name => name != Item.Thumbnail)];
-        return report with { Items = [new ItemResult(Item.Output, made, Tiles: false, LacksColour: false, [.. scores])] };
+        return report with
+        {
+            Items = [new ItemResult(Item.Output, made, Tiles: false, LacksColour: false, [.. scores])],
+        };
     }
 
     private sealed class WatchedFiles(IJobFiles files) : IJobFiles

@@ -22,11 +22,15 @@ internal sealed record JobCommand(
 
     public bool Has(string option) => AllOptions.Any(known => known.Name == option);
 
-    /// <summary>Its help. For an option of the variants that is a line for each meaning, led by those that have it.</summary>
+    /// <summary>
+    /// Its help. For an option of the variants that is a line for each meaning, led by those that have it.
+    /// </summary>
     public string HelpOf(JobOption option) => Options.Contains(option) ? option.Description : string.Join('\n', Variants
         .SelectMany(variant => variant.Options.Where(own => own.Name == option.Name).Select(own => (variant.Name, own)))
         .GroupBy(use => use.own).Select(alike => string.Join(", ", alike.Select(use => use.Name))
-            + (alike.Key is { Kind: OptionKind.Integer, Maximum: < 1e4 } range ? $", {range.Minimum} to {range.Maximum}" : "")
+            + (alike.Key is { Kind: OptionKind.Integer, Maximum: < 1e4 } range
+                ? $", {range.Minimum} to {range.Maximum}"
+                : "")
             + $": {alike.Key.Description}"));
 
     /// <summary>A job from the words of a command line or a manifest.</summary>
@@ -55,11 +59,13 @@ internal sealed record JobCommand(
             var option = JobOption.Flag(stray, "");
             throw Has(stray)
                 ? new OptionException(
-                    $"{option} is not an option of {selector} {choice}. Leave it out, or choose a {Selector} that has it.")
+                    $"{option} is not an option of {selector} {choice}. "
+                    + $"Leave it out, or choose a {Selector} that has it.")
                 : new OptionException($"{option} is not an option of {Name}. Leave it out.");
         }
 
-        return new JobSpec(this, [.. values.Where(pair => pair.Value is not null).Select(pair => (pair.Option, pair.Value!))]);
+        return new JobSpec(
+            this, [.. values.Where(pair => pair.Value is not null).Select(pair => (pair.Option, pair.Value!))]);
     }
 
     private OptionException Missing(JobOption option) => new($"{Name} needs {option}, as in: {Example}");

@@ -12,10 +12,12 @@ namespace TexCluster.Synthesis.Jobs.Specs;
 /// <summary>Every kind of job, with the options that only it has.</summary>
 internal static class JobCommands
 {
-    public static readonly JobOption Model = Input with { Name = "model", ValueName = "MODEL", Help = "A .texmodel file made by train." };
+    public static readonly JobOption Model =
+        Input with { Name = "model", ValueName = "MODEL", Help = "A .texmodel file made by train." };
 
     public static readonly JobOption Samples = new(
-        "inputs", OptionKind.Inputs, "INPUTS", $"2 to {IMixingMethod.MaxSamples} samples: all images or all materials, of any sizes.")
+        "inputs", OptionKind.Inputs, "INPUTS",
+        $"2 to {IMixingMethod.MaxSamples} samples: all images or all materials, of any sizes.")
     {
         IsPositional = true,
         Minimum = 2,
@@ -26,7 +28,8 @@ internal static class JobCommands
         new("texture", OptionKind.Input, "INPUT", "The image or material to draw it with.") { IsRequired = true };
 
     public static readonly JobOption Strength = JobOption.Number(
-        "strength", "0 gives the content back, and 1 keeps only its outlines and shapes.", 0, 1, StyleJob.DefaultStrength) with
+        "strength", "0 gives the content back, and 1 keeps only its outlines and shapes.", 0, 1,
+        StyleJob.DefaultStrength) with
     { ValueName = "0..1" };
 
     public static readonly JobOption Like =
@@ -43,7 +46,8 @@ internal static class JobCommands
     public static readonly JobOption From =
         new("from", OptionKind.Input, "INPUT", "Fill from this sample. Default: the rest of the image.");
 
-    public static readonly JobOption Result = Input with { Name = "result", ValueName = "OUTPUT", Help = "The texture made from it." };
+    public static readonly JobOption Result =
+        Input with { Name = "result", ValueName = "OUTPUT", Help = "The texture made from it." };
 
     public static readonly JobOption Source = Input with
     {
@@ -75,9 +79,11 @@ internal static class JobCommands
         "texcluster train gravel.jpg -o gravel.texmodel",
         [
             Input, Output with { ValueName = "MODEL", Help = "The .texmodel file to write." },
-            Seed with { Help = "Varies the training. One model serves every seed of render." }, .. Reading, .. Preparing,
+            Seed with { Help = "Varies the training. One model serves every seed of render." },
+            .. Reading, .. Preparing,
         ],
-        spec => new TrainJob(spec.Get<string>(Input), spec.Get<string>(Output), spec.ReadMethod(), spec.Get<ulong>(Seed))
+        spec => new TrainJob(
+            spec.Get<string>(Input), spec.Get<string>(Output), spec.ReadMethod(), spec.Get<ulong>(Seed))
         {
             Reading = spec.ReadInput(),
         })
@@ -90,8 +96,10 @@ internal static class JobCommands
         [Model, Output, .. SharedOptions.Rendering, Udim, .. Writing],
         spec => spec.Find<int[]>(Udim) is { } tiles
             ? new UdimJob(
-                spec.Get<string>(Model), spec.Get<string>(Output), new UdimTiles(tiles), spec.ReadRendering(), spec.ReadWriting())
-            : new RenderJob(spec.Get<string>(Model), spec.Get<string>(Output), spec.ReadRendering()) { Writing = spec.ReadWriting() });
+                spec.Get<string>(Model), spec.Get<string>(Output), new UdimTiles(tiles), spec.ReadRendering(),
+                spec.ReadWriting())
+            : new RenderJob(spec.Get<string>(Model), spec.Get<string>(Output), spec.ReadRendering())
+            { Writing = spec.ReadWriting() });
 
     public static JobCommand Transport { get; } = new(
         "transport",
@@ -99,10 +107,14 @@ internal static class JobCommands
         "texcluster transport source.npy target.npy -o moved.npy",
         [
             Source, Targets, Output with { Help = "The .npy file of moved points to write." }, TargetWeights,
-            JobOptions.Weights with { Help = "sliced-barycenter: Each cloud's share, the source's first. Default: equal shares." },
+            JobOptions.Weights with
+            {
+                Help = "sliced-barycenter: Each cloud's share, the source's first. Default: equal shares.",
+            },
             Seed with { Help = "Varies the solver's samples." },
             JobOption.Choice(
-                Solver.Name, "a solver", $"One of {CloudSolvers.Names}.", [.. CloudSolvers.All.Select(solver => solver.Name)],
+                Solver.Name, "a solver", $"One of {CloudSolvers.Names}.",
+                [.. CloudSolvers.All.Select(solver => solver.Name)],
                 CloudSolvers.All[0].Name),
         ],
         spec => new TransportJob(
@@ -120,7 +132,8 @@ internal static class JobCommands
         "Draw a texture that lies between two or more samples.",
         "texcluster mix gravel.jpg moss.jpg -o mossy.png --weights 0.7,0.3",
         [
-            Samples, Output with { Help = $"{Output.Help} Or a .texmodel file for render." }, JobOptions.Weights, Steps, Map,
+            Samples, Output with { Help = $"{Output.Help} Or a .texmodel file for render." },
+            JobOptions.Weights, Steps, Map,
             .. SharedOptions.Rendering, .. Reading, EvenLight, .. Writing,
         ],
         CreateMix)
@@ -135,13 +148,15 @@ internal static class JobCommands
             Strength, Seed, .. Reading, .. Writing,
         ],
         spec => new StyleJob(
-            spec.Get<string>(Input), spec.Get<string>(Texture), spec.Get<string>(Output), (float)spec.Get<double>(Strength),
+            spec.Get<string>(Input), spec.Get<string>(Texture), spec.Get<string>(Output),
+            (float)spec.Get<double>(Strength),
             spec.ReadMethod(), spec.Get<ulong>(Seed))
         {
             Reading = spec.ReadInput(),
             Writing = spec.ReadWriting(),
         })
-    { TrainingPercent = 50 }.WithMethods(MethodCatalogue.All.OfType<IStylingMethod>(), "a method that can style", LatticeChoice.Option);
+    { TrainingPercent = 50 }
+        .WithMethods(MethodCatalogue.All.OfType<IStylingMethod>(), "a method that can style", LatticeChoice.Option);
 
     public static JobCommand Recolor { get; } = new(
         "recolor",
@@ -149,11 +164,15 @@ internal static class JobCommands
         "texcluster recolor street.jpg --like sunset.jpg -o evening.png",
         [
             Input with { ValueName = "IMAGE", Help = "What to recolour: an image or a material." }, Like, Output,
-            JobOptions.Weights with { Help = "Each reference's share, such as 0.7,0.3 or 2,1,1. Default: equal shares." },
+            JobOptions.Weights with
+            {
+                Help = "Each reference's share, such as 0.7,0.3 or 2,1,1. Default: equal shares.",
+            },
             .. Reading, .. Writing, Revision,
         ],
         spec => new RecolourJob(
-            spec.Get<string>(Input), spec.Get<string[]>(Like), spec.Get<string>(Output), spec.ReadWeights(spec.Get<string[]>(Like).Length))
+            spec.Get<string>(Input), spec.Get<string[]>(Like), spec.Get<string>(Output),
+            spec.ReadWeights(spec.Get<string[]>(Like).Length))
         {
             Reading = spec.ReadInput(),
             Writing = spec.ReadWriting(),
@@ -182,21 +201,33 @@ internal static class JobCommands
         "score",
         "Measure how well a texture matches its sample.",
         "texcluster score gravel.jpg gravel-2k.png",
-        [Input with { Help = "The sample." }, Result, Seed with { Help = "Accepted as on every command, and changes no score." }],
+        [
+            Input with { Help = "The sample." }, Result,
+            Seed with { Help = "Accepted as on every command, and changes no score." },
+        ],
         spec => new ScoreJob(spec.Get<string>(Input), spec.Get<string>(Result)));
 
     public static JobCommand Info { get; } = new(
         "info",
         "Say how an image, a material or a model is understood.",
         "texcluster info gravel.texmodel",
-        [Input with { ValueName = "FILE", Help = "An image, a folder or .zip of a material's maps, or a .texmodel file." }, Role],
+        [
+            Input with
+            {
+                ValueName = "FILE",
+                Help = "An image, a folder or .zip of a material's maps, or a .texmodel file.",
+            },
+            Role,
+        ],
         spec => new InfoJob(spec.Get<string>(Input), spec.ReadInput()));
 
-    public static IReadOnlyList<JobCommand> All { get; } = [Synth, Train, Render, Transport, Mix, Style, Recolor, Fill, Score, Info];
+    public static IReadOnlyList<JobCommand> All { get; } =
+        [Synth, Train, Render, Transport, Mix, Style, Recolor, Fill, Score, Info];
 
     private static IJob CreateSynth(JobSpec spec)
     {
-        var synth = new SynthJob(spec.Get<string>(Input), spec.Get<string>(Output), spec.ReadMethod(), spec.ReadRendering())
+        var synth = new SynthJob(
+            spec.Get<string>(Input), spec.Get<string>(Output), spec.ReadMethod(), spec.ReadRendering())
         {
             Reading = spec.ReadInput(),
             Writing = spec.ReadWriting(),
@@ -207,7 +238,8 @@ internal static class JobCommands
     private static IJob CreateMix(JobSpec spec)
     {
         var (samples, output) = (spec.Get<string[]>(Samples), spec.Get<string>(Output));
-        if (Array.FindAll([Map, JobOptions.Weights, Steps], option => spec.Find<object>(option) is not null) is [var one, var other, ..])
+        var weighing = Array.FindAll([Map, JobOptions.Weights, Steps], option => spec.Find<object>(option) is not null);
+        if (weighing is [var one, var other, ..])
         {
             throw new OptionException($"{one} gives the weights, and so does {other}. Keep one.");
         }

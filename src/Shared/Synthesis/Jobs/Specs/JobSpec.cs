@@ -29,7 +29,9 @@ internal sealed record JobSpec(JobCommand Command, (JobOption Option, object Val
     /// <summary>For an option that is required, or has a default.</summary>
     public T Get<T>(JobOption option) => (T)Array.Find(Values, pair => pair.Option.Name == option.Name).Value;
 
-    /// <summary>The same job with other values, or for null the default. An option that its command lacks is ignored.</summary>
+    /// <summary>
+    /// The same job with other values, or for null the default. An option that its command lacks is ignored.
+    /// </summary>
     public JobSpec With(params (JobOption Option, object? Value)[] changes)
     {
         var own = changes.Where(change => Command.Has(change.Option.Name));
@@ -51,9 +53,11 @@ internal sealed record JobSpec(JobCommand Command, (JobOption Option, object Val
     public string[] Spell(params JobOption[] last)
     {
         int PlaceOf(JobOption option) => Array.FindIndex(last, other => other.Name == option.Name);
-        string[] files = [.. Values.Where(pair => pair.Option.IsPositional).SelectMany(pair => JobOption.Spell(pair.Value))];
+        string[] files =
+            [.. Values.Where(pair => pair.Option.IsPositional).SelectMany(pair => JobOption.Spell(pair.Value))];
         var options = Values
-            .Where(pair => !pair.Option.IsPositional && (PlaceOf(pair.Option) >= 0 || !pair.Value.Equals(pair.Option.Default)))
+            .Where(pair => !pair.Option.IsPositional
+                && (PlaceOf(pair.Option) >= 0 || !pair.Value.Equals(pair.Option.Default)))
             .OrderBy(pair => PlaceOf(pair.Option)).SelectMany(pair => WordsOf(pair.Option, pair.Value));
         return files.Any(file => file.StartsWith('-'))
             ? [Command.Name, .. options, "--", .. files]

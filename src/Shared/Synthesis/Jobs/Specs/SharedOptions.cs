@@ -32,10 +32,12 @@ internal static class SharedOptions
         "exclude", OptionKind.Input, "MASK",
         "Keep out of the result what is white in this image, such as a logo or a shadow.");
 
-    public static readonly JobOption EvenLight = JobOption.Flag("even-light", "First even out the lighting of a photo.");
+    public static readonly JobOption EvenLight =
+        JobOption.Flag("even-light", "First even out the lighting of a photo.");
 
     /// <summary>Its choices are in the order of <see cref="Materials.Writing.Depth"/>.</summary>
-    public static readonly JobOption Depth = new("depth", OptionKind.Text, "BITS", "8, 16, half or float. Default: the input's.")
+    public static readonly JobOption Depth = new(
+        "depth", OptionKind.Text, "BITS", "8, 16, half or float. Default: the input's.")
     {
         Choices = ["8", "16", "half", "float"],
         CheckText = text => text.Text.Trim().ToLowerInvariant() switch
@@ -71,7 +73,8 @@ internal static class SharedOptions
         !spec.Get<bool>(NoTile), spec.Get<ulong>(JobOptions.Seed));
 
     public static InputSettings ReadInput(this JobSpec spec) => new(
-        new RoleChoices([.. (spec.Find<string[]>(Role) ?? []).Select(text => RoleChoices.Parse(new OptionText(Role, text)))]),
+        new RoleChoices(
+            [.. (spec.Find<string[]>(Role) ?? []).Select(text => RoleChoices.Parse(new OptionText(Role, text)))]),
         spec.Find<string>(Exclude),
         spec.Find<bool>(EvenLight))
     {
@@ -107,9 +110,11 @@ internal static class SharedOptions
         this JobCommand command, IEnumerable<IMethod> methods, string noun, JobOption? without = null)
     {
         Variant[] variants =
-            [.. methods.Select(method => new Variant(method.Name, [.. method.Options.Where(option => option != without)]))];
+            [.. methods.Select(method =>
+                new Variant(method.Name, [.. method.Options.Where(option => option != without)]))];
         var names = Array.ConvertAll(variants, variant => variant.Name);
-        var choice = JobOption.Choice(JobOptions.Method.Name, noun, $"How to learn: {string.Join(", ", names)}.", names, names[0]);
+        var choice = JobOption.Choice(
+            JobOptions.Method.Name, noun, $"How to learn: {string.Join(", ", names)}.", names, names[0]);
         return command with
         {
             Options = [.. command.Options, JobOptions.Revision, choice],

@@ -57,10 +57,13 @@ internal static class SpecJson
                 $"the spec has version {version}, and this TexCluster reads {JobSpec.Version}. Update TexCluster.");
         }
 
-        var command = fields.Remove(Command, out var name) ? commands.FirstOrDefault(known => known.Name == $"{name}") : null;
+        var command = fields.Remove(Command, out var name)
+            ? commands.FirstOrDefault(known => known.Name == $"{name}")
+            : null;
         var batch = fields.Remove(Batch, out var part) ? ReadBatch(part) : null;
         return command is null
-            ? throw new BadInputException($"the spec's command must be one of {string.Join(", ", commands.Select(known => known.Name))}.")
+            ? throw new BadInputException(
+                $"the spec's command must be one of {string.Join(", ", commands.Select(known => known.Name))}.")
             : command.Read(fields, ValueOf) with { Batch = batch };
     }
 
@@ -72,7 +75,8 @@ internal static class SpecJson
             ? json.EnumerateObject()
             : throw new BadInputException($"{what} must be a JSON object."))
         {
-            if (field.Value.ValueKind != JsonValueKind.Null && !fields.TryAdd(field.Name.Replace('_', '-'), field.Value))
+            if (field.Value.ValueKind != JsonValueKind.Null
+                && !fields.TryAdd(field.Name.Replace('_', '-'), field.Value))
             {
                 throw new BadInputException($"{what} has {field.Name} twice. Keep one.");
             }
@@ -86,7 +90,8 @@ internal static class SpecJson
         int[] Parts(params string[] names) => json.GetPropertyCount() == names.Length
             ? Array.ConvertAll(names, name => json.GetProperty(name).GetInt32())
             : throw new FormatException();
-        static double Finite(JsonElement number) => number.GetDouble() is var value && double.IsFinite(value) ? value : throw new FormatException();
+        static double Finite(JsonElement number) =>
+            number.GetDouble() is var value && double.IsFinite(value) ? value : throw new FormatException();
 
         try
         {
@@ -189,7 +194,8 @@ internal static class SpecJson
                     bool flag => flag ? "true" : "false",
                     Size size => FormattableString.Invariant($$"""{"width":{{size.Width}},"height":{{size.Height}}}"""),
                     Window(var x, var y, var width, var height) =>
-                        FormattableString.Invariant($$"""{"x":{{x}},"y":{{y}},"width":{{width}},"height":{{height}}}"""),
+                        FormattableString.Invariant(
+                            $$"""{"x":{{x}},"y":{{y}},"width":{{width}},"height":{{height}}}"""),
                     _ => FormattableString.Invariant($"{value}"),
                 });
                 break;

@@ -41,7 +41,8 @@ internal static class NameWords
     /// <summary>Lower case, with accents dropped whether they are composed or, as macOS writes them, not.</summary>
     public static string Fold(string word) => Ascii.IsValid(word)
         ? word.ToLowerInvariant()
-        : string.Concat(word.ToLowerInvariant().Where(letter => letter is < '\u0300' or > '\u036f').Select(WithoutAccent));
+        : string.Concat(word.ToLowerInvariant().Where(letter => letter is < '\u0300' or > '\u036f')
+            .Select(WithoutAccent));
 
     private static char WithoutAccent(char letter) =>
         Accented.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var at ? Plain[at] : letter;

@@ -30,7 +30,8 @@ internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
     private const int TrainingBytesPerPixel = 12;
 
     private static readonly JobOption Variety = JobOption.Integer(
-        "variety", "0 copies large pieces faithfully, and 100 recombines small ones.", 0, PieceScale.MaxVariety, PieceScale.DefaultVariety);
+        "variety", "0 copies large pieces faithfully, and 100 recombines small ones.", 0, PieceScale.MaxVariety,
+        PieceScale.DefaultVariety);
 
     public string Name => MethodName;
 

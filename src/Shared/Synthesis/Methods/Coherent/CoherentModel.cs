@@ -45,7 +45,8 @@ internal sealed record CoherentModel(
     /// <summary>The same rules for pieces of another size, from the exemplar that the pyramid was made of.</summary>
     public CoherentModel Rescaled(Image exemplar, FeaturePyramid pyramid, PieceScale scale) =>
         TrainCoherent.ModelOf(exemplar, pyramid, scale, Rules, Revision)
-            with { Emphasis = Emphasis, Lattice = Lattice };
+            with
+        { Emphasis = Emphasis, Lattice = Lattice };
 
     /// <summary>Chooses and cuts the pieces of one block of a canvas.</summary>
     public PieceBlock Solve(Canvas canvas, int column, int row, params IGuidance[] guidance)

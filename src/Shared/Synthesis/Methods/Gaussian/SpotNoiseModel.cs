@@ -28,7 +28,8 @@ internal sealed class SpotNoiseModel(Image[] samples, float[] weights, bool matc
 
     public static SpotNoiseModel Read(ModelReader reader, int revision)
     {
-        var samples = reader.ReadList("the count of samples", 1, IMixingMethod.MaxSamples, _ => reader.ReadImage("a sample"));
+        var samples = reader.ReadList(
+            "the count of samples", 1, IMixingMethod.MaxSamples, _ => reader.ReadImage("a sample"));
         ModelReader.Require(samples.All(sample => sample.Format == samples[0].Format), "a sample's format");
         var weights = reader.ReadArray<float>("the weights", samples.Length);
         ModelReader.Require(weights.All(weight => weight > 0) && Math.Abs(weights.Sum() - 1) < 1e-5, "a weight");

@@ -21,7 +21,8 @@ internal abstract class PyramidMethod : IMethod
     private const int FilterBytes = 40, ChannelBytes = 40;
 
     protected static readonly JobOption Scales = JobOption.Integer(
-        "scales", $"Pyramid scales. Default: {PaperScales}, or as many as the sample holds.", 1, SlicedRecipe.MaxScales);
+        "scales", $"Pyramid scales. Default: {PaperScales}, or as many as the sample holds.", 1,
+        SlicedRecipe.MaxScales);
     protected static readonly JobOption Iterations = JobOption.Integer(
         "iterations", "Rounds of projections.", 1, SlicedRecipe.MaxIterations, PaperIterations);
 

@@ -21,7 +21,8 @@ internal sealed class TextoMethod : PatchMethod
     private static readonly JobOption Layers = JobOption.Integer(
         "layers", "Layers of each transport map.", 1, 6, PaperLayers);
     private static readonly JobOption Patch = JobOption.Integer(
-        "patch", $"The side of a patch. Default: {PaperSide}, or {OneLayerSide} for one layer.", PatchFormat.MinSide, PatchFormat.MaxSide);
+        "patch", $"The side of a patch. Default: {PaperSide}, or {OneLayerSide} for one layer.",
+        PatchFormat.MinSide, PatchFormat.MaxSide);
     private static readonly JobOption Components = JobOption.Integer(
         "components", "Gaussians in each source mixture.", 1, 32, PaperComponents);
     private static readonly JobOption Iterations = JobOption.Integer(

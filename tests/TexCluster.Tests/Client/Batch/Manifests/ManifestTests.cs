@@ -235,7 +235,8 @@ public sealed class ManifestTests
         string[] words =
         [
             .. entry.Inputs, entry.Output?.Insert(0, ">"), entry.Seeds?.Insert(0, "seeds="), .. entry.Sizes,
-            .. entry.Options.Select(option => string.Join(' ', option.Words.DefaultIfEmpty("").Select(word => $"--{option.Name} {word}".Trim()))),
+            .. entry.Options.Select(option => string.Join(
+                ' ', option.Words.DefaultIfEmpty("").Select(word => $"--{option.Name} {word}".Trim()))),
             entry.Error,
         ];
         return string.Join(' ', words.OfType<string>());

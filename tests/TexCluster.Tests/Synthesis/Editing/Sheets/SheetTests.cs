@@ -31,7 +31,8 @@ public sealed class SheetTests
     [Fact]
     public void A_mask_is_among_the_inputs_that_travel_to_a_cluster()
     {
-        var job = new SheetJob(["a.png", "b.png"], "out.png", 3, MethodCatalogue.DefaultSettings, new(null, null, true, 0))
+        var job = new SheetJob(
+            ["a.png", "b.png"], "out.png", 3, MethodCatalogue.DefaultSettings, new(null, null, true, 0))
         {
             Reading = InputSettings.Default with { Exclude = "mask.png" },
         };

@@ -13,7 +13,8 @@ public sealed class JobSpecTests
 
     private static string[] CommandLines =>
     [
-        "synth a.png -o b.png --size 64x32 --window 1,2,3x4 --guide c.png d.png --role a.png=height --role x=skip --depth 32",
+        "synth a.png -o b.png --size 64x32 --window 1,2,3x4 --guide c.png d.png --role a.png=height "
+            + "--role x=skip --depth 32",
         "synth -o b.png --lattice 0,8 --no-tile --seed 18446744073709551615 --revision 1 -- -a.png",
         "train rock -o rock.texmodel --method texto --layers 3 --as-published --seed 7",
         "render a.texmodel -o b --udim 1001-1004,1011 --format TIFF",
@@ -57,7 +58,9 @@ public sealed class JobSpecTests
     [InlineData(""" "layers": 2 """, "layers")]
     [InlineData(""" "colour": 2 """, "colour")]
     [InlineData(""" "revision": 99 """, "revision")]
-    [InlineData(""" "window": {"x": 9, "y": 0, "width": 8, "height": 8}, "size": {"width": 8, "height": 8} """, "window")]
+    [InlineData(
+        """ "window": {"x": 9, "y": 0, "width": 8, "height": 8}, "size": {"width": 8, "height": 8} """,
+        "window")]
     public void A_refusal_holds_its_option_as_data(string fields, string option)
     {
         var json = JsonElement.Parse($$"""{"command": "synth", "input": "a.png", "output": "b.png", {{fields}}}""");
@@ -81,6 +84,7 @@ public sealed class JobSpecTests
 
         Assert.Matches(@"^texto, .*\ngmm, ", JobCommands.Synth.HelpOf(patch));
         JobArguments.Parse("synth a -o b --method texto --iterations 1e9".Split(' '));
-        Assert.Throws<OptionException>(() => JobArguments.Parse("synth a -o b --method sliced --iterations 1e9".Split(' ')));
+        Assert.Throws<OptionException>(
+            () => JobArguments.Parse("synth a -o b --method sliced --iterations 1e9".Split(' ')));
     }
 }

@@ -167,9 +167,11 @@ public sealed class BlendTests
             sound with { Map = new WeightMap(Blobs(Small, new(5, SampleType.UInt8)), 2) },
         ];
 
-        Assert.Equal(BytesOf(sound), BytesOf(ModelFile.Read(MethodCatalogue.All, "model", new MemoryStream(BytesOf(sound)))));
+        Assert.Equal(
+            BytesOf(sound), BytesOf(ModelFile.Read(MethodCatalogue.All, "model", new MemoryStream(BytesOf(sound)))));
         Assert.All(unsound, model =>
-            Assert.Throws<BadInputException>(() => ModelFile.Read(MethodCatalogue.All, "model", new MemoryStream(BytesOf(model)))));
+            Assert.Throws<BadInputException>(
+                () => ModelFile.Read(MethodCatalogue.All, "model", new MemoryStream(BytesOf(model)))));
     }
 
     private static async Task<IMappingMixer> PrepareAsync(Image[] samples) =>
