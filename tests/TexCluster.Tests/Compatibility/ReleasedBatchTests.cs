@@ -46,6 +46,23 @@ public sealed class ReleasedBatchTests : IDisposable
         AssertSameTextures(studio["out"]);
     }
 
+    [Fact]
+    public void A_seam_that_was_measured_against_the_mean_step_is_shown_and_raises_no_alarm()
+    {
+        Released.Copy("out", studio["out"]);
+        var journal = studio["out/.texcluster/journal.jsonl"];
+        File.WriteAllText(journal, File.ReadAllText(journal)
+            .Replace("\"seam\":null", "\"seam\":0").Replace("\"seam\":", "\"seam\":1"));
+
+        Batch([]);
+
+        Assert.All(Items(studio["out/index.json"]).Values, item =>
+        {
+            Assert.True(item.GetProperty("scores").GetProperty("seam").GetDouble() >= 10);
+            Assert.DoesNotContain("seam", item.GetProperty("doubts").GetRawText());
+        });
+    }
+
     private static Dictionary<string, JsonElement> Items(string sheet) =>
         JsonElement.Parse(File.ReadAllText(sheet)).GetProperty("items").EnumerateArray()
             .ToDictionary(item => item.GetProperty("name").GetString());

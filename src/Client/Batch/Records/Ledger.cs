@@ -101,6 +101,7 @@ internal sealed class Ledger(OutputFolder folder, Trust trust, int revision = Re
             [.. entry.Scores.Select(score => Fact.Of(score.Key, score.Value))], entry.Warnings, null)
         {
             LacksColour = entry.LacksColour,
+            HasMeanSeam = entry.Revision is null,
         }
         : new SheetEntry(item.Output, item.Subject.Inputs, item.Command, [], null, null, false, [], [], ErrorOf(item));
 

@@ -20,8 +20,13 @@ internal sealed record SheetEntry(
 {
     public bool LacksColour { get; init; }
 
+    /// <summary>Whether release 0.1 measured its seam, by the mean step, which any JPEG sample fails.</summary>
+    public bool HasMeanSeam { get; init; }
+
+    public Fact[] JudgedScores => HasMeanSeam ? Array.FindAll(Scores, score => score.Name != "seam") : Scores;
+
     /// <summary>An item that is only a score has no picture of its own to doubt.</summary>
     public string[] Flaws => Error is null && Files is []
         ? []
-        : [.. Synthesis.Scoring.Flaws.Of(Scores), .. LacksColour ? ["no colour map"] : (string[])[]];
+        : [.. Synthesis.Scoring.Flaws.Of(JudgedScores), .. LacksColour ? ["no colour map"] : (string[])[]];
 }

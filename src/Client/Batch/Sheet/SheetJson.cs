@@ -48,7 +48,7 @@ internal static class SheetJson
         json.WriteString("status", Verdict.Status(entry, flaws));
         json.WriteString("error", entry.Error);
         Write(json, "doubts", flaws);
-        Write(json, "rank", Flaws.Rank(entry.Scores));
+        Write(json, "rank", Flaws.Rank(entry.JudgedScores));
         json.WriteStartObject("scores");
         foreach (var score in entry.Scores)
         {
