@@ -10,11 +10,12 @@ namespace TexCluster.Bench.Libraries;
 internal static class ReaderSurvey
 {
     private static readonly string[] Extensions = [".png", ".tga", ".bmp", ".exr", ".hdr"];
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
 
     public static void Report(string folder, TextWriter report)
     {
         var table = new MarkdownTable(
-            report, "Format", "Files that we read", "ImageSharp refuses", "It gives other samples",
+            report, "Format", "Files that we read", "ImageSharp refuses or hangs", "It gives other samples",
             "Cut in half, it accepts", "We accept");
         var groups = Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories)
             .ToLookup(path => Path.GetExtension(path).ToLowerInvariant());
@@ -43,7 +44,14 @@ internal static class ReaderSurvey
         }
     }
 
+    /// <summary>A read that never returns counts as a refusal. Its thread lasts until the process ends.</summary>
     private static Rgba64[]? Theirs(byte[] file)
+    {
+        var read = Task.Factory.StartNew(() => Load(file), TaskCreationOptions.LongRunning);
+        return read.Wait(Patience) ? read.Result : null;
+    }
+
+    private static Rgba64[]? Load(byte[] file)
     {
         try
         {

@@ -155,7 +155,7 @@ class Job:
     def _find(self):
         ended = self.client.poll() is not None
         jobs = (self.farm.get("jobs?limit=5") or {"jobs": []})["jobs"]
-        found = next((job for job in jobs if str(self.output) in job["request"]["arguments"]), None)
+        found = next((job for job in jobs if str(self.output) in json.dumps(job["request"])), None)
         if ended and not found:
             raise Failure(f"the job was not accepted: {self.client.stderr.read()}")
         return found
