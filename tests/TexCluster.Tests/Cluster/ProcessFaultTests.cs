@@ -51,19 +51,24 @@ public sealed class ProcessFaultTests : IDisposable
         var worker = await StartWithOneWorkerAsync();
         var client = await cluster.BeginLongJobAsync();
 
+        // Only a task that takes long enough has its result stored, and on a fast machine the first few do not.
+        var input = BlobId.Of(await File.ReadAllBytesAsync(cluster.Sample));
+        string[] Results() =>
+            [.. Directory.GetFiles(cluster.Blobs)
+                .Where(path => BlobId.Parse(Path.GetFileName(path)) is { } id && id != input)];
+        await Eventually.TrueAsync("some stored results", () => Results().Length >= 4);
+
         // Frozen, the worker can neither finish the job nor be writing a result when the seed dies.
         worker.Signal("STOP");
         await cluster.Seed.KillAsync();
         worker.Signal("CONT");
-        var input = BlobId.Of(await File.ReadAllBytesAsync(cluster.Sample));
-        Spoil(Directory.GetFiles(cluster.Blobs)
-            .Where(path => BlobId.Parse(Path.GetFileName(path)) is { } id && id != input)
-            .MinBy(File.GetLastWriteTimeUtc));
+        Spoil(Results().MinBy(File.GetLastWriteTimeUtc));
         await cluster.StartSeedAsync();
 
         await cluster.AssertLocalBytesAsync(client, LongJob);
         await cluster.Seed.WaitForEventAsync("blob-damaged");
-        Assert.True(await cluster.LastJobAsync() is { Work: { Reused: > 0, Computed: > 0 } });
+        var work = (await cluster.LastJobAsync()).Work;
+        Assert.True(work is { Reused: > 0, Computed: > 0 }, $"{work}");
     }
 
     [SkippableFact]
