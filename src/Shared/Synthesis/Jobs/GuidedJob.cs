@@ -47,7 +47,7 @@ internal sealed record GuidedJob(SynthJob Synth, string From, string To) : IJob
         var (picture, canvas, window) =
             TextureOutput.Open(Synth.Output, render, Synth.Writing, inputs.Size, inputs.Set, files);
 
-        var usual = (CoherentModel)await Synth.Recipe.LearnAsync(inputs, seed: 0, executor);
+        var usual = (CoherentModel)await Synth.Method.TrainAsync(inputs.Exemplars[0], seed: 0, executor);
         var model = await executor.RunAsync(GuidedScale.Fit(usual, inputs.Exemplars[0].Emphasis, from, to, isRamp));
         var fitted = (CoherentModel)model.Value;
         var guide = new Blob<Guide>(Guide.Of(from, to, fitted.Coarse));

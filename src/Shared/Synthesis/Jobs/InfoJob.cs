@@ -3,6 +3,8 @@ using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Materials.Reading;
 using TexCluster.Synthesis.Methods.Coherent;
+using TexCluster.Synthesis.Methods.Coherent.Elements;
+using TexCluster.Synthesis.Methods.Coherent.Elements.Finding;
 using TexCluster.Synthesis.Methods.Coherent.Lattices;
 using TexCluster.Synthesis.Methods.Coherent.Lattices.Finding;
 using TexCluster.Synthesis.Models;
@@ -37,12 +39,14 @@ internal sealed record InfoJob(string Input, InputSettings Reading) : IJob
     private JobReport Describe(StoredModel stored)
     {
         var (model, set) = stored;
+        var coherent = model as CoherentModel;
         string[] maps = set.IsFolder ? [.. set.Maps.Select(map => LineOf(map, model.ExemplarSize))] : [];
         return new JobReport(
             $"{Input}: {model.Method} model of {model.ExemplarSize} {set}",
             [Fact.Of("kind", "model"), .. FileDescription.FactsOf(model, set)])
         {
-            Details = [.. maps, .. LinesOf((model as CoherentModel)?.Lattice), $"revision: {model.Revision}"],
+            Details =
+                [.. maps, .. LinesOf(coherent?.Lattice), .. LinesOf(coherent?.Courses), $"revision: {model.Revision}"],
         };
     }
 
@@ -51,21 +55,24 @@ internal sealed record InfoJob(string Input, InputSettings Reading) : IJob
         var set = material.Set;
         var role = set.IsFolder || set.Maps[0].Role == MapRole.Colour ? "" : $", {MeaningOf(set.Maps[0])}";
         var sizes = Array.ConvertAll(material.Images, image => image.Size);
-        var lattice = LatticeFinder.Find(material.Stack());
+        var stack = material.Stack();
+        var (lattice, courses) = (LatticeFinder.Find(stack), CourseFinder.Find(stack.Image, JointChannels.Of(set)));
         string[] maps = set.IsFolder ? [.. set.Maps.Zip(sizes, LineOf)] : [];
         return new JobReport(
             $"{Input}: {material.Size} {set}{role}",
             [Fact.Of("kind", set.IsFolder ? "material" : "image"),
                 .. FileDescription.FactsOf(material.Size, set, sizes),
-                Fact.Of("lattice", Lattice.TextOf(lattice))])
+                Fact.Of("lattice", Lattice.TextOf(lattice)), .. ElementChoice.FactsOf(courses)])
         {
-            Details = [.. maps, .. LinesOf(lattice)],
+            Details = [.. maps, .. LinesOf(lattice), .. LinesOf(courses)],
         }.WithLeftOut([material], listsAll: true);
     }
 
     private static string[] LinesOf(Lattice? lattice) => lattice is null
         ? []
         : [$"lattice: {Lattice.TextOf(lattice)} ({(lattice.Waves.IsCourses ? "courses" : "cells")}, in pixels)"];
+
+    private static string[] LinesOf(Courses? courses) => courses is null ? [] : [$"elements: {courses}"];
 
     private static string LineOf(Map map, Size size) => $"{map.File}: {MeaningOf(map)}, {size} {map.Pixels}";
 

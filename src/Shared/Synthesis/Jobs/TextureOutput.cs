@@ -2,6 +2,8 @@ using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Materials.Writing;
+using TexCluster.Synthesis.Methods.Coherent;
+using TexCluster.Synthesis.Methods.Coherent.Elements;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Synthesis.Storage;
@@ -22,6 +24,14 @@ internal sealed record TextureOutput(PictureOutput Picture, Canvas Canvas, Windo
     {
         await Picture.WriteAsync(model.Plan(Canvas, Window, Picture.Encoding, executor), Window, executor);
         var tiles = model.Tiles && Window.Size == Canvas.Period;
-        return Picture.Report(tiles ? ", seamless" : "", Fact.Of("method", model.Method));
+        var (ending, method) = (tiles ? ", seamless" : "", Fact.Of("method", model.Method));
+        if (model is not CoherentModel { Courses: { } courses } coherent)
+        {
+            return Picture.Report(ending, method);
+        }
+
+        return coherent.LaysElements(Canvas)
+            ? Picture.Report($"{ending}, from {courses}", [method, .. ElementChoice.FactsOf(courses)])
+            : Picture.Report($"{ending}, quilted because this size holds no whole elements", method);
     }
 }

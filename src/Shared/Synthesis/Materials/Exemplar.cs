@@ -9,6 +9,12 @@ internal sealed record Exemplar(string Name, Image Image)
     /// <summary>How much each channel of a material's stack steers the match. Empty where all count alike.</summary>
     public float[] Emphasis { get; init; } = [];
 
+    /// <summary>
+    /// What its channels are. It is given only where the texture is drawn from this exemplar alone and unguided, so
+    /// that a method is free to lay it out anew.
+    /// </summary>
+    public MapSet? Maps { get; init; }
+
     public int ShortSide => Math.Min(Image.Width, Image.Height);
 
     public static Exemplar Smallest(IEnumerable<Exemplar> exemplars) => exemplars.MinBy(one => one.ShortSide)!;

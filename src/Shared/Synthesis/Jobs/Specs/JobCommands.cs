@@ -1,3 +1,4 @@
+using TexCluster.Synthesis.Methods.Coherent.Elements;
 using TexCluster.Synthesis.Methods.Coherent.Lattices;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Models.Styling;
@@ -124,7 +125,8 @@ internal static class JobCommands
             .. SharedOptions.Rendering, .. Reading, EvenLight, .. Writing,
         ],
         CreateMix)
-    { TrainingPercent = 50 }.WithMethods(MethodCatalogue.All.OfType<IMixingMethod>(), "a method that can mix");
+    { TrainingPercent = 50 }.WithMethods(
+        MethodCatalogue.All.OfType<IMixingMethod>(), "a method that can mix", ElementChoice.Option);
 
     public static JobCommand Style { get; } = new JobCommand(
         "style",
@@ -141,7 +143,9 @@ internal static class JobCommands
             Reading = spec.ReadInput(),
             Writing = spec.ReadWriting(),
         })
-    { TrainingPercent = 50 }.WithMethods(MethodCatalogue.All.OfType<IStylingMethod>(), "a method that can style", LatticeChoice.Option);
+    { TrainingPercent = 50 }.WithMethods(
+        MethodCatalogue.All.OfType<IStylingMethod>(), "a method that can style", LatticeChoice.Option,
+        ElementChoice.Option);
 
     public static JobCommand Recolor { get; } = new(
         "recolor",

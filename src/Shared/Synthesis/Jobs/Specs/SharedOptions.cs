@@ -102,12 +102,12 @@ internal static class SharedOptions
 
     /// <summary>Adds the revision, and the choice among some methods with the options of each.</summary>
     /// <param name="noun">What is said of a name that is none of them.</param>
-    /// <param name="without">An option that the command has no use for.</param>
+    /// <param name="without">Options that the command has no use for.</param>
     public static JobCommand WithMethods(
-        this JobCommand command, IEnumerable<IMethod> methods, string noun, JobOption? without = null)
+        this JobCommand command, IEnumerable<IMethod> methods, string noun, params JobOption[] without)
     {
         Variant[] variants =
-            [.. methods.Select(method => new Variant(method.Name, [.. method.Options.Where(option => option != without)]))];
+            [.. methods.Select(method => new Variant(method.Name, [.. method.Options.Except(without)]))];
         var names = Array.ConvertAll(variants, variant => variant.Name);
         var choice = JobOption.Choice(JobOptions.Method.Name, noun, $"How to learn: {string.Join(", ", names)}.", names, names[0]);
         return command with

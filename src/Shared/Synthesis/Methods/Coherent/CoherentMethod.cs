@@ -1,6 +1,7 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials;
+using TexCluster.Synthesis.Methods.Coherent.Elements;
 using TexCluster.Synthesis.Methods.Coherent.Guiding.Transfer;
 using TexCluster.Synthesis.Methods.Coherent.Lattices;
 using TexCluster.Synthesis.Methods.Coherent.Mixing;
@@ -36,12 +37,12 @@ internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
 
     public int FirstModelVersion => CoherentFormat.FirstVersion;
 
-    public IReadOnlyList<JobOption> Options => [Variety, LatticeChoice.Option];
+    public IReadOnlyList<JobOption> Options => [Variety, LatticeChoice.Option, ElementChoice.Option];
 
     public IReadOnlyList<Type> TaskTypes =>
     [
         typeof(TrainCoherent), typeof(SolveBlocks), typeof(DrawStrip), typeof(SolveTransfer), typeof(DrawTransfer),
-        .. CoherentMixer.TaskTypes,
+        typeof(DrawCourses), .. CoherentMixer.TaskTypes,
     ];
 
     public async Task<IModel> TrainAsync(Exemplar exemplar, MethodSettings settings, Rng rng, IExecutor executor)
@@ -55,6 +56,7 @@ internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
             settings.Revision)
         {
             Lattice = LatticeChoice.For(exemplar, settings),
+            Joints = ElementChoice.For(exemplar, settings),
         });
         executor.Progress.Report(new StageProgress("training", 1, 1));
         return model.Value;
@@ -68,6 +70,15 @@ internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
         IReadOnlyList<Exemplar> exemplars, MethodSettings settings, Rng rng, IExecutor executor) =>
         CoherentMixer.PrepareAsync(exemplars, exemplar => TrainAsync(exemplar, settings, rng, executor), executor);
 
-    public IModel Read(ModelReader reader, int revision) =>
-        reader.Skip(BlendFormat.Mark) ? BlendFormat.Read(reader, revision) : CoherentFormat.Read(reader, revision);
+    public IModel Read(ModelReader reader, int revision)
+    {
+        if (reader.Skip(BlendFormat.Mark))
+        {
+            return BlendFormat.Read(reader, revision);
+        }
+
+        var hasCourses = revision > Revisions.First && reader.Skip(CoursesFormat.Mark);
+        var model = CoherentFormat.Read(reader, revision);
+        return hasCourses ? model with { Courses = CoursesFormat.Read(reader, model.Exemplar) } : model;
+    }
 }

@@ -2,6 +2,8 @@ using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials.Writing;
 using TexCluster.Synthesis.Methods.Coherent.Cutting;
+using TexCluster.Synthesis.Methods.Coherent.Elements;
+using TexCluster.Synthesis.Methods.Coherent.Elements.Laying;
 using TexCluster.Synthesis.Methods.Coherent.Grid;
 using TexCluster.Synthesis.Methods.Coherent.Lattices;
 using TexCluster.Synthesis.Methods.Coherent.Painting;
@@ -25,6 +27,9 @@ internal sealed record CoherentModel(
     /// <summary>How the exemplar repeats, which every block keeps. Null for an irregular texture.</summary>
     public Lattice? Lattice { get; init; }
 
+    /// <summary>Its rows of elements, which are laid in place of pieces on any canvas that holds them.</summary>
+    public Courses? Courses { get; init; }
+
     /// <summary>The weights of a material's channels in the features, which a stretched exemplar needs again.</summary>
     public float[] Emphasis { get; init; } = [];
 
@@ -36,9 +41,24 @@ internal sealed record CoherentModel(
 
     public PixelFormat Format => Exemplar.Format;
 
-    public IEnumerable<Fact> Describe() => [Fact.Of("piece", PieceSide), Fact.Of("lattice", Lattice.TextOf(Lattice))];
+    public IEnumerable<Fact> Describe() =>
+        [Fact.Of("piece", PieceSide), Fact.Of("lattice", Lattice.TextOf(Lattice)), .. ElementChoice.FactsOf(Courses)];
 
-    public void Write(ModelWriter writer) => CoherentFormat.Write(this, writer);
+    /// <summary>Whether that canvas is laid with whole elements, and not quilted.</summary>
+    public bool LaysElements(Canvas canvas) => Courses is not null && new Wall(Courses, Exemplar, canvas).Fits();
+
+    public void Write(ModelWriter writer)
+    {
+        if (Courses is null)
+        {
+            CoherentFormat.Write(this, writer);
+            return;
+        }
+
+        writer.WriteInt(CoursesFormat.Mark);
+        CoherentFormat.Write(this, writer);
+        CoursesFormat.Write(Courses, writer);
+    }
 
     public PieceGrid GridOn(Canvas canvas) => new(canvas.Period, PieceSide, Coarse.Step, Look.BlockSide);
 
@@ -58,6 +78,12 @@ internal sealed record CoherentModel(
 
     public ITilePlanner Plan(Canvas canvas, Window window, StripEncoding encoding, IExecutor executor)
     {
+        if (LaysElements(canvas))
+        {
+            var whole = new Blob<IModel>(this);
+            return new IndependentStrips(strip => new DrawCourses(whole, canvas, strip, encoding));
+        }
+
         var suited = Stretching.ToSuit(this, canvas);
         var model = new Blob<IModel>(suited);
         return new StripPlanner(

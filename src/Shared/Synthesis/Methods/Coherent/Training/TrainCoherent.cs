@@ -1,5 +1,7 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Methods.Coherent.Elements;
+using TexCluster.Synthesis.Methods.Coherent.Elements.Finding;
 using TexCluster.Synthesis.Methods.Coherent.Lattices;
 using TexCluster.Synthesis.Methods.Coherent.Painting;
 using TexCluster.Synthesis.Methods.Coherent.Placing;
@@ -12,6 +14,9 @@ internal sealed record TrainCoherent(Blob<Image> Exemplar, float[] Emphasis, int
     : ITask<Blob<IModel>>
 {
     public LatticeChoice Lattice { get; init; } = LatticeChoice.Auto;
+
+    /// <summary>Where to look for courses, or null not to.</summary>
+    public JointChannels? Joints { get; init; }
 
     public ShardKey Shard => new("training", 0);
 
@@ -34,6 +39,7 @@ internal sealed record TrainCoherent(Blob<Image> Exemplar, float[] Emphasis, int
         {
             Emphasis = Emphasis,
             Lattice = Lattice.Measure(pyramid, exemplar.Size),
+            Courses = Joints is null ? null : CourseFinder.Find(exemplar, Joints),
         });
     }
 }

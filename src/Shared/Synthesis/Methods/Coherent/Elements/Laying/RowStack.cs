@@ -1,0 +1,91 @@
+using TexCluster.Transport.Randomness;
+
+namespace TexCluster.Synthesis.Methods.Coherent.Elements.Laying;
+
+/// <summary>One row of a canvas, and the course whose height it takes.</summary>
+internal readonly record struct Row(double Top, double Bottom, Course Course);
+
+/// <summary>
+/// The rows of a canvas. They come in bands of equal height and count, each stacked alone, so that any row is found
+/// without those above it. Numbers past either end wrap.
+/// </summary>
+internal sealed class RowStack
+{
+    private const int BandRows = 32, Tries = 24;
+
+    private readonly Course[] courses;
+    private readonly Rng rng;
+    private readonly int bands;
+    private readonly double bandHeight;
+    private readonly Dictionary<long, Row[]> stacked = [];
+
+    /// <param name="inPairs">Whether the bond alternates, so that only an even count of rows closes the wrap.</param>
+    public RowStack(Course[] courses, int period, bool inPairs, Rng rng)
+    {
+        (this.courses, this.rng) = (courses, rng);
+        var (mean, step) = (courses.Average(course => course.Height), inPairs ? 2 : 1);
+        bands = Math.Max(1, (int)(period / (BandRows * mean)));
+        bandHeight = (double)period / bands;
+        PerBand = step * Math.Max(1, (int)Math.Round(bandHeight / mean / step));
+    }
+
+    public int PerBand { get; }
+
+    public long Count => (long)bands * PerBand;
+
+    public Row this[long number]
+    {
+        get
+        {
+            var (band, index) = Laps.Split(number, PerBand);
+            var row = Band(Laps.Split(band, bands).Index)[index];
+            return new Row(row.Top + (band * bandHeight), row.Bottom + (band * bandHeight), row.Course);
+        }
+    }
+
+    public long At(double place)
+    {
+        var number = (long)Math.Floor(place / bandHeight) * PerBand;
+        while (this[number].Bottom <= place)
+        {
+            number++;
+        }
+
+        return number;
+    }
+
+    private Row[] Band(long band)
+    {
+        if (!stacked.TryGetValue(band, out var rows))
+        {
+            var order = Enumerable.Range(0, Tries).Select(attempt => Shuffled(rng.For(band).For(attempt)))
+                .MinBy(tried => Math.Abs(tried.Sum(course => course.Height) - bandHeight))!;
+            var (stretch, top) = (bandHeight / order.Sum(course => course.Height), 0.0);
+            stacked[band] = rows = Array.ConvertAll(
+                order, course => new Row(top, top += course.Height * stretch, course));
+        }
+
+        return rows;
+    }
+
+    /// <summary>Every course comes once before any comes again, and none soon after itself, even over the wrap.</summary>
+    private Course[] Shuffled(Rng draws)
+    {
+        var (order, uses, gap) = (new int[PerBand], new int[courses.Length], Math.Max(1, courses.Length / 3));
+        for (var row = 0; row < PerBand; row++)
+        {
+            var least = double.PositiveInfinity;
+            for (var course = 0; course < courses.Length; course++)
+            {
+                var isNear = order.AsSpan(Math.Max(0, row - gap)..row).Contains(course)
+                    || order.AsSpan(0, Math.Clamp(row + gap + 1 - PerBand, 0, row)).Contains(course);
+                var cost = uses[course] + (isNear ? PerBand : 0) + draws.For(row).Uniform(course);
+                (least, order[row]) = cost < least ? (cost, course) : (least, order[row]);
+            }
+
+            uses[order[row]]++;
+        }
+
+        return Array.ConvertAll(order, course => courses[course]);
+    }
+}

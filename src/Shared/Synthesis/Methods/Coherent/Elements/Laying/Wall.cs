@@ -1,0 +1,128 @@
+using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Rendering;
+using TexCluster.Transport.Randomness;
+
+namespace TexCluster.Synthesis.Methods.Coherent.Elements.Laying;
+
+/// <summary>
+/// Which element lies where on a canvas, worked out as it is asked for. A row is cut into runs of a few elements. Rows
+/// have four ranks, and a run depends only on nearby runs of rows that rank before its own, so any window is laid alone.
+/// </summary>
+internal sealed class Wall
+{
+    /// <summary>A canvas that would change an element's side by more than this share is left to the quilt.</summary>
+    public const double MaxStretch = 0.1;
+
+    /// <summary>How much an element's height may differ from that of its row's course, as a share.</summary>
+    private const double MaxMisfit = 0.08;
+
+    private const int RunElements = 8, AnchorTries = 48, RowsSeen = 3, MaxPool = 64;
+
+    private readonly Courses courses;
+    private readonly Bond bond;
+    private readonly StripLayer strips;
+    private readonly Rng rng;
+    private readonly int period, runs;
+
+    /// <summary>That of a regular bond, stretched to close the wrap, or 0.</summary>
+    private readonly double pitch;
+
+    private readonly Dictionary<(long Row, long Run), Cell[]> laid = [];
+
+    public Wall(Courses courses, Image exemplar, Canvas canvas)
+    {
+        (this.courses, bond, rng) = (courses, new Bond(courses), canvas.Rng.For("courses"));
+        var size = canvas.Period;
+        (period, var breadth) = courses.IsUpright ? (size.Height, size.Width) : (size.Width, size.Height);
+        Rows = new RowStack(courses.All, breadth, bond.Pitch > 0, rng.For("rows"));
+        strips = new StripLayer(courses, exemplar, period);
+        runs = courses.AreStrips ? 1 : Math.Max(1, (int)(period / (RunElements * bond.Length)));
+        pitch = bond.Pitch > 0 ? period / Math.Max(1, Math.Round(period / bond.Pitch)) : 0;
+    }
+
+    public RowStack Rows { get; }
+
+    private double RunLength => (double)period / runs;
+
+    /// <summary>Whether the canvas holds whole elements. One of many runs or bands has room to spare.</summary>
+    public bool Fits()
+    {
+        var row = Rows[0];
+        return Rows.Count >= 2 && IsSlight((row.Bottom - row.Top) / row.Course.Height) && (courses.AreStrips
+            ? strips.Fits
+            : period >= 2 * bond.Length && (pitch == 0 || IsSlight(pitch / bond.Pitch))
+                && (runs > 1 || Enumerable.Range(0, Rows.PerBand).All(number => IsSlight(Run(number, 0)[0].Stretch))));
+
+        static bool IsSlight(double stretch) => Math.Abs(stretch - 1) <= MaxStretch;
+    }
+
+    /// <summary>The cells of a row that reach between two places, in order.</summary>
+    public List<Cell> Cells(long row, double from, double to)
+    {
+        row = Laps.Split(row, Rows.Count).Index;
+        if (courses.AreStrips)
+        {
+            return strips.Cells(Rows[row].Course, row, rng.For(row), from, to);
+        }
+
+        var cells = new List<Cell>();
+        var last = (long)Math.Floor((to + courses.Fade) / RunLength);
+        for (var number = (long)Math.Floor((from - courses.Fade) / RunLength) - 1; number <= last; number++)
+        {
+            var (lap, run) = Laps.Split(number, runs);
+            foreach (var cell in Run(row, run))
+            {
+                if (cell.Moved(lap * period) is var moved && moved.Right + cell.Fade > from && moved.Left - cell.Fade < to)
+                {
+                    cells.Add(moved);
+                }
+            }
+        }
+
+        return cells;
+    }
+
+    /// <summary>Even rows come first, so that each odd one is staggered against both its neighbours.</summary>
+    private static (int Rank, long Row) OrderOf(long row) => ((row & 3) switch { 0 => 0, 2 => 1, 1 => 2, _ => 3 }, row);
+
+    private Cell[] Run(long row, long run)
+    {
+        if (!laid.TryGetValue((row, run), out var cells))
+        {
+            var (from, to) = (Anchor(row, run), Anchor(row, (run + 1) % runs) + (run + 1 == runs ? period : 0));
+            var (own, draws) = (Rows[row], rng.For(row).For(run));
+            var pool = bond.Elements.Where(element => Math.Abs((element.Course.Height / own.Course.Height) - 1) <= MaxMisfit)
+                .Index().OrderBy(pair => draws.For("pool").Bits(pair.Index)).Take(MaxPool).Select(pair => pair.Item);
+            var search = new RunSearch([.. pool], from, to, pitch > 0 ? pitch / bond.Pitch : 1, bond, courses.Length);
+            foreach (var step in Earlier(row, RowsSeen))
+            {
+                var apart = Math.Abs(Rows[row + step].Top - own.Top);
+                search.Beside(Cells(row + step, from - bond.Length, to + bond.Length), apart, Math.Abs(step) == 1);
+            }
+
+            laid[(row, run)] = cells = search.Lay(draws, courses.Fade);
+        }
+
+        return cells;
+    }
+
+    /// <summary>The steps to the rows within reach that are laid before this one.</summary>
+    private IEnumerable<int> Earlier(long row, int reach) => Enumerable.Range(-reach, (2 * reach) + 1)
+        .Where(step => OrderOf(Laps.Split(row + step, Rows.Count).Index).CompareTo(OrderOf(row)) < 0);
+
+    /// <summary>The head joint that starts a run: the first place tried that is clear of those above and below.</summary>
+    private double Anchor(long row, long run)
+    {
+        var (start, span, draws) = (run * RunLength, RunLength / (runs == 1 ? 1 : 3), rng.For(row).For(~run));
+        var beside = Earlier(row, 1)
+            .SelectMany(step => Cells(row + step, start - bond.Length, start + span + bond.Length)).ToArray();
+        if (pitch > 0)
+        {
+            var whole = Math.Ceiling((start + (draws.Uniform(0) * Math.Max(0, span - (2 * pitch)))) / pitch);
+            return (whole + ((row & 1) * Math.Min(0.5, bond.Stagger / bond.Pitch))) * pitch;
+        }
+
+        return Enumerable.Range(0, AnchorTries).Select(attempt => start + (draws.Uniform(attempt) * span)).MaxBy(place =>
+            beside.Select(cell => Math.Abs(cell.Left - place)).Append(bond.Clearance).Min());
+    }
+}

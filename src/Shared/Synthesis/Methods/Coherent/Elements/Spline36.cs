@@ -1,0 +1,46 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace TexCluster.Synthesis.Methods.Coherent.Elements;
+
+/// <summary>Interpolation by a cubic spline through six samples, which is about as sharp as Lanczos 3.</summary>
+internal static class Spline36
+{
+    /// <summary>No sample is read that is further than this from the place.</summary>
+    public const int Reach = 4;
+
+    private const int Taps = 6, PhaseBits = 6, Phases = 1 << PhaseBits;
+
+    private static readonly float[] Weights =
+        [.. Enumerable.Range(0, Phases * Taps).Select(i => Kernel(Math.Abs((i % Taps) - 2 - ((double)(i / Taps) / Phases))))];
+
+    /// <summary>Interpolates one pixel, whose channels fill the target's vectors.</summary>
+    /// <param name="place">In pixels of a line, whose middles are at halves.</param>
+    /// <param name="first">The pixel of that line with which <paramref name="line"/> starts.</param>
+    /// <param name="stride">The vectors from one of its pixels to the next.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Sample(
+        ReadOnlySpan<Vector128<float>> line, int first, int stride, double place, Span<Vector128<float>> target)
+    {
+        var fine = (int)Math.Floor(((place - 0.5) * Phases) + 0.5);
+        var weights = Weights.AsSpan((fine & (Phases - 1)) * Taps, Taps);
+        var at = ((fine >> PhaseBits) - 2 - first) * stride;
+        for (var i = 0; i < target.Length; i++, at++)
+        {
+            target[i] = (line[at] * weights[0]) + (line[at + stride] * weights[1])
+                + (line[at + (2 * stride)] * weights[2]) + (line[at + (3 * stride)] * weights[3])
+                + (line[at + (4 * stride)] * weights[4]) + (line[at + (5 * stride)] * weights[5]);
+        }
+    }
+
+    private static float Kernel(double distance)
+    {
+        var x = distance - Math.Floor(distance);
+        return (float)(distance switch
+        {
+            < 1 => 1 + (x * (-3 + (x * (-453 + (247 * x)))) / 209),
+            < 2 => x * (-156 + (x * (270 - (114 * x)))) / 209,
+            _ => x * (26 + (x * (-45 + (19 * x)))) / 209,
+        });
+    }
+}

@@ -1,0 +1,158 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Methods.Coherent.Elements.Finding;
+using TexCluster.Synthesis.Methods.Coherent.Elements.Laying;
+
+namespace TexCluster.Synthesis.Methods.Coherent.Elements;
+
+/// <summary>
+/// Stretches each element over its cell, first across and then along, with the same weights for every channel. It works
+/// on small tiles, in which x runs along the courses and y across them.
+/// </summary>
+internal sealed class WallPainter(Courses courses, Image exemplar, Wall wall)
+{
+    private const int TileSide = 128;
+
+    private readonly int vectors = PixelVectors.CountFor(exemplar.Format);
+
+    private Vector128<float>[] patch = [], line = [];
+    private (float Top, float Bottom, float TopLevel, float BottomLevel)[] beds = [];
+
+    public Image Paint(Window window, CancellationToken cancellation)
+    {
+        var image = new Image(window.Size, exemplar.Format);
+        var turned = courses.IsUpright ? new Window(window.Y, window.X, window.Height, window.Width) : window;
+        var sums = new Vector128<float>[TileSide * TileSide * vectors];
+        for (var y = turned.Y; y < turned.Bottom; y += TileSide)
+        {
+            for (var x = turned.X; x < turned.Right; x += TileSide)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                var tile = new Window(x, y, TileSide, TileSide).Within(turned);
+                Array.Clear(sums);
+                for (var row = wall.Rows.At(y - courses.Fade); wall.Rows[row].Top - courses.Fade < tile.Bottom; row++)
+                {
+                    foreach (var cell in wall.Cells(row, tile.X, tile.Right))
+                    {
+                        Add(wall.Rows[row], cell, tile, sums);
+                    }
+                }
+
+                PixelVectors.Write(sums, tile with { X = x - turned.X, Y = y - turned.Y }, courses.IsUpright, image);
+            }
+        }
+
+        return image;
+    }
+
+    /// <summary>The pixels of a range whose middles lie between two places.</summary>
+    private static (int First, int End) Between(double from, double to, int first, int end) =>
+        ((int)Math.Max(first, Math.Floor(from + 0.5)), (int)Math.Min(end, Math.Ceiling(to - 0.5)));
+
+    /// <summary>A ramp at each end, which sums to 1 with the neighbour's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float Weight(double place, double from, double to, double fade)
+    {
+        var inside = place - from < to - place ? place - from : to - place;
+        return inside >= fade ? 1 : (float)((inside + fade) / (2 * fade));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add(Row row, Cell cell, Window tile, Span<Vector128<float>> sums)
+    {
+        var (left, right) = Between(cell.Left - cell.Fade, cell.Right + cell.Fade, tile.X, tile.Right);
+        var (top, bottom) = Between(row.Top - courses.Fade, row.Bottom + courses.Fade, tile.Y, tile.Bottom);
+        if (left >= right || top >= bottom)
+        {
+            return;
+        }
+
+        var (element, perPixel) = (cell.Element, 1 / (cell.Right - cell.Left));
+        var source = Fetch(element, (Share(left), Share(right - 1)), (Depth(top), Depth(bottom - 1)));
+        var floats = MemoryMarshal.Cast<Vector128<float>, float>(line.AsSpan());
+        Span<Vector128<float>> pixel = stackalloc Vector128<float>[vectors];
+        for (var y = top; y < bottom; y++)
+        {
+            var depth = Depth(y);
+            for (var x = 0; x < source.Width; x++)
+            {
+                var bed = beds[x];
+                Spline36.Sample(
+                    patch.AsSpan(x * vectors), source.Y, source.Width * vectors,
+                    bed.Top + (depth * (bed.Bottom - bed.Top)), line.AsSpan(x * vectors, vectors));
+                if (courses.HeightChannel >= 0)
+                {
+                    floats[(x * vectors * Vector128<float>.Count) + courses.HeightChannel] -=
+                        bed.TopLevel + ((float)depth * (bed.BottomLevel - bed.TopLevel));
+                }
+            }
+
+            var (start, end) = (element.Left.At(depth), element.Right.At(depth));
+            var across = Weight(y + 0.5, row.Top, row.Bottom, courses.Fade);
+            var target = sums[((((y - tile.Y) * tile.Width) + left - tile.X) * vectors)..];
+            for (int x = left, at = 0; x < right; x++)
+            {
+                Spline36.Sample(line, source.X, vectors, start + (Share(x) * (end - start)), pixel);
+                var weight = across * Weight(x + 0.5, cell.Left, cell.Right, cell.Fade);
+                foreach (var part in pixel)
+                {
+                    target[at++] += part * weight;
+                }
+            }
+        }
+
+        double Share(int x) => (x + 0.5 - cell.Left) * perPixel;
+
+        double Depth(int y) => (y + 0.5 - row.Top) / (row.Bottom - row.Top);
+    }
+
+    /// <summary>Loads what a part of an element needs: its pixels, and its bed joints in each column.</summary>
+    /// <param name="shares">The part's ends, as shares of the element's length.</param>
+    /// <param name="depths">The same of its height.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Window Fetch(Element element, (double First, double Last) shares, (double First, double Last) depths)
+    {
+        var (first, end) = Span(
+            Along(shares.First, depths.First), Along(shares.First, depths.Last),
+            Along(shares.Last, depths.First), Along(shares.Last, depths.Last));
+        Reserve(ref beds, end - first);
+        var (least, most, course) = (double.PositiveInfinity, double.NegativeInfinity, element.Course);
+        for (var x = first; x < end; x++)
+        {
+            var bed = beds[x - first] = (
+                Under(course.Top.Places, x), Under(course.Bottom.Places, x),
+                Under(course.Top.Levels, x), Under(course.Bottom.Levels, x));
+            least = Math.Min(least, bed.Item1 + (depths.First * (bed.Item2 - bed.Item1)));
+            most = Math.Max(most, bed.Item1 + (depths.Last * (bed.Item2 - bed.Item1)));
+        }
+
+        var (top, bottom) = Span(least, most, least, most);
+        var source = new Window(first, top, end - first, bottom - top);
+        Reserve(ref line, source.Width * vectors);
+        Reserve(ref patch, source.Width * source.Height * vectors);
+        PixelVectors.Read(exemplar, courses, source, patch);
+        return source;
+
+        double Along(double share, double depth) =>
+            element.Left.At(depth) + (share * (element.Right.At(depth) - element.Left.At(depth)));
+    }
+
+    private static (int First, int End) Span(double a, double b, double c, double d) => (
+        (int)Math.Floor(Math.Min(Math.Min(a, b), Math.Min(c, d))) - Spline36.Reach,
+        (int)Math.Ceiling(Math.Max(Math.Max(a, b), Math.Max(c, d))) + Spline36.Reach);
+
+    private static void Reserve<T>(ref T[] buffer, int count) =>
+        buffer = buffer.Length < count ? new T[count + (count / 4)] : buffer;
+
+    /// <summary>A bed joint's value under a column of the exemplar.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private float Under(float[] values, int x)
+    {
+        var place = ((x + 0.5) * values.Length / courses.Length) - 0.5;
+        var before = (int)Math.Floor(place);
+        var value = values[Raster.Index(before, values.Length, courses.WrapsAlong)];
+        return value + ((float)(place - before) * (values[Raster.Index(before + 1, values.Length, courses.WrapsAlong)] - value));
+    }
+}
