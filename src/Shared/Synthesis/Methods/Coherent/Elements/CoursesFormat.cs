@@ -17,6 +17,9 @@ internal static class CoursesFormat
     private const string What = "its list of courses";
     private const int MaxCount = 1 << 10;
 
+    /// <summary>Of the longest element to the shortest, which bounds how many a run holds.</summary>
+    private const int MaxRatio = 24;
+
     public static void Write(Courses courses, ModelWriter writer)
     {
         writer.WriteFlag(courses.IsUpright);
@@ -52,7 +55,11 @@ internal static class CoursesFormat
     /// <summary>Whether laying and painting can rely on them.</summary>
     public static bool IsSound(Courses courses) =>
         courses.Fade is >= 0.5f and <= MaxFade && courses.Length >= 8 * MinSide
-        && courses.All.Length <= MaxCount && Array.TrueForAll(courses.All, course => IsSound(course, courses));
+        && courses.All.Length <= MaxCount && Array.TrueForAll(courses.All, course => IsSound(course, courses))
+        && AreAlike(courses.All.Select(course => course.Height))
+        && AreAlike(courses.All.SelectMany(course => course.Lengths).DefaultIfEmpty());
+
+    private static bool AreAlike(IEnumerable<double> sides) => sides.Max() <= MaxRatio * sides.Min();
 
     private static bool IsSound(Course course, Courses courses)
     {

@@ -12,15 +12,20 @@ internal static class Spline36
     private const int Taps = 6, PhaseBits = 6, Phases = 1 << PhaseBits;
 
     private static readonly float[] Weights =
-        [.. Enumerable.Range(0, Phases * Taps).Select(i => Kernel(Math.Abs((i % Taps) - 2 - ((double)(i / Taps) / Phases))))];
+    [
+        .. Enumerable.Range(0, Phases * Taps)
+            .Select(i => Kernel(Math.Abs((i % Taps) - 2 - ((double)(i / Taps) / Phases)))),
+    ];
 
     /// <summary>Interpolates one pixel, whose channels fill the target's vectors.</summary>
     /// <param name="place">In pixels of a line, whose middles are at halves.</param>
     /// <param name="first">The pixel of that line with which <paramref name="line"/> starts.</param>
     /// <param name="stride">The vectors from one of its pixels to the next.</param>
+    /// <param name="limits">Whether to stay within the six samples, lest a highlight in floats ring below zero.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Sample(
-        ReadOnlySpan<Vector128<float>> line, int first, int stride, double place, Span<Vector128<float>> target)
+        ReadOnlySpan<Vector128<float>> line, int first, int stride, double place, bool limits,
+        Span<Vector128<float>> target)
     {
         var fine = (int)Math.Floor(((place - 0.5) * Phases) + 0.5);
         var weights = Weights.AsSpan((fine & (Phases - 1)) * Taps, Taps);
@@ -30,6 +35,17 @@ internal static class Spline36
             target[i] = (line[at] * weights[0]) + (line[at + stride] * weights[1])
                 + (line[at + (2 * stride)] * weights[2]) + (line[at + (3 * stride)] * weights[3])
                 + (line[at + (4 * stride)] * weights[4]) + (line[at + (5 * stride)] * weights[5]);
+            if (limits)
+            {
+                var (least, most) = (line[at], line[at]);
+                for (var tap = 1; tap < Taps; tap++)
+                {
+                    var sample = line[at + (tap * stride)];
+                    (least, most) = (Vector128.Min(least, sample), Vector128.Max(most, sample));
+                }
+
+                target[i] = Vector128.Clamp(target[i], least, most);
+            }
         }
     }
 

@@ -16,6 +16,7 @@ internal sealed class WallPainter(Courses courses, Image exemplar, Wall wall)
     private const int TileSide = 128;
 
     private readonly int vectors = PixelVectors.CountFor(exemplar.Format);
+    private readonly bool isFloat = exemplar.Format.SampleType == SampleType.Float32;
 
     private Vector128<float>[] patch = [], line = [];
     private (float Top, float Bottom, float TopLevel, float BottomLevel)[] beds = [];
@@ -81,7 +82,7 @@ internal sealed class WallPainter(Courses courses, Image exemplar, Wall wall)
                 var bed = beds[x];
                 Spline36.Sample(
                     patch.AsSpan(x * vectors), source.Y, source.Width * vectors,
-                    bed.Top + (depth * (bed.Bottom - bed.Top)), line.AsSpan(x * vectors, vectors));
+                    bed.Top + (depth * (bed.Bottom - bed.Top)), isFloat, line.AsSpan(x * vectors, vectors));
                 if (courses.HeightChannel >= 0)
                 {
                     floats[(x * vectors * Vector128<float>.Count) + courses.HeightChannel] -=
@@ -94,7 +95,7 @@ internal sealed class WallPainter(Courses courses, Image exemplar, Wall wall)
             var target = sums[((((y - tile.Y) * tile.Width) + left - tile.X) * vectors)..];
             for (int x = left, at = 0; x < right; x++)
             {
-                Spline36.Sample(line, source.X, vectors, start + (Share(x) * (end - start)), pixel);
+                Spline36.Sample(line, source.X, vectors, start + (Share(x) * (end - start)), isFloat, pixel);
                 var weight = across * Weight(x + 0.5, cell.Left, cell.Right, cell.Fade);
                 foreach (var part in pixel)
                 {
@@ -121,11 +122,12 @@ internal sealed class WallPainter(Courses courses, Image exemplar, Wall wall)
         var (least, most, course) = (double.PositiveInfinity, double.NegativeInfinity, element.Course);
         for (var x = first; x < end; x++)
         {
-            var bed = beds[x - first] = (
+            beds[x - first] = (
                 Under(course.Top.Places, x), Under(course.Bottom.Places, x),
                 Under(course.Top.Levels, x), Under(course.Bottom.Levels, x));
-            least = Math.Min(least, bed.Item1 + (depths.First * (bed.Item2 - bed.Item1)));
-            most = Math.Max(most, bed.Item1 + (depths.Last * (bed.Item2 - bed.Item1)));
+            var bed = beds[x - first];
+            least = Math.Min(least, bed.Top + (depths.First * (bed.Bottom - bed.Top)));
+            most = Math.Max(most, bed.Top + (depths.Last * (bed.Bottom - bed.Top)));
         }
 
         var (top, bottom) = Span(least, most, least, most);
@@ -153,6 +155,7 @@ internal sealed class WallPainter(Courses courses, Image exemplar, Wall wall)
         var place = ((x + 0.5) * values.Length / courses.Length) - 0.5;
         var before = (int)Math.Floor(place);
         var value = values[Raster.Index(before, values.Length, courses.WrapsAlong)];
-        return value + ((float)(place - before) * (values[Raster.Index(before + 1, values.Length, courses.WrapsAlong)] - value));
+        var next = values[Raster.Index(before + 1, values.Length, courses.WrapsAlong)];
+        return value + ((float)(place - before) * (next - value));
     }
 }

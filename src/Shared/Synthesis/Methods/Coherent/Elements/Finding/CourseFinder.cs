@@ -99,7 +99,7 @@ internal static class CourseFinder
     }
 
     private static bool IsBonded(Bond bond) { Dbg.W($"  bond n={bond.Elements.Length} stagger={bond.Stagger / bond.Length:F2} clear={bond.Clearance / bond.Length:F2} pitch={bond.Pitch}"); return
-        bond.Elements.Length >= MinElements && bond.Stagger >= MinStagger * bond.Length; }
+        bond.IsAmple && bond.Elements.Length >= MinElements && bond.Stagger >= MinStagger * bond.Length; }
 
     /// <summary>Each course's head joints, where a wrap repeats the first. Strips have none.</summary>
     private static HeadJoint[][]? HeadsOf(Raster grooves, Beds beds)

@@ -13,17 +13,19 @@ internal sealed class RowStack
 {
     private const int BandRows = 32, Tries = 24;
 
-    private readonly Course[] courses;
+    private readonly Course[][] cycle;
     private readonly Rng rng;
     private readonly int bands;
     private readonly double bandHeight;
     private readonly Dictionary<long, Row[]> stacked = [];
 
-    /// <param name="inPairs">Whether the bond alternates, so that only an even count of rows closes the wrap.</param>
-    public RowStack(Course[] courses, int period, bool inPairs, Rng rng)
+    public RowStack(Bond bond, int period, Rng rng)
     {
-        (this.courses, this.rng) = (courses, rng);
-        var (mean, step) = (courses.Average(course => course.Height), inPairs ? 2 : 1);
+        (cycle, this.rng) = (bond.Cycle, rng);
+
+        // Only an even count of rows closes a bond that alternates.
+        var step = bond.Pitch > 0 ? 2 : cycle.Length;
+        var mean = cycle.Average(kind => kind.Average(course => course.Height));
         bands = Math.Max(1, (int)(period / (BandRows * mean)));
         bandHeight = (double)period / bands;
         PerBand = step * Math.Max(1, (int)Math.Round(bandHeight / mean / step));
@@ -58,7 +60,7 @@ internal sealed class RowStack
     {
         if (!stacked.TryGetValue(band, out var rows))
         {
-            var order = Enumerable.Range(0, Tries).Select(attempt => Shuffled(rng.For(band).For(attempt)))
+            var order = Enumerable.Range(0, Tries).Select(attempt => Interleaved(rng.For(band).For(attempt)))
                 .MinBy(tried => Math.Abs(tried.Sum(course => course.Height) - bandHeight))!;
             var (stretch, top) = (bandHeight / order.Sum(course => course.Height), 0.0);
             stacked[band] = rows = Array.ConvertAll(
@@ -68,18 +70,24 @@ internal sealed class RowStack
         return rows;
     }
 
-    /// <summary>Every course comes once before any comes again, and none soon after itself, even over the wrap.</summary>
-    private Course[] Shuffled(Rng draws)
+    private Course[] Interleaved(Rng draws)
     {
-        var (order, uses, gap) = (new int[PerBand], new int[courses.Length], Math.Max(1, courses.Length / 3));
-        for (var row = 0; row < PerBand; row++)
+        var kinds = cycle.Select((kind, index) => Shuffled(kind, PerBand / cycle.Length, draws.For(index))).ToArray();
+        return [.. Enumerable.Range(0, PerBand).Select(row => kinds[row % kinds.Length][row / kinds.Length])];
+    }
+
+    /// <summary>The courses come about equally often, and none soon after itself, even over the wrap.</summary>
+    private static Course[] Shuffled(Course[] courses, int count, Rng draws)
+    {
+        var (order, uses, gap) = (new int[count], new int[courses.Length], Math.Max(1, courses.Length / 3));
+        for (var row = 0; row < count; row++)
         {
             var least = double.PositiveInfinity;
             for (var course = 0; course < courses.Length; course++)
             {
                 var isNear = order.AsSpan(Math.Max(0, row - gap)..row).Contains(course)
-                    || order.AsSpan(0, Math.Clamp(row + gap + 1 - PerBand, 0, row)).Contains(course);
-                var cost = uses[course] + (isNear ? PerBand : 0) + draws.For(row).Uniform(course);
+                    || order.AsSpan(0, Math.Clamp(row + gap + 1 - count, 0, row)).Contains(course);
+                var cost = uses[course] + (isNear ? count : 0) + draws.For(row).Uniform(course);
                 (least, order[row]) = cost < least ? (cost, course) : (least, order[row]);
             }
 

@@ -7,7 +7,7 @@ namespace TexCluster.Synthesis.Methods.Coherent.Elements.Laying;
 
 /// <summary>
 /// Lays a board that has no ends, as one length of it repeated. That is the whole board where it wraps and a slight
-/// stretch closes the row, and otherwise a part whose two ends look alike, faded into itself.
+/// stretch closes the row, and otherwise a length whose two ends look alike, faded into itself.
 /// </summary>
 internal sealed class StripLayer
 {
@@ -16,7 +16,10 @@ internal sealed class StripLayer
     /// <summary>A splice fades to either side over this share of the exemplar's length.</summary>
     private const double SpliceShare = 1.0 / 48;
 
-    private const int Tries = 24, Probes = 24;
+    /// <summary>The most between two splices, in lengths of an exemplar that wraps and of one that does not.</summary>
+    private const double MaxLaps = 4, MaxPart = 0.8;
+
+    private const int Tries = 16, Probes = 16;
 
     private readonly Courses courses;
     private readonly Image exemplar;
@@ -31,7 +34,8 @@ internal sealed class StripLayer
         if (!courses.WrapsAlong || Math.Abs((step / length) - 1) > MaxStretch)
         {
             fade = SpliceShare * courses.Length;
-            length = step = period / Math.Ceiling(period / (courses.Length * (courses.WrapsAlong ? 1 : 0.8)));
+            length = step =
+                period / Math.Ceiling(period / (courses.Length * (courses.WrapsAlong ? MaxLaps : MaxPart)));
         }
     }
 
@@ -42,7 +46,7 @@ internal sealed class StripLayer
         if (!chosen.TryGetValue(row, out var element))
         {
             var (least, room) = courses.WrapsAlong ? (0, courses.Length) : (fade, courses.Length - length - (2 * fade));
-            var start = Enumerable.Range(0, length == courses.Length ? 1 : Tries)
+            var start = length == courses.Length ? 0 : Enumerable.Range(0, Tries)
                 .Select(attempt => (float)Math.Floor(least + (rng.Uniform(attempt) * room)))
                 .MinBy(place => Mismatch(course, place));
             var left = new HeadJoint(start, start);

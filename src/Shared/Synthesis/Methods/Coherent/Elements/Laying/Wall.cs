@@ -6,15 +6,13 @@ namespace TexCluster.Synthesis.Methods.Coherent.Elements.Laying;
 
 /// <summary>
 /// Which element lies where on a canvas, worked out as it is asked for. A row is cut into runs of a few elements. Rows
-/// have four ranks, and a run depends only on nearby runs of rows that rank before its own, so any window is laid alone.
+/// have four ranks, and a run depends only on nearby runs of rows that rank before its own, so any window is laid
+/// alone.
 /// </summary>
 internal sealed class Wall
 {
     /// <summary>A canvas that would change an element's side by more than this share is left to the quilt.</summary>
-    public const double MaxStretch = 0.1;
-
-    /// <summary>How much an element's height may differ from that of its row's course, as a share.</summary>
-    private const double MaxMisfit = 0.08;
+    private const double MaxStretch = 0.1;
 
     private const int RunElements = 8, AnchorTries = 48, RowsSeen = 3, MaxPool = 64;
 
@@ -34,7 +32,7 @@ internal sealed class Wall
         (this.courses, bond, rng) = (courses, new Bond(courses), canvas.Rng.For("courses"));
         var size = canvas.Period;
         (period, var breadth) = courses.IsUpright ? (size.Height, size.Width) : (size.Width, size.Height);
-        Rows = new RowStack(courses.All, breadth, bond.Pitch > 0, rng.For("rows"));
+        Rows = new RowStack(bond, breadth, rng.For("rows"));
         strips = new StripLayer(courses, exemplar, period);
         runs = courses.AreStrips ? 1 : Math.Max(1, (int)(period / (RunElements * bond.Length)));
         pitch = bond.Pitch > 0 ? period / Math.Max(1, Math.Round(period / bond.Pitch)) : 0;
@@ -72,7 +70,8 @@ internal sealed class Wall
             var (lap, run) = Laps.Split(number, runs);
             foreach (var cell in Run(row, run))
             {
-                if (cell.Moved(lap * period) is var moved && moved.Right + cell.Fade > from && moved.Left - cell.Fade < to)
+                var moved = cell.Moved(lap * period);
+                if (moved.Right + cell.Fade > from && moved.Left - cell.Fade < to)
                 {
                     cells.Add(moved);
                 }
@@ -91,8 +90,8 @@ internal sealed class Wall
         {
             var (from, to) = (Anchor(row, run), Anchor(row, (run + 1) % runs) + (run + 1 == runs ? period : 0));
             var (own, draws) = (Rows[row], rng.For(row).For(run));
-            var pool = bond.Elements.Where(element => Math.Abs((element.Course.Height / own.Course.Height) - 1) <= MaxMisfit)
-                .Index().OrderBy(pair => draws.For("pool").Bits(pair.Index)).Take(MaxPool).Select(pair => pair.Item);
+            var pool = bond.PoolOf(own.Course).Index().OrderBy(pair => draws.For(-1).Bits(pair.Index))
+                .Take(MaxPool).Select(pair => pair.Item);
             var search = new RunSearch([.. pool], from, to, pitch > 0 ? pitch / bond.Pitch : 1, bond, courses.Length);
             foreach (var step in Earlier(row, RowsSeen))
             {
