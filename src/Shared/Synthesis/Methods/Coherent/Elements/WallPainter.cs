@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis.Methods.Coherent.Elements.Finding;
 using TexCluster.Synthesis.Methods.Coherent.Elements.Laying;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Elements;
@@ -19,7 +18,7 @@ internal sealed class WallPainter(Courses courses, Image exemplar, Wall wall)
     private readonly bool isFloat = exemplar.Format.SampleType == SampleType.Float32;
 
     private Vector128<float>[] patch = [], line = [];
-    private (float Top, float Bottom, float TopLevel, float BottomLevel)[] beds = [];
+    private BedColumn[] beds = [];
 
     public Image Paint(Window window, CancellationToken cancellation)
     {
@@ -79,14 +78,13 @@ internal sealed class WallPainter(Courses courses, Image exemplar, Wall wall)
             var depth = Depth(y);
             for (var x = 0; x < source.Width; x++)
             {
-                var bed = beds[x];
+                ref readonly var bed = ref beds[x];
                 Spline36.Sample(
                     patch.AsSpan(x * vectors), source.Y, source.Width * vectors,
-                    bed.Top + (depth * (bed.Bottom - bed.Top)), isFloat, line.AsSpan(x * vectors, vectors));
+                    bed.PlaceAt(depth, 2 * courses.Fade), isFloat, line.AsSpan(x * vectors, vectors));
                 if (courses.HeightChannel >= 0)
                 {
-                    floats[(x * vectors * Vector128<float>.Count) + courses.HeightChannel] -=
-                        bed.TopLevel + ((float)depth * (bed.BottomLevel - bed.TopLevel));
+                    floats[(x * vectors * Vector128<float>.Count) + courses.HeightChannel] -= bed.LevelAt(depth);
                 }
             }
 
@@ -119,15 +117,12 @@ internal sealed class WallPainter(Courses courses, Image exemplar, Wall wall)
             Along(shares.First, depths.First), Along(shares.First, depths.Last),
             Along(shares.Last, depths.First), Along(shares.Last, depths.Last));
         Reserve(ref beds, end - first);
-        var (least, most, course) = (double.PositiveInfinity, double.NegativeInfinity, element.Course);
-        for (var x = first; x < end; x++)
+        BedColumn.Fill(courses, element, first, beds.AsSpan(0, end - first));
+        var (least, most) = (double.PositiveInfinity, double.NegativeInfinity);
+        foreach (var bed in beds.AsSpan(0, end - first))
         {
-            beds[x - first] = (
-                Under(course.Top.Places, x), Under(course.Bottom.Places, x),
-                Under(course.Top.Levels, x), Under(course.Bottom.Levels, x));
-            var bed = beds[x - first];
-            least = Math.Min(least, bed.Top + (depths.First * (bed.Bottom - bed.Top)));
-            most = Math.Max(most, bed.Top + (depths.Last * (bed.Bottom - bed.Top)));
+            var (low, high) = bed.Between(depths.First, depths.Last);
+            (least, most) = (Math.Min(least, low), Math.Max(most, high));
         }
 
         var (top, bottom) = Span(least, most, least, most);
@@ -147,15 +142,4 @@ internal sealed class WallPainter(Courses courses, Image exemplar, Wall wall)
 
     private static void Reserve<T>(ref T[] buffer, int count) =>
         buffer = buffer.Length < count ? new T[count + (count / 4)] : buffer;
-
-    /// <summary>A bed joint's value under a column of the exemplar.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float Under(float[] values, int x)
-    {
-        var place = ((x + 0.5) * values.Length / courses.Length) - 0.5;
-        var before = (int)Math.Floor(place);
-        var value = values[Raster.Index(before, values.Length, courses.WrapsAlong)];
-        var next = values[Raster.Index(before + 1, values.Length, courses.WrapsAlong)];
-        return value + ((float)(place - before) * (next - value));
-    }
 }

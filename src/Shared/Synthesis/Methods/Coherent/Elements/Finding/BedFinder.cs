@@ -46,7 +46,6 @@ internal static class BedFinder
         var heights = middles.Zip(middles.Skip(1), (above, below) => below - above).ToArray();
         var depth = Series.Quantile(peaks.Select(peak => peak.Value), 0.5);
         var width = Series.Quantile(peaks.Select(peak => (float)peak.Width), 0.5);
-        Dbg.W($"beds n={peaks.Count} contrast={depth / floor:F1} depth={depth:F2} width={width} w/h={width / Series.Quantile(heights, 0.5):F2} uneven={heights.Max() / heights.Min():F1} wraps={grooves.WrapsX},{grooves.WrapsY}");
         if (depth < MinContrast * floor || width > MaxWidth * Series.Quantile(heights, 0.5)
             || heights.Max() > MaxUneven * heights.Min())
         {
@@ -54,7 +53,6 @@ internal static class BedFinder
         }
 
         var paths = peaks.ConvertAll(peak => Follow(grooves, peak.Middle, (width / 2) + 2, floor));
-        Dbg.W($"  unbroken={string.Join(' ', paths.Take(16).Select(path => $"{Unbroken(grooves, path) / depth:F2}"))} wander={paths.Average(p => p.Max() - p.Min()) / heights.Average():F3}");
         if (paths.Exists(path => Unbroken(grooves, path) < MinUnbroken * depth))
         {
             return null;
@@ -106,5 +104,3 @@ internal static class BedFinder
             Math.Max(grooves[x, (int)MathF.Floor(place - 0.5f)], grooves[x, (int)MathF.Floor(place + 0.5f)])),
         0.2);
 }
-
-internal static class Dbg { static readonly bool On = Environment.GetEnvironmentVariable("DBG") != null; public static void W(string s) { if (On) { Console.Error.WriteLine(s); } } }

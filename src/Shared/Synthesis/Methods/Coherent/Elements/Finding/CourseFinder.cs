@@ -23,7 +23,10 @@ internal static class CourseFinder
     private const float MaxClutter = 0.6f, MaxStripClutter = 0.15f;
 
     /// <summary>Joints nearer in line than this share of an element make a grid, which the quilt keeps.</summary>
-    private const double MinStagger = 0.1;
+    private const double MinStagger = 0.1, MinClearance = 0.02;
+
+    /// <summary>With more doubtful lines than this for each head joint, some of the joints are likely false.</summary>
+    private const double MaxDoubtful = 0.4;
 
     /// <summary>The distance between the stored places of a bed joint, in shrunken pixels.</summary>
     private const int BedStep = 4;
@@ -89,7 +92,8 @@ internal static class CourseFinder
 
         var joints = JointsOf(beds, heights, grooves.WrapsX, scale);
         var all = heads.Select((found, index) => new Course(
-            joints[index], joints[index + 1], [.. found.Select(head => new HeadJoint(head.Top * along, head.Bottom * along))]));
+            joints[index], joints[index + 1],
+            [.. found.Select(head => new HeadJoint(head.Top * along, head.Bottom * along))]));
         var areStrips = Array.TrueForAll(heads, found => found.Length == 0);
         var courses = new Courses(
             isUpright, grooves.WrapsX, grooves.WrapsY, length,
@@ -98,8 +102,8 @@ internal static class CourseFinder
         return CoursesFormat.IsSound(courses) && (areStrips || IsBonded(new Bond(courses))) ? courses : null;
     }
 
-    private static bool IsBonded(Bond bond) { Dbg.W($"  bond n={bond.Elements.Length} stagger={bond.Stagger / bond.Length:F2} clear={bond.Clearance / bond.Length:F2} pitch={bond.Pitch}"); return
-        bond.IsAmple && bond.Elements.Length >= MinElements && bond.Stagger >= MinStagger * bond.Length; }
+    private static bool IsBonded(Bond bond) => bond.IsAmple && bond.Elements.Length >= MinElements
+        && bond.Stagger >= MinStagger * bond.Length && bond.Clearance >= MinClearance * bond.Length;
 
     /// <summary>Each course's head joints, where a wrap repeats the first. Strips have none.</summary>
     private static HeadJoint[][]? HeadsOf(Raster grooves, Beds beds)
@@ -107,14 +111,15 @@ internal static class CourseFinder
         var found = Enumerable.Range(0, beds.Paths.Length - 1)
             .Select(course => HeadFinder.Find(grooves, beds, course)).ToArray();
         var clutter = Series.Quantile(found.Select(heads => heads.Clutter), 0.5);
-        Dbg.W($"  clutter={clutter:F2}");
         if (Series.Quantile(found.Select(heads => heads.Joints.Length), 0.5) < MinHeads)
         {
             return clutter <= MaxStripClutter ? Array.ConvertAll(found, _ => Array.Empty<HeadJoint>()) : null;
         }
 
         var usable = found.Count(heads => heads.Joints.Length >= MinHeads);
-        return clutter > MaxClutter || usable < Math.Max(BedFinder.MinCourses, 0.7 * found.Length)
+        var isClear = clutter <= MaxClutter
+            && found.Sum(heads => heads.Doubtful) <= MaxDoubtful * found.Sum(heads => heads.Joints.Length);
+        return !isClear || usable < Math.Max(BedFinder.MinCourses, 0.7 * found.Length)
             ? null
             : Array.ConvertAll(found, heads => grooves.WrapsX && heads.Joints is [var first, _, ..]
                 ? [.. heads.Joints, first.Moved(grooves.Width)]
@@ -149,6 +154,7 @@ internal static class CourseFinder
     private static float[] Thinned(float[] values, Func<float, float> convert)
     {
         var count = values.Length / BedStep;
-        return [.. Enumerable.Range(0, count).Select(i => convert(values[((2 * i) + 1) * values.Length / (2 * count)]))];
+        var middles = Enumerable.Range(0, count).Select(i => ((2 * i) + 1) * values.Length / (2 * count));
+        return [.. middles.Select(middle => convert(values[middle]))];
     }
 }

@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace TexCluster.Synthesis.Methods.Coherent.Elements.Finding;
 
 /// <summary>The head joints of one course, in a raster's columns.</summary>
-/// <param name="Clutter">The mean depth of the upright grooves that are no joints, as a share of a bed's.</param>
-internal sealed record Heads(HeadJoint[] Joints, float Clutter);
+/// <param name="Doubtful">How many lines were left out that are over half as deep as its typical joint.</param>
+/// <param name="Clutter">The depth of upright groove that a fifth of the course exceeds, as a share of a bed's.</param>
+internal sealed record Heads(HeadJoint[] Joints, int Doubtful, float Clutter);
 
 /// <summary>
 /// A head joint is a line from one bed to the next whose lower quartile is deep, which no pit or short crack is.
@@ -35,11 +36,13 @@ internal static class HeadFinder
         var profile = Quartiles(lines, most);
         var floor = Series.Quantile(profile, 0.5);
         var least = Math.Max(MinDepth * beds.Depth, MinContrast * floor);
-        var peaks = Peak.In(profile, grooves.WrapsX, floor, least, Math.Max(MinLength * height, 2 * beds.Width));
-        peaks.RemoveAll(peak => peak.Width > (3 * beds.Width) + 4);
-        Dbg.W($"   h={height:F0} floor={floor / beds.Depth:F2} " + string.Join(' ', Peak.In(profile, grooves.WrapsX, floor, 0.13f * beds.Depth, MinLength * height).Take(14).Select(p => $"{p.Middle:F0}:{p.Value / beds.Depth:F2}{(peaks.Contains(p) ? "" : "x")}")));
+        var all = Peak.In(profile, grooves.WrapsX, floor, least / 2, Math.Max(MinLength * height, 2 * beds.Width));
+        var peaks = all.FindAll(peak => peak.Value >= least && peak.Width <= (3 * beds.Width) + 4);
+        var typical = peaks.Count == 0 ? least : Series.Quantile(peaks.Select(peak => peak.Value), 0.5);
         return new Heads(
-            [.. peaks.Select(peak => Fit(lines, peak, most, floor))], Series.Quantile(lines.Values, 0.8) / beds.Depth);
+            [.. peaks.Select(peak => Fit(lines, peak, most, floor))],
+            all.Except(peaks).Count(peak => peak.Value > typical / 2),
+            Series.Quantile(lines.Values, 0.8) / beds.Depth);
     }
 
     private static float DepthOf(int line) => Margin + ((1 - (2 * Margin)) * line / (Samples - 1));

@@ -141,7 +141,7 @@ internal sealed class Raster(int width, int height, bool wrapsX, bool wrapsY)
         return means;
     }
 
-    /// <summary>Adds a weighted share of another raster, which is 1 where that reaches <paramref name="full"/>.</summary>
+    /// <summary>Adds another raster as a share of <paramref name="full"/>, up to 1, times a weight.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddShare(Raster other, float full, float weight)
     {

@@ -23,7 +23,6 @@ internal static class Wraps
     {
         var last = (down ? image.Height : image.Width) - 1;
         var beside = Math.Max(Step(image, down, 0, Lag), Step(image, down, last - Lag, last));
-        Dbg.W($"wrap {Step(image, down, last, 0) / beside:F2}");
         return Step(image, down, last, 0) <= MaxStep * beside;
     }
 

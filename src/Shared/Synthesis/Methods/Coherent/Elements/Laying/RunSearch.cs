@@ -62,9 +62,10 @@ internal sealed class RunSearch(Element[] pool, double from, double to, double s
     private (List<int> Order, double Cost) Descend(Rng rng)
     {
         var (order, tried, drawn) = (new List<int>(), new List<int>(), 0L);
-        for (var left = from; left < to - (bond.Length / 2) || order.Count == 0; left += stretch * pool[order[^1]].Length)
+        for (var left = from; order.Count == 0 || left < to - (bond.Length / 2);)
         {
             order.Add(rng.Below(drawn++, pool.Length));
+            left += stretch * pool[order[^1]].Length;
         }
 
         var least = Cost(CollectionsMarshal.AsSpan(order));
