@@ -14,7 +14,7 @@ internal readonly record struct BedColumn(
     float Top, float Bottom, float TopStray, float BottomStray, float TopLevel, float BottomLevel)
 {
     /// <summary>A stray is taken up over at least this many times its size, so the warp never folds.</summary>
-    private const float Spread = 2.5f;
+    private const float Spread = 1.5f;
 
     private const int LinePoints = 8;
 
@@ -40,7 +40,7 @@ internal readonly record struct BedColumn(
     }
 
     /// <summary>The place across the exemplar of a depth, which is 0 at the top and 1 at the bottom.</summary>
-    /// <param name="joint">Half the width of a joint.</param>
+    /// <param name="joint">How far from its middle a joint is sure to reach.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double PlaceAt(double depth, float joint)
     {

@@ -81,7 +81,7 @@ internal sealed class WallPainter(Courses courses, Image exemplar, Wall wall)
                 ref readonly var bed = ref beds[x];
                 Spline36.Sample(
                     patch.AsSpan(x * vectors), source.Y, source.Width * vectors,
-                    bed.PlaceAt(depth, 2 * courses.Fade), isFloat, line.AsSpan(x * vectors, vectors));
+                    bed.PlaceAt(depth, courses.Fade), isFloat, line.AsSpan(x * vectors, vectors));
                 if (courses.HeightChannel >= 0)
                 {
                     floats[(x * vectors * Vector128<float>.Count) + courses.HeightChannel] -= bed.LevelAt(depth);

@@ -28,7 +28,7 @@ internal sealed class Raster(int width, int height, bool wrapsX, bool wrapsY)
 
     public Raster Blank() => new(width, height, wrapsX, wrapsY);
 
-    /// <summary>The mean of some channels of an image, shrunk to this raster's size, in the image's own units.</summary>
+    /// <summary>The mean of some channels of an image, in its own units, shrunk to this size.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Raster Shrink(Image image, int first, int count)
     {

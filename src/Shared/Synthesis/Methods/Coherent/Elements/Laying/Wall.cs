@@ -109,7 +109,7 @@ internal sealed class Wall
     private IEnumerable<int> Earlier(long row, int reach) => Enumerable.Range(-reach, (2 * reach) + 1)
         .Where(step => OrderOf(Laps.Split(row + step, Rows.Count).Index).CompareTo(OrderOf(row)) < 0);
 
-    /// <summary>The head joint that starts a run: the first place tried that is clear of those above and below.</summary>
+    /// <summary>The head joint that starts a run, clear of those above and below.</summary>
     private double Anchor(long row, long run)
     {
         var (start, span, draws) = (run * RunLength, RunLength / (runs == 1 ? 1 : 3), rng.For(row).For(~run));
@@ -121,7 +121,7 @@ internal sealed class Wall
             return (whole + ((row & 1) * Math.Min(0.5, bond.Stagger / bond.Pitch))) * pitch;
         }
 
-        return Enumerable.Range(0, AnchorTries).Select(attempt => start + (draws.Uniform(attempt) * span)).MaxBy(place =>
-            beside.Select(cell => Math.Abs(cell.Left - place)).Append(bond.Clearance).Min());
+        return Enumerable.Range(0, AnchorTries).Select(attempt => start + (draws.Uniform(attempt) * span))
+            .MaxBy(place => beside.Select(cell => Math.Abs(cell.Left - place)).Append(bond.Clearance).Min());
     }
 }

@@ -1,0 +1,65 @@
+using SixLabors.ImageSharp;
+using SixLabors.ImageSharp.PixelFormats;
+using TexCluster.Tests.Fixtures;
+using TexCluster.Tests.Synthesis.Methods.Coherent.Elements;
+
+namespace TexCluster.Tests.Client;
+
+public sealed class ElementsOptionTests : IDisposable
+{
+    private const string Found = "8 courses of about 6 elements";
+
+    private readonly Workspace workspace = new();
+
+    public ElementsOptionTests()
+    {
+        var tones = Textures.BytesOf(DrawnWall.Running.Draw(channels: 1));
+        using var wall = Image.LoadPixelData<L8>(tones, DrawnWall.Side, DrawnWall.Side);
+        wall.SaveAsPng(workspace.Sample);
+    }
+
+    [Fact]
+    public void Synth_render_and_batch_lay_the_same_wall_and_say_what_was_found()
+    {
+        var (model, manifest) = (workspace.PathOf("a.texmodel"), workspace.PathOf("a.csv"));
+        File.WriteAllText(manifest, "input,output,elements\nsample.png,a,auto\nsample.png,b,none\n");
+        var direct = workspace.Synth();
+
+        Outcome.Of("train", workspace.Sample, "-o", model).AssertDone();
+        Outcome.Of("batch", manifest, "-o", workspace.PathOf("made")).AssertDone();
+
+        Assert.Contains($"from {Found}", Outcome.Of("render", model, "-o", workspace.Out).AssertDone().Output);
+        Assert.Equal(direct, File.ReadAllBytes(workspace.Out));
+        Assert.Equal(direct, File.ReadAllBytes(workspace.PathOf("made/a.png")));
+        Assert.NotEqual(direct, File.ReadAllBytes(workspace.PathOf("made/b.png")));
+        Assert.Contains($"elements: {Found}", Outcome.Of("info", model).Output);
+        Assert.Contains($"elements: {Found}", Outcome.Of("info", workspace.Sample).Output);
+        Assert.Contains("quilted", Outcome.Of("render", model, "-o", workspace.Out, "--size", "50").Output);
+    }
+
+    [Fact]
+    public void None_and_the_first_revision_give_the_quilt() =>
+        Assert.Equal(workspace.Synth("--revision", "1"), workspace.Synth("--elements", "none"));
+
+    [Theory]
+    [InlineData("synth @ --lattice none")]
+    [InlineData("synth @ --lattice 0,30")]
+    [InlineData("mix @ @ --weights 1,0")]
+    public void What_keeps_the_quilt_draws_as_the_first_revision_does(string line)
+    {
+        Assert.Equal(Run("1"), Run("2"));
+
+        byte[] Run(string revision)
+        {
+            var words = line.Split(' ').Select(word => word == "@" ? workspace.Sample : word);
+            Outcome.Of([.. words, "-o", workspace.Out, "--revision", revision]).AssertDone();
+            return File.ReadAllBytes(workspace.Out);
+        }
+    }
+
+    [Fact]
+    public void Another_word_is_refused() =>
+        Outcome.Of("synth", workspace.Sample, "-o", workspace.Out, "--elements", "all").AssertError(2, "auto, none");
+
+    public void Dispose() => workspace.Dispose();
+}
