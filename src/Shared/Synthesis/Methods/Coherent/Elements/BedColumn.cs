@@ -75,8 +75,9 @@ internal readonly record struct BedColumn(
             right += Under(courses, joint.Places, element.Right.Middle - (point * step)) / LinePoints;
         }
 
-        var slope = (right - left) / (element.Length / 2);
-        return (left - (slope * (element.Left.Middle + (element.Length / 4))), slope);
+        // The joint takes up a slight tilt too, which spares the element a shear.
+        var slope = Math.Sign(right - left) * Math.Max(0, Math.Abs(right - left) - courses.Fade) / (element.Length / 2);
+        return (Math.Round((left + right) / 2) - (slope * (element.Left.Middle + (element.Length / 2))), slope);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

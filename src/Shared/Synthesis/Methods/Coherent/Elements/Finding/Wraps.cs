@@ -13,7 +13,10 @@ internal static class Wraps
     /// </summary>
     private const int Lag = 4;
 
-    private const double MaxStep = 1.15;
+    private const double MaxStep = 1.3;
+
+    /// <summary>The most of the step that may be over twice the steps beside it, place by place.</summary>
+    private const double MaxExcess = 0.2;
 
     /// <summary>Lines are compared by the means of this many pixels, in which grain counts for little.</summary>
     private const int Run = 8;
@@ -22,14 +25,18 @@ internal static class Wraps
     public static bool Along(Image image, bool down)
     {
         var last = (down ? image.Height : image.Width) - 1;
-        var beside = Math.Max(Step(image, down, 0, Lag), Step(image, down, last - Lag, last));
-        return Step(image, down, last, 0) <= MaxStep * beside;
+        var over = Steps(image, down, last, 0);
+        var (after, before) = (Steps(image, down, 0, Lag), Steps(image, down, last - Lag, last));
+
+        // A joint near one edge makes the steps beside it large, and must not excuse a seam elsewhere.
+        var excess = over.Select((step, i) => Math.Max(0, step - (2 * Math.Max(after[i], before[i])))).Sum();
+        return over.Sum() <= MaxStep * Math.Min(after.Sum(), before.Sum()) && excess <= MaxExcess * over.Sum();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Step(Image image, bool down, int first, int second)
+    private static List<double> Steps(Image image, bool down, int first, int second)
     {
-        var sum = 0.0;
+        var steps = new List<double>();
         for (var start = 0; start + Run <= (down ? image.Width : image.Height); start += Run)
         {
             for (var channel = 0; channel < image.Format.Channels; channel++)
@@ -42,10 +49,10 @@ internal static class Wraps
                         : RawSamples.At(image, first, i, channel) - RawSamples.At(image, second, i, channel);
                 }
 
-                sum += Math.Abs(gap);
+                steps.Add(Math.Abs(gap));
             }
         }
 
-        return sum;
+        return steps;
     }
 }

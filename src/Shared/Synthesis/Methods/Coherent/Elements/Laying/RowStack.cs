@@ -13,15 +13,18 @@ internal sealed class RowStack
 {
     private const int BandRows = 32, Tries = 24;
 
+    /// <summary>One more use of the most used course is as bad as this much stretch.</summary>
+    private const double UseCost = 0.01;
+
     private readonly Course[][] cycle;
     private readonly Rng rng;
-    private readonly int bands;
+    private readonly int period, bands;
     private readonly double bandHeight;
     private readonly Dictionary<long, Row[]> stacked = [];
 
     public RowStack(Bond bond, int period, Rng rng)
     {
-        (cycle, this.rng) = (bond.Cycle, rng);
+        (cycle, this.period, this.rng) = (bond.Cycle, period, rng);
 
         // Only an even count of rows closes a bond that alternates.
         var step = bond.Pitch > 0 ? 2 : cycle.Length;
@@ -41,7 +44,11 @@ internal sealed class RowStack
         {
             var (band, index) = Laps.Split(number, PerBand);
             var row = Band(Laps.Split(band, bands).Index)[index];
-            return new Row(row.Top + (band * bandHeight), row.Bottom + (band * bandHeight), row.Course);
+
+            // Rows start on whole pixels, so an element that is not stretched across is copied and stays sharp.
+            var (start, end) = (band * period / bands, (band + 1) * period / bands);
+            var bottom = index == PerBand - 1 ? end : start + Math.Round(row.Bottom);
+            return new Row(start + Math.Round(row.Top), bottom, row.Course);
         }
     }
 
@@ -61,7 +68,8 @@ internal sealed class RowStack
         if (!stacked.TryGetValue(band, out var rows))
         {
             var order = Enumerable.Range(0, Tries).Select(attempt => Interleaved(rng.For(band).For(attempt)))
-                .MinBy(tried => Math.Abs(tried.Sum(course => course.Height) - bandHeight))!;
+                .MinBy(tried => Math.Abs((tried.Sum(course => course.Height) / bandHeight) - 1)
+                    + (UseCost * tried.CountBy(course => course).Max(uses => uses.Value)))!;
             var (stretch, top) = (bandHeight / order.Sum(course => course.Height), 0.0);
             stacked[band] = rows = Array.ConvertAll(
                 order, course => new Row(top, top += course.Height * stretch, course));
