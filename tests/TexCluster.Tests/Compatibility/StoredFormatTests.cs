@@ -40,6 +40,16 @@ public sealed class StoredFormatTests : IDisposable
         Assert.Equal(hash, Released.HashOfPixels(studio, "out"));
     }
 
+    [Fact]
+    public void A_stored_model_with_courses_lays_what_it_always_did()
+    {
+        var outcome = Outcome.Of(
+            "render", $"{Stored}/coherent-elements-4.texmodel", "-o", studio["out/picture.png"], "--size", "610x250");
+
+        Assert.Contains("from 6 courses", outcome.AssertDone().Output);
+        Assert.Equal("HASH", Released.HashOfPixels(studio, "out"));
+    }
+
     [Theory]
     [InlineData("material-3")]
     [InlineData("material-4")]
