@@ -4,7 +4,6 @@ using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Materials.Reading;
 using TexCluster.Synthesis.Methods.Coherent;
 using TexCluster.Synthesis.Methods.Coherent.Elements;
-using TexCluster.Synthesis.Methods.Coherent.Elements.Finding;
 using TexCluster.Synthesis.Methods.Coherent.Lattices;
 using TexCluster.Synthesis.Methods.Coherent.Lattices.Finding;
 using TexCluster.Synthesis.Models;
@@ -46,7 +45,7 @@ internal sealed record InfoJob(string Input, InputSettings Reading) : IJob
             [Fact.Of("kind", "model"), .. FileDescription.FactsOf(model, set)])
         {
             Details =
-                [.. maps, .. LinesOf(coherent?.Lattice), .. LinesOf(coherent?.Courses), $"revision: {model.Revision}"],
+                [.. maps, .. LinesOf(coherent?.Lattice), .. LinesOf(coherent?.Elements), $"revision: {model.Revision}"],
         };
     }
 
@@ -56,15 +55,16 @@ internal sealed record InfoJob(string Input, InputSettings Reading) : IJob
         var role = set.IsFolder || set.Maps[0].Role == MapRole.Colour ? "" : $", {MeaningOf(set.Maps[0])}";
         var sizes = Array.ConvertAll(material.Images, image => image.Size);
         var stack = material.Stack();
-        var (lattice, courses) = (LatticeFinder.Find(stack), CourseFinder.Find(stack.Image, JointChannels.Of(set)));
+        var lattice = LatticeFinder.Find(stack);
+        var elements = ElementFinder.Find(stack.Image, JointChannels.Of(set), lattice).Elements;
         string[] maps = set.IsFolder ? [.. set.Maps.Zip(sizes, LineOf)] : [];
         return new JobReport(
             $"{Input}: {material.Size} {set}{role}",
             [Fact.Of("kind", set.IsFolder ? "material" : "image"),
                 .. FileDescription.FactsOf(material.Size, set, sizes),
-                Fact.Of("lattice", Lattice.TextOf(lattice)), .. ElementChoice.FactsOf(courses)])
+                Fact.Of("lattice", Lattice.TextOf(lattice)), .. ElementChoice.FactsOf(elements)])
         {
-            Details = [.. maps, .. LinesOf(lattice), .. LinesOf(courses)],
+            Details = [.. maps, .. LinesOf(lattice), .. LinesOf(elements)],
         }.WithLeftOut([material], listsAll: true);
     }
 
@@ -72,7 +72,7 @@ internal sealed record InfoJob(string Input, InputSettings Reading) : IJob
         ? []
         : [$"lattice: {Lattice.TextOf(lattice)} ({(lattice.Waves.IsCourses ? "courses" : "cells")}, in pixels)"];
 
-    private static string[] LinesOf(Courses? courses) => courses is null ? [] : [$"elements: {courses}"];
+    private static string[] LinesOf(IElements? elements) => elements is null ? [] : [$"elements: {elements}"];
 
     private static string LineOf(Map map, Size size) => $"{map.File}: {MeaningOf(map)}, {size} {map.Pixels}";
 

@@ -25,13 +25,13 @@ internal sealed record TextureOutput(PictureOutput Picture, Canvas Canvas, Windo
         await Picture.WriteAsync(model.Plan(Canvas, Window, Picture.Encoding, executor), Window, executor);
         var tiles = model.Tiles && Window.Size == Canvas.Period;
         var (ending, method) = (tiles ? ", seamless" : "", Fact.Of("method", model.Method));
-        if (model is not CoherentModel { Courses: { } courses } coherent)
+        if (model is not CoherentModel { Elements: { } elements } coherent)
         {
             return Picture.Report(ending, method);
         }
 
         return coherent.LaysElements(Canvas)
-            ? Picture.Report($"{ending}, from {courses}", [method, .. ElementChoice.FactsOf(courses)])
+            ? Picture.Report($"{ending}, from {elements}", [method, .. ElementChoice.FactsOf(elements)])
             : Picture.Report($"{ending}, quilted because this size holds no whole elements", method);
     }
 }

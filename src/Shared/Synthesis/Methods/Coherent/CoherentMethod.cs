@@ -43,7 +43,7 @@ internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
     public IReadOnlyList<Type> TaskTypes =>
     [
         typeof(TrainCoherent), typeof(SolveBlocks), typeof(DrawStrip), typeof(SolveTransfer), typeof(DrawTransfer),
-        typeof(DrawCourses), .. CoherentMixer.TaskTypes,
+        typeof(DrawElements), .. CoherentMixer.TaskTypes,
     ];
 
     public async Task<IModel> TrainAsync(Exemplar exemplar, MethodSettings settings, Rng rng, IExecutor executor)
@@ -78,8 +78,8 @@ internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
             return BlendFormat.Read(reader, revision);
         }
 
-        var hasCourses = revision > Revisions.First && reader.Skip(CoursesFormat.Mark);
+        var hasElements = revision > Revisions.First && reader.Skip(ElementFormat.Mark);
         var model = CoherentFormat.Read(reader, revision);
-        return hasCourses ? model with { Courses = CoursesFormat.Read(reader, model.Exemplar) } : model;
+        return hasElements ? model with { Elements = ElementFormat.Read(reader, model.Exemplar) } : model;
     }
 }

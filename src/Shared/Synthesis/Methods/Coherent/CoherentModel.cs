@@ -3,7 +3,6 @@ using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials.Writing;
 using TexCluster.Synthesis.Methods.Coherent.Cutting;
 using TexCluster.Synthesis.Methods.Coherent.Elements;
-using TexCluster.Synthesis.Methods.Coherent.Elements.Laying;
 using TexCluster.Synthesis.Methods.Coherent.Grid;
 using TexCluster.Synthesis.Methods.Coherent.Lattices;
 using TexCluster.Synthesis.Methods.Coherent.Painting;
@@ -27,8 +26,8 @@ internal sealed record CoherentModel(
     /// <summary>How the exemplar repeats, which every block keeps. Null for an irregular texture.</summary>
     public Lattice? Lattice { get; init; }
 
-    /// <summary>Its rows of elements, which are laid in place of pieces on any canvas that holds them.</summary>
-    public Courses? Courses { get; init; }
+    /// <summary>Its bricks or stones, which are laid in place of pieces on any canvas that holds them.</summary>
+    public IElements? Elements { get; init; }
 
     /// <summary>The weights of a material's channels in the features, which a stretched exemplar needs again.</summary>
     public float[] Emphasis { get; init; } = [];
@@ -42,22 +41,22 @@ internal sealed record CoherentModel(
     public PixelFormat Format => Exemplar.Format;
 
     public IEnumerable<Fact> Describe() =>
-        [Fact.Of("piece", PieceSide), Fact.Of("lattice", Lattice.TextOf(Lattice)), .. ElementChoice.FactsOf(Courses)];
+        [Fact.Of("piece", PieceSide), Fact.Of("lattice", Lattice.TextOf(Lattice)), .. ElementChoice.FactsOf(Elements)];
 
     /// <summary>Whether that canvas is laid with whole elements, and not quilted.</summary>
-    public bool LaysElements(Canvas canvas) => Courses is not null && new Wall(Courses, Exemplar, canvas).Fits();
+    public bool LaysElements(Canvas canvas) => Elements is not null && Elements.Fits(this, canvas);
 
     public void Write(ModelWriter writer)
     {
-        if (Courses is null)
+        if (Elements is null)
         {
             CoherentFormat.Write(this, writer);
             return;
         }
 
-        writer.WriteInt(CoursesFormat.Mark);
+        writer.WriteInt(ElementFormat.Mark);
         CoherentFormat.Write(this, writer);
-        CoursesFormat.Write(Courses, writer);
+        Elements.Write(writer);
     }
 
     public PieceGrid GridOn(Canvas canvas) => new(canvas.Period, PieceSide, Coarse.Step, Look.BlockSide);
@@ -81,8 +80,7 @@ internal sealed record CoherentModel(
     {
         if (LaysElements(canvas))
         {
-            var whole = new Blob<IModel>(this);
-            return new IndependentStrips(strip => new DrawCourses(whole, canvas, strip, encoding));
+            return DrawElements.Plan(this, canvas, null, encoding, executor);
         }
 
         var suited = Stretching.ToSuit(this, canvas);

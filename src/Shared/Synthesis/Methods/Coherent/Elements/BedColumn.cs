@@ -81,7 +81,7 @@ internal readonly record struct BedColumn(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static float Under(Courses courses, float[] values, double along)
+    public static float Under(Courses courses, float[] values, double along)
     {
         var place = (along * values.Length / courses.Length) - 0.5;
         var before = (int)Math.Floor(place);

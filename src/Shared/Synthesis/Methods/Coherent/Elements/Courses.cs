@@ -1,4 +1,10 @@
 using System.Globalization;
+using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Methods.Coherent.Elements.Laying;
+using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Elements;
 
@@ -12,9 +18,28 @@ namespace TexCluster.Synthesis.Methods.Coherent.Elements;
 /// <param name="HeightChannel">The channel that <see cref="BedJoint.Levels"/> are taken from, or -1.</param>
 internal sealed record Courses(
     bool IsUpright, bool WrapsAlong, bool WrapsAcross, int Length, float Fade, int HeightChannel, Course[] All)
+    : IElements, IElementPlanner
 {
     /// <summary>Whether each course is one board with no ends.</summary>
     public bool AreStrips => All[0].Heads.Length == 0;
+
+    /// <summary>They are numbered along each course in turn.</summary>
+    public int Count => AreStrips ? All.Length : All.Sum(course => course.Heads.Length - 1);
+
+    public bool Fits(CoherentModel model, Canvas canvas) => new Wall(this, model.Exemplar, canvas, null).Fits();
+
+    public int[] Labels(Size exemplar) => CourseLabels.Of(this, exemplar);
+
+    public void Write(ModelWriter writer) => CoursesFormat.Write(this, writer);
+
+    public IElementPlanner Plan(Blob<IModel> model, Canvas canvas, ElementGuide? guide, IExecutor executor) => this;
+
+    /// <summary>Rows are so cheap to lay that each painter lays its own.</summary>
+    public Task<Blob<PlacedStone[]>[]> LayAsync(Window area) => Task.FromResult<Blob<PlacedStone[]>[]>([]);
+
+    public IElementPainter PainterOf(
+        CoherentModel model, Canvas canvas, ElementGuide? guide, Blob<PlacedStone[]>[] laid) =>
+        new WallPainter(this, model.Exemplar, new Wall(this, model.Exemplar, canvas, guide));
 
     public override string ToString()
     {

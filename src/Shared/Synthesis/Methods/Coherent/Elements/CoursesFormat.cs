@@ -6,9 +6,6 @@ namespace TexCluster.Synthesis.Methods.Coherent.Elements;
 /// <summary>The courses' part of a model file, as docs/model-format.md gives it.</summary>
 internal static class CoursesFormat
 {
-    /// <summary>Starts a body that has courses, where a plain one has its exemplar's width.</summary>
-    public const int Mark = -1;
-
     /// <summary>The least height and length of an element in pixels, which bounds how many a window holds.</summary>
     public const int MinSide = 6;
 
@@ -22,6 +19,7 @@ internal static class CoursesFormat
 
     public static void Write(Courses courses, ModelWriter writer)
     {
+        writer.WriteInt((int)ElementKind.Courses);
         writer.WriteFlag(courses.IsUpright);
         writer.WriteFlag(courses.WrapsAlong);
         writer.WriteFlag(courses.WrapsAcross);

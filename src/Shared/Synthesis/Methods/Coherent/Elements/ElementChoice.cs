@@ -5,7 +5,7 @@ using TexCluster.Synthesis.Options;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Elements;
 
-/// <summary>The option <c>--elements</c>, and all else that decides whether courses are looked for.</summary>
+/// <summary>The option <c>--elements</c>, and all else that decides whether elements are looked for.</summary>
 internal static class ElementChoice
 {
     public const string AutoWord = "auto", NoneWord = "none";
@@ -24,5 +24,5 @@ internal static class ElementChoice
             ? JointChannels.Of(maps)
             : null;
 
-    public static Fact[] FactsOf(Courses? courses) => courses is null ? [] : [Fact.Of("elements", $"{courses}")];
+    public static Fact[] FactsOf(IElements? elements) => elements is null ? [] : [Fact.Of("elements", $"{elements}")];
 }

@@ -10,9 +10,12 @@ namespace TexCluster.Synthesis.Methods.Coherent.Elements;
 /// Stretches each element over its cell, first across and then along, with the same weights for every channel. It works
 /// on small tiles, in which x runs along the courses and y across them.
 /// </summary>
-internal sealed class WallPainter(Courses courses, Image exemplar, Wall wall)
+internal sealed class WallPainter(Courses courses, Image exemplar, Wall wall) : IElementPainter
 {
     private const int TileSide = 128;
+
+    /// <summary>More than rounding, so a joint on a pixel's middle falls to the same side in every period.</summary>
+    private const double Slack = 1e-5;
 
     private readonly int vectors = PixelVectors.CountFor(exemplar.Format);
     private readonly bool isFloat = exemplar.Format.SampleType == SampleType.Float32;
@@ -46,6 +49,38 @@ internal sealed class WallPainter(Courses courses, Image exemplar, Wall wall)
 
         return image;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Owner[] Owners(Window window)
+    {
+        var owners = new Owner[window.Size.Area];
+        var turned = courses.IsUpright ? new Window(window.Y, window.X, window.Height, window.Width) : window;
+        var (along, across) = courses.IsUpright ? (window.Width, 1) : (1, window.Width);
+        for (var number = wall.Rows.At(turned.Y); wall.Rows[number].Top < turned.Bottom; number++)
+        {
+            var row = wall.Rows[number];
+            var (top, bottom) = Covered(row.Top, row.Bottom, turned.Y, turned.Height);
+            foreach (var cell in wall.Cells(number, turned.X, turned.Right))
+            {
+                var (left, right) = Covered(cell.Left, cell.Right, turned.X, turned.Width);
+                var owner = wall.OwnerOf(number, cell);
+                for (var y = top; y < bottom; y++)
+                {
+                    for (var x = left; x < right; x++)
+                    {
+                        owners[(y * across) + (x * along)] = owner;
+                    }
+                }
+            }
+        }
+
+        return owners;
+    }
+
+    /// <summary>As <see cref="Between"/>, counted from the range's start, and leaving no pixel out.</summary>
+    private static (int First, int End) Covered(double from, double to, int first, int count) => (
+        (int)Math.Max(0, Math.Ceiling(from - 0.5 - Slack) - first),
+        (int)Math.Min(count, Math.Ceiling(to - 0.5 - Slack) - first));
 
     /// <summary>The pixels of a range whose middles lie between two places.</summary>
     private static (int First, int End) Between(double from, double to, int first, int end) =>

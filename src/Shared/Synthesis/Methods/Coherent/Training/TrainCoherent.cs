@@ -1,7 +1,6 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Methods.Coherent.Elements;
-using TexCluster.Synthesis.Methods.Coherent.Elements.Finding;
 using TexCluster.Synthesis.Methods.Coherent.Lattices;
 using TexCluster.Synthesis.Methods.Coherent.Painting;
 using TexCluster.Synthesis.Methods.Coherent.Placing;
@@ -15,7 +14,7 @@ internal sealed record TrainCoherent(Blob<Image> Exemplar, float[] Emphasis, int
 {
     public LatticeChoice Lattice { get; init; } = LatticeChoice.Auto;
 
-    /// <summary>Where to look for courses, or null not to.</summary>
+    /// <summary>Where to look for elements, or null not to.</summary>
     public JointChannels? Joints { get; init; }
 
     public ShardKey Shard => new("training", 0);
@@ -35,11 +34,13 @@ internal sealed record TrainCoherent(Blob<Image> Exemplar, float[] Emphasis, int
         var (exemplar, pyramid) = (Exemplar.Value, new FeaturePyramid(Exemplar.Value, Emphasis));
         var scale = PieceScale.Of(exemplar.Size, pyramid.Grain(), Variety);
         cancellation.ThrowIfCancellationRequested();
+        var lattice = Lattice.Measure(pyramid, exemplar.Size);
+        var found = Joints is null ? default : ElementFinder.Find(exemplar, Joints, lattice);
         return new Blob<IModel>(ModelOf(exemplar, pyramid, scale, PlacementRules.Default, Revision) with
         {
             Emphasis = Emphasis,
-            Lattice = Lattice.Measure(pyramid, exemplar.Size),
-            Courses = Joints is null ? null : CourseFinder.Find(exemplar, Joints),
+            Lattice = lattice,
+            Elements = found.Elements,
         });
     }
 }

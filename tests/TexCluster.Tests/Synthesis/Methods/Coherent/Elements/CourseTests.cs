@@ -90,7 +90,7 @@ public class CourseTests
 
         var faces = Face.In(await RenderAsync(model, new Size(480, length)), upright: true);
 
-        Assert.Equal("6 boards without ends", $"{model.Courses}");
+        Assert.Equal("6 boards without ends", $"{model.Elements}");
         Assert.Equal([0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5], faces.Select(face => Assert.Single(face.Elements)).Order());
         Assert.All(faces, face => Assert.Equal(length * (DrawnWall.Boards.Heights[face.Elements[0]] - 4), face.Area));
     }
@@ -139,7 +139,7 @@ public class CourseTests
         var (model, size) = (await LearnAsync(DrawnWall.Running.Draw()), new Size(width, height));
 
         Assert.Equal(
-            BytesOf(await RenderAsync(model with { Courses = null }, size)), BytesOf(await RenderAsync(model, size)));
+            BytesOf(await RenderAsync(model with { Elements = null }, size)), BytesOf(await RenderAsync(model, size)));
     }
 
     [Fact]
@@ -163,7 +163,7 @@ public class CourseTests
     public async Task Courses_that_could_not_be_laid_are_refused_when_read()
     {
         var model = await LearnAsync(DrawnWall.Running.Draw());
-        var (courses, first) = (model.Courses, model.Courses.All[0]);
+        var (courses, first) = ((Courses)model.Elements, ((Courses)model.Elements).All[0]);
         Course[] bad =
         [
             new(first.Bottom, first.Top, first.Heads), first with { Heads = [] },
@@ -177,7 +177,7 @@ public class CourseTests
         ];
 
         Assert.All(forged, one => Assert.Contains("its list of courses", Assert.Throws<BadInputException>(() =>
-            ModelFile.Read(MethodCatalogue.All, "a", new MemoryStream(BytesOf(model with { Courses = one }))))
+            ModelFile.Read(MethodCatalogue.All, "a", new MemoryStream(BytesOf(model with { Elements = one }))))
             .Message));
     }
 

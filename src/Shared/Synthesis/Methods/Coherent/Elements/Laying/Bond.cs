@@ -4,6 +4,9 @@ namespace TexCluster.Synthesis.Methods.Coherent.Elements.Laying;
 internal sealed record Element(Course Course, HeadJoint Left, HeadJoint Right)
 {
     public double Length { get; } = Right.Middle - Left.Middle;
+
+    /// <summary>Among the exemplar's elements.</summary>
+    public int Number { get; init; }
 }
 
 /// <summary>An exemplar's elements, and how their head joints lie from one course to the next.</summary>
@@ -29,7 +32,8 @@ internal sealed class Bond
         Elements =
         [
             .. courses.All.SelectMany(course =>
-                course.Heads.Zip(course.Heads.Skip(1), (left, right) => new Element(course, left, right))),
+                course.Heads.Zip(course.Heads.Skip(1), (left, right) => new Element(course, left, right)))
+                .Select((element, number) => element with { Number = number }),
         ];
         if (courses.AreStrips)
         {

@@ -43,10 +43,12 @@ internal sealed class RowStack
         get
         {
             var (band, index) = Laps.Split(number, PerBand);
-            var row = Band(Laps.Split(band, bands).Index)[index];
+            (var lap, band) = Laps.Split(band, bands);
+            var row = Band(band)[index];
 
             // Rows start on whole pixels, so an element that is not stretched across is copied and stays sharp.
-            var (start, end) = (band * period / bands, (band + 1) * period / bands);
+            var start = (lap * period) + (band * period / bands);
+            var end = (lap * period) + ((band + 1) * period / bands);
             var bottom = index == PerBand - 1 ? end : start + Math.Round(row.Bottom);
             return new Row(start + Math.Round(row.Top), bottom, row.Course);
         }

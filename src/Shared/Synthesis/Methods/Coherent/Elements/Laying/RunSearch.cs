@@ -17,10 +17,16 @@ internal sealed class RunSearch(Element[] pool, double from, double to, double s
     /// <summary>This much stretch costs 1, and these are the costs of a joint in line and of a copy in touch.</summary>
     private const double UnitStretch = 0.035, InLine = 12, Copy = 6;
 
+    /// <summary>An element that the guide refuses is worse than one in line with and beside its own copy.</summary>
+    private const double Unwanted = 60;
+
     /// <summary>Where each element of the pool lies in the rows nearby.</summary>
     private readonly List<(double Middle, double Apart)>?[] copies = new List<(double, double)>?[pool.Length];
 
     private readonly List<double> joints = [];
+
+    /// <summary>A guide's cost for an element with its middle at a place along the row.</summary>
+    public Func<Element, double, float>? Guide { get; init; }
 
     /// <summary>Takes note of a row that is laid already.</summary>
     /// <param name="apart">Its distance across.</param>
@@ -134,6 +140,7 @@ internal sealed class RunSearch(Element[] pool, double from, double to, double s
                 }
             }
 
+            sum += Guide is null ? 0 : Unwanted * Guide(pool[order[at]], left + (own / 2));
             left += own;
         }
 

@@ -50,7 +50,10 @@ internal sealed class StripLayer
                 .Select(attempt => (float)Math.Floor(least + (rng.Uniform(attempt) * room)))
                 .MinBy(place => Mismatch(course, place));
             var left = new HeadJoint(start, start);
-            chosen[row] = element = new Element(course, left, left.Moved((float)length));
+            chosen[row] = element = new Element(course, left, left.Moved((float)length))
+            {
+                Number = Array.IndexOf(courses.All, course),
+            };
         }
 
         var (cells, shift) = (new List<Cell>(), Math.Floor(rng.Uniform(-1) * step));

@@ -18,6 +18,7 @@ internal sealed class Wall
 
     private readonly Courses courses;
     private readonly Bond bond;
+    private readonly ElementGuide? guide;
     private readonly StripLayer strips;
     private readonly Rng rng;
     private readonly int period, runs;
@@ -27,8 +28,9 @@ internal sealed class Wall
 
     private readonly Dictionary<(long Row, long Run), Cell[]> laid = [];
 
-    public Wall(Courses courses, Image exemplar, Canvas canvas)
+    public Wall(Courses courses, Image exemplar, Canvas canvas, ElementGuide? guide)
     {
+        this.guide = guide;
         (this.courses, bond, rng) = (courses, new Bond(courses), canvas.Rng.For("courses"));
         var size = canvas.Period;
         (period, var breadth) = courses.IsUpright ? (size.Height, size.Width) : (size.Width, size.Height);
@@ -81,6 +83,15 @@ internal sealed class Wall
         return cells;
     }
 
+    /// <summary>All the cells of a board without ends are one element.</summary>
+    public Owner OwnerOf(long row, Cell cell)
+    {
+        var own = Rows[Laps.Split(row, Rows.Count).Index];
+        var middle = courses.AreStrips ? period / 2 : (long)Math.Floor(cell.Middle + 1e-5);
+        var (along, across) = ((int)Laps.Split(middle, period).Index, (int)((own.Top + own.Bottom) / 2));
+        return courses.IsUpright ? new(cell.Element.Number, across, along) : new(cell.Element.Number, along, across);
+    }
+
     /// <summary>Even rows come first, so that each odd one is staggered against both its neighbours.</summary>
     private static (int Rank, long Row) OrderOf(long row) => ((row & 3) switch { 0 => 0, 2 => 1, 1 => 2, _ => 3 }, row);
 
@@ -92,7 +103,12 @@ internal sealed class Wall
             var (own, draws) = (Rows[row], rng.For(row).For(run));
             var pool = bond.PoolOf(own.Course).Index().OrderBy(pair => draws.For(-1).Bits(pair.Index))
                 .Take(MaxPool).Select(pair => pair.Item);
-            var search = new RunSearch([.. pool], from, to, pitch > 0 ? pitch / bond.Pitch : 1, bond, courses.Length);
+            var search = new RunSearch([.. pool], from, to, pitch > 0 ? pitch / bond.Pitch : 1, bond, courses.Length)
+            {
+                Guide = guide is null ? null : (element, along) => courses.IsUpright
+                    ? guide.Cost(element.Number, (own.Top + own.Bottom) / 2, along)
+                    : guide.Cost(element.Number, along, (own.Top + own.Bottom) / 2),
+            };
             foreach (var step in Earlier(row, RowsSeen))
             {
                 var apart = Math.Abs(Rows[row + step].Top - own.Top);

@@ -1,0 +1,24 @@
+using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Storage;
+
+namespace TexCluster.Synthesis.Methods.Coherent.Elements;
+
+/// <summary>The tag that starts the elements' part of a model file.</summary>
+internal enum ElementKind
+{
+    Courses,
+}
+
+/// <summary>The elements' part of a model file, as docs/model-format.md gives it.</summary>
+internal static class ElementFormat
+{
+    /// <summary>Starts a body that has elements, where a plain one has its exemplar's width.</summary>
+    public const int Mark = -1;
+
+    public static IElements Read(ModelReader reader, Image exemplar) =>
+        (ElementKind)reader.ReadInt("its kind of elements", int.MinValue, int.MaxValue) switch
+        {
+            ElementKind.Courses => CoursesFormat.Read(reader, exemplar),
+            _ => throw new InvalidDataException("its kind of elements is not valid"),
+        };
+}
