@@ -75,6 +75,9 @@ def main():
     if unknown := set(given.scenarios) - {*plays, *on_demand}:
         parser.error(f"no such scenario: {', '.join(unknown)}")
 
+    if missing := [tool for tool in ("ip", "nft", "nsenter") if not shutil.which(tool)]:
+        parser.error(f"{', '.join(missing)} not found. Debian has them in iproute2, nftables and util-linux")
+
     site = Site(given.texcluster)
     results = [passes(site, name, {**plays, **on_demand}[name]) for name in given.scenarios or plays]
     if all(results) and not given.keep:

@@ -162,15 +162,17 @@ class Soak:
         self.gauges.read_process(subject, node.process.pid)
 
     def plant_leaks(self):
-        """Makes the seed node lose twice the allowance of each kind of memory. Its gauges must then fail."""
+        """Makes the seed node lose twice the allowance of each kind of memory. Its gauges must show over half."""
         pid = self.farm.seed.process.pid
         for kind in self.probe.read(pid):
-            unit = f"{kind} MB"
-            leak, limit = 2 * ALLOWANCES[unit][1], self.gauges.limit("seed node", unit)
-            self.probe.leak(pid, kind, int(leak * MB))
-            level = statistics.median(self.probe.read(pid)[kind] / MB for _ in range(FEWEST_READINGS))
-            print(f"  seed node, {unit}, with {leak:g} planted: {level:.4g}; allowed {limit:.4g}")
-            require(level > limit, f"the gauge of the {kind} missed a planted leak")
+            allowance, before = ALLOWANCES[f"{kind} MB"][1], self.level(pid, kind)
+            self.probe.leak(pid, kind, int(2 * allowance * MB))
+            rise = self.level(pid, kind) - before
+            print(f"  seed node, {kind} MB, with {2 * allowance:g} planted: rose by {rise:.4g}")
+            require(rise > allowance, f"the gauge of the {kind} missed a planted leak")
+
+    def level(self, pid, kind):
+        return statistics.median(self.probe.read(pid)[kind] / MB for _ in range(FEWEST_READINGS))
 
     def read_gauges(self, of_seed):
         gauges, data = self.gauges, self.farm.data
