@@ -2,6 +2,7 @@ using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Methods.Coherent.Elements;
+using TexCluster.Synthesis.Methods.Coherent.Elements.Stones.Packing;
 using TexCluster.Synthesis.Methods.Coherent.Guiding.Transfer;
 using TexCluster.Synthesis.Methods.Coherent.Lattices;
 using TexCluster.Synthesis.Methods.Coherent.Mixing;
@@ -43,7 +44,7 @@ internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
     public IReadOnlyList<Type> TaskTypes =>
     [
         typeof(TrainCoherent), typeof(SolveBlocks), typeof(DrawStrip), typeof(SolveTransfer), typeof(DrawTransfer),
-        typeof(DrawElements), .. CoherentMixer.TaskTypes,
+        typeof(DrawElements), typeof(PackStones), .. CoherentMixer.TaskTypes,
     ];
 
     public async Task<IModel> TrainAsync(Exemplar exemplar, MethodSettings settings, Rng rng, IExecutor executor)

@@ -1,5 +1,6 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Methods.Coherent.Elements.Finding;
+using TexCluster.Synthesis.Methods.Coherent.Elements.Stones.Finding;
 using TexCluster.Synthesis.Methods.Coherent.Lattices;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Elements;
@@ -14,5 +15,5 @@ internal static class ElementFinder
     /// One channel of the image's size, 255 on joints and 0 off them. If given, it is the only evidence of joints.
     /// </param>
     public static FoundElements Find(Image image, JointChannels channels, Lattice? lattice, Image? marked = null) =>
-        new(CourseFinder.Find(image, channels));
+        CourseFinder.Find(image, channels) is { } courses ? new(courses) : StoneFinder.Find(image, channels, marked);
 }

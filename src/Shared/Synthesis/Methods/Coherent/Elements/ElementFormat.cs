@@ -1,4 +1,5 @@
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Methods.Coherent.Elements.Stones;
 using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Elements;
@@ -7,6 +8,7 @@ namespace TexCluster.Synthesis.Methods.Coherent.Elements;
 internal enum ElementKind
 {
     Courses,
+    Stones,
 }
 
 /// <summary>The elements' part of a model file, as docs/model-format.md gives it.</summary>
@@ -19,6 +21,7 @@ internal static class ElementFormat
         (ElementKind)reader.ReadInt("its kind of elements", int.MinValue, int.MaxValue) switch
         {
             ElementKind.Courses => CoursesFormat.Read(reader, exemplar),
+            ElementKind.Stones => StoneFormat.Read(reader, exemplar),
             _ => throw new InvalidDataException("its kind of elements is not valid"),
         };
 }

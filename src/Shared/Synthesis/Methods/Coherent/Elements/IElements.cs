@@ -1,5 +1,6 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Methods.Coherent.Elements.Stones;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Synthesis.Storage;
@@ -45,7 +46,9 @@ internal interface IElementPainter
 }
 
 /// <summary>An element of the exemplar, and where it is put on a canvas.</summary>
-internal readonly record struct PlacedStone(int Stone, int X, int Y);
+/// <param name="Margin">How many pixels past its outline it may be drawn.</param>
+/// <param name="Outline">As it is bent to meet its neighbours.</param>
+internal sealed record PlacedStone(int Stone, int X, int Y, int Margin, OutlinePoint[] Outline);
 
 /// <summary>A placed element: its number in the exemplar, and its middle in the canvas's first period.</summary>
 internal readonly record struct Owner(int Element, int X, int Y);

@@ -1,0 +1,122 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using TexCluster.Synthesis.Methods.Coherent.Lattices;
+
+namespace TexCluster.Synthesis.Methods.Coherent.Elements.Stones.Packing;
+
+/// <summary>The stones around one place, and what another costs among them apart from its fit. Costs are in cells.</summary>
+internal sealed class Neighbourhood(PackPlan plan, Shape[] shapes, Habits habits, ElementGuide? guide)
+{
+    /// <summary>For each cell of a stone's perimeter and each copy of it nearby.</summary>
+    private const float CopyCost = 0.4f;
+
+    /// <summary>For each cell of a stone where the guide does not want it.</summary>
+    private const float GuideCost = 2;
+
+    /// <summary>
+    /// Two stones that lie as they do in the exemplar gain this if they touch, which keeps its bond, and pay if they
+    /// do not, so that only a few are copied together.
+    /// </summary>
+    private const float ContinuationGain = 8, ContinuationCost = 2;
+
+    /// <summary>How far a copy counts, in sides of the supply, and how far any other stone does, in cells.</summary>
+    private const float CopyReach = 1.3f, NearCells = 3 * PackAxis.StoneCells;
+
+    private readonly float[] copies = new float[shapes.Length];
+    private readonly List<Packed> near = [];
+
+    /// <summary>Each at its place nearest to the one surveyed, which may be over a wrap.</summary>
+    public ReadOnlySpan<Packed> Near => CollectionsMarshal.AsSpan(near);
+
+    /// <summary>About the most by which <see cref="Pairs"/> is negative, for a stone that continues no other.</summary>
+    public float MostGain => habits.MostGain;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Survey(ReadOnlySpan<Packed> laid, int x, int y)
+    {
+        Array.Clear(copies);
+        near.Clear();
+        var (across, down, reach) = (plan.X, plan.Y, CopyReach * plan.Supply);
+        foreach (var other in laid)
+        {
+            var middle = shapes[other.Stone].Centre;
+            var (right, below) = (across.Apart(other.X + middle.X - x), down.Apart(other.Y + middle.Y - y));
+            var distance = new Pair(right * across.Step, below * down.Step).Length;
+            if (distance < reach)
+            {
+                // The steep part keeps a copy from lying right beside its stone.
+                var nearness = (float)(1 - (distance / reach));
+                copies[other.Stone] += nearness * (1 + (3 * nearness * nearness * nearness * nearness));
+            }
+
+            if ((right * right) + (below * below) < NearCells * NearCells)
+            {
+                near.Add(other with { X = x + right - middle.X, Y = y + below - middle.Y });
+            }
+        }
+
+        // Only a stone's excess over the least used counts, or bare ground would be cheaper than any stone.
+        var least = float.MaxValue;
+        foreach (var nearness in copies)
+        {
+            least = nearness < least ? nearness : least;
+        }
+
+        foreach (ref var nearness in copies.AsSpan())
+        {
+            nearness -= least;
+        }
+    }
+
+    /// <summary>For its copies, and for the guide's wish at that cell.</summary>
+    public float Own(int stone, int x, int y) => (CopyCost * copies[stone] * shapes[stone].Perimeter)
+        + (GuideCost * shapes[stone].Area * guide?.Cost(stone, x * plan.X.CanvasStep, y * plan.Y.CanvasStep) ?? 0);
+
+    /// <summary>For how it lies to each stone nearby.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public float Pairs(Packed stone)
+    {
+        var (shape, sum) = (shapes[stone.Stone], 0f);
+        foreach (var other in Near)
+        {
+            var (its, right, down) = (shapes[other.Stone], other.X - stone.X, other.Y - stone.Y);
+            sum += habits.Cost(shape, its, right, down);
+            if (Continues(stone, other))
+            {
+                // A lattice of cells keeps the bond by itself.
+                var gains = plan.Freedom > 0 && Habits.Contact(shape.Body, its.Body, right, down).Edges >= 0;
+                sum += gains ? -ContinuationGain : ContinuationCost;
+            }
+        }
+
+        return sum;
+    }
+
+    /// <summary>The stone that covers a cell, if the exemplar goes on from a stone nearby.</summary>
+    public Packed? Continuing(Packed other, Cell cell)
+    {
+        var home = shapes[other.Stone].Home;
+        var (x, y) = (cell.X - other.X + home.X, cell.Y - other.Y + home.Y);
+        if (habits.StoneAt(x, y) is not (>= 0 and var stone))
+        {
+            return null;
+        }
+
+        var its = shapes[stone].Home;
+        return new Packed(stone, cell.X - Wrapped(x - its.X, plan.X), cell.Y - Wrapped(y - its.Y, plan.Y));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Wrapped(int cells, PackAxis axis) => ((cells % axis.SampleCells) + axis.SampleCells) % axis.SampleCells;
+
+    /// <summary>Whether two stones lie as they do in the exemplar, to within a cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Continues(Packed stone, Packed other)
+    {
+        var (one, two) = (shapes[stone.Stone].Home, shapes[other.Stone].Home);
+        return IsWhole(stone.X - other.X - one.X + two.X, plan.X.SampleCells)
+            && IsWhole(stone.Y - other.Y - one.Y + two.Y, plan.Y.SampleCells);
+
+        static bool IsWhole(int gap, int period) => Math.Abs(gap) <= 1 || Math.Abs(Math.Abs(gap) - period) <= 1;
+    }
+}

@@ -1,0 +1,226 @@
+using System.Runtime.CompilerServices;
+using TexCluster.Synthesis.Methods.Coherent.Lattices;
+using TexCluster.Synthesis.Methods.Coherent.Lattices.Finding;
+
+namespace TexCluster.Synthesis.Methods.Coherent.Elements.Stones.Packing;
+
+/// <summary>
+/// Bends the outlines of packed stones until they meet. Each point moves along its normal towards the neighbour that it
+/// faces. The first rounds allow only an affine change, and later ones smaller and smaller bends, so a stone keeps its
+/// shape as far as it can. The heights along two outlines are brought together in the same way.
+/// </summary>
+internal sealed class Settling
+{
+    private const int AffineRounds = 4;
+
+    /// <summary>For each later round, the share of the outline over which a move is smoothed to either side.</summary>
+    private static readonly float[] Smoothing = [1 / 8f, 1 / 8f, 1 / 12f, 1 / 12f];
+
+    /// <summary>The widest gap that is closed, in typical stones.</summary>
+    private const float MaxGap = 0.5f;
+
+    /// <summary>The cosine with the normal under which a neighbour is beside a point, and not before it.</summary>
+    private const float MinFacing = 0.3f;
+
+    /// <summary>How strongly an affine change is held back, against the weight of all points.</summary>
+    private const double Stiffness = 0.08;
+
+    /// <summary>Past its outline and any gap, a stone is drawn this many pixels, to fade into its neighbour.</summary>
+    private const int Overhang = 6;
+
+    private readonly PackPlan plan;
+    private readonly Body[] bodies;
+    private readonly float reach;
+    private readonly Pull[] pulls = new Pull[Stone.MaxPoints];
+
+    private Settling(PackPlan plan, List<PlacedStone> earlier, PlacedStone[] fresh)
+    {
+        (this.plan, reach) = (plan, MaxGap * (float)plan.Typical);
+        bodies = [.. fresh.Select(stone => new Body(stone, true)), .. earlier.Select(stone => new Body(stone, false))];
+    }
+
+    /// <summary>A stone at a place, stretched as the canvas is, with the mean height of its outline at a level.</summary>
+    public static PlacedStone Place(PackPlan plan, int stone, Pair middle, float level)
+    {
+        var (own, origin) = (plan.Stones[stone].Outline, middle.Rounded);
+        var lift = level - LevelOf(plan.Stones[stone]);
+        return new PlacedStone(stone, (int)origin.X, (int)origin.Y, 0, Array.ConvertAll(own, point => new OutlinePoint(
+            (float)(point.X * plan.X.Stretch), (float)(point.Y * plan.Y.Stretch), point.Slack, point.Level + lift)));
+    }
+
+    public static float LevelOf(Stone stone) => stone.Outline.Average(point => point.Level);
+
+    /// <param name="earlier">Those of other regions, which stay as they are.</param>
+    public static PlacedStone[] Settle(PackPlan plan, List<PlacedStone> earlier, PlacedStone[] fresh)
+    {
+        var settling = new Settling(plan, earlier, fresh);
+        var moving = settling.bodies[..fresh.Length];
+        Array.ForEach(moving, settling.FindNeighbours);
+        for (var round = 0; round < AffineRounds + Smoothing.Length; round++)
+        {
+            foreach (var body in moving)
+            {
+                settling.Measure(body, isExact: round < AffineRounds);
+                if (round < AffineRounds)
+                {
+                    settling.Strain(body);
+                }
+                else
+                {
+                    settling.Bend(body, Smoothing[round - AffineRounds]);
+                }
+
+                body.Polygon.Set(body.Stone.Outline);
+            }
+        }
+
+        return Array.ConvertAll(moving, body => body.Stone with { Margin = (int)(2 * settling.Measure(body, true)) + Overhang });
+    }
+
+    private static Pair NormalAt(OutlinePoint[] outline, int at)
+    {
+        var (before, after) = (outline[(at + outline.Length - 1) % outline.Length], outline[(at + 1) % outline.Length]);
+        var normal = new Pair(after.Y - before.Y, before.X - after.X);
+        return normal * (1 / (normal.Length + 1e-9));
+    }
+
+    private void FindNeighbours(Body body)
+    {
+        var (own, lapsX, lapsY) = (body.Polygon, plan.X.Blocks == 1 ? 2 : 0, plan.Y.Blocks == 1 ? 2 : 0);
+        foreach (var other in bodies)
+        {
+            for (var down = -lapsY; down <= lapsY; down++)
+            {
+                var y = (float)(other.Stone.Y + ((long)down * plan.Y.Period) - body.Stone.Y);
+                if (y + other.Polygon.Top > own.Bottom + reach || y + other.Polygon.Bottom < own.Top - reach)
+                {
+                    continue;
+                }
+
+                for (var across = -lapsX; across <= lapsX; across++)
+                {
+                    var x = (float)(other.Stone.X + ((long)across * plan.X.Period) - body.Stone.X);
+                    if (x + other.Polygon.Left <= own.Right + reach && x + other.Polygon.Right >= own.Left - reach
+                        && (other != body || across != 0 || down != 0))
+                    {
+                        body.Neighbours.Add(new Neighbour(other, x, y));
+                    }
+                }
+            }
+        }
+    }
+
+    /// <summary>Finds how each point of an outline should move.</summary>
+    /// <param name="isExact">Whether to close even what the mortar would hide.</param>
+    /// <returns>The widest gap.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private float Measure(Body body, bool isExact)
+    {
+        var (outline, widest, last) = (body.Stone.Outline, 0f, 0);
+        for (var at = 0; at < outline.Length; at++)
+        {
+            var (point, normal) = (outline[at], NormalAt(outline, at));
+            var (nearest, found) = (new Nearest(reach, 0, 0, 0), -1);
+
+            // The neighbour of the point before is likely the nearest, and then rules out most others by their bounds.
+            for (var turn = 0; turn < body.Neighbours.Count; turn++)
+            {
+                var index = turn == 0 ? last : turn == last ? 0 : turn;
+                var (other, x, y) = body.Neighbours[index];
+                if (other.Polygon.IsWithin(Math.Max(0, nearest.Distance), point.X - x, point.Y - y)
+                    && other.Polygon.NearestTo(point.X - x, point.Y - y) is var next && next.Distance < nearest.Distance)
+                {
+                    (nearest, found) = (next with { X = next.X + x - point.X, Y = next.Y + y - point.Y }, index);
+                }
+            }
+
+            pulls[at] = new Pull(normal, 0, 0, 0);
+            if (found < 0)
+            {
+                continue;
+            }
+
+            (last, widest) = (found, Math.Max(widest, nearest.Distance));
+            var (neighbour, gap) = (body.Neighbours[found].Body, nearest.Distance);
+            var facing = gap > 0.5f ? (float)normal.Dot(new Pair(nearest.X, nearest.Y)) / gap : 1;
+            if (facing >= MinFacing)
+            {
+                var (across, share) = (neighbour.Stone.Outline[nearest.Side], neighbour.Moves ? 0.6f : 1);
+                var hidden = isExact ? 0 : Math.Min(point.Slack, across.Slack);
+                gap -= Math.Clamp(gap, -hidden, hidden);
+                pulls[at] = new Pull(normal, 1, share * gap / Math.Max(0.6f, facing), share * (across.Level - point.Level));
+            }
+        }
+
+        return widest;
+    }
+
+    /// <summary>The affine change that best gives the pulls along the normals, by coordinate descent.</summary>
+    private void Strain(Body body)
+    {
+        const int Sweeps = 3, Terms = 6;
+        var outline = body.Stone.Outline;
+        var (width, height) = (body.Polygon.Right - body.Polygon.Left, body.Polygon.Bottom - body.Polygon.Top);
+        for (var step = 0; step < Sweeps * Terms; step++)
+        {
+            var (term, moment, weight) = (step % Terms, 0.0, Stiffness * outline.Length);
+            var axis = term % 2 == 0 ? new Pair(1, 0) : new Pair(0, 1);
+            for (var at = 0; at < outline.Length; at++)
+            {
+                var effect = pulls[at].Weight * Lever(at, term) * pulls[at].Normal.Dot(axis);
+                (moment, weight) = (moment + (effect * pulls[at].Gap), weight + (effect * effect));
+            }
+
+            for (var at = 0; at < outline.Length; at++)
+            {
+                var move = axis * (Lever(at, term) * moment / weight);
+                pulls[at] = pulls[at] with { Gap = pulls[at].Gap - (float)pulls[at].Normal.Dot(move) };
+                outline[at] = outline[at] with { X = outline[at].X + (float)move.X, Y = outline[at].Y + (float)move.Y };
+            }
+        }
+
+        double Lever(int at, int term) => term < 2 ? 1 : term < 4 ? 2 * outline[at].X / width : 2 * outline[at].Y / height;
+    }
+
+    /// <summary>Moves each point by the least squares fit to the pulls near it, so that a corner stays a corner.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Bend(Body body, float share)
+    {
+        var outline = body.Stone.Outline;
+        var radius = Math.Max(1, (int)(share * outline.Length));
+        for (var at = 0; at < outline.Length; at++)
+        {
+            var hold = 2 * Stiffness * (radius + 1) * (radius + 1);
+            var (normals, moments, lift, weights) = (new LeastSquares(hold, 0, hold), default(Pair), 0f, 0f);
+            for (var step = -radius; step <= radius; step++)
+            {
+                ref readonly var pull = ref pulls[(at + step + outline.Length) % outline.Length];
+                var weight = pull.Weight * (radius + 1 - Math.Abs(step));
+                normals += LeastSquares.Of(pull.Normal) * weight;
+                moments += pull.Normal * (weight * pull.Gap);
+                (lift, weights) = (lift + (weight * pull.Lift), weights + weight);
+            }
+
+            var (move, point) = (normals.Solve(moments), outline[at]);
+            lift = share >= Smoothing[0] ? lift / (weights + (float)hold) : 0;
+            outline[at] = new OutlinePoint(point.X + (float)move.X, point.Y + (float)move.Y, point.Slack, point.Level + lift);
+        }
+    }
+
+    /// <param name="Weight">0 where the point faces no neighbour.</param>
+    private readonly record struct Pull(Pair Normal, float Weight, float Gap, float Lift);
+
+    /// <summary>Another stone, and the step to its middle.</summary>
+    private sealed record Neighbour(Body Body, float X, float Y);
+
+    private sealed class Body(PlacedStone stone, bool moves)
+    {
+        public PlacedStone Stone => stone;
+
+        public bool Moves => moves;
+
+        public Polygon Polygon { get; } = new(stone.Outline);
+
+        public List<Neighbour> Neighbours { get; } = [];
+    }
+}
