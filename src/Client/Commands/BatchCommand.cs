@@ -13,6 +13,7 @@ using TexCluster.Synthesis;
 using TexCluster.Synthesis.Disk;
 using TexCluster.Synthesis.Jobs;
 using TexCluster.Synthesis.Jobs.Specs;
+using TexCluster.Synthesis.Methods.Coherent.Elements;
 using TexCluster.Synthesis.Options;
 
 namespace TexCluster.Client.Commands;
@@ -109,6 +110,13 @@ internal sealed class BatchCommand : RunnableCommand
     {
         var given = shared.Read(parsed);
         bool IsGiven(JobOption option) => Array.Exists(given, words => words.Name == option.Name);
+
+        if (Array.Find(given, words => words.Name == ElementChoice.Option.Name) is { Words: [var word] }
+            && ElementChoice.Option.Reads((string)ElementChoice.Option.Check(word)))
+        {
+            throw new OptionException(
+                $"{ElementChoice.Option} {word} marks the joints of one sample. Give it to that item in a manifest.");
+        }
 
         // A manifest may choose the method whose options are given here.
         var knowsMethod = IsGiven(JobOptions.Method) || FileTree.At(source.Read(parsed)) is not null;

@@ -8,7 +8,10 @@ internal static class ItemOptions
 {
     /// <summary>A batch sets these itself, or they would write outside its folder or make several pictures.</summary>
     private static readonly JobOption[] Withheld =
-        [JobOptions.Output, JobOptions.Size, JobOptions.Seed, JobOptions.Window, JobOptions.Preview, JobOptions.Steps];
+    [
+        JobOptions.Output, JobOptions.Size, JobOptions.Seed, JobOptions.Window, JobOptions.Preview, JobOptions.IdMap,
+        JobOptions.Steps,
+    ];
 
     public static IReadOnlyList<JobCommand> Commands { get; } =
     [

@@ -8,6 +8,9 @@ internal sealed record Key(string Name, KeyKind Kind)
 
     /// <summary>Whether it may follow another of its name, as "input 2" does.</summary>
     public bool Repeats { get; init; }
+
+    /// <summary>The words that stand in place of a path.</summary>
+    public IReadOnlyList<string> Keywords { get; init; } = [];
 }
 
 /// <summary>How the values of a key are read.</summary>

@@ -24,7 +24,7 @@ internal sealed class Keys
         Add(Notes, "note", "comment", "remark", "description", "title");
         foreach (var option in options.OrderBy(option => option.Name, StringComparer.Ordinal))
         {
-            var (name, key) = (option.Name, new Key(option.Name, KindOf(option)));
+            var (name, key) = (option.Name, new Key(option.Name, KindOf(option)) { Keywords = option.Keywords ?? [] });
             Add(key, name, name.TrimEnd('s'));
             if (key.Kind == KeyKind.Flag && name.StartsWith(Negation, StringComparison.Ordinal))
             {
@@ -67,6 +67,7 @@ internal sealed class Keys
     {
         OptionKind.Flag => KeyKind.Flag,
         OptionKind.Weights => KeyKind.Weights,
+        OptionKind.Text when option.Keywords is not null => KeyKind.Path,
         OptionKind.Text when option.Choices is null => KeyKind.Vectors,
         OptionKind.Texts => KeyKind.Roles,
         OptionKind.Input => KeyKind.Path,

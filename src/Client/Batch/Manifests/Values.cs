@@ -31,6 +31,7 @@ internal static class Values
             KeyKind.Input or KeyKind.Paths when fromSpreadsheet =>
                 Add(values, Array.ConvertAll(text.Split('|', Tidy), Slashed)),
             KeyKind.Input or KeyKind.Paths or KeyKind.Output => Add(values, Slashed(text)),
+            KeyKind.Path when key.Keywords.Contains(text.ToLowerInvariant()) => Add(values, text.ToLowerInvariant()),
             KeyKind.Path => Add(values, LooksLikeOption(text) ? $"./{Slashed(text)}" : Slashed(text)),
             KeyKind.Seeds => Numbers.ReadSeeds(text, fromSpreadsheet, values),
             KeyKind.Sizes => Numbers.ReadSizes(text, values),

@@ -110,7 +110,7 @@ internal sealed class ItemPlanner(string root, BatchChoices choices)
     private Subject SubjectOf(JobCommand command, string[] inputs, List<OptionWords> options, string output)
     {
         bool NamesFiles(OptionWords words) =>
-            Array.Exists(command.Options, option => option.IsInput && option.Name == words.Name);
+            command.AllOptions.Any(option => option.Name == words.Name && words.Words.Any(option.Reads));
         OptionWords[] named = command.Has(JobOptions.Output.Name) ? [new(JobOptions.Output.Name, [output])] : [];
         var written = command.Parse([.. ByPosition(command, inputs), .. options, .. named]);
 

@@ -1,4 +1,5 @@
 using TexCluster.Imaging;
+using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Editing.Filling;
 using TexCluster.Synthesis.Editing.Light;
 using TexCluster.Synthesis.Execution;
@@ -17,8 +18,11 @@ internal sealed record InputSettings(RoleChoices Roles, string? Exclude = null, 
 
     public FloatColour FloatColour { get; init; }
 
+    /// <summary>An image in which the sample's joints are white.</summary>
+    public string? Joints { get; init; }
+
     public IReadOnlyList<string> Beside(IEnumerable<string> inputs) =>
-        [.. inputs.Append(Exclude).OfType<string>().Distinct()];
+        [.. inputs.Append(Exclude).Append(Joints).OfType<string>().Distinct()];
 
     public Material[] Read(IReadOnlyList<string> names, IJobFiles files, IExecutor executor) =>
         files is IHeldTextures held ? [.. names.Select(held.MaterialOf)] : ReaderOf(files, executor).ReadAll(names);
@@ -37,6 +41,7 @@ internal sealed record InputSettings(RoleChoices Roles, string? Exclude = null, 
     {
         var excluded = Exclude is null ? null : files.ReadMask(Exclude, material);
         var exemplar = (EvensLight ? EvenLight(material, excluded) : material).Stack();
+        exemplar = exemplar with { Maps = material.Set, Joints = ReadJoints(material.Size, files) };
         if (excluded is null)
         {
             return exemplar;
@@ -50,6 +55,12 @@ internal sealed record InputSettings(RoleChoices Roles, string? Exclude = null, 
             {
                 Image = await HoleFilling.FillAsync(exemplar, excluded, null, false, revision, rng, executor),
             };
+    }
+
+    private Exemplar? ReadJoints(Size size, IJobFiles files)
+    {
+        var image = Joints is null ? null : new Exemplar(Joints, files.ReadImage(Joints).Image);
+        return image is null ? null : image with { Image = Mask.FromImage(image, image).Stretched(size).Pixels };
     }
 
     private MaterialReader ReaderOf(IJobFiles files, IExecutor executor) =>

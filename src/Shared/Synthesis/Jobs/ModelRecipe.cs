@@ -26,7 +26,7 @@ internal sealed record ModelRecipe(
     {
         if (inputs.Exemplars is [var only])
         {
-            return await Method.TrainAsync(Samples.Count == 1 ? only with { Maps = inputs.Set } : only, seed, executor);
+            return await Method.TrainAsync(only, seed, executor);
         }
 
         var mixer = await Method.Resolve<IMixingMethod>("mix")

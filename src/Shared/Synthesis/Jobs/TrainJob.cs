@@ -28,7 +28,7 @@ internal sealed record TrainJob(string Input, string Output, MethodSettings Meth
         var material = Reading.Read([Input], files, executor)[0];
         var output = files.CreateOutput(Output);
         var exemplar = await Reading.PrepareAsync(material, Method.Revision, files, executor);
-        var model = await Method.TrainAsync(exemplar with { Maps = material.Set }, Seed, executor);
+        var model = await Method.TrainAsync(exemplar, Seed, executor);
         ModelFile.Write(model, output, material.Set);
 
         return new JobReport(

@@ -15,7 +15,7 @@ internal sealed record UdimJob(
 {
     public IReadOnlyList<string> Inputs => [Model];
 
-    public IReadOnlyList<string> Outputs => [Output];
+    public IReadOnlyList<string> Outputs => Writing.Beside(Output);
 
     public void Validate()
     {
@@ -27,6 +27,7 @@ internal sealed record UdimJob(
         }
 
         Render.Validate();
+        Writing.Validate();
     }
 
     public async Task<JobReport> RunAsync(IJobFiles files, IExecutor executor)
@@ -52,9 +53,10 @@ internal sealed record UdimJob(
             var picture = new PictureOutput(Output, maps, size, named, Writing, files);
             var window = UdimTiles.WindowOf(tile, size, grid);
             var part = new PartExecutor(executor, index, Tiles.Numbers.Length);
-            await (model.DrawsWhole
+            var ids = Writing.IdMap is { } name ? new IdMapOutput(UdimTiles.NameOf(name, tile), size, files) : null;
+            await (model.DrawsWhole && ids is null
                 ? picture.WriteAsync(await whole.Value, window, part)
-                : picture.WriteAsync(model.Plan(canvas, window, picture.Encoding, part), window, part));
+                : new TextureOutput(picture, canvas, window) { Ids = ids }.WriteAsync(model, null, part));
         }
 
         Fact[] facts = [Fact.Of("method", model.Method), Fact.Of("tiles", string.Join(",", Tiles.Numbers))];

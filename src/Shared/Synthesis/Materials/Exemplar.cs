@@ -10,10 +10,13 @@ internal sealed record Exemplar(string Name, Image Image)
     public float[] Emphasis { get; init; } = [];
 
     /// <summary>
-    /// What its channels are. It is given only where the texture is drawn from this exemplar alone and unguided, so
-    /// that a method is free to lay it out anew.
+    /// What its channels are. It is given only where the texture need not follow a picture, so that a method is
+    /// free to lay it out anew.
     /// </summary>
     public MapSet? Maps { get; init; }
+
+    /// <summary>The joints that the user marked: one channel of the image's size, 255 on them and 0 off them.</summary>
+    public Exemplar? Joints { get; init; }
 
     public int ShortSide => Math.Min(Image.Width, Image.Height);
 

@@ -20,6 +20,9 @@ internal sealed record JobOption(string Name, OptionKind Kind, string ValueName,
     /// <summary>The texts that it takes, if they are few.</summary>
     public IReadOnlyList<string>? Choices { get; init; }
 
+    /// <summary>For a text that names a file to read unless it is one of these.</summary>
+    public IReadOnlyList<string>? Keywords { get; init; }
+
     /// <summary>Refuses a text that is none of its values, and otherwise gives its usual spelling.</summary>
     public Func<OptionText, string>? CheckText { get; init; }
 
@@ -56,6 +59,9 @@ internal sealed record JobOption(string Name, OptionKind Kind, string ValueName,
                 ? text.Text
                 : throw text.Refuse($"is not {noun}. Use {string.Join(", ", choices)}."),
         };
+
+    /// <summary>Whether this word after it is a file to read.</summary>
+    public bool Reads(string word) => IsInput || Keywords?.Contains(word) == false;
 
     /// <summary>A value from the words of a command line or a manifest. It is not yet checked.</summary>
     public object Parse(IReadOnlyList<string> words)

@@ -34,6 +34,9 @@ internal static class JobOptions
     public static readonly JobOption Preview = new(
         "preview", OptionKind.Output, "FILE", "Also write the result repeated 3x3, and lit if it has a normal map.");
 
+    public static readonly JobOption IdMap = new(
+        "id-map", OptionKind.Output, "FILE", "Also write a map with one flat colour for each brick, board or stone.");
+
     public static readonly JobOption Weights = new(
         "weights", OptionKind.Weights, "W,W", "Each input's share, such as 0.7,0.3 or 2,1,1. Default: equal shares.");
 

@@ -83,6 +83,12 @@ public sealed class TextureMethod
     {
         ArgumentNullException.ThrowIfNull(value);
         var name = Check(Find(option, "a text"), value, nameof(value));
+        if (Find(option, "a text").Reads(value))
+        {
+            throw new ArgumentException(
+                $"{value} names a file, and a method reads none. Give it to a {nameof(TextureJob)}.", nameof(value));
+        }
+
         TextSetting[] texts = [.. Settings.Texts.Where(given => given.Name != name), new(name, value)];
         return new(Settings with { Texts = texts });
     }

@@ -113,6 +113,32 @@ internal sealed record Mask(Image Pixels)
         return new Mask(marks);
     }
 
+    /// <summary>A pixel is marked if any under it is, so that a thin line is not broken by shrinking.</summary>
+    public Mask Stretched(Size size)
+    {
+        var marks = new Image(size, Format);
+        for (var y = 0; y < size.Height; y++)
+        {
+            var row = marks.Row(y);
+            for (var (source, end) = Under(y, size.Height, Size.Height); source < end; source++)
+            {
+                for (var x = 0; x < row.Length; x++)
+                {
+                    var (left, right) = Under(x, size.Width, Size.Width);
+                    row[x] |= Pixels.Row(source)[left..right].Contains(Marked) ? Marked : default;
+                }
+            }
+        }
+
+        return new Mask(marks);
+
+        static (int First, int End) Under(long pixel, int count, int sources)
+        {
+            var first = (int)(pixel * sources / count);
+            return (first, Math.Max(first + 1, (int)((pixel + 1) * sources / count)));
+        }
+    }
+
     public long CountUnmarked() => Enumerable.Range(0, Size.Height).Sum(y => (long)Pixels.Row(y).Count((byte)0));
 
     private bool IsAll(byte value) =>

@@ -70,7 +70,7 @@ internal static class JobCommands
         "synth",
         "Learn a texture from a sample, and draw more of it.",
         "texcluster synth gravel.jpg -o gravel-2k.png --size 2048",
-        [Input, Output, .. SharedOptions.Rendering, Guide, .. Reading, .. Preparing, .. Writing],
+        [Input, Output, .. SharedOptions.Rendering, Guide, .. Reading, .. Preparing, .. Writing, IdMap],
         CreateSynth)
     { TrainingPercent = 10 }.WithMethods(MethodCatalogue.All, "a method");
 
@@ -94,7 +94,7 @@ internal static class JobCommands
         "render",
         "Draw a texture, or a window of one, from a saved model.",
         "texcluster render gravel.texmodel -o corner.png --size 65536 --window 0,0,1920x1080",
-        [Model, Output, .. SharedOptions.Rendering, Udim, .. Writing],
+        [Model, Output, .. SharedOptions.Rendering, Udim, .. Writing, IdMap],
         spec => spec.Find<int[]>(Udim) is { } tiles
             ? new UdimJob(
                 spec.Get<string>(Model), spec.Get<string>(Output), new UdimTiles(tiles), spec.ReadRendering(),
@@ -138,8 +138,7 @@ internal static class JobCommands
             .. SharedOptions.Rendering, .. Reading, EvenLight, .. Writing,
         ],
         CreateMix)
-    { TrainingPercent = 50 }.WithMethods(
-        MethodCatalogue.All.OfType<IMixingMethod>(), "a method that can mix", ElementChoice.Option);
+    { TrainingPercent = 50 }.WithMethods(MethodCatalogue.All.OfType<IMixingMethod>(), "a method that can mix");
 
     public static JobCommand Style { get; } = new JobCommand(
         "style",
@@ -221,8 +220,17 @@ internal static class JobCommands
                 Help = "An image, a folder or .zip of a material's maps, or a .texmodel file.",
             },
             Role,
+            ElementChoice.Option with
+            {
+                ValueName = "IMAGE", Default = null, Help = "Find the elements whose joints are white in this image.",
+            },
+            Preview with { Help = "Also draw the elements, or else the lattice, over the sample." },
         ],
-        spec => new InfoJob(spec.Get<string>(Input), spec.ReadInput()));
+        spec => new InfoJob(spec.Get<string>(Input), spec.ReadInput())
+        {
+            Preview = spec.Find<string>(Preview),
+            FindsElements = spec.Find<string>(ElementChoice.Option) != ElementChoice.NoneWord,
+        });
 
     public static IReadOnlyList<JobCommand> All { get; } =
         [Synth, Train, Render, Transport, Mix, Style, Recolor, Fill, Score, Info];
@@ -245,6 +253,13 @@ internal static class JobCommands
         if (weighing is [var one, var other, ..])
         {
             throw new OptionException($"{one} gives the weights, and so does {other}. Keep one.");
+        }
+
+        if (spec.ReadInput().Joints is { } joints)
+        {
+            throw new OptionException(
+                $"{ElementChoice.Option} {joints} marks the joints of one sample, and a mix has several. "
+                + $"Use {ElementChoice.AutoWord} or {ElementChoice.NoneWord}.");
         }
 
         return spec.Find<long?>(Steps) is { } steps

@@ -3,6 +3,7 @@ using TexCluster.Imaging.Codecs;
 using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Materials.Reading;
 using TexCluster.Synthesis.Materials.Writing;
+using TexCluster.Synthesis.Methods.Coherent.Elements;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Options;
 using TexCluster.Synthesis.Rendering;
@@ -79,6 +80,7 @@ internal static class SharedOptions
         spec.Find<bool>(EvenLight))
     {
         FloatColour = (FloatColour)Math.Max(0, Array.IndexOf(FloatColours.Names, spec.Find<string>(FloatColour))),
+        Joints = ElementChoice.FileOf(spec.Find<string>(ElementChoice.Option), spec.Revision),
     };
 
     /// <summary>An item of a batch has its thumbnail as its preview.</summary>
@@ -88,6 +90,7 @@ internal static class SharedOptions
         spec.Batch?.Items[0].Thumbnail ?? spec.Find<string>(JobOptions.Preview))
     {
         IsThumbnail = spec.Batch is not null,
+        IdMap = spec.Find<string>(JobOptions.IdMap),
     };
 
     public static MethodSettings ReadMethod(this JobSpec spec) => new(

@@ -1,4 +1,5 @@
 using TexCluster.Imaging.Codecs;
+using TexCluster.Synthesis.Options;
 
 namespace TexCluster.Synthesis.Materials.Writing;
 
@@ -15,13 +16,21 @@ internal sealed record OutputSettings(Depth? Depth = null, ImageFormat? Format =
     /// <summary>Whether the preview is small, and shows the picture once.</summary>
     public bool IsThumbnail { get; init; }
 
-    public IReadOnlyList<string> Beside(string output) => Preview is null ? [output] : [output, Preview];
+    /// <summary>A file to give each element a colour in.</summary>
+    public string? IdMap { get; init; }
+
+    public IReadOnlyList<string> Beside(string output) => [.. new[] { output, Preview, IdMap }.OfType<string>()];
 
     public void Validate()
     {
         if (Preview is not null)
         {
             ImageFormats.FromFileName(Preview);
+        }
+
+        if (IdMap is not null && ImageFormats.FromFileName(IdMap) == ImageFormat.Jpeg)
+        {
+            throw new OptionException($"{JobOptions.IdMap} {IdMap} is a JPEG, which blurs flat colours. Use a .png.");
         }
     }
 }

@@ -2,6 +2,7 @@ using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Methods.Coherent.Elements;
+using TexCluster.Synthesis.Methods.Coherent.Elements.Showing;
 using TexCluster.Synthesis.Methods.Coherent.Guiding.Transfer;
 using TexCluster.Synthesis.Methods.Coherent.Lattices;
 using TexCluster.Synthesis.Methods.Coherent.Mixing;
@@ -43,7 +44,7 @@ internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
     public IReadOnlyList<Type> TaskTypes =>
     [
         typeof(TrainCoherent), typeof(SolveBlocks), typeof(DrawStrip), typeof(SolveTransfer), typeof(DrawTransfer),
-        typeof(DrawElements), .. CoherentMixer.TaskTypes,
+        typeof(DrawElements), typeof(DrawIds), .. CoherentMixer.TaskTypes,
     ];
 
     public async Task<IModel> TrainAsync(Exemplar exemplar, MethodSettings settings, Rng rng, IExecutor executor)
@@ -58,7 +59,9 @@ internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
         {
             Lattice = LatticeChoice.For(exemplar, settings),
             Joints = ElementChoice.For(exemplar, settings),
+            Marked = exemplar.Joints is { } marked ? new Blob<Image>(marked.Image) : null,
         });
+        ElementChoice.RequireMarked(((CoherentModel)model.Value).Elements, exemplar);
         executor.Progress.Report(new StageProgress("training", 1, 1));
         return model.Value;
     }

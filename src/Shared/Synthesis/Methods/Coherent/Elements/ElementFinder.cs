@@ -14,5 +14,5 @@ internal static class ElementFinder
     /// One channel of the image's size, 255 on joints and 0 off them. If given, it is the only evidence of joints.
     /// </param>
     public static FoundElements Find(Image image, JointChannels channels, Lattice? lattice, Image? marked = null) =>
-        new(CourseFinder.Find(image, channels));
+        new(CourseFinder.Find(image, channels, marked));
 }

@@ -50,7 +50,6 @@ internal sealed class WallPainter(Courses courses, Image exemplar, Wall wall) : 
         return image;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Owner[] Owners(Window window)
     {
         var owners = new Owner[window.Size.Area];

@@ -21,7 +21,7 @@ internal sealed class CoherentMixer(BlendPart[] parts) : IMappingMixer
         IReadOnlyList<Exemplar> exemplars, Func<Exemplar, Task<IModel>> train, IExecutor executor)
     {
         exemplars.MaxBy(exemplar => exemplar.Image.Size.Area)!.RequireMemory(exemplars.Count * AnalysisBytesPerPixel);
-        var models = await Task.WhenAll(exemplars.Select(train));
+        var models = await Task.WhenAll(exemplars.Select(exemplar => train(exemplar with { Maps = null })));
 
         var shift = ExemplarAnalysis.ShiftFor(Exemplar.Smallest(exemplars).ShortSide);
         Blob<Image>[] images = [.. exemplars.Select(exemplar => new Blob<Image>(exemplar.Image))];

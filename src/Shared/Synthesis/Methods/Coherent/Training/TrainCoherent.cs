@@ -17,6 +17,9 @@ internal sealed record TrainCoherent(Blob<Image> Exemplar, float[] Emphasis, int
     /// <summary>Where to look for elements, or null not to.</summary>
     public JointChannels? Joints { get; init; }
 
+    /// <summary>The joints that the user marked, if any.</summary>
+    public Blob<Image>? Marked { get; init; }
+
     public ShardKey Shard => new("training", 0);
 
     public static CoherentModel ModelOf(
@@ -35,7 +38,7 @@ internal sealed record TrainCoherent(Blob<Image> Exemplar, float[] Emphasis, int
         var scale = PieceScale.Of(exemplar.Size, pyramid.Grain(), Variety);
         cancellation.ThrowIfCancellationRequested();
         var lattice = Lattice.Measure(pyramid, exemplar.Size);
-        var found = Joints is null ? default : ElementFinder.Find(exemplar, Joints, lattice);
+        var found = Joints is null ? default : ElementFinder.Find(exemplar, Joints, lattice, Marked?.Value);
         return new Blob<IModel>(ModelOf(exemplar, pyramid, scale, PlacementRules.Default, Revision) with
         {
             Emphasis = Emphasis,

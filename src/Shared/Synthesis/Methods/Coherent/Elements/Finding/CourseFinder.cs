@@ -31,7 +31,7 @@ internal static class CourseFinder
     /// <summary>The distance between the stored places of a bed joint, in shrunken pixels.</summary>
     private const int BedStep = 4;
 
-    public static Courses? Find(Image image, JointChannels channels)
+    public static Courses? Find(Image image, JointChannels channels, Image? marked = null)
     {
         var factor = (Math.Max(image.Width, image.Height) + MaxSide - 1) / MaxSide;
         var (width, height) = (image.Width / factor, image.Height / factor);
@@ -46,9 +46,12 @@ internal static class CourseFinder
             .. new[] { channels.Height, channels.Occlusion }.Where(channel => channel >= 0)
                 .Select(channel => frame.Shrink(image, channel, 1)),
         ];
-        if (relief.Length > 0 || channels.Colour < 0)
+        if (marked is not null || relief.Length > 0 || channels.Colour < 0)
         {
-            return Find(image.Size, frame, relief, 1, channels.Height);
+            var heights = channels.Height < 0 ? null : relief[0];
+            return marked is null
+                ? Find(image.Size, frame, relief, 1, channels.Height, heights)
+                : Find(image.Size, frame, [frame.Shrink(marked, 0, 1)], -1, channels.Height, heights);
         }
 
         // Mortar may be darker than its bricks or lighter.
@@ -56,8 +59,8 @@ internal static class CourseFinder
         return Find(image.Size, frame, tone, 1, -1) ?? Find(image.Size, frame, tone, -1, -1);
     }
 
-    /// <param name="rasters">The first is the height, if there is a channel for it.</param>
-    private static Courses? Find(Size size, Raster frame, Raster[] rasters, float sign, int heightChannel)
+    private static Courses? Find(
+        Size size, Raster frame, Raster[] rasters, float sign, int heightChannel, Raster? heights = null)
     {
         var (level, upright) = (frame.Blank(), frame.Transposed());
         foreach (var raster in rasters)
@@ -81,7 +84,7 @@ internal static class CourseFinder
         }
 
         var isUpright = levelBeds is null;
-        var heights = heightChannel < 0 ? null : isUpright ? rasters[0].Transposed() : rasters[0];
+        heights = isUpright ? heights?.Transposed() : heights;
         var (beds, grooves) = (levelBeds ?? uprightBeds!, (isUpright ? level : upright).Transposed());
         var (length, breadth) = isUpright ? (size.Height, size.Width) : (size.Width, size.Height);
         var (along, scale) = ((float)length / grooves.Width, (float)breadth / grooves.Height);
