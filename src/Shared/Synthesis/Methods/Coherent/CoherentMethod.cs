@@ -74,15 +74,6 @@ internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
         IReadOnlyList<Exemplar> exemplars, MethodSettings settings, Rng rng, IExecutor executor) =>
         CoherentMixer.PrepareAsync(exemplars, exemplar => TrainAsync(exemplar, settings, rng, executor), executor);
 
-    public IModel Read(ModelReader reader, int revision)
-    {
-        if (reader.Skip(BlendFormat.Mark))
-        {
-            return BlendFormat.Read(reader, revision);
-        }
-
-        var hasElements = revision > Revisions.First && reader.Skip(ElementFormat.Mark);
-        var model = CoherentFormat.Read(reader, revision);
-        return hasElements ? model with { Elements = ElementFormat.Read(reader, model.Exemplar) } : model;
-    }
+    public IModel Read(ModelReader reader, int revision) =>
+        reader.Skip(BlendFormat.Mark) ? BlendFormat.Read(reader, revision) : CoherentModel.Read(reader, revision);
 }

@@ -10,6 +10,7 @@ using TexCluster.Synthesis.Methods.Coherent.Placing;
 using TexCluster.Synthesis.Methods.Coherent.Rendering;
 using TexCluster.Synthesis.Methods.Coherent.Training;
 using TexCluster.Synthesis.Models;
+using TexCluster.Synthesis.Options;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Synthesis.Storage;
 
@@ -45,6 +46,13 @@ internal sealed record CoherentModel(
 
     /// <summary>Whether that canvas is laid with whole elements, and not quilted.</summary>
     public bool LaysElements(Canvas canvas) => Elements is not null && Elements.Fits(this, canvas);
+
+    public static CoherentModel Read(ModelReader reader, int revision)
+    {
+        var hasElements = revision > Revisions.First && reader.Skip(ElementFormat.Mark);
+        var model = CoherentFormat.Read(reader, revision);
+        return hasElements ? model with { Elements = ElementFormat.Read(reader, model.Exemplar) } : model;
+    }
 
     public void Write(ModelWriter writer)
     {

@@ -24,6 +24,11 @@ internal static class BlendFormat
             writer.WriteImage(analysis.Shapes);
             writer.WriteArray<float>([analysis.Structure]);
             writer.WriteArray<ChannelMoments>(analysis.Channels);
+            if (analysis.HasJoints)
+            {
+                writer.WriteArray<ShapeScale>(analysis.Scales);
+            }
+
             writer.WriteArray<double>(moments.Means);
             writer.WriteArray<double>(moments.Covariances);
         }
@@ -52,7 +57,7 @@ internal static class BlendFormat
 
     private static BlendPart ReadPart(ModelReader reader, int inputs, int shift, int revision)
     {
-        var own = CoherentFormat.Read(reader, revision);
+        var own = CoherentModel.Read(reader, revision);
         var shapes = reader.ReadImage("a sample's shapes");
         ModelReader.Require(
             shapes.Size == own.ExemplarSize && shapes.Format == Shapes.Format
@@ -65,10 +70,11 @@ internal static class BlendFormat
 
         var (structure, channels) = (reader.ReadArray<float>("a sample's structure", 1)[0], own.Format.Channels);
         ModelReader.Require(structure is >= 0 and <= float.MaxValue, "a sample's structure");
+        var moments = reader.ReadArray<ChannelMoments>("a sample's moments", channels);
+        var scales = own.Elements is null ? [] : reader.ReadArray<ShapeScale>("a sample's scales", Shapes.Joint);
         return new BlendPart(
             own,
-            new ExemplarAnalysis(
-                shapes, shift, structure, reader.ReadArray<ChannelMoments>("a sample's moments", channels)),
+            new ExemplarAnalysis(shapes, shift, structure, moments, scales),
             new LayerMoments(
                 reader.ReadArray<double>("the layers' means", inputs * channels),
                 reader.ReadArray<double>("the layers' covariances", Bands.Count * channels * inputs * inputs)));

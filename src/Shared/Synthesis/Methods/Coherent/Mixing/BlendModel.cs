@@ -1,6 +1,7 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials.Writing;
+using TexCluster.Synthesis.Methods.Coherent.Elements;
 using TexCluster.Synthesis.Methods.Coherent.Mixing.Analysing;
 using TexCluster.Synthesis.Methods.Coherent.Mixing.Layering;
 using TexCluster.Synthesis.Models;
@@ -11,7 +12,13 @@ namespace TexCluster.Synthesis.Methods.Coherent.Mixing;
 
 /// <summary>One exemplar of a blend.</summary>
 /// <param name="Own">Draws it where it leads.</param>
-internal sealed record BlendPart(CoherentModel Own, ExemplarAnalysis Analysis, LayerMoments AsLead);
+internal sealed record BlendPart(CoherentModel Own, ExemplarAnalysis Analysis, LayerMoments AsLead)
+{
+    /// <summary>Of its elements.</summary>
+    public Size[] Sizes => field ??= ElementSizes.Of(Own.Elements!, Own.ExemplarSize);
+
+    public bool IsEndless => ElementSizes.AreEndless(Sizes, Own.ExemplarSize);
+}
 
 /// <summary>Several exemplars, and their shares. docs/mix.md describes how they are drawn.</summary>
 /// <param name="Shares">One for each part. They count only where there is no map.</param>
@@ -50,10 +57,15 @@ internal sealed record BlendModel(BlendPart[] Parts, float[] Shares, WeightMap? 
 
     /// <summary>
     /// What each share is multiplied by when the lead is chosen. Grain can follow lines, but bold lines that follow
-    /// grain break into blotches.
+    /// grain break into blotches. Elements that follow are lost altogether.
     /// </summary>
     public float[] LeadWeights()
     {
+        if (Array.Exists(Parts, part => part.Analysis.HasJoints))
+        {
+            return Array.ConvertAll(Parts, part => part.Analysis.HasJoints ? 1 : Look.MinLeadWeight);
+        }
+
         var most = Math.Max(float.Epsilon, Parts.Max(part => part.Analysis.Structure));
         return [.. Parts.Select(part => Math.Max(Look.MinLeadWeight, part.Analysis.Structure / most))];
     }

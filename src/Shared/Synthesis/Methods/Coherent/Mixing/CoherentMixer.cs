@@ -21,12 +21,15 @@ internal sealed class CoherentMixer(BlendPart[] parts) : IMappingMixer
         IReadOnlyList<Exemplar> exemplars, Func<Exemplar, Task<IModel>> train, IExecutor executor)
     {
         exemplars.MaxBy(exemplar => exemplar.Image.Size.Area)!.RequireMemory(exemplars.Count * AnalysisBytesPerPixel);
-        var models = await Task.WhenAll(exemplars.Select(exemplar => train(exemplar with { Maps = null })));
+        var models = await Task.WhenAll(exemplars.Select(train));
 
         var shift = ExemplarAnalysis.ShiftFor(Exemplar.Smallest(exemplars).ShortSide);
         Blob<Image>[] images = [.. exemplars.Select(exemplar => new Blob<Image>(exemplar.Image))];
         var analyses = await executor.RunAllAsync(
-            images.Select((image, input) => new AnalyseExemplar(image, exemplars[input].Emphasis, shift, input)));
+            images.Select((image, input) => new AnalyseExemplar(image, exemplars[input].Emphasis, shift, input)
+            {
+                Model = models[input] is CoherentModel { Elements: null } ? null : new Blob<IModel>(models[input]),
+            }));
         var moments = await executor.RunAllAsync(
             images.Select((_, lead) => new MeasureLayers(images, analyses, lead, models[lead].Revision)));
         var own = models.Cast<CoherentModel>();

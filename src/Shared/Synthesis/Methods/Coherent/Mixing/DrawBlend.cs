@@ -1,6 +1,7 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials.Writing;
+using TexCluster.Synthesis.Methods.Coherent.Elements;
 using TexCluster.Synthesis.Methods.Coherent.Grid;
 using TexCluster.Synthesis.Methods.Coherent.Mixing.Layering;
 using TexCluster.Synthesis.Models;
@@ -10,16 +11,23 @@ namespace TexCluster.Synthesis.Methods.Coherent.Mixing;
 
 /// <summary>Draws one strip of a blend, a square at a time, so that its float layers stay small.</summary>
 /// <param name="Blocks">For each exemplar, its blocks in and around the strip; none if it cannot lead.</param>
+/// <param name="Laid">For each exemplar that leads with whole elements, those; and null for any other.</param>
 internal sealed record DrawBlend(
-    Blob<IModel> Model, Canvas Canvas, Window Window, StripEncoding Encoding, Blob<PieceBlock[]>[][] Blocks)
-    : TileTask(Window, Encoding)
+    Blob<IModel> Model, Canvas Canvas, Window Window, StripEncoding Encoding, Blob<PieceBlock[]>[][] Blocks,
+    Blob<PlacedStone[]>[]?[] Laid) : TileTask(Window, Encoding)
 {
     private const int PartSide = 512;
 
     protected override Image Draw(CancellationToken cancellation)
     {
         var model = (BlendModel)Model.Value;
-        var blocks = Array.ConvertAll(Blocks, runs => runs.SelectMany(run => run.Value).ToArray());
+        LeadSource[] sources =
+        [
+            .. model.Parts.Select((part, input) => new LeadSource(
+                part, Canvas, [.. Blocks[input].SelectMany(run => run.Value)],
+                Laid[input] is { } laid ? part.Own.Elements!.PainterOf(part.Own, Canvas, null, laid) : null)),
+        ];
+        var settler = new ElementLeads(model, Canvas, sources);
         var (strip, barycenter) = (new Image(Window.Size, model.Format), new Barycenter(model));
         for (var y = Window.Y; y < Window.Bottom; y += PartSide)
         {
@@ -28,7 +36,7 @@ internal sealed record DrawBlend(
                 cancellation.ThrowIfCancellationRequested();
                 var part =
                     new Window(x, y, Math.Min(PartSide, Window.Right - x), Math.Min(PartSide, Window.Bottom - y));
-                var layers = Layers.Draw(model, Canvas, blocks, part.Grow(Bands.Reach));
+                var layers = Layers.Draw(model, Canvas, sources, settler, part.Grow(Bands.Reach), cancellation);
                 strip.Paste(barycenter.Blend(layers), x - Window.X, y - Window.Y);
             }
         }

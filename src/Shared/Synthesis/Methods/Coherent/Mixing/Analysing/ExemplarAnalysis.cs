@@ -7,10 +7,15 @@ namespace TexCluster.Synthesis.Methods.Coherent.Mixing.Analysing;
 /// <param name="Shapes">Of the exemplar's size; see <see cref="Analysing.Shapes"/>.</param>
 /// <param name="Shift">Shapes are compared at every 2^shift pixels. All exemplars of a blend have the same.</param>
 /// <param name="Structure">How strongly its lines show: its contrast, times its coherence squared.</param>
-internal sealed record ExemplarAnalysis(Image Shapes, int Shift, float Structure, ChannelMoments[] Channels)
+/// <param name="Scales">Those of its tone and activity if it has elements, and otherwise none.</param>
+internal sealed record ExemplarAnalysis(
+    Image Shapes, int Shift, float Structure, ChannelMoments[] Channels, ShapeScale[] Scales)
 {
     private FeatureMap? map;
     private ToneMap? tones;
+
+    /// <summary>Whether its shapes have the channel <see cref="Shapes.Joint"/>.</summary>
+    public bool HasJoints => Scales.Length > 0;
 
     /// <summary>Features grow with an exemplar, but more slowly: a larger photo also shows more of them.</summary>
     public static int ShiftFor(int shortestSide) => Math.Max(0, int.Log2(shortestSide) - 5) / 2;
@@ -22,13 +27,17 @@ internal sealed record ExemplarAnalysis(Image Shapes, int Shift, float Structure
     public ToneMap ShapeTones() => tones ??= ToneMap.Of(Shapes, Shift + 2);
 
     /// <summary>The tone and activity of a pixel and of the one a step to its right, as four features.</summary>
-    private static uint PairAt(ReadOnlySpan<byte> row, int x, int step)
+    private uint PairAt(ReadOnlySpan<byte> row, int x, int step)
     {
         var first = x * Analysing.Shapes.Channels;
         var second = Math.Min(first + (step * Analysing.Shapes.Channels), row.Length - Analysing.Shapes.Channels);
-        return (uint)(row[first + Analysing.Shapes.Tone] | (row[first + Analysing.Shapes.Activity] << 8)
-            | (row[second + Analysing.Shapes.Tone] << 16) | (row[second + Analysing.Shapes.Activity] << 24));
+        return (uint)(row[first + Analysing.Shapes.Tone] | (ActivityOf(row[first..]) << 8)
+            | (row[second + Analysing.Shapes.Tone] << 16) | (ActivityOf(row[second..]) << 24));
     }
+
+    private int ActivityOf(ReadOnlySpan<byte> pixel) => HasJoints
+        ? Analysing.Shapes.WithJoint(pixel[Analysing.Shapes.Activity], pixel[Analysing.Shapes.Joint])
+        : pixel[Analysing.Shapes.Activity];
 
     private FeatureMap Thin()
     {

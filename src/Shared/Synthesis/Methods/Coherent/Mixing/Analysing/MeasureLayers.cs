@@ -106,6 +106,10 @@ internal sealed record MeasureLayers(Blob<Image>[] Exemplars, Blob<ExemplarAnaly
         for (var y = 0; y < guide.Height; y++)
         {
             Mirrored.Copy(analysis.Shapes, probe.X - reach, probe.Y - reach + y, guide.Row(y));
+            for (var at = Shapes.Joint; !analysis.HasJoints && at < guide.RowBytes; at += Shapes.Channels)
+            {
+                guide.Row(y)[at] = 0;
+            }
         }
 
         return new ShapeTransfer(Exemplars[input].Value, Analyses[input].Value, CoherentLook.ByRevision[Revision].Blend)

@@ -11,6 +11,9 @@ internal static class Shapes
 {
     public const int Channels = 3, Tone = 0, Activity = 1, Relief = 2;
 
+    /// <summary>Elements give an exemplar its outlines, so it has <see cref="JointNearness"/> for its relief.</summary>
+    public const int Joint = Relief;
+
     /// <summary>The byte of an average pixel, and how much one standard deviation adds to it.</summary>
     public const int Zero = 64, Unit = 10;
 
@@ -22,23 +25,42 @@ internal static class Shapes
 
     public static PixelFormat Format => new(Channels, SampleType.UInt8);
 
+    /// <summary>How far around a pixel its shapes look.</summary>
+    public static int Reach(int shift) => 1 << (shift + 3);
+
     /// <param name="light">From <see cref="LightOf"/>.</param>
     /// <param name="shift">They will be compared at every 2^shift pixels.</param>
-    /// <returns>The shapes, and the deviation of the tone that they were scaled by.</returns>
-    public static (Image Shapes, double Contrast) Of(Image light, int shift)
+    /// <returns>The shapes, the deviation of their tone, and how the tone and activity became bytes.</returns>
+    public static (Image Shapes, double Contrast, ShapeScale[] Scales) Of(Image light, int shift)
     {
-        var fine = Bands.Blur(light, 0, shift);
-        var near = Bands.Blur(fine, shift, shift + 1);
-        var wide = Bands.Blur(near, shift + 1, shift + 3);
-        var tone = Difference(fine, wide, isSigned: true);
-        var activity = Bands.Blur(Difference(light, near, isSigned: false), 0, Math.Max(1, shift));
+        var (planes, shapes) = (PlanesOf(light, shift), new Image(light.Size, Format));
+        var moments = Array.ConvertAll(planes, plane => ChannelMoments.Of(plane)[0]);
+        var scales = new ShapeScale[Channels];
+        for (var channel = 0; channel < Channels; channel++)
+        {
+            var unit = channel == Activity ? moments[channel].Mean / ActivityWeight : moments[channel].Deviation;
+            scales[channel] = new ShapeScale(moments[channel].Mean, unit > 0 ? Unit / unit : 0);
+            Store(planes[channel], shapes, channel, scales[channel]);
+        }
 
-        var shapes = new Image(light.Size, Format);
-        var contrast = Store(tone, shapes, Tone, moments => moments.Deviation);
-        Store(activity, shapes, Activity, moments => moments.Mean / ActivityWeight);
-        Store(wide, shapes, Relief, moments => moments.Deviation);
-        return (shapes, contrast);
+        return (shapes, moments[Tone].Deviation, scales[..Relief]);
     }
+
+    /// <summary>The tone and activity of another picture of an exemplar's texture, in that exemplar's units.</summary>
+    public static Image Like(Image light, int shift, ShapeScale[] scales)
+    {
+        var (planes, shapes) = (PlanesOf(light, shift), new Image(light.Size, Format));
+        Store(planes[Tone], shapes, Tone, scales[Tone]);
+        Store(planes[Activity], shapes, Activity, scales[Activity]);
+        return shapes;
+    }
+
+    /// <summary>
+    /// What an exemplar with elements is searched by in place of its activity. Joints count most, and activity still
+    /// tells of those that were missed.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int WithJoint(int activity, int joint) => Math.Min(FeatureMap.MaxFeature, (activity / 2) + joint);
 
     /// <summary>The sum of the channels, each by its emphasis if they have one. What is transparent is dark.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -100,6 +122,15 @@ internal static class Shapes
         return directed / all;
     }
 
+    private static Image[] PlanesOf(Image light, int shift)
+    {
+        var fine = Bands.Blur(light, 0, shift);
+        var near = Bands.Blur(fine, shift, shift + 1);
+        var wide = Bands.Blur(near, shift + 1, shift + 3);
+        var activity = Bands.Blur(Difference(light, near, isSigned: false), 0, Math.Max(1, shift));
+        return [Difference(fine, wide, isSigned: true), activity, wide];
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Image Difference(Image first, Image second, bool isSigned)
     {
@@ -119,21 +150,20 @@ internal static class Shapes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Store(Image plane, Image shapes, int channel, Func<ChannelMoments, double> unitOf)
+    private static void Store(Image plane, Image shapes, int channel, ShapeScale scale)
     {
-        var moments = ChannelMoments.Of(plane)[0];
-        var scale = unitOf(moments) > 0 ? Unit / unitOf(moments) : 0;
         for (var y = 0; y < plane.Height; y++)
         {
             var values = plane.Row<float>(y);
             var row = shapes.Row(y);
             for (var x = 0; x < values.Length; x++)
             {
-                var value = (int)(Zero + 0.5 + ((values[x] - moments.Mean) * scale));
+                var value = (int)(Zero + 0.5 + ((values[x] - scale.Mean) * scale.Gain));
                 row[(x * Channels) + channel] = (byte)Math.Clamp(value, 0, FeatureMap.MaxFeature);
             }
         }
-
-        return moments.Deviation;
     }
 }
+
+/// <summary>What is taken from a plane, and what the rest is multiplied by, to make it a channel of shapes.</summary>
+internal readonly record struct ShapeScale(double Mean, double Gain);

@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis.Methods.Coherent.Grid;
 using TexCluster.Synthesis.Methods.Coherent.Mixing.Analysing;
-using TexCluster.Synthesis.Methods.Coherent.Painting;
 using TexCluster.Synthesis.Rendering;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Mixing.Layering;
@@ -16,27 +14,25 @@ namespace TexCluster.Synthesis.Methods.Coherent.Mixing.Layering;
 /// <param name="Leads">Bytes: the exemplar that leads at each pixel.</param>
 internal sealed record Layers(Image?[] Pictures, Image Shares, Image Leads)
 {
-    /// <param name="blocks">
-    /// For each exemplar that may lead, blocks that cover the window and a shape transfer's reach.
-    /// </param>
-    public static Layers Draw(BlendModel model, Canvas canvas, PieceBlock[][] blocks, Window window)
+    /// <param name="sources">Each that may lead must cover the window and <see cref="BlendModel.Reach"/>.</param>
+    public static Layers Draw(
+        BlendModel model, Canvas canvas, LeadSource[] sources, ElementLeads settler, Window window,
+        CancellationToken cancellation)
     {
-        var (inputs, reach) = (model.Parts.Length, ShapeTransfer.Reach(model.Shift));
+        var (inputs, reach, margin) = (sources.Length, ShapeTransfer.Reach(model.Shift), Shapes.Reach(model.Shift));
         var wide = window.Grow(reach);
         var inner = new Window(reach, reach, window.Width, window.Height);
-        Image Paint(int input, Image source, ToneMap tones, Window area) => Wrapping.Draw(
-            area, canvas.Period, source.Format,
-            part => Painter.Paint(source, tones, model.Parts[input].Own.Look, blocks[input], part));
-
+        var owners = Array.ConvertAll(sources, source => source.Elements?.Owners(wide.Grow(margin)));
         var wideShares = model.SharesIn(canvas, wide);
-        var shapes = new Image?[inputs];
-        foreach (var input in model.PossibleLeads().Where(input => HasShare(wideShares, input)))
+        var barred = settler.Settle(wideShares, wide, owners, margin);
+
+        var (shapes, pictures) = (new Image?[inputs], new Func<Window, Image>?[inputs]);
+        foreach (var input in model.PossibleLeads().Where(input => MayLead(wideShares, barred, input)))
         {
-            var analysis = model.Parts[input].Analysis;
-            shapes[input] = Paint(input, analysis.Shapes, analysis.ShapeTones(), wide);
+            (shapes[input], pictures[input]) = sources[input].Draw(wide, owners[input], cancellation);
         }
 
-        var (guide, leads) = ChooseLeads(shapes, wideShares, model);
+        var (guide, leads) = ChooseLeads(shapes, wideShares, barred, model);
         var layers = new Layers(new Image?[inputs], wideShares.Crop(inner), leads.Crop(inner));
         foreach (var (input, (own, analysis, _)) in model.Parts.Index())
         {
@@ -46,9 +42,9 @@ internal sealed record Layers(Image?[] Pictures, Image Shares, Image Leads)
                     .Draw(guide, canvas, window, part => layers.Follows(input, part));
             }
 
-            if (shapes[input] is not null)
+            if (pictures[input] is { } picture)
             {
-                layers.Lead(input, ToFloats(Paint(input, own.Exemplar, own.Tones, window)));
+                layers.Lead(input, ToFloats(picture(window)));
             }
         }
 
@@ -67,14 +63,15 @@ internal sealed record Layers(Image?[] Pictures, Image Shares, Image Leads)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool HasShare(Image shares, int input)
+    private static bool MayLead(Image shares, Image? barred, int input)
     {
         for (var y = 0; y < shares.Height; y++)
         {
             var row = shares.Row<float>(y);
-            for (var at = input; at < row.Length; at += shares.Format.Channels)
+            var bars = barred is null ? [] : barred.Row(y);
+            for (int x = 0, at = input; at < row.Length; x++, at += shares.Format.Channels)
             {
-                if (row[at] > 0)
+                if (row[at] > 0 && !IsBarred(bars, x, input))
                 {
                     return true;
                 }
@@ -84,9 +81,14 @@ internal sealed record Layers(Image?[] Pictures, Image Shares, Image Leads)
         return false;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsBarred(ReadOnlySpan<byte> bars, int x, int input) =>
+        !bars.IsEmpty && (bars[x] & (1 << input)) != 0;
+
     /// <summary>Gives each pixel to the exemplar with the best score, and takes its shapes there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (Image Guide, Image Leads) ChooseLeads(Image?[] shapes, Image shares, BlendModel model)
+    private static (Image Guide, Image Leads) ChooseLeads(
+        Image?[] shapes, Image shares, Image? barred, BlendModel model)
     {
         var (leadWeights, perUnit) = (model.LeadWeights(), model.Look.ReliefWeight / Shapes.Unit);
         var (guide, leads) = (new Image(shares.Size, Shapes.Format), new Image(shares.Size, new(1, SampleType.UInt8)));
@@ -97,18 +99,21 @@ internal sealed record Layers(Image?[] Pictures, Image Shares, Image Leads)
             var weights = shares.Row<float>(y);
             var chosen = guide.Row(y);
             var lead = leads.Row(y);
+            var bars = barred is null ? [] : barred.Row(y);
             for (var input = 0; input < shapes.Length; input++)
             {
                 var own = shapes[input] is { } picture ? picture.Row(y) : [];
+                var hasJoints = model.Parts[input].Analysis.HasJoints;
                 for (int x = 0, at = 0; at < own.Length; x++, at += Shapes.Channels)
                 {
-                    var relief = (own[at + Shapes.Relief] - Shapes.Zero) * perUnit;
+                    var relief = hasJoints ? 0 : (own[at + Shapes.Relief] - Shapes.Zero) * perUnit;
                     var score = weights[(x * shapes.Length) + input] * leadWeights[input] * (1 + relief);
-                    if (score > best[x])
+                    if (score > best[x] && !IsBarred(bars, x, input))
                     {
                         (best[x], lead[x]) = (score, (byte)input);
                         chosen[at + Shapes.Tone] = own[at + Shapes.Tone];
                         chosen[at + Shapes.Activity] = own[at + Shapes.Activity];
+                        chosen[at + Shapes.Joint] = hasJoints ? own[at + Shapes.Joint] : default;
                     }
                 }
             }

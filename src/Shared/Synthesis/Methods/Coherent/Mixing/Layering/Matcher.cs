@@ -22,6 +22,8 @@ internal sealed class Matcher(ExemplarAnalysis analysis, BlendLook look)
     /// <summary>Tones and activities in turn, less <see cref="Shapes.Zero"/>.</summary>
     private readonly int[] patch = new int[2 * Side * Side];
 
+    private readonly int[] joints = new int[Side * Side];
+
     /// <summary>The place of the exemplar for the patch of <paramref name="guide"/> that starts at a pixel.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Place Find(Image guide, int left, int top, Rng rng)
@@ -57,6 +59,7 @@ internal sealed class Matcher(ExemplarAnalysis analysis, BlendLook look)
             for (int at = 0, to = 2 * Side * y; to < 2 * Side * (y + 1); at += step * Shapes.Channels, to += 2)
             {
                 patch[to] = row[at + Shapes.Tone] - Shapes.Zero;
+                joints[to / 2] = row[at + Shapes.Joint];
                 sum += patch[to + 1] = row[at + Shapes.Activity] - Shapes.Zero;
             }
         }
@@ -78,12 +81,14 @@ internal sealed class Matcher(ExemplarAnalysis analysis, BlendLook look)
             calmest = Math.Min(calmest, Read(analysis.Shapes, x * map.Step, y * map.Step));
         }
 
+        // A random patch of elements is busy with joints, and asking for as much would draw them over a face.
         var lift = Math.Max(0, calmest - (Read(guide, left, top) * look.OverstatedPercent / 100));
+        lift = analysis.HasJoints ? 0 : lift;
         var sought = MemoryMarshal.AsBytes(wanted.AsSpan());
         for (var at = 0; at < sought.Length; at++)
         {
             var value = Shapes.Zero + (patch[at] * look.OverstatedPercent / 100) + (at % 2 * lift);
-            sought[at] = (byte)Math.Clamp(value, 0, FeatureMap.MaxFeature);
+            sought[at] = (byte)Feature(at, Math.Clamp(value, 0, FeatureMap.MaxFeature));
         }
 
         template.Clear();
@@ -92,6 +97,11 @@ internal sealed class Matcher(ExemplarAnalysis analysis, BlendLook look)
             template.Add(2 * at % Side, 2 * at / Side, wanted[at]);
         }
     }
+
+    /// <summary>A tone or activity of the patch that was last read, as the search map holds it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Feature(int at, int value) =>
+        analysis.HasJoints && at % 2 == 1 ? Shapes.WithJoint(value, joints[at / 2]) : value;
 
     /// <summary>The best of a place and the eight around it at a distance.</summary>
     private Place Refine(Place middle, int reach)
@@ -120,7 +130,7 @@ internal sealed class Matcher(ExemplarAnalysis analysis, BlendLook look)
         var sum = 0;
         for (var at = 0; at < sought.Length; at++)
         {
-            var gap = Shapes.Zero + patch[at] - sought[at];
+            var gap = Feature(at, Shapes.Zero + patch[at]) - sought[at];
             sum += gap * gap;
         }
 
