@@ -3,6 +3,7 @@ using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials.Reading;
 using TexCluster.Synthesis.Methods.Coherent;
+using TexCluster.Synthesis.Methods.Coherent.Elements;
 using TexCluster.Synthesis.Methods.Coherent.Guiding;
 using TexCluster.Synthesis.Methods.Coherent.Guiding.Labels;
 using TexCluster.Synthesis.Methods.Coherent.Rendering;
@@ -22,7 +23,8 @@ internal sealed record GuidedJob(SynthJob Synth, string From, string To) : IJob
 
     private const int ColoursNamed = 4;
 
-    public static IReadOnlyList<Type> TaskTypes { get; } = [typeof(Refit), typeof(SolveGuided), typeof(DrawGuided)];
+    public static IReadOnlyList<Type> TaskTypes { get; } =
+        [typeof(Refit), typeof(SolveGuided), typeof(DrawGuided), typeof(TryLabel)];
 
     public IReadOnlyList<string> Inputs => [.. Synth.Inputs.Append(From).Append(To).Distinct()];
 
@@ -43,13 +45,35 @@ internal sealed record GuidedJob(SynthJob Synth, string From, string To) : IJob
     public async Task<JobReport> RunAsync(IJobFiles files, IExecutor executor)
     {
         var inputs = await Synth.Recipe.ReadAsync(files, executor);
-        var (from, to, isRamp) = ReadMaps(files, inputs.Size);
+        var (from, to, legend) = ReadMaps(files, inputs.Size);
         var render = Synth.Render with { Size = to.Size };
-        var (picture, canvas, window) =
-            TextureOutput.Open(Synth.Output, render, Synth.Writing, inputs.Size, inputs.Set, files);
+        var texture = TextureOutput.Open(Synth.Output, render, Synth.Writing, inputs.Size, inputs.Set, files);
+        var (picture, canvas, window) = texture;
 
         var usual = (CoherentModel)await Synth.Method.TrainAsync(inputs.Exemplars[0], seed: 0, executor);
-        var model = await executor.RunAsync(GuidedScale.Fit(usual, inputs.Exemplars[0].Emphasis, from, to, isRamp));
+        texture.Ids?.SourceOf(usual, canvas);
+        var note = $", {from.Codes.Length} labels{(window.Size == canvas.Period ? ", seamless" : "")}";
+        Fact[] facts = [Fact.Of("method", usual.Method), Fact.Of("labels", from.Codes.Length)];
+        if (usual.Elements is { } elements)
+        {
+            var fit = await ElementLabels.FitAsync(usual, canvas, from, to, legend, executor);
+            if (fit.Guide is not null)
+            {
+                await texture.WriteAsync(usual, fit.Guide, executor);
+                return picture.Report($"{note}, from {elements}", [.. facts, .. ElementChoice.FactsOf(elements)])
+                    .WithLeftOut(inputs.Read);
+            }
+
+            var (cause, remedy) = Explain(fit, legend);
+            files.Warn(texture.Ids is null
+                ? $"{cause}, so {Synth.Output} is quilted and its elements may break. {remedy}, or give "
+                    + $"{ElementChoice.Option} {ElementChoice.NoneWord}."
+                : throw texture.Ids.Refuse($"{cause}. {remedy}"));
+            note += ", quilted";
+        }
+
+        var refit = GuidedScale.Fit(usual with { Elements = null }, usual.Emphasis, from, to, legend.IsRamp);
+        var model = await executor.RunAsync(refit);
         var fitted = (CoherentModel)model.Value;
         var guide = new Blob<Guide>(Guide.Of(from, to, fitted.Coarse));
         var planner = new StripPlanner(
@@ -59,16 +83,30 @@ internal sealed record GuidedJob(SynthJob Synth, string From, string To) : IJob
             (strip, blocks) => new DrawGuided(model, guide, strip, picture.Encoding, blocks));
 
         await picture.WriteAsync(planner, window, executor);
-        var note = $", {from.Codes.Length} labels{(window.Size == canvas.Period ? ", seamless" : "")}";
-        return picture.Report(note, Fact.Of("method", fitted.Method), Fact.Of("labels", from.Codes.Length))
-            .WithLeftOut(inputs.Read);
+        return picture.Report(note, facts).WithLeftOut(inputs.Read);
     }
 
     private static string Listed(IEnumerable<uint> colours) =>
         string.Join(", ", colours.Take(ColoursNamed).Select(PaintedMap.NameOf))
         + (colours.Skip(ColoursNamed).Any() ? " and more" : "");
 
-    private (LabelMap From, LabelMap To, bool IsRamp) ReadMaps(IJobFiles files, Size exemplar)
+    private (string Cause, string Remedy) Explain(GuidedElements fit, Legend legend)
+    {
+        var colour = PaintedMap.NameOf(legend.Colours[fit.Label]);
+        return fit.Obstacle switch
+        {
+            Obstacle.SmallCanvas => ("this size holds no whole elements", "Give a larger size"),
+            Obstacle.NoEnds =>
+                ($"each board of {Synth.Input} runs right across the picture", "Use a sample of shorter boards"),
+            Obstacle.FineFrom =>
+                ($"the labels of {From} are finer than the elements of {Synth.Input}", "Paint each in one colour"),
+            Obstacle.FineTo =>
+                ($"the {colour} areas of {To} are finer than the elements", "Paint wider ones"),
+            _ => ($"{colour} covers too few whole elements in {From}", "Paint more of them in it"),
+        };
+    }
+
+    private (LabelMap From, LabelMap To, Legend Legend) ReadMaps(IJobFiles files, Size exemplar)
     {
         var from = PaintedMap.Of(files.ReadImage(From).Image, exemplar);
         var legend = Legend.Of(from);
@@ -86,7 +124,7 @@ internal sealed record GuidedJob(SynthJob Synth, string From, string To) : IJob
         return (
             new LabelMap(legend.Read(from), legend.Codes, exemplar, Wraps: false),
             new LabelMap(legend.Read(to), legend.Codes, size, Synth.Render.Tile),
-            legend.IsRamp);
+            legend);
     }
 
     private void CheckColours(Legend legend, PaintedMap to, IJobFiles files)

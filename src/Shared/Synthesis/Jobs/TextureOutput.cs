@@ -4,6 +4,7 @@ using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Materials.Writing;
 using TexCluster.Synthesis.Methods.Coherent;
 using TexCluster.Synthesis.Methods.Coherent.Elements;
+using TexCluster.Synthesis.Methods.Coherent.Mixing;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Synthesis.Storage;
@@ -46,6 +47,11 @@ internal sealed record TextureOutput(PictureOutput Picture, Canvas Canvas, Windo
         await WriteAsync(model, null, executor);
         var tiles = model.Tiles && Window.Size == Canvas.Period;
         var (ending, method) = (tiles ? ", seamless" : "", Fact.Of("method", model.Method));
+        if (model is BlendModel blend)
+        {
+            return Picture.Report(ending + RemarkOn(blend), method);
+        }
+
         if (model is not CoherentModel { Elements: { } elements } coherent)
         {
             return Picture.Report(ending, method);
@@ -54,5 +60,15 @@ internal sealed record TextureOutput(PictureOutput Picture, Canvas Canvas, Windo
         return coherent.LaysElements(Canvas)
             ? Picture.Report($"{ending}, from {elements}", [method, .. ElementChoice.FactsOf(elements)])
             : Picture.Report($"{ending}, quilted because this size holds no whole elements", method);
+    }
+
+    private string RemarkOn(BlendModel blend)
+    {
+        var leads = blend.PossibleLeads().Select(input => blend.Parts[input].Own)
+            .Where(lead => lead.Elements is not null).ToArray();
+        return leads is [] ? ""
+            : Array.Find(leads, lead => !lead.LaysElements(Canvas)) is { } quilted
+                ? $", quilted from {quilted.Elements} because this size holds none whole"
+                : $", from {string.Join(" and ", leads.Select(lead => lead.Elements))}";
     }
 }

@@ -16,4 +16,8 @@ internal readonly record struct Canvas(Size Period, Rng Rng, Size? Untiled = nul
     /// <summary>A texture that need not tile is a corner of one that has no end in sight.</summary>
     public static Canvas Of(Size size, bool tile, ulong seed) =>
         new(tile ? size : new Size(EndlessPeriod, EndlessPeriod), Rng.FromSeed(seed).For("render"), tile ? null : size);
+
+    /// <summary>Where the canvas need not tile, the far end of its period is what lies before its start.</summary>
+    public static double Unwrapped(double place) =>
+        place > ((double)MaxSide + EndlessPeriod) / 2 ? place - EndlessPeriod : place;
 }

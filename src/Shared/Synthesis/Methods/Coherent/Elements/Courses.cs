@@ -28,6 +28,8 @@ internal sealed record Courses(
 
     public bool Fits(CoherentModel model, Canvas canvas) => new Wall(this, model.Exemplar, canvas, null).Fits();
 
+    public bool HaveEnds(CoherentModel model, Canvas canvas) => new Wall(this, model.Exemplar, canvas, null).HasEnds;
+
     public int[] Labels(Size exemplar) => CourseLabels.Of(this, exemplar);
 
     public void Write(ModelWriter writer) => CoursesFormat.Write(this, writer);

@@ -1,6 +1,7 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Methods.Coherent.Elements.Finding;
+using TexCluster.Synthesis.Rendering;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Elements;
 
@@ -13,12 +14,12 @@ internal sealed record ElementGuide(Blob<Image> Wanted, Size Size, bool Wraps, i
     /// <summary>From 0 to 1, for that element with its middle at that place, which may lie past the canvas.</summary>
     public float Cost(int element, double x, double y) => Costs.Value[(LabelAt(x, y) * Count) + element];
 
-    public int LabelAt(double x, double y)
+    private int LabelAt(double x, double y)
     {
         var map = Wanted.Value;
         return map.Row(Under(y, Size.Height, map.Height))[Under(x, Size.Width, map.Width)];
     }
 
     private int Under(double place, int side, int count) =>
-        Raster.Index((int)Math.Floor(place * count / side), count, Wraps);
+        Raster.Index((int)Math.Floor((Wraps ? place : Canvas.Unwrapped(place)) * count / side), count, Wraps);
 }

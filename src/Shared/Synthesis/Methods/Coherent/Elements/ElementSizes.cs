@@ -19,10 +19,6 @@ internal static class ElementSizes
     public static Size[] Of(IElements elements, Size exemplar) =>
         Of(elements.Labels(exemplar), elements.Count, exemplar);
 
-    /// <summary>Whether they are boards that run through the whole exemplar, and so have no middle.</summary>
-    public static bool AreEndless(Size[] sizes, Size exemplar) =>
-        Array.TrueForAll(sizes, size => size.Width == exemplar.Width || size.Height == exemplar.Height);
-
     private static int[] MostInLine(int[] labels, int count, int lines, int lineStep, int length, int step)
     {
         var (most, met, lastLines) = (new int[count], new int[count], new int[count]);

@@ -14,6 +14,9 @@ internal interface IElements
     /// <summary>Whether the canvas holds them whole.</summary>
     bool Fits(CoherentModel model, Canvas canvas);
 
+    /// <summary>False where each board runs right across that canvas, so that its middle means nothing.</summary>
+    bool HaveEnds(CoherentModel model, Canvas canvas) => true;
+
     /// <summary>Row by row, the element of each pixel of the exemplar, or -1. Two meet in mid-joint.</summary>
     int[] Labels(Size exemplar);
 

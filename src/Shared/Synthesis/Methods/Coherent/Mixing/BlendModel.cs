@@ -16,8 +16,6 @@ internal sealed record BlendPart(CoherentModel Own, ExemplarAnalysis Analysis, L
 {
     /// <summary>Of its elements.</summary>
     public Size[] Sizes => field ??= ElementSizes.Of(Own.Elements!, Own.ExemplarSize);
-
-    public bool IsEndless => ElementSizes.AreEndless(Sizes, Own.ExemplarSize);
 }
 
 /// <summary>Several exemplars, and their shares. docs/mix.md describes how they are drawn.</summary>

@@ -70,7 +70,7 @@ internal sealed class RunSearch(Element[] pool, double from, double to, double s
         var (order, tried, drawn) = (new List<int>(), new List<int>(), 0L);
         for (var left = from; order.Count == 0 || left < to - (bond.Length / 2);)
         {
-            order.Add(rng.Below(drawn++, pool.Length));
+            order.Add(Pick(rng, drawn++, left + (bond.Length / 2)));
             left += stretch * pool[order[^1]].Length;
         }
 
@@ -80,7 +80,8 @@ internal sealed class RunSearch(Element[] pool, double from, double to, double s
             tried.Clear();
             tried.AddRange(order);
             var (at, other) = (rng.Below(drawn++, order.Count), rng.Below(drawn++, order.Count));
-            var (element, kind) = (rng.Below(drawn++, pool.Length), rng.Below(drawn++, 6));
+            var element = Pick(rng, drawn++, from + ((to - from) * (at + 0.5) / order.Count));
+            var kind = rng.Below(drawn++, 6);
             if (kind < 2)
             {
                 (tried[at], tried[other]) = (tried[other], tried[at]);
@@ -105,6 +106,21 @@ internal sealed class RunSearch(Element[] pool, double from, double to, double s
         }
 
         return (order, least);
+    }
+
+    /// <summary>A random element. Under a guide it is one that suits the place, since those may be few.</summary>
+    private int Pick(Rng rng, long draw, double along)
+    {
+        var best = rng.Below(draw, pool.Length);
+        var least = Guide?.Invoke(pool[best], along) ?? 0;
+        for (var attempt = 0; least > 0 && attempt < pool.Length; attempt++)
+        {
+            var other = rng.For(draw).Below(attempt, pool.Length);
+            var cost = Guide!(pool[other], along);
+            (best, least) = cost < least ? (other, cost) : (best, least);
+        }
+
+        return best;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

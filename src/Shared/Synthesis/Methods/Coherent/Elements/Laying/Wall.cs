@@ -16,6 +16,9 @@ internal sealed class Wall
 
     private const int RunElements = 8, AnchorTries = 48, RowsSeen = 3, MaxPool = 64;
 
+    /// <summary>A guided run chooses among the elements that suit so many places along it.</summary>
+    private const int GuideProbes = 2 * RunElements;
+
     private readonly Courses courses;
     private readonly Bond bond;
     private readonly ElementGuide? guide;
@@ -41,6 +44,8 @@ internal sealed class Wall
     }
 
     public RowStack Rows { get; }
+
+    public bool HasEnds => !courses.AreStrips;
 
     private double RunLength => (double)period / runs;
 
@@ -101,13 +106,15 @@ internal sealed class Wall
         {
             var (from, to) = (Anchor(row, run), Anchor(row, (run + 1) % runs) + (run + 1 == runs ? period : 0));
             var (own, draws) = (Rows[row], rng.For(row).For(run));
-            var pool = bond.PoolOf(own.Course).Index().OrderBy(pair => draws.For(-1).Bits(pair.Index))
-                .Take(MaxPool).Select(pair => pair.Item);
+            var wanted = GuideOf(own);
+            var all = bond.PoolOf(own.Course).Index().OrderBy(pair => draws.For(-1).Bits(pair.Index))
+                .Select(pair => pair.Item).ToArray();
+            var pool = wanted is null ? all.Take(MaxPool) : Enumerable.Range(0, GuideProbes)
+                .Select(probe => from + ((to - from) * (probe + 0.5) / GuideProbes))
+                .SelectMany(along => all.OrderBy(element => wanted(element, along)).Take(MaxPool / 2)).Distinct();
             var search = new RunSearch([.. pool], from, to, pitch > 0 ? pitch / bond.Pitch : 1, bond, courses.Length)
             {
-                Guide = guide is null ? null : (element, along) => courses.IsUpright
-                    ? guide.Cost(element.Number, (own.Top + own.Bottom) / 2, along)
-                    : guide.Cost(element.Number, along, (own.Top + own.Bottom) / 2),
+                Guide = wanted,
             };
             foreach (var step in Earlier(row, RowsSeen))
             {
@@ -120,6 +127,11 @@ internal sealed class Wall
 
         return cells;
     }
+
+    private Func<Element, double, float>? GuideOf(Row row) => guide is null ? null : (element, along) =>
+        courses.IsUpright
+            ? guide.Cost(element.Number, (row.Top + row.Bottom) / 2, along)
+            : guide.Cost(element.Number, along, (row.Top + row.Bottom) / 2);
 
     /// <summary>The steps to the rows within reach that are laid before this one.</summary>
     private IEnumerable<int> Earlier(long row, int reach) => Enumerable.Range(-reach, (2 * reach) + 1)

@@ -17,7 +17,7 @@ internal sealed record LabelMap(Image Labels, uint[] Codes, Size Size, bool Wrap
     private const int Reach = 4;
 
     /// <summary>A label on less of the map than this may be only noise.</summary>
-    private const double Speck = 0.001;
+    public const double Speck = 0.001;
 
     private double Stretch => Math.Min((double)Size.Width / Labels.Width, (double)Size.Height / Labels.Height);
 

@@ -33,7 +33,8 @@ internal sealed class ElementLeads
         order = model.Map is null ? [] :
         [
             .. Enumerable.Range(0, sources.Length)
-                .Where(input => sources[input].Elements is not null && !model.Parts[input].IsEndless)
+                .Where(input => sources[input] is { Elements: not null, Part.Own: var own }
+                    && own.Elements!.HaveEnds(own, canvas))
                 .OrderBy(input => model.Parts[input].Sizes.Average(size => size.Area)),
         ];
         var (width, height) = (canvas.Period.Width, canvas.Period.Height);
@@ -136,9 +137,8 @@ internal sealed class ElementLeads
             Place(owner.X, right, canvas.Period.Width, joinsAcross),
             Place(owner.Y, down, canvas.Period.Height, joinsDown));
 
-        // Without tiling, a middle before the picture's start is at the far end of the endless period.
         int Place(int middle, int step, int period, bool joins) => canvas.Untiled is not null
-            ? step + (middle > Canvas.MaxSide + ((period - Canvas.MaxSide) / 2) ? middle - period : middle)
+            ? step + (int)Canvas.Unwrapped(middle)
             : joins ? middle + step : Math.Clamp(middle + step, 0, period - 1);
     }
 
