@@ -44,7 +44,7 @@ public sealed class ElementsOptionTests : IDisposable
     [Theory]
     [InlineData("synth @ --lattice none")]
     [InlineData("synth @ --lattice 0,30")]
-    [InlineData("mix @ @ --weights 1,0")]
+    [InlineData("mix @ @ --elements none")]
     public void What_keeps_the_quilt_draws_as_the_first_revision_does(string line)
     {
         Assert.Equal(Run("1"), Run("2"));
@@ -55,6 +55,16 @@ public sealed class ElementsOptionTests : IDisposable
             Outcome.Of([.. words, "-o", workspace.Out, "--revision", revision]).AssertDone();
             return File.ReadAllBytes(workspace.Out);
         }
+    }
+
+    [Fact]
+    public void A_mix_with_one_share_is_that_samples_wall()
+    {
+        var direct = workspace.Synth();
+
+        Outcome.Of("mix", workspace.Sample, workspace.Sample, "--weights", "1,0", "-o", workspace.Out).AssertDone();
+
+        Assert.Equal(direct, File.ReadAllBytes(workspace.Out));
     }
 
     [Fact]

@@ -29,7 +29,7 @@ internal static class ElementLabels
     /// <summary>Elements must explain at least this much of how the labels vary over the exemplar.</summary>
     private const double MinExplained = 0.5;
 
-    /// <summary>Elements this near the best all cost nothing, so that a sloppy outline does not leave just one.</summary>
+    /// <summary>Elements this near the best all cost nothing, or a sloppy outline would leave just one.</summary>
     private const double Slack = 0.12, Gain = 2;
 
     /// <summary>The most of an area that may be laid with elements of another label.</summary>
