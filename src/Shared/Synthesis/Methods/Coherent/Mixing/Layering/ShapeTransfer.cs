@@ -15,6 +15,7 @@ internal sealed class ShapeTransfer(Image exemplar, ExemplarAnalysis analysis, B
     private const float Trace = 1e-12f;
 
     private readonly Matcher matcher = new(analysis, look);
+    private readonly FaceTones? faces = analysis.HasJoints ? new(exemplar, analysis.Shapes) : null;
     private readonly int step = 1 << analysis.Shift, side = Reach(analysis.Shift);
     private readonly int channels = exemplar.Format.Channels, colours = exemplar.Format.ColourChannels;
 
@@ -40,7 +41,8 @@ internal sealed class ShapeTransfer(Image exemplar, ExemplarAnalysis analysis, B
                     var place = matcher.Find(
                         guide, column.Origin + side, row.Origin + side, rng.For(row.Number).For(column.Number));
                     var source = part with { X = place.X + part.X - column.Origin, Y = place.Y + part.Y - row.Origin };
-                    Add(exemplar.Crop(source), column, row, sums, totals);
+                    faces?.Start(new Window(place.X, place.Y, side, side));
+                    Add(source, column, row, sums, totals);
                 }
             }
         }
@@ -77,12 +79,14 @@ internal sealed class ShapeTransfer(Image exemplar, ExemplarAnalysis analysis, B
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add(Image patch, Cell column, Cell row, Image sums, Image totals)
+    private void Add(Window source, Cell column, Cell row, Image sums, Image totals)
     {
+        var patch = exemplar.Crop(source);
         Span<float> samples = stackalloc float[patch.Width * channels];
         for (var y = 0; y < patch.Height; y++)
         {
             patch.ReadRow(y, samples);
+            faces?.Level(samples, source.X, source.Y + y);
             var sum = sums.Row<float>(row.First + y)[(column.First * channels)..];
             var total = totals.Row<float>(row.First + y)[column.First..];
             for (var x = 0; x < patch.Width; x++)
