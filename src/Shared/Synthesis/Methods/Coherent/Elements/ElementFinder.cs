@@ -15,5 +15,5 @@ internal static class ElementFinder
     /// One channel of the image's size, 255 on joints and 0 off them. If given, it is the only evidence of joints.
     /// </param>
     public static FoundElements Find(Image image, JointChannels channels, Lattice? lattice, Image? marked = null) =>
-        CourseFinder.Find(image, channels) is { } courses ? new(courses) : StoneFinder.Find(image, channels, marked);
+        CourseFinder.Find(image, channels, marked) is { } courses ? new(courses) : StoneFinder.Find(image, channels, marked);
 }
