@@ -1,6 +1,5 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Methods.Coherent.Elements.Stones;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
 using TexCluster.Synthesis.Storage;
@@ -47,11 +46,6 @@ internal interface IElementPainter
     /// <summary>Row by row, the placed element that each pixel belongs to.</summary>
     Owner[] Owners(Window window);
 }
-
-/// <summary>An element of the exemplar, and where it is put on a canvas.</summary>
-/// <param name="Margin">How many pixels past its outline it may be drawn.</param>
-/// <param name="Outline">As it is bent to meet its neighbours.</param>
-internal sealed record PlacedStone(int Stone, int X, int Y, int Margin, OutlinePoint[] Outline);
 
 /// <summary>A placed element: its number in the exemplar, and its middle in the canvas's first period.</summary>
 internal readonly record struct Owner(int Element, int X, int Y);

@@ -50,7 +50,7 @@ internal sealed record StoneSet(bool WrapsX, bool WrapsY, int HeightChannel, Sto
     public IElementPlanner Plan(Blob<IModel> model, Canvas canvas, ElementGuide? guide, IExecutor executor) =>
         new StonePlanner(
             new PackPlan(this, (CoherentModel)model.Value, canvas),
-            (column, row) => executor.RunAsync(new PackStones(model, canvas, guide, column, row)));
+            (region, borders) => executor.RunAsync(new PackStones(model, canvas, guide, region, borders)));
 
     public IElementPainter PainterOf(
         CoherentModel model, Canvas canvas, ElementGuide? guide, Blob<PlacedStone[]>[] laid) =>

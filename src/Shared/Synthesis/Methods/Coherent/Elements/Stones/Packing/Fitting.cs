@@ -10,7 +10,7 @@ internal sealed class Fitting(Cover cover, int extent)
 
     private readonly int reach = extent + 4;
     private readonly Surroundings[] rows = new Surroundings[2 * (extent + 4)];
-    private Cell hole;
+    private GridCell hole;
 
     /// <summary>Whether a stone lies just above the hole, and whether one lies just left of it.</summary>
     public (bool Above, bool Left) Beside =>
@@ -18,7 +18,7 @@ internal sealed class Fitting(Cover cover, int extent)
         ((rows[reach - 1].Covered | rows[reach].Covered | rows[reach + 1].Covered) >> (Half - 2) & 1) != 0);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Look(Cell around)
+    public void Look(GridCell around)
     {
         hole = around;
         for (var y = 0; y < rows.Length; y++)

@@ -93,7 +93,7 @@ internal sealed class Neighbourhood(PackPlan plan, Shape[] shapes, Habits habits
     }
 
     /// <summary>The stone that covers a cell, if the exemplar goes on from a stone nearby.</summary>
-    public Packed? Continuing(Packed other, Cell cell)
+    public Packed? Continuing(Packed other, GridCell cell)
     {
         var home = shapes[other.Stone].Home;
         var (x, y) = (cell.X - other.X + home.X, cell.Y - other.Y + home.Y);

@@ -12,7 +12,7 @@ internal readonly record struct PackAxis(int SampleCells, double Step, int Perio
     /// <summary>With its ring, such a stone fills half of a 64-bit row.</summary>
     public const int MaxExtent = 28;
 
-    /// <summary>Stones on a block's border are packed by both blocks, so it is many stones wide.</summary>
+    /// <summary>Enough stones that few lie on its borders, and few enough to pack for one window.</summary>
     private const int BlockCells = 20 * StoneCells;
 
     /// <summary>A cell's side on the canvas.</summary>

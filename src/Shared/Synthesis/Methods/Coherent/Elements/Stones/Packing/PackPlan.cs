@@ -15,7 +15,8 @@ internal sealed class PackPlan
 
     private readonly Lattice? lattice;
     private readonly CanvasLattice? target;
-    private readonly Basis waves, cell;
+    private readonly Basis cell;
+    private readonly bool isRoomy;
 
     public PackPlan(StoneSet stones, CoherentModel model, Canvas canvas)
     {
@@ -33,13 +34,13 @@ internal sealed class PackPlan
         X = PackAxis.Of(size.Width, Math.Max(PackAxis.StoneCells, width / Stones.Length), widest, period.Width, strain.First.X);
         Y = PackAxis.Of(size.Height, Math.Max(PackAxis.StoneCells, height / Stones.Length), highest, period.Height, strain.Second.Y);
         (Supply, Typical) = (Math.Sqrt(area), Math.Sqrt(area / Stones.Length));
-        Fits = (lattice is null || target is not null)
+        isRoomy = (lattice is null || target is not null)
             && Math.Max(strain.First.Length, strain.Second.Length) <= MaxStretch
             && period.Width >= Math.Max(MinTypical * width / Stones.Length, MinLargest * widest)
             && period.Height >= Math.Max(MinTypical * height / Stones.Length, MinLargest * highest);
         if (target is { Across: var across, Down: var below })
         {
-            waves = new Basis(
+            var waves = new Basis(
                 new Pair(across.X / period.Width, below.X / period.Height),
                 new Pair(across.Y / period.Width, below.Y / period.Height));
             cell = waves.Dual;
@@ -60,10 +61,14 @@ internal sealed class PackPlan
     /// <summary>The side of one that holds the average stone.</summary>
     public double Typical { get; }
 
-    public bool Fits { get; }
+    public bool Fits => isRoomy && (Freedom > 0 || CoversCell());
+
+    /// <summary>Bounds on how far past a block the stones of its inside are drawn.</summary>
+    public Size Reach =>
+        new((int)((X.Extent * X.CanvasStep) + (3 * Typical)), (int)((Y.Extent * Y.CanvasStep) + (3 * Typical)));
 
     /// <summary>How many directions a stone is free to move in: 2, 1 along courses, or 0 in a lattice of cells.</summary>
-    public int Freedom => target is null ? 2 : waves.IsCourses ? 1 : 0;
+    public int Freedom => target is null ? 2 : cell.IsCourses ? 1 : 0;
 
     /// <summary>Where a stone's middle lies on the canvas if its shape has that corner.</summary>
     public Pair MiddleOf(Shape shape, int left, int top) =>
@@ -82,6 +87,29 @@ internal sealed class PackPlan
         return pixel + cell.Combine((lattice!.PhasesAt(Stones[stone].Middle) - found).Wrapped);
     }
 
-    /// <summary>Bounds on how far from its block a block's stones are drawn.</summary>
-    public Size Reach => new((int)(4 * X.Extent * X.CanvasStep), (int)(4 * Y.Extent * Y.CanvasStep));
+    /// <summary>Whether some stone covers every part of a lattice's cell. If none does, no pattern can be closed.</summary>
+    private bool CoversCell()
+    {
+        const int Bins = 8, Probes = 12;
+        var seen = 0UL;
+        Span<float> buffer = stackalloc float[Stone.MaxPoints];
+        for (var stone = 0; stone < Stones.Length && seen != ulong.MaxValue; stone++)
+        {
+            var (polygon, start) = (Polygons[stone], lattice!.PhasesAt(Stones[stone].Middle));
+            for (var row = 0.5f; row < Probes; row++)
+            {
+                var y = polygon.Top + (row * (polygon.Bottom - polygon.Top) / Probes);
+                var crossings = polygon.Crossings(y, buffer);
+                for (var column = 0.5f; column < Probes && crossings is [var left, .., var right]; column++)
+                {
+                    var phases = start + lattice.Waves.Dot(new Pair(left + (column * (right - left) / Probes), y));
+                    seen |= 1UL << ((Bins * BinOf(phases.Y)) + BinOf(phases.X));
+                }
+            }
+        }
+
+        return seen == ulong.MaxValue;
+
+        static int BinOf(double phase) => (int)Math.Floor(phase * Bins) & (Bins - 1);
+    }
 }

@@ -4,17 +4,45 @@ using TexCluster.Synthesis.Rendering;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Elements.Stones.Packing;
 
-/// <summary>Packs one block of stones, which several strips then share.</summary>
-internal sealed record PackStones(Blob<IModel> Model, Canvas Canvas, ElementGuide? Guide, int Column, int Row)
+/// <summary>Packs and settles one region of stones, which several strips then share.</summary>
+/// <param name="Borders">The stones of each of the region's borders.</param>
+internal sealed record PackStones(
+    Blob<IModel> Model, Canvas Canvas, ElementGuide? Guide, Region Region, Blob<PlacedStone[]>[] Borders)
     : ITask<Blob<PlacedStone[]>>
 {
-    public ShardKey Shard => new("deck", Row);
+    public ShardKey Shard => new("deck", Region.Row);
 
     public Blob<PlacedStone[]> Run(CancellationToken cancellation)
     {
         var model = (CoherentModel)Model.Value;
         var plan = new PackPlan((StoneSet)model.Elements!, model, Canvas);
-        return new Blob<PlacedStone[]>(
-            new StoneBlock(plan, Guide, Canvas.Rng.For("stones"), cancellation).Pack(Column, Row));
+        Shape[] shapes = [.. plan.Stones.Select((stone, at) => new Shape(stone, plan.Polygons[at], plan.X, plan.Y))];
+        var (earlier, around) = (Earlier(plan), new Neighbourhood(plan, shapes, new Habits(plan, shapes), Guide));
+        var rng = Canvas.Rng.For("stones").For(Region.Row).For(Region.Column);
+
+        var packed = new Packer(plan, shapes, around, Region.Cells(plan), earlier, rng).Pack(cancellation);
+        var settled = Settling.Settle(plan, shapes, earlier, packed);
+        return new Blob<PlacedStone[]>(Array.FindAll(settled, stone =>
+        {
+            var body = shapes[stone.Stone].Body;
+            return Region.Keeps(plan, body with { X = body.X + stone.Corner.X, Y = body.Y + stone.Corner.Y });
+        }));
+    }
+
+    private List<PlacedStone> Earlier(PackPlan plan)
+    {
+        var (earlier, borders) = (new List<PlacedStone>(), Region.Borders(plan));
+        for (var at = 0; at < borders.Length; at++)
+        {
+            var (right, down) = (borders[at].Column / (2 * plan.X.Blocks), borders[at].Row / (2 * plan.Y.Blocks));
+            earlier.AddRange(Borders[at].Value.Select(stone => stone with
+            {
+                X = stone.X + (right * plan.X.Period),
+                Y = stone.Y + (down * plan.Y.Period),
+                Corner = new GridCell(stone.Corner.X + (right * plan.X.Cells), stone.Corner.Y + (down * plan.Y.Cells)),
+            }));
+        }
+
+        return earlier;
     }
 }

@@ -37,13 +37,14 @@ internal sealed class Packer
     private readonly int fixedCount;
     private long drawn;
 
-    public Packer(PackPlan plan, Shape[] shapes, Neighbourhood around, Window region, List<Packed> earlier, Rng rng)
+    public Packer(PackPlan plan, Shape[] shapes, Neighbourhood around, Window region, List<PlacedStone> earlier, Rng rng)
     {
         (this.plan, this.shapes, this.around, this.rng) = (plan, shapes, around, rng);
         cover = new Cover(region, plan.X, plan.Y);
         fitting = new Fitting(cover, plan.Y.Extent + 2);
-        foreach (var stone in earlier)
+        foreach (var placed in earlier)
         {
+            var stone = new Packed(placed.Stone, placed.Corner.X, placed.Corner.Y);
             if (cover.Holds(BoundsOf(stone)))
             {
                 Lay(stone);
@@ -177,7 +178,7 @@ internal sealed class Packer
                 }
 
                 x += BitOperations.TrailingZeroCount(holes[0]);
-                change += FillHole(new Cell(x, y));
+                change += FillHole(new GridCell(x, y));
 
                 // If the hole is still there, no stone will suit the next cells either.
                 x += PackAxis.StoneCells / 2;
@@ -187,7 +188,7 @@ internal sealed class Packer
         return change;
     }
 
-    private float FillHole(Cell hole)
+    private float FillHole(GridCell hole)
     {
         if (Choose(hole) is not { } stone)
         {
@@ -206,7 +207,7 @@ internal sealed class Packer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Packed? Choose(Cell hole)
+    private Packed? Choose(GridCell hole)
     {
         fitting.Look(hole);
         around.Survey(CollectionsMarshal.AsSpan(laid), hole.X, hole.Y + (PackAxis.StoneCells / 2));
@@ -232,7 +233,7 @@ internal sealed class Packer
             var shape = shapes[number];
             var start = Start(number, hole);
             var anchors = above || !left ? shape.Tops : shape.Lefts;
-            var (step, last) = (plan.Freedom == 0 ? Math.Max(1, anchors.Length / 3) : 1, default(Cell));
+            var (step, last) = (plan.Freedom == 0 ? Math.Max(1, anchors.Length / 3) : 1, default(GridCell));
             for (var at = step / 2; at < anchors.Length && start - around.MostGain < least * shape.Perimeter; at += step)
             {
                 for (var push = 0; push < (plan.Freedom == 2 || !above ? 3 : 1); push++)
@@ -260,7 +261,7 @@ internal sealed class Packer
         return best;
     }
 
-    private float Start(int stone, Cell hole) => around.Own(stone, hole.X, hole.Y + (shapes[stone].Home.Height / 2))
+    private float Start(int stone, GridCell hole) => around.Own(stone, hole.X, hole.Y + (shapes[stone].Home.Height / 2))
         + (Jitter * shapes[stone].Perimeter * (float)rng.Uniform(drawn++));
 
     /// <summary>Whether a cell of a shape is in its body or its ring.</summary>
@@ -268,16 +269,16 @@ internal sealed class Packer
         (uint)y < shape.Rows.Length && (uint)x < Cover.RowBits && ((shape.Rows[y].Body | shape.Rows[y].Ring) >> x & 1) != 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Cell InStep(int stone, int left, int top)
+    private GridCell InStep(int stone, int left, int top)
     {
         if (plan.Freedom == 2)
         {
-            return new Cell(left, top);
+            return new GridCell(left, top);
         }
 
         var middle = plan.MiddleOf(shapes[stone], left, top);
         var step = plan.InStep(stone, middle) - middle;
-        return new Cell(left + (int)Math.Round(step.X / plan.X.CanvasStep), top + (int)Math.Round(step.Y / plan.Y.CanvasStep));
+        return new GridCell(left + (int)Math.Round(step.X / plan.X.CanvasStep), top + (int)Math.Round(step.Y / plan.Y.CanvasStep));
     }
 
     private (int Overlap, int Bare) Lay(Packed stone)

@@ -39,20 +39,15 @@ internal sealed class Settling
         bodies = [.. fresh.Select(stone => new Body(stone, true)), .. earlier.Select(stone => new Body(stone, false))];
     }
 
-    /// <summary>A stone at a place, stretched as the canvas is, with the mean height of its outline at a level.</summary>
-    public static PlacedStone Place(PackPlan plan, int stone, Pair middle, float level)
-    {
-        var (own, origin) = (plan.Stones[stone].Outline, middle.Rounded);
-        var lift = level - LevelOf(plan.Stones[stone]);
-        return new PlacedStone(stone, (int)origin.X, (int)origin.Y, 0, Array.ConvertAll(own, point => new OutlinePoint(
-            (float)(point.X * plan.X.Stretch), (float)(point.Y * plan.Y.Stretch), point.Slack, point.Level + lift)));
-    }
-
-    public static float LevelOf(Stone stone) => stone.Outline.Average(point => point.Level);
-
     /// <param name="earlier">Those of other regions, which stay as they are.</param>
-    public static PlacedStone[] Settle(PackPlan plan, List<PlacedStone> earlier, PlacedStone[] fresh)
+    public static PlacedStone[] Settle(PackPlan plan, Shape[] shapes, List<PlacedStone> earlier, Packed[] packed)
     {
+        var (level, fresh) = (plan.Stones.Average(LevelOf), new PlacedStone[packed.Length]);
+        for (var at = 0; at < fresh.Length; at++)
+        {
+            fresh[at] = Place(plan, shapes[packed[at].Stone], packed[at], level);
+        }
+
         var settling = new Settling(plan, earlier, fresh);
         var moving = settling.bodies[..fresh.Length];
         Array.ForEach(moving, settling.FindNeighbours);
@@ -76,6 +71,22 @@ internal sealed class Settling
 
         return Array.ConvertAll(moving, body => body.Stone with { Margin = (int)(2 * settling.Measure(body, true)) + Overhang });
     }
+
+    /// <summary>A stone stretched as the canvas is, with the mean height of its outline brought to a level.</summary>
+    private static PlacedStone Place(PackPlan plan, Shape shape, Packed stone, float level)
+    {
+        var middle = plan.InStep(stone.Stone, plan.MiddleOf(shape, stone.X, stone.Y)).Rounded;
+        var (outline, lift) = (plan.Stones[stone.Stone].Outline.ToArray(), level - LevelOf(plan.Stones[stone.Stone]));
+        foreach (ref var point in outline.AsSpan())
+        {
+            point = new OutlinePoint(
+                (float)(point.X * plan.X.Stretch), (float)(point.Y * plan.Y.Stretch), point.Slack, point.Level + lift);
+        }
+
+        return new PlacedStone(stone.Stone, (int)middle.X, (int)middle.Y, new GridCell(stone.X, stone.Y), 0, outline);
+    }
+
+    private static float LevelOf(Stone stone) => stone.Outline.Average(point => point.Level);
 
     private static Pair NormalAt(OutlinePoint[] outline, int at)
     {

@@ -52,7 +52,7 @@ internal sealed class Shape
         var all = Array.ConvertAll(Rows, row => row.Body).Aggregate((a, b) => a | b);
         var first = BitOperations.TrailingZeroCount(all);
         Body = new Window(first, Lefts[0].Y, BitOperations.Log2(all) + 1 - first, Lefts[^1].Y + 1 - Lefts[0].Y);
-        Centre = new Cell((int)Middle.X, (int)Middle.Y);
+        Centre = new GridCell((int)Middle.X, (int)Middle.Y);
 
         int CellAfter(float x) => (int)Math.Ceiling((x / across.Step) + Middle.X - 0.5);
     }
@@ -64,7 +64,7 @@ internal sealed class Shape
     public Pair Middle { get; }
 
     /// <summary>The cell that holds it.</summary>
-    public Cell Centre { get; }
+    public GridCell Centre { get; }
 
     /// <summary>The bounds of its body, from the shape's corner.</summary>
     public Window Body { get; }
@@ -76,26 +76,26 @@ internal sealed class Shape
     public int Perimeter { get; }
 
     /// <summary>For each column near its top, the first cell of the body. It is laid against a stone above by one.</summary>
-    public Cell[] Tops { get; }
+    public GridCell[] Tops { get; }
 
     /// <summary>The same for each row, from the left.</summary>
-    public Cell[] Lefts { get; }
+    public GridCell[] Lefts { get; }
 
-    private (Cell[] Tops, Cell[] Lefts) Anchors()
+    private (GridCell[] Tops, GridCell[] Lefts) Anchors()
     {
         const int NearTop = 2;
-        var (tops, lefts, seen) = (new List<Cell>(), new List<Cell>(), 0UL);
+        var (tops, lefts, seen) = (new List<GridCell>(), new List<GridCell>(), 0UL);
         for (var y = 0; y < Rows.Length; y++)
         {
             for (var fresh = Rows[y].Body & ~seen; fresh != 0 && lefts.Count <= NearTop; fresh &= fresh - 1)
             {
-                tops.Add(new Cell(BitOperations.TrailingZeroCount(fresh), y));
+                tops.Add(new GridCell(BitOperations.TrailingZeroCount(fresh), y));
             }
 
             seen |= Rows[y].Body;
             if (Rows[y].Body != 0)
             {
-                lefts.Add(new Cell(BitOperations.TrailingZeroCount(Rows[y].Body), y));
+                lefts.Add(new GridCell(BitOperations.TrailingZeroCount(Rows[y].Body), y));
             }
         }
 
@@ -104,4 +104,4 @@ internal sealed class Shape
 }
 
 /// <summary>A place on the packing grid.</summary>
-internal readonly record struct Cell(int X, int Y);
+internal readonly record struct GridCell(int X, int Y);
