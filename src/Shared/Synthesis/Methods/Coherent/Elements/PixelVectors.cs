@@ -18,26 +18,19 @@ internal static class PixelVectors
     public static int CountFor(PixelFormat format) => (format.Channels + Lanes - 1) / Lanes;
 
     /// <param name="window">May hang over the image's edges.</param>
-    public static void Read(Image image, Courses courses, Window window, Span<Vector128<float>> target) => Read(
-        image, courses.IsUpright,
-        courses.IsUpright ? (courses.WrapsAcross, courses.WrapsAlong) : (courses.WrapsAlong, courses.WrapsAcross),
-        window, target);
-
-    /// <param name="wraps">Along the image's own axes.</param>
-    public static void Read(
-        Image image, bool isUpright, (bool X, bool Y) wraps, Window window, Span<Vector128<float>> target)
+    public static void Read(Image image, Courses courses, Window window, Span<Vector128<float>> target)
     {
         var floats = MemoryMarshal.Cast<Vector128<float>, float>(target);
         switch (image.Format.SampleType)
         {
             case SampleType.UInt8:
-                Read<byte>(image, isUpright, wraps, window, floats);
+                Read<byte>(image, courses, window, floats);
                 break;
             case SampleType.UInt16:
-                Read<ushort>(image, isUpright, wraps, window, floats);
+                Read<ushort>(image, courses, window, floats);
                 break;
             default:
-                Read<float>(image, isUpright, wraps, window, floats);
+                Read<float>(image, courses, window, floats);
                 break;
         }
     }
@@ -71,11 +64,13 @@ internal static class PixelVectors
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Read<T>(Image image, bool isUpright, (bool X, bool Y) wraps, Window window, Span<float> target)
+    private static void Read<T>(Image image, Courses courses, Window window, Span<float> target)
         where T : unmanaged, INumberBase<T>
     {
-        var (own, right, down) = Oriented(window, isUpright, image.Format);
-        var (wrapsX, wrapsY) = wraps;
+        var (own, right, down) = Oriented(window, courses.IsUpright, image.Format);
+        var (wrapsX, wrapsY) = courses.IsUpright
+            ? (courses.WrapsAcross, courses.WrapsAlong)
+            : (courses.WrapsAlong, courses.WrapsAcross);
         var (channels, width) = (image.Format.Channels, image.Width);
         for (var y = 0; y < own.Height; y++)
         {

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using TexCluster.Imaging.Pixels;
+using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Elements;
 
@@ -11,7 +10,9 @@ internal static class Spline36
     /// <summary>No sample is read that is further than this from the place.</summary>
     public const int Reach = 4;
 
-    private const int Taps = 6, PhaseBits = 6, Phases = 1 << PhaseBits;
+    public const int Taps = 6;
+
+    private const int PhaseBits = 6, Phases = 1 << PhaseBits;
 
     private static readonly float[] Weights =
     [
@@ -51,44 +52,13 @@ internal static class Spline36
         }
     }
 
-    /// <summary>The same in two directions.</summary>
-    /// <param name="area">The pixels that <paramref name="patch"/> holds, row by row.</param>
+    /// <summary>The weights of the six pixels around a place, and the first of those pixels.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Sample(
-        ReadOnlySpan<Vector128<float>> patch, Window area, float x, float y, bool limits, Span<Vector128<float>> target)
+    public static ReadOnlySpan<float> WeightsAt(float place, out int first)
     {
-        var (right, down) = ((int)MathF.Floor(((x - 0.5f) * Phases) + 0.5f), (int)MathF.Floor(((y - 0.5f) * Phases) + 0.5f));
-        var across = Weights.AsSpan((right & (Phases - 1)) * Taps, Taps);
-        var rows = Weights.AsSpan((down & (Phases - 1)) * Taps, Taps);
-        var (step, stride) = (target.Length, target.Length * area.Width);
-        var start = (((down >> PhaseBits) - 2 - area.Y) * stride) + (((right >> PhaseBits) - 2 - area.X) * step);
-        var (a, b, c) = (Vector128.Create(across[0]), Vector128.Create(across[1]), Vector128.Create(across[2]));
-        var (d, e, f) = (Vector128.Create(across[3]), Vector128.Create(across[4]), Vector128.Create(across[5]));
-
-        // One slice checks the bounds of every sample.
-        ref var first = ref MemoryMarshal.GetReference(patch.Slice(start, ((Taps - 1) * stride) + (Taps * step)));
-        for (var i = 0; i < target.Length; i++)
-        {
-            var sum = Vector128<float>.Zero;
-            for (var row = 0; row < Taps; row++)
-            {
-                ref var at = ref Unsafe.Add(ref first, (row * stride) + i);
-                sum += ((at * a) + (Unsafe.Add(ref at, step) * b) + (Unsafe.Add(ref at, 2 * step) * c)
-                    + ((Unsafe.Add(ref at, 3 * step) * d) + (Unsafe.Add(ref at, 4 * step) * e)
-                        + (Unsafe.Add(ref at, 5 * step) * f))) * rows[row];
-            }
-
-            if (limits)
-            {
-                var near = patch[(start + (2 * stride) + (2 * step) + i)..];
-                sum = Vector128.Clamp(
-                    sum,
-                    Vector128.Min(Vector128.Min(near[0], near[step]), Vector128.Min(near[stride], near[stride + step])),
-                    Vector128.Max(Vector128.Max(near[0], near[step]), Vector128.Max(near[stride], near[stride + step])));
-            }
-
-            target[i] = sum;
-        }
+        var fine = PortableLanes.Truncate(MathF.Floor(((place - 0.5f) * Phases) + 0.5f));
+        first = (fine >> PhaseBits) - 2;
+        return Weights.AsSpan((fine & (Phases - 1)) * Taps, Taps);
     }
 
     private static float Kernel(double distance)

@@ -55,6 +55,7 @@ internal sealed class Polygon
         (X[^1], Y[^1]) = (X[0], Y[0]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsWithin(float reach, float x, float y) =>
         x > Left - reach && x < Right + reach && y > Top - reach && y < Bottom + reach;
 

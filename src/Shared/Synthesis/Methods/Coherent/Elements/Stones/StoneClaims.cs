@@ -10,19 +10,23 @@ namespace TexCluster.Synthesis.Methods.Coherent.Elements.Stones;
 internal sealed record ShownStone(PlacedStone Placed, int X, int Y, Window Bounds, StoneWarp Warp);
 
 /// <summary>A stone's claim to a pixel.</summary>
-/// <param name="Stone">Its place in <see cref="StoneClaims.Stones"/>, or -1.</param>
+/// <param name="Stone">Its place in <see cref="StoneClaims.Present"/>, or -1.</param>
 internal readonly record struct Claim(int Stone, WarpPoint Point);
 
 /// <summary>For each pixel of a tile, the two stones that it lies deepest in or nearest to.</summary>
 internal sealed class StoneClaims
 {
-    public const int TileSide = 128;
+    public const int TileSide = 96;
+
+    /// <summary>The furthest to either side of their border that two stones are mixed, in pixels.</summary>
+    public const float MaxFade = 4;
 
     /// <summary>A warp is worked out at about so many steps across a stone, and is bilinear between them.</summary>
     private const int Steps = 12, MinStep = 2;
 
     private static readonly Claim None = new(-1, new WarpPoint(0, 0, float.MaxValue, 0, 0));
 
+    private readonly ShownStone[] stones;
     private WarpPoint[] above = [], below = [];
 
     public StoneClaims(StoneSet set, Size period, Blob<PlacedStone[]>[] laid, Window window)
@@ -46,10 +50,11 @@ internal sealed class StoneClaims
 
         // A tie goes to the first stone, so their order must not depend on the window.
         shown.Sort((a, b) => a.Y != b.Y ? a.Y.CompareTo(b.Y) : a.X != b.X ? a.X.CompareTo(b.X) : a.Placed.Stone - b.Placed.Stone);
-        Stones = [.. shown];
+        stones = [.. shown];
     }
 
-    public ShownStone[] Stones { get; }
+    /// <summary>Those that reach the last tile.</summary>
+    public List<ShownStone> Present { get; } = [];
 
     /// <summary>Row by row over the last tile.</summary>
     public Claim[] First { get; } = new Claim[TileSide * TileSide];
@@ -60,11 +65,13 @@ internal sealed class StoneClaims
     {
         First.AsSpan(0, tile.Width * tile.Height).Fill(None);
         Second.AsSpan(0, tile.Width * tile.Height).Fill(None);
-        for (var number = 0; number < Stones.Length; number++)
+        Present.Clear();
+        foreach (var stone in stones)
         {
-            if (Stones[number].Bounds.Within(tile) is { Width: > 0, Height: > 0 } part)
+            if (stone.Bounds.Within(tile) is { Width: > 0, Height: > 0 } part)
             {
-                Add(number, part, tile);
+                Present.Add(stone);
+                Add(stone, part, tile);
             }
         }
     }
@@ -89,9 +96,9 @@ internal sealed class StoneClaims
     private static Vector128<float> LanesOf(in WarpPoint point) => Vector128.Create(point.X, point.Y, point.Beyond, point.Lift);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Add(int number, Window part, Window tile)
+    private void Add(ShownStone stone, Window part, Window tile)
     {
-        var (stone, bounds) = (Stones[number], Stones[number].Bounds);
+        var (number, bounds) = (Present.Count - 1, stone.Bounds);
         var step = Math.Max(MinStep, Math.Min(bounds.Width, bounds.Height) / Steps);
         var (left, top) = (part.X - ((part.X - bounds.X) % step), part.Y - ((part.Y - bounds.Y) % step));
         var columns = ((part.Right - 1 - left) / step) + 2;
@@ -108,31 +115,48 @@ internal sealed class StoneClaims
                 below[column] = stone.Warp.At(left + (column * step) - stone.X + 0.5f, row - stone.Y + 0.5f);
             }
 
-            for (var y = Math.Max(part.Y, row - step); y < Math.Min(row, part.Bottom); y++)
+            for (var column = 0; column < columns - 1 && row > top; column++)
             {
-                var (down, at) = ((float)(y - row + step) / step, ((y - tile.Y) * tile.Width) - tile.X);
-                for (var column = 0; column < columns - 1; column++)
-                {
-                    var start = LanesOf(above[column]) + ((LanesOf(below[column]) - LanesOf(above[column])) * down);
-                    var end = LanesOf(above[column + 1]) + ((LanesOf(below[column + 1]) - LanesOf(above[column + 1])) * down);
-                    var (slope, first) = ((end - start) / step, left + (column * step));
-                    var slack = above[column].Slack + ((below[column].Slack - above[column].Slack) * down);
-                    var slackSlope = (above[column + 1].Slack + ((below[column + 1].Slack - above[column + 1].Slack) * down) - slack) / step;
-                    for (var x = Math.Max(part.X, first); x < Math.Min(first + step, part.Right); x++)
-                    {
-                        var lanes = start + (slope * (x - first));
-                        if (lanes[2] < Second[at + x].Point.Beyond)
-                        {
-                            var claim = new Claim(number, new WarpPoint(lanes[0], lanes[1], lanes[2], lanes[3], slack + (slackSlope * (x - first))));
-                            if (lanes[2] < First[at + x].Point.Beyond)
-                            {
-                                (First[at + x], claim) = (claim, First[at + x]);
-                            }
+                var square = new Window(left + (column * step), row - step, step, step);
+                Add(number, square, square.Within(part), column, tile);
+            }
+        }
+    }
 
-                            Second[at + x] = claim;
-                        }
-                    }
+    /// <summary>Claims a part of the square between four points of a warp.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add(int number, Window square, Window part, int column, Window tile)
+    {
+        var (a, b, c, d) = (above[column], above[column + 1], below[column], below[column + 1]);
+        var (perPixel, firsts, seconds) = (1f / square.Width, First, Second);
+        for (var y = part.Y; y < part.Bottom; y++)
+        {
+            var (down, row) = ((y - square.Y) * perPixel, ((y - tile.Y) * tile.Width) - tile.X);
+            var start = LanesOf(a) + ((LanesOf(c) - LanesOf(a)) * down);
+            var slope = (LanesOf(b) + ((LanesOf(d) - LanesOf(b)) * down) - start) * perPixel;
+            var slack = a.Slack + ((c.Slack - a.Slack) * down);
+            var slackSlope = (b.Slack + ((d.Slack - b.Slack) * down) - slack) * perPixel;
+            for (var x = part.X; x < part.Right; x++)
+            {
+                float across = x - square.X;
+                var lanes = start + (slope * across);
+                ref var target = ref firsts[row + x];
+                var lead = lanes[2] - target.Point.Beyond;
+                if (lead >= 2 * MaxFade || (lead >= 0 && lanes[2] >= seconds[row + x].Point.Beyond))
+                {
+                    continue;
                 }
+
+                if (lead >= 0)
+                {
+                    target = ref seconds[row + x];
+                }
+                else if (target.Stone >= 0)
+                {
+                    seconds[row + x] = target;
+                }
+
+                target = new Claim(number, new WarpPoint(lanes[0], lanes[1], lanes[2], lanes[3], slack + (slackSlope * across)));
             }
         }
     }

@@ -1,9 +1,9 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Methods.Coherent.Elements.Finding;
+using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Elements.Stones;
 
@@ -13,18 +13,17 @@ internal sealed class StonePainter(StoneSet set, Image exemplar, Size period, Bl
 {
     private const int TileSide = StoneClaims.TileSide;
 
-    /// <summary>Bounds on how far to either side of their border two stones are mixed, in pixels.</summary>
-    private const float MinFade = 0.75f, MaxFade = 4;
+    /// <summary>Two stones are mixed over this share of their mortar, and at least so many pixels to either side.</summary>
+    private const float FadeShare = 0.7f, MinFade = 0.75f;
 
-    private readonly int vectors = PixelVectors.CountFor(exemplar.Format);
-    private readonly bool isFloat = exemplar.Format.SampleType == SampleType.Float32;
-    private readonly List<List<Share>> shares = [];
-    private Vector128<float>[] patch = [];
+    private readonly SourcePatch patch = new(set, exemplar);
+    private readonly Share[] shares = new Share[2 * TileSide * TileSide];
+    private readonly float[] weights = new float[TileSide * TileSide];
 
     public Image Paint(Window window, CancellationToken cancellation)
     {
         var (image, claims) = (new Image(window.Size, exemplar.Format), new StoneClaims(set, period, laid, window));
-        var sums = new Vector128<float>[TileSide * TileSide * vectors];
+        var sums = new Vector128<float>[TileSide * TileSide * PixelVectors.CountFor(exemplar.Format)];
         foreach (var tile in Tiles(window))
         {
             cancellation.ThrowIfCancellationRequested();
@@ -40,11 +39,11 @@ internal sealed class StonePainter(StoneSet set, Image exemplar, Size period, Bl
     public Owner[] Owners(Window window)
     {
         var (owners, claims) = (new Owner[window.Size.Area], new StoneClaims(set, period, laid, window));
-        var all = Array.ConvertAll(claims.Stones, stone => new Owner(
-            stone.Placed.Stone, Raster.Index(stone.X, period.Width, true), Raster.Index(stone.Y, period.Height, true)));
         foreach (var tile in Tiles(window))
         {
             claims.Find(tile);
+            var all = claims.Present.ConvertAll(stone => new Owner(
+                stone.Placed.Stone, Raster.Index(stone.X, period.Width, true), Raster.Index(stone.Y, period.Height, true)));
             for (var at = 0; at < tile.Width * tile.Height; at++)
             {
                 var (x, y) = (tile.X - window.X + (at % tile.Width), tile.Y - window.Y + (at / tile.Width));
@@ -70,83 +69,48 @@ internal sealed class StonePainter(StoneSet set, Image exemplar, Size period, Bl
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Draw(StoneClaims claims, int pixels, Vector128<float>[] sums)
     {
-        var (slots, used) = (new int[claims.Stones.Length + 1], new List<int>());
+        var (counts, firsts, seconds) = (new int[claims.Present.Count + 2], claims.First, claims.Second);
         for (var at = 0; at < pixels; at++)
         {
-            ref readonly var first = ref claims.First[at];
-            ref readonly var second = ref claims.Second[at];
-            var fade = Math.Clamp(Math.Min(first.Point.Slack, second.Point.Slack) * 0.7f, MinFade, MaxFade);
-            var weight = second.Stone < 0 ? 1 : 0.5f + ((second.Point.Beyond - first.Point.Beyond) / (4 * fade));
-            Add(first, at, weight < 1 ? weight : 1);
-            if (weight < 1)
+            var (own, other) = (firsts[at].Point, seconds[at].Point);
+            var fade = PortableLanes.Min(own.Slack, other.Slack) * FadeShare;
+            fade = PortableLanes.Min(PortableLanes.Max(fade, MinFade), StoneClaims.MaxFade);
+            weights[at] = seconds[at].Stone < 0 ? 1 : PortableLanes.Min(1, 0.5f + ((other.Beyond - own.Beyond) / (4 * fade)));
+            counts[firsts[at].Stone + 2]++;
+            counts[seconds[at].Stone + 2] += weights[at] < 1 ? 1 : 0;
+        }
+
+        for (var stone = 1; stone < counts.Length; stone++)
+        {
+            counts[stone] += counts[stone - 1];
+        }
+
+        for (var at = 0; at < pixels; at++)
+        {
+            shares[counts[firsts[at].Stone + 1]++] = ShareOf(claims, firsts[at], at, weights[at]);
+            if (weights[at] < 1)
             {
-                Add(second, at, 1 - weight);
+                shares[counts[seconds[at].Stone + 1]++] = ShareOf(claims, seconds[at], at, 1 - weights[at]);
             }
         }
 
-        for (var slot = 0; slot < used.Count; slot++)
+        for (int stone = -1, first = 0; stone < claims.Present.Count; first = counts[++stone])
         {
-            Sample(set.All[used[slot] < 0 ? 0 : claims.Stones[used[slot]].Placed.Stone], CollectionsMarshal.AsSpan(shares[slot]), sums);
-            shares[slot].Clear();
-        }
-
-        void Add(in Claim claim, int at, float weight)
-        {
-            ref var slot = ref slots[claim.Stone + 1];
-            if (slot == 0)
+            if (counts[stone + 1] > first)
             {
-                used.Add(claim.Stone);
-                slot = used.Count;
-                if (shares.Count < slot)
-                {
-                    shares.Add([]);
-                }
+                var number = stone < 0 ? 0 : claims.Present[stone].Placed.Stone;
+                patch.Add(set.All[number], shares.AsSpan(first..counts[stone + 1]), sums);
             }
-
-            // A pixel that no stone reaches takes a point of the first one's mortar.
-            var point = claim.Stone < 0 ? new WarpPoint(set.All[0].Outline[0].X, set.All[0].Outline[0].Y, 0, 0, 0)
-                : claim.Point.Beyond > claim.Point.Slack ? claims.Stones[claim.Stone].Warp.InMortar(claim.Point)
-                : claim.Point;
-            shares[slot - 1].Add(new Share(at, point.X, point.Y, point.Lift, weight));
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Sample(Stone stone, ReadOnlySpan<Share> parts, Span<Vector128<float>> sums)
+    /// <summary>A pixel that no stone reaches takes a point of the first one's mortar.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Share ShareOf(StoneClaims claims, in Claim claim, int pixel, float weight)
     {
-        int left = int.MaxValue, top = int.MaxValue, right = int.MinValue, bottom = int.MinValue;
-        foreach (var part in parts)
-        {
-            var (x, y) = ((int)MathF.Floor(part.X), (int)MathF.Floor(part.Y));
-            (left, top, right, bottom) = (Math.Min(left, x), Math.Min(top, y), Math.Max(right, x), Math.Max(bottom, y));
-        }
-
-        var source = new Window(left, top, right + 1 - left, bottom + 1 - top).Grow(Spline36.Reach);
-        if (patch.Length < source.Size.Area * vectors)
-        {
-            patch = new Vector128<float>[2 * source.Size.Area * vectors];
-        }
-
-        PixelVectors.Read(
-            exemplar, false, (set.WrapsX, set.WrapsY), source with { X = source.X + stone.X, Y = source.Y + stone.Y }, patch);
-        Span<Vector128<float>> pixel = stackalloc Vector128<float>[vectors];
-        var floats = MemoryMarshal.Cast<Vector128<float>, float>(pixel);
-        foreach (var part in parts)
-        {
-            Spline36.Sample(patch, source, part.X, part.Y, isFloat, pixel);
-            if (set.HeightChannel >= 0)
-            {
-                floats[set.HeightChannel] += part.Lift;
-            }
-
-            var target = sums.Slice(part.Pixel * vectors, pixel.Length);
-            for (var i = 0; i < target.Length; i++)
-            {
-                target[i] += pixel[i] * part.Weight;
-            }
-        }
+        var point = claim.Stone < 0 ? new WarpPoint(set.All[0].Outline[0].X, set.All[0].Outline[0].Y, 0, 0, 0)
+            : claim.Point.Beyond > claim.Point.Slack ? claims.Present[claim.Stone].Warp.InMortar(claim.Point)
+            : claim.Point;
+        return new Share(pixel, point.X, point.Y, point.Lift, weight);
     }
-
-    /// <summary>What one pixel of a tile takes from a stone.</summary>
-    private readonly record struct Share(int Pixel, float X, float Y, float Lift, float Weight);
 }

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using TexCluster.Synthesis.Methods.Coherent.Lattices;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Elements.Stones.Packing;
 
@@ -37,15 +36,16 @@ internal sealed class Neighbourhood(PackPlan plan, Shape[] shapes, Habits habits
         Array.Clear(copies);
         near.Clear();
         var (across, down, reach) = (plan.X, plan.Y, CopyReach * plan.Supply);
+        var (scaleX, scaleY) = ((float)(across.Step / reach), (float)(down.Step / reach));
         foreach (var other in laid)
         {
             var middle = shapes[other.Stone].Centre;
             var (right, below) = (across.Apart(other.X + middle.X - x), down.Apart(other.Y + middle.Y - y));
-            var distance = new Pair(right * across.Step, below * down.Step).Length;
-            if (distance < reach)
+            var square = (right * scaleX * right * scaleX) + (below * scaleY * below * scaleY);
+            if (square < 1)
             {
                 // The steep part keeps a copy from lying right beside its stone.
-                var nearness = (float)(1 - (distance / reach));
+                var nearness = 1 - MathF.Sqrt(square);
                 copies[other.Stone] += nearness * (1 + (3 * nearness * nearness * nearness * nearness));
             }
 
@@ -111,12 +111,13 @@ internal sealed class Neighbourhood(PackPlan plan, Shape[] shapes, Habits habits
 
     /// <summary>Whether two stones lie as they do in the exemplar, to within a cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Continues(Packed stone, Packed other)
+    private bool Continues(Packed stone, Packed other)
     {
         var (one, two) = (shapes[stone.Stone].Home, shapes[other.Stone].Home);
         return IsWhole(stone.X - other.X - one.X + two.X, plan.X.SampleCells)
             && IsWhole(stone.Y - other.Y - one.Y + two.Y, plan.Y.SampleCells);
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         static bool IsWhole(int gap, int period) => Math.Abs(gap) <= 1 || Math.Abs(Math.Abs(gap) - period) <= 1;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TexCluster.Synthesis.Methods.Coherent.Elements.Stones.Packing;
 
 /// <summary>One axis of the grid on which stones are packed. A typical stone spans about ten of its cells.</summary>
@@ -41,6 +43,14 @@ internal readonly record struct PackAxis(int SampleCells, double Step, int Perio
     public long BlockAt(long pixel) => (long)Math.Floor(pixel / CanvasStep * Blocks / Cells);
 
     /// <summary>The shortest way between two cells.</summary>
-    public int Apart(int gap) => Blocks > 1 ? gap
-        : gap > Cells / 2 ? Apart(gap - Cells) : gap < -(Cells + 1) / 2 ? Apart(gap + Cells) : gap;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Apart(int gap)
+    {
+        while (Cells < 2 * BlockCells && (2 * gap > Cells || 2 * gap <= -Cells))
+        {
+            gap += gap > 0 ? -Cells : Cells;
+        }
+
+        return gap;
+    }
 }

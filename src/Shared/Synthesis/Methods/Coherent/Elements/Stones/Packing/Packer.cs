@@ -17,7 +17,7 @@ internal readonly record struct Packed(int Stone, int X, int Y);
 /// </summary>
 internal sealed class Packer
 {
-    private const int Rounds = 4, MaxTried = 64, MaxLifted = 4;
+    private const int Rounds = 2, MaxTried = 40, MaxLifted = 4;
 
     /// <summary>What a bare cell costs on top if none around it is covered.</summary>
     private const float HoleCost = 3;
@@ -233,8 +233,8 @@ internal sealed class Packer
             var shape = shapes[number];
             var start = Start(number, hole);
             var anchors = above || !left ? shape.Tops : shape.Lefts;
-            var (step, last) = (plan.Freedom == 0 ? Math.Max(1, anchors.Length / 3) : 1, default(GridCell));
-            for (var at = step / 2; at < anchors.Length && start - around.MostGain < least * shape.Perimeter; at += step)
+            var (step, last) = (plan.Freedom == 0 ? Math.Max(1, anchors.Length / 3) : 2, default(GridCell));
+            for (var at = rng.Below(drawn++, Math.Min(step, anchors.Length)); at < anchors.Length && start - around.MostGain < least * shape.Perimeter; at += step)
             {
                 for (var push = 0; push < (plan.Freedom == 2 || !above ? 3 : 1); push++)
                 {

@@ -11,7 +11,7 @@ namespace TexCluster.Synthesis.Methods.Coherent.Elements.Stones.Packing;
 /// </summary>
 internal sealed class Settling
 {
-    private const int AffineRounds = 4;
+    private const int AffineRounds = 3;
 
     /// <summary>For each later round, the share of the outline over which a move is smoothed to either side.</summary>
     private static readonly float[] Smoothing = [1 / 8f, 1 / 8f, 1 / 12f, 1 / 12f];
