@@ -28,9 +28,7 @@ internal sealed record Face(Window Bounds, int Area, int[] Elements)
             {
                 var (left, top) = (pixels.Min(pixel => pixel.X), pixels.Min(pixel => pixel.Y));
                 var box = new Window(left, top, pixels.Max(p => p.X) + 1 - left, pixels.Max(p => p.Y) + 1 - top);
-                var inner = box.Grow(-4);
-                var tones = pixels
-                    .Where(p => p.X >= inner.X && p.X < inner.Right && p.Y >= inner.Y && p.Y < inner.Bottom)
+                var tones = pixels.Where(pixel => IsInner(pixel.X, pixel.Y))
                     .Select(pixel => DrawnWall.ElementOf(samples[2 * IndexOf(pixel.X, pixel.Y)]));
                 faces.Add(new Face(box, pixels.Count, [.. tones.Distinct()]));
             }
@@ -47,6 +45,21 @@ internal sealed record Face(Window Bounds, int Area, int[] Elements)
         }
 
         return faces;
+
+        bool IsInner(int x, int y)
+        {
+            const int Rim = 4;
+            for (var at = 0; at < 9; at++)
+            {
+                if (samples[(2 * IndexOf(x + (Rim * ((at % 3) - 1)), y + (Rim * ((at / 3) - 1)))) + 1] <= 0.425f
+                    || samples[(2 * IndexOf(x + (Rim / 2 * ((at % 3) - 1)), y + (Rim / 2 * ((at / 3) - 1)))) + 1] <= 0.425f)
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
 
         int IndexOf(int x, int y)
         {

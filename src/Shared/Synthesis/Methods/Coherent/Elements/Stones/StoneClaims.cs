@@ -18,8 +18,8 @@ internal sealed class StoneClaims
 {
     public const int TileSide = 96;
 
-    /// <summary>The furthest to either side of their border that two stones are mixed, in pixels.</summary>
-    public const float MaxFade = 4;
+    /// <summary>A second claim is sure to be kept this many pixels to either side of two stones' border.</summary>
+    public const float BorderReach = 10;
 
     /// <summary>A warp is worked out at about so many steps across a stone, and is bilinear between them.</summary>
     private const int Steps = 12, MinStep = 2;
@@ -142,7 +142,7 @@ internal sealed class StoneClaims
                 var lanes = start + (slope * across);
                 ref var target = ref firsts[row + x];
                 var lead = lanes[2] - target.Point.Beyond;
-                if (lead >= 2 * MaxFade || (lead >= 0 && lanes[2] >= seconds[row + x].Point.Beyond))
+                if (lead >= 2 * BorderReach || (lead >= 0 && lanes[2] >= seconds[row + x].Point.Beyond))
                 {
                     continue;
                 }

@@ -13,8 +13,11 @@ internal sealed class StonePainter(StoneSet set, Image exemplar, Size period, Bl
 {
     private const int TileSide = StoneClaims.TileSide;
 
-    /// <summary>Two stones are mixed over this share of their mortar, and at least so many pixels to either side.</summary>
-    private const float FadeShare = 0.7f, MinFade = 0.75f;
+    /// <summary>Two stones are mixed over this share of their mortar, within so many pixels to either side.</summary>
+    private const float FadeShare = 0.7f, MinFade = 0.75f, MaxFade = 4;
+
+    /// <summary>An overlap is taken up over this many times its depth.</summary>
+    private const float Squeeze = 3;
 
     private readonly SourcePatch patch = new(set, exemplar);
     private readonly Share[] shares = new Share[2 * TileSide * TileSide];
@@ -74,7 +77,7 @@ internal sealed class StonePainter(StoneSet set, Image exemplar, Size period, Bl
         {
             var (own, other) = (firsts[at].Point, seconds[at].Point);
             var fade = PortableLanes.Min(own.Slack, other.Slack) * FadeShare;
-            fade = PortableLanes.Min(PortableLanes.Max(fade, MinFade), StoneClaims.MaxFade);
+            fade = PortableLanes.Min(PortableLanes.Max(fade, MinFade), MaxFade);
             weights[at] = seconds[at].Stone < 0 ? 1 : PortableLanes.Min(1, 0.5f + ((other.Beyond - own.Beyond) / (4 * fade)));
             counts[firsts[at].Stone + 2]++;
             counts[seconds[at].Stone + 2] += weights[at] < 1 ? 1 : 0;
@@ -87,10 +90,10 @@ internal sealed class StonePainter(StoneSet set, Image exemplar, Size period, Bl
 
         for (var at = 0; at < pixels; at++)
         {
-            shares[counts[firsts[at].Stone + 1]++] = ShareOf(claims, firsts[at], at, weights[at]);
+            shares[counts[firsts[at].Stone + 1]++] = ShareOf(claims, firsts[at], seconds[at], at, weights[at]);
             if (weights[at] < 1)
             {
-                shares[counts[seconds[at].Stone + 1]++] = ShareOf(claims, seconds[at], at, 1 - weights[at]);
+                shares[counts[seconds[at].Stone + 1]++] = ShareOf(claims, seconds[at], firsts[at], at, 1 - weights[at]);
             }
         }
 
@@ -104,13 +107,27 @@ internal sealed class StonePainter(StoneSet set, Image exemplar, Size period, Bl
         }
     }
 
-    /// <summary>A pixel that no stone reaches takes a point of the first one's mortar.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Share ShareOf(StoneClaims claims, in Claim claim, int pixel, float weight)
+    private Share ShareOf(StoneClaims claims, in Claim claim, in Claim rival, int pixel, float weight)
     {
-        var point = claim.Stone < 0 ? new WarpPoint(set.All[0].Outline[0].X, set.All[0].Outline[0].Y, 0, 0, 0)
-            : claim.Point.Beyond > claim.Point.Slack ? claims.Present[claim.Stone].Warp.InMortar(claim.Point)
-            : claim.Point;
+        var point = claim.Point;
+        if (claim.Stone < 0)
+        {
+            // A pixel that no stone reaches takes a point of the first one's mortar.
+            point = new WarpPoint(set.All[0].Outline[0].X, set.All[0].Outline[0].Y, 0, 0, 0);
+        }
+        else if (point.Beyond > point.Slack / 2)
+        {
+            point = claims.Present[claim.Stone].Warp.InMortar(point);
+        }
+        else if (-(point.Beyond + rival.Point.Beyond + point.Slack) / 2 is > 0 and var overlap)
+        {
+            // Where two stones still overlap, each one's rim is squeezed, or their joint would be lost.
+            var rim = PortableLanes.Min(StoneClaims.BorderReach, 1 + (Squeeze * overlap));
+            var inside = PortableLanes.Max(0, (rival.Point.Beyond - point.Beyond) / 2);
+            point = inside < rim ? claims.Present[claim.Stone].Warp.Outwards(point, overlap * (1 - (inside / rim))) : point;
+        }
+
         return new Share(pixel, point.X, point.Y, point.Lift, weight);
     }
 }

@@ -82,15 +82,26 @@ internal sealed class StoneWarp
     public WarpPoint InMortar(WarpPoint point)
     {
         var nearest = source.NearestTo(point.X, point.Y);
-        if (nearest.Distance <= point.Slack)
+        var slack = Math.Min(slacks[nearest.Side], slacks[(nearest.Side + 1) % slacks.Length]);
+        if (nearest.Distance <= slack)
         {
             return point;
         }
 
-        var turns = (nearest.Distance - point.Slack) / ((4 * point.Slack) + 1e-3f);
-        var share = point.Slack * ((4 * Math.Abs(turns - MathF.Floor(turns) - 0.5f)) - 1) / nearest.Distance;
-        return point with { X = nearest.X + (share * (point.X - nearest.X)), Y = nearest.Y + (share * (point.Y - nearest.Y)) };
+        var turns = (nearest.Distance - slack) / ((4 * slack) + 1e-3f);
+        var beyond = slack * ((4 * Math.Abs(turns - MathF.Floor(turns) - 0.5f)) - 1);
+        return Towards(point, nearest, 1 - (beyond / nearest.Distance));
     }
+
+    /// <summary>Moves a place inside the stone towards its outline, by up to so many pixels.</summary>
+    public WarpPoint Outwards(WarpPoint point, float step)
+    {
+        var nearest = source.NearestTo(point.X, point.Y);
+        return nearest.Distance < 0 ? Towards(point, nearest, Math.Min(1, step / -nearest.Distance)) : point;
+    }
+
+    private static WarpPoint Towards(WarpPoint point, Nearest nearest, float share) =>
+        point with { X = point.X + (share * (nearest.X - point.X)), Y = point.Y + (share * (nearest.Y - point.Y)) };
 
     /// <summary>In a fixed order, which <see cref="Vector128.Sum"/> does not promise.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

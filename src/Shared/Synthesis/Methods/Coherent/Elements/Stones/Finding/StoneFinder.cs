@@ -182,7 +182,8 @@ internal static class StoneFinder
             var (point, place) = (points[i], new Pair(points[i].X * scale.X, points[i].Y * scale.Y));
 
             // A face's rim shows as joint, so only a part of the room beside it is mortar for sure.
-            var slack = Math.Max(0, cells.RoomAt((int)Math.Floor(point.X), (int)Math.Floor(point.Y)) - 1) * scale.X / 2;
+            var room = Math.Min(RoomAt(point), RoomAt((point + points[(i + 1) % count]) * 0.5));
+            var slack = Math.Max(0, room - 1.5) * scale.X * 0.6;
             var level = height < 0 ? 0 : RawSamples.At(
                 image, Raster.Index((int)Math.Floor(place.X), image.Width, frame.WrapsX),
                 Raster.Index((int)Math.Floor(place.Y), image.Height, frame.WrapsY), height);
@@ -191,5 +192,7 @@ internal static class StoneFinder
 
         return new Stone(
             Raster.Index((int)origin.X, image.Width, true), Raster.Index((int)origin.Y, image.Height, true), outline);
+
+        float RoomAt(Pair point) => cells.RoomAt((int)Math.Floor(point.X), (int)Math.Floor(point.Y));
     }
 }

@@ -17,7 +17,16 @@ internal sealed class Settling
     private static readonly float[] Smoothing = [1 / 8f, 1 / 8f, 1 / 12f, 1 / 12f];
 
     /// <summary>The widest gap that is closed, in typical stones.</summary>
-    private const float MaxGap = 0.5f;
+    private const float MaxGap = 0.35f;
+
+    /// <summary>The most that a point is pulled in one round, as a share of its stone's breadth.</summary>
+    private const float MaxPull = 0.15f;
+
+    /// <summary>Two stones share a gap by their breadths, and go a little too far since smoothing takes some back.</summary>
+    private const float OverRelaxation = 1.2f;
+
+    /// <summary>How much a point that faces no neighbour wants to stay.</summary>
+    private const float FreeWeight = 0.25f;
 
     /// <summary>The cosine with the normal under which a neighbour is beside a point, and not before it.</summary>
     private const float MinFacing = 0.3f;
@@ -65,7 +74,7 @@ internal sealed class Settling
                     settling.Bend(body, Smoothing[round - AffineRounds]);
                 }
 
-                body.Polygon.Set(body.Stone.Outline);
+                body.Limit();
             }
         }
 
@@ -145,7 +154,7 @@ internal sealed class Settling
                 }
             }
 
-            pulls[at] = new Pull(normal, 0, 0, 0);
+            pulls[at] = new Pull(normal, FreeWeight, 0, 0);
             if (found < 0)
             {
                 continue;
@@ -156,10 +165,16 @@ internal sealed class Settling
             var facing = gap > 0.5f ? (float)normal.Dot(new Pair(nearest.X, nearest.Y)) / gap : 1;
             if (facing >= MinFacing)
             {
-                var (across, share) = (neighbour.Stone.Outline[nearest.Side], neighbour.Moves ? 0.6f : 1);
+                var (across, share) = (neighbour.Stone.Outline[nearest.Side], 1f);
+                if (neighbour.Moves)
+                {
+                    share = OverRelaxation * body.Breadth / (body.Breadth + neighbour.Breadth);
+                }
+
                 var hidden = isExact ? 0 : Math.Min(point.Slack, across.Slack);
                 gap -= Math.Clamp(gap, -hidden, hidden);
-                pulls[at] = new Pull(normal, 1, share * gap / Math.Max(0.6f, facing), share * (across.Level - point.Level));
+                var pull = Math.Clamp(share * gap / Math.Max(2 * MinFacing, facing), -MaxPull * body.Breadth, MaxPull * body.Breadth);
+                pulls[at] = new Pull(normal, 1, pull, share * (across.Level - point.Level));
             }
         }
 
@@ -218,20 +233,5 @@ internal sealed class Settling
         }
     }
 
-    /// <param name="Weight">0 where the point faces no neighbour.</param>
     private readonly record struct Pull(Pair Normal, float Weight, float Gap, float Lift);
-
-    /// <summary>Another stone, and the step to its middle.</summary>
-    private sealed record Neighbour(Body Body, float X, float Y);
-
-    private sealed class Body(PlacedStone stone, bool moves)
-    {
-        public PlacedStone Stone => stone;
-
-        public bool Moves => moves;
-
-        public Polygon Polygon { get; } = new(stone.Outline);
-
-        public List<Neighbour> Neighbours { get; } = [];
-    }
 }
