@@ -42,7 +42,7 @@ public sealed class JobSpecTests
     [Theory]
     [InlineData(
         "synth a -o b",
-        """{"version":1,"command":"synth","input":"a","output":"b","no_tile":false,"seed":0,"float_color":"linear","even_light":false,"revision":1,"method":"coherent","variety":50,"lattice":"auto"}""")]
+        """{"version":1,"command":"synth","input":"a","output":"b","no_tile":false,"seed":0,"float_color":"linear","even_light":false,"revision":1,"method":"coherent","variety":50,"lattice":"auto","elements":"auto"}""")]
     [InlineData(
         "batch-lot s.jpg b b.jpg 8x4 3 c c.jpg default 4 -- synth a --method gmm",
         """{"version":1,"command":"synth","input":"a","output":"b","no_tile":false,"seed":0,"float_color":"linear","even_light":false,"revision":1,"method":"gmm","patch":7,"components":4,"as_published":false,"nearest_only":false,"batch":{"sample_thumbnail":"s.jpg","items":[{"output":"b","thumbnail":"b.jpg","size":{"width":8,"height":4},"seed":3},{"output":"c","thumbnail":"c.jpg","size":null,"seed":4}]}}""")]
