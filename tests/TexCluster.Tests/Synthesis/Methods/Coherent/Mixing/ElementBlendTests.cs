@@ -34,6 +34,20 @@ public class ElementBlendTests
     }
 
     [Fact]
+    public async Task One_face_does_not_show_the_tones_of_the_followers_many_elements()
+    {
+        var mixer = await PrepareAsync(DrawnWall.Ashlar.Draw(), DrawnWall.Running.Draw());
+        var tones = SamplesOf(await DrawAsync(mixer, 0.51, 0.49));
+
+        var ranges = Face.In(await DrawAsync(mixer, 1, 0), upright: false)
+            .Select(face => PixelsOf(face.Bounds.Grow(-5)).Select(at => tones[2 * at]))
+            .Select(face => face.Max() - face.Min());
+
+        // The follower's elements span 0.74, of which a blend would show half.
+        Assert.InRange(ranges.Average(), 0, 0.06);
+    }
+
+    [Fact]
     public async Task Elements_lead_what_has_none_even_with_the_smaller_share()
     {
         var mixer = await PrepareAsync(Soil, DrawnWall.Ashlar.Draw());
