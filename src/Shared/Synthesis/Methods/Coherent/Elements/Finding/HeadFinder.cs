@@ -3,9 +3,10 @@ using System.Runtime.CompilerServices;
 namespace TexCluster.Synthesis.Methods.Coherent.Elements.Finding;
 
 /// <summary>The head joints of one course, in a raster's columns.</summary>
+/// <param name="Butts">Those of boards, which may be far shallower than a bed, but cross an even face.</param>
 /// <param name="Doubtful">How many lines were left out that are over half as deep as its typical joint.</param>
-/// <param name="Clutter">The depth of upright groove that a fifth of the course exceeds, as a share of a bed's.</param>
-internal sealed record Heads(HeadJoint[] Joints, int Doubtful, float Clutter);
+/// <param name="Clutter">The depth of upright groove that a fifth of the faces exceeds, as a share of a bed's.</param>
+internal sealed record Heads(HeadJoint[] Joints, HeadJoint[] Butts, int Doubtful, float Clutter);
 
 /// <summary>
 /// A head joint is a line from one bed to the next whose lower quartile is deep, which no pit or short crack is.
@@ -23,32 +24,65 @@ internal static class HeadFinder
     /// <summary>A joint's least depth: as a share of a bed's, and as a multiple of the typical column's.</summary>
     private const float MinDepth = 0.4f, MinContrast = 4;
 
-    /// <summary>The shortest element, as a share of its height.</summary>
-    private const float MinLength = 0.4f;
+    /// <summary>The same for a butt joint, where the multiple is of what a tenth of the columns exceed.</summary>
+    private const float MinButtDepth = 0.05f, MinButtContrast = 8;
+
+    /// <summary>The share of the least depth that is enough where the user says that there are joints.</summary>
+    private const float Lenience = 0.5f;
+
+    /// <summary>The shortest element: as a share of its height, and of the length that the user gave.</summary>
+    private const float MinLength = 0.4f, MinGivenLength = 0.7f;
 
     /// <param name="grooves">The depth of upright grooves.</param>
-    public static Heads Find(Raster grooves, Beds beds, int course)
+    /// <param name="slope">That of the beds before they were levelled, which joints are square to.</param>
+    /// <param name="given">The length of an element in columns, if the user has counted them, and otherwise 0.</param>
+    public static Heads Find(Raster grooves, Beds beds, int course, float slope, float given)
     {
-        var (top, bottom) = (beds.Paths[course], beds.Paths[course + 1]);
-        var height = bottom.Average() - top.Average();
-        var lines = Straightened(grooves, top, bottom);
+        var ((top, bottom), height) = (beds.Courses[course], beds.Heights[course]);
+        var lines = Straightened(grooves, top, bottom, -slope * height);
         var most = (int)Math.Min(MaxLeanColumns, MaxLean * height);
         var profile = Quartiles(lines, most);
         var floor = Series.Quantile(profile, 0.5);
-        var least = Math.Max(MinDepth * beds.Depth, MinContrast * floor);
-        var all = Peak.In(profile, grooves.WrapsX, floor, least / 2, Math.Max(MinLength * height, 2 * beds.Width));
+        var least = Math.Max(MinDepth * beds.Depth, MinContrast * floor) * (given > 0 ? Lenience : 1);
+        var spacing = Math.Max(Math.Max(MinLength * height, 2 * beds.Width), MinGivenLength * given);
+        var all = Peak.In(profile, lines.WrapsX, floor, Math.Min(least / 2, MinButtDepth * beds.Depth / 2), spacing);
         var peaks = all.FindAll(peak => peak.Value >= least && peak.Width <= (3 * beds.Width) + 4);
         var typical = peaks.Count == 0 ? least : Series.Quantile(peaks.Select(peak => peak.Value), 0.5);
+        var butt = Math.Max(
+            Math.Max(MinButtDepth * beds.Depth, MinButtContrast * Series.Quantile(profile, 0.9)),
+            all.Select(peak => peak.Value).DefaultIfEmpty().Max() / 2);
+        if (Environment.GetEnvironmentVariable("V") == "2") D.L($"      floor {floor / beds.Depth:F3} {Series.Quantile(profile, 0.9) / beds.Depth:F3}: " + string.Join(" ", all.OrderBy(p => -p.Value).Take(14).Select(p => $"{p.Value / beds.Depth:F2}/{p.Width}"))); //DBG
         return new Heads(
-            [.. peaks.Select(peak => Fit(lines, peak, most, floor))],
-            all.Except(peaks).Count(peak => peak.Value > typical / 2),
-            Series.Quantile(lines.Values, 0.8) / beds.Depth);
+            JointsOf(peaks),
+            JointsOf(all.FindAll(peak => peak.Value >= butt && peak.Width <= beds.Width + 2)),
+            all.Except(peaks).Count(peak => peak.Value > Math.Max(least, typical) / 2),
+            Clutter(lines, peaks) / beds.Depth);
+
+        HeadJoint[] JointsOf(List<Peak> found) =>
+        [
+            .. found.Select(peak => Fit(lines, peak, most, floor))
+                .Select(head => new HeadJoint(head.Top + (slope * height / 2), head.Bottom - (slope * height / 2))),
+        ];
+    }
+
+    private static float Clutter(Raster lines, List<Peak> joints)
+    {
+        var isJoint = new bool[lines.Width];
+        foreach (var joint in joints)
+        {
+            for (var x = joint.First; x <= joint.Last; x++)
+            {
+                isJoint[Raster.Index(x, lines.Width, lines.WrapsX)] = true;
+            }
+        }
+
+        return Series.Quantile(lines.Values.Where((_, at) => !isJoint[at % lines.Width]).Append(0), 0.8);
     }
 
     private static float DepthOf(int line) => Margin + ((1 - (2 * Margin)) * line / (Samples - 1));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Raster Straightened(Raster grooves, float[] top, float[] bottom)
+    private static Raster Straightened(Raster grooves, float[] top, float[] bottom, float lean)
     {
         var lines = new Raster(grooves.Width, Samples, grooves.WrapsX, false);
         for (var line = 0; line < Samples; line++)
@@ -56,7 +90,9 @@ internal static class HeadFinder
             var row = lines.Row(line);
             for (var x = 0; x < row.Length; x++)
             {
-                row[x] = grooves[x, (int)MathF.Floor(top[x] + (DepthOf(line) * (bottom[x] - top[x])))];
+                var column = x * top.Length / row.Length;
+                var y = top[column] + (DepthOf(line) * (bottom[column] - top[column]));
+                row[x] = grooves[x + (int)MathF.Round(lean * (DepthOf(line) - 0.5f)), (int)MathF.Floor(y)];
             }
         }
 

@@ -1,0 +1,45 @@
+namespace TexCluster.Synthesis.Methods.Coherent.Elements.Finding;
+
+/// <summary>Tells boards from the stripes of a cloth or a paper, where only the colour shows their joints.</summary>
+internal static class Boards
+{
+    /// <summary>Wood changes no more than this along its grain, for what it changes across.</summary>
+    private const float MaxAlong = 0.65f;
+
+    /// <summary>Stripes come back within so many courses, this much more alike than neighbours are.</summary>
+    private const int MaxRepeat = 4;
+    private const float MinUnlike = 0.35f;
+
+    public static bool AreIn(Raster[] colour, Beds beds)
+    {
+        var (along, across) = (0f, 0f);
+        var tones = new float[beds.Courses.Length, colour.Length];
+        foreach (var (index, (top, bottom)) in beds.Courses.Index())
+        {
+            var (first, end) = ((int)(top.Max() + beds.Width) + 1, (int)(bottom.Min() - beds.Width) - 2);
+            for (var channel = 0; channel < colour.Length; channel++)
+            {
+                for (var y = first; y < end; y++)
+                {
+                    Span<float> row = colour[channel].Row(y), below = colour[channel].Row(y + 2);
+                    for (var x = 2; x < row.Length; x++)
+                    {
+                        along += Math.Abs(row[x] - row[x - 2]);
+                        across += Math.Abs(row[x] - below[x]);
+                        tones[index, channel] += row[x] / (end - first);
+                    }
+                }
+            }
+        }
+
+        D.L($"   grain {along / across:F2} repeat {string.Join(" ", Enumerable.Range(1, Math.Min(4, beds.Courses.Length - 1)).Select(l => Unlike(l) / Unlike(1)))}"); //DBG
+        var lags = Enumerable.Range(2, Math.Max(0, Math.Min(MaxRepeat, beds.Courses.Length / 2) - 1));
+        return along < MaxAlong * across && lags.All(lag => Unlike(lag) >= MinUnlike * Unlike(1));
+
+        float Unlike(int lag) =>
+            Enumerable.Range(0, beds.Courses.Length - lag).Average(index => Apart(index, index + lag));
+
+        float Apart(int one, int other) =>
+            Enumerable.Range(0, colour.Length).Sum(channel => Math.Abs(tones[one, channel] - tones[other, channel]));
+    }
+}
