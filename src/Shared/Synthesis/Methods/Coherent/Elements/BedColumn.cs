@@ -16,6 +16,9 @@ internal readonly record struct BedColumn(
     /// <summary>A stray is taken up over at least this many times its size, so the warp never folds.</summary>
     private const float Spread = 1.5f;
 
+    /// <summary>As a multiple of its height, the longest element that is kept unbent.</summary>
+    private const double MaxRigid = 5;
+
     private const int LinePoints = 8;
 
     /// <summary>Fills the target with an element's columns, from one onwards.</summary>
@@ -24,13 +27,15 @@ internal readonly record struct BedColumn(
     {
         var (top, bottom) = (element.Course.Top, element.Course.Bottom);
         var (upper, lower) = (LineOf(courses, top, element), LineOf(courses, bottom, element));
+
+        // A board is too long for one line, and its groove too thin to take anything up.
+        var follows = element.IsPiece || element.Length >= MaxRigid * element.Course.Height;
         for (var i = 0; i < target.Length; i++)
         {
             var along = first + i + 0.5;
             var (above, below) = (Under(courses, top.Places, along), Under(courses, bottom.Places, along));
 
-            // A strip is too long for one line, and its groove too thin to take anything up.
-            var (start, end) = courses.AreStrips
+            var (start, end) = follows
                 ? (above, below)
                 : ((float)(upper.Start + (upper.Slope * along)), (float)(lower.Start + (lower.Slope * along)));
             target[i] = new BedColumn(
@@ -75,8 +80,10 @@ internal readonly record struct BedColumn(
             right += Under(courses, joint.Places, element.Right.Middle - (point * step)) / LinePoints;
         }
 
-        // The joint takes up a slight tilt too, which spares the element a shear.
-        var slope = Math.Sign(right - left) * Math.Max(0, Math.Abs(right - left) - courses.Fade) / (element.Length / 2);
+        // The joint takes up a slight tilt too, which spares the element a shear, but not that of a slanted photo.
+        var slant = courses.WrapsAlong ? 0 : (joint.Places[^1] - joint.Places[0]) / courses.Length;
+        var tilt = right - left - (slant * element.Length / 2);
+        var slope = slant + (Math.Sign(tilt) * Math.Max(0, Math.Abs(tilt) - courses.Fade) / (element.Length / 2));
         return (Math.Round((left + right) / 2) - (slope * (element.Left.Middle + (element.Length / 2))), slope);
     }
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Methods.Coherent.Elements.Laying;
@@ -46,8 +45,7 @@ internal sealed record Courses(
         var across = Length / All.SelectMany(course => course.Lengths).DefaultIfEmpty(Length).Average();
         return AreStrips
             ? $"{Counted.Of(All.Length, "board")} without ends"
-            : string.Create(
-                CultureInfo.InvariantCulture, $"{Counted.Of(All.Length, "course")} of about {across:F0} elements");
+            : $"{Counted.Of(All.Length, "course")} of about {Counted.Of((long)Math.Round(across), "element")}";
     }
 }
 
@@ -61,7 +59,7 @@ internal sealed record Course(BedJoint Top, BedJoint Bottom, HeadJoint[] Heads)
 
 /// <summary>The joint between two courses, at equal steps along the exemplar.</summary>
 /// <param name="Places">Where its middle lies across.</param>
-/// <param name="Levels">How far the surface around it stands above that around the average joint.</param>
+/// <param name="Levels">How far its floor stands above that of the average joint.</param>
 internal sealed record BedJoint(float[] Places, float[] Levels);
 
 /// <summary>The joint between two elements: where its middle lies along, at the course's top and bottom.</summary>

@@ -13,6 +13,8 @@ internal static class ElementFinder
     /// <param name="marked">
     /// One channel of the image's size, 255 on joints and 0 off them. If given, it is the only evidence of joints.
     /// </param>
-    public static FoundElements Find(Image image, JointChannels channels, Lattice? lattice, Image? marked = null) =>
-        new(CourseFinder.Find(image, channels));
+    /// <param name="counts">How many elements the user has counted across and down, or zero.</param>
+    public static FoundElements Find(
+        Image image, JointChannels channels, Lattice? lattice, Image? marked = null, Size counts = default) =>
+        new(CourseFinder.Find(image, channels, marked, counts));
 }

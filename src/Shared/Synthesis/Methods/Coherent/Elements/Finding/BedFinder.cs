@@ -23,7 +23,7 @@ internal static class BedFinder
     public const int MinCourses = 2;
 
     /// <summary>Many courses of nearly one height do not come by chance, so their joints may be fainter.</summary>
-    private const float MinContrast = 3, MinEvenContrast = 1.6f;
+    private const float MinContrast = 3, MinEvenContrast = 1.8f;
 
     /// <summary>A joint that wanders has a wide peak, so this share of a course also bounds the wandering.</summary>
     private const float MaxWidth = 0.36f;
@@ -42,6 +42,9 @@ internal static class BedFinder
 
     /// <summary>The share of the raster that sound courses must cover.</summary>
     private const float MinCover = 0.6f;
+
+    /// <summary>Courses that the user has counted may have this many times the gaps and the unevenness.</summary>
+    private const float Lenience = 2.5f;
 
     private const int MinCourseRows = 8;
 
@@ -97,15 +100,13 @@ internal static class BedFinder
 
         var depth = Series.Quantile(peaks.Select(peak => peak.Value), 0.5);
         var width = Series.Quantile(peaks.Select(peak => (float)peak.Width), 0.5);
-        D.L($"  pitch {pitch} peaks {peaks.Count} contrast {depth / floor:F1} width {width}"); //DBG
-        if (depth < (isGiven ? 1 : pitch > 0 ? MinEvenContrast : MinContrast) * floor)
+        if (depth < (pitch > 0 ? MinEvenContrast : MinContrast) * floor)
         {
             return null;
         }
 
         var paths = peaks.ConvertAll(peak => Follow(grooves, peak.Middle, (width / 2) + 2, floor));
-        var gaps = paths.ConvertAll(path => isGiven ? 0 : Gaps(grooves, path, MinDepth * depth));
-        D.L($"    gaps {Series.Quantile(gaps, 0.5):F2}"); //DBG
+        var gaps = paths.ConvertAll(path => Gaps(grooves, path, MinDepth * depth) / (isGiven ? Lenience : 1));
         if (Series.Quantile(gaps, 0.5) > MaxTypicalGaps)
         {
             return null;
@@ -121,7 +122,7 @@ internal static class BedFinder
         {
             var height = paths[above + 1].Average() - paths[above].Average();
             if (Math.Max(gaps[above], gaps[(above + 1) % gaps.Count]) <= MaxGaps
-                && (pitch == 0 || Math.Abs(height - pitch) <= (isGiven ? 3 : 1) * Tolerance * pitch))
+                && (pitch == 0 || Math.Abs(height - pitch) <= (isGiven ? Lenience : 1) * Tolerance * pitch))
             {
                 courses.Add((paths[above], paths[above + 1]));
                 heights.Add(height);
@@ -130,7 +131,6 @@ internal static class BedFinder
 
         var all = paths.Count - 1;
         var least = isGiven ? MinCourses : pitch == 0 ? Math.Max(MinCourses, 0.8 * all) : Math.Max(MinEven, 0.75 * all);
-        D.L($"    sound kept {courses.Count}/{all} cover {heights.Sum() / grooves.Height:F2} w {width / heights.DefaultIfEmpty().Average():F2}"); //DBG
         return courses.Count >= least && heights.Sum() >= MinCover * grooves.Height
             && width <= MaxWidth * Series.Quantile(heights, 0.5) && heights.Max() <= MaxUneven * heights.Min()
             ? new Beds([.. courses], depth, width, depth / Math.Max(floor, depth / 100))

@@ -4,7 +4,7 @@ namespace TexCluster.Synthesis.Methods.Coherent.Elements.Finding;
 internal static class Boards
 {
     /// <summary>Wood changes no more than this along its grain, for what it changes across.</summary>
-    private const float MaxAlong = 0.65f;
+    private const float MaxAlong = 0.75f;
 
     /// <summary>Stripes come back within so many courses, this much more alike than neighbours are.</summary>
     private const int MaxRepeat = 4;
@@ -32,7 +32,6 @@ internal static class Boards
             }
         }
 
-        D.L($"   grain {along / across:F2} repeat {string.Join(" ", Enumerable.Range(1, Math.Min(4, beds.Courses.Length - 1)).Select(l => Unlike(l) / Unlike(1)))}"); //DBG
         var lags = Enumerable.Range(2, Math.Max(0, Math.Min(MaxRepeat, beds.Courses.Length / 2) - 1));
         return along < MaxAlong * across && lags.All(lag => Unlike(lag) >= MinUnlike * Unlike(1));
 

@@ -20,7 +20,7 @@ internal static class CourseFinder
     private const float MaxCrossing = 0.8f;
 
     /// <param name="counts">How many elements the user has counted across and down, or zero.</param>
-    public static Courses? Find(Image image, JointChannels channels, Size counts = default)
+    public static Courses? Find(Image image, JointChannels channels, Image? marked = null, Size counts = default)
     {
         var factor = (Math.Max(image.Width, image.Height) + MaxSide - 1) / MaxSide;
         var (width, height) = (image.Width / factor, image.Height / factor);
@@ -30,17 +30,18 @@ internal static class CourseFinder
         }
 
         var frame = new Raster(width, height, Wraps.Along(image, down: false), Wraps.Along(image, down: true));
-        var surface = Surface.Of(image, channels, frame);
+        var surface = Surface.Of(image, channels, frame, marked);
         var (level, upright) = (Lines.In(surface.All, false), Lines.In(surface.All, true));
-        D.L($"wraps {frame.WrapsX} {frame.WrapsY} {level.Slope:F3} {level.Coherence:F2} {upright.Slope:F3} {upright.Coherence:F2}"); //DBG
         var isUpright = upright.Coherence > level.Coherence;
-        var (lines, crossing) = isUpright ? (upright, level.Coherence) : (level, upright.Coherence);
-        if (counts.Width == 0 && (lines.Coherence < MinCoherence || crossing > MaxCrossing * lines.Coherence))
-        {
-            return null;
-        }
+        var (most, least) = isUpright ? (upright.Coherence, level.Coherence) : (level.Coherence, upright.Coherence);
+        return counts.Width > 0 ? Search(isUpright) ?? Search(!isUpright)
+            : most >= MinCoherence && least <= MaxCrossing * most ? Search(isUpright)
+            : null;
 
-        var view = new CourseView(image.Size, frame, isUpright, lines.Slope, channels.Height);
-        return new CourseSearch(view, surface.Turned(isUpright, lines.Slope), crossing, counts).Run();
+        Courses? Search(bool down)
+        {
+            var view = new CourseView(image.Size, frame, down, (down ? upright : level).Slope, channels.Height);
+            return new CourseSearch(view, surface.Turned(down, view.Slope), least, counts).Run();
+        }
     }
 }

@@ -11,16 +11,25 @@ internal sealed class CourseSearch(CourseView view, Surface surface, float cross
     /// <summary>With fewer head joints than this in the typical course, the courses are taken as boards.</summary>
     private const int MinHeads = 2;
 
-    private const int MinElements = 6, MinBoards = 3;
+    /// <summary>Fewer whole ones are too small a part of a photo. All of a sample that tiles is used.</summary>
+    private const int MinElements = 6;
+
+    private const int MinBoards = 3;
+
+    /// <summary>Courses shorter than this many heights, with a joint each, are large blocks and not boards.</summary>
+    private const int MinBoardLength = 5;
 
     /// <summary>The share of the courses that must have elements.</summary>
     private const double MinUsable = 0.7;
 
     /// <summary>Upright grooves that were not understood mean stones or tiles that do not fill their course.</summary>
-    private const float MaxClutter = 0.6f, MaxBoardClutter = 0.15f, MaxBoardCrossing = 0.5f;
+    private const float MaxClutter = 0.6f, MaxColourClutter = 0.36f, MaxBoardClutter = 0.15f;
 
-    /// <summary>Where beds are fainter than this, stains pass for head joints.</summary>
-    private const float MinContrast = 3.5f;
+    /// <summary>Boards that lines cross, as the ribs of pantiles do, may not be moved along.</summary>
+    private const float MaxBoardCrossing = 0.5f;
+
+    /// <summary>Where beds are faint, stains pass for head joints. Very clear colour is as good as relief.</summary>
+    private const float MinContrast = 3.5f, SureContrast = 12;
 
     /// <summary>Joints nearer in line than this share of an element make a grid, which the quilt keeps.</summary>
     private const double MinStagger = 0.1, MinClearance = 0.02;
@@ -48,20 +57,19 @@ internal sealed class CourseSearch(CourseView view, Surface surface, float cross
             var found = Enumerable.Range(0, beds.Courses.Length).Select(course => HeadFinder.Find(
                 grooves, beds, course, view.Slope, given.Width > 1 ? (float)view.Columns / given.Width : 0)).ToArray();
             var clutter = Series.Quantile(found.Select(heads => heads.Clutter), 0.5);
-            D.L($"{(isRelief ? "relief" : "colour")} r{evidence.Radius} contrast {beds.Contrast:F1} width {beds.Width} clutter {clutter:F2} heads {string.Join(",", found.Select(h => h.Joints.Length).Take(14))} butts {found.Count(h => h.Butts.Length > 0)} doubt {found.Sum(h => h.Doubtful) / (found.Sum(h => h.Joints.Length) + .1):F2}"); //DBG
             if (IsGiven ? given.Width > 1 : Series.Quantile(found.Select(heads => heads.Joints.Length), 0.5) >= MinHeads)
             {
                 hasHeads = true;
-                if ((IsGiven || AreClear(found, beds, clutter, isRelief))
+                if ((IsGiven ? clutter <= MaxClutter : AreClear(found, beds, clutter, isRelief))
                     && Bonded(grooves, beds, found.Select(heads => heads.Joints), MinHeads) is { } courses)
                 {
                     // Other cues would only find fewer of a grid's joints.
                     return IsStaggered(new Bond(courses)) ? courses : null;
                 }
             }
-            else if (!hasHeads && (IsGiven || AreBoards(beds, clutter, isRelief)))
+            else if (!hasHeads && (IsGiven ? clutter <= MaxColourClutter : AreBoards(found, beds, clutter, isRelief)))
             {
-                if (Bonded(grooves, beds, found.Select(heads => heads.Butts), 1) is { } butted
+                if (Bonded(grooves, beds, found.Select(heads => isRelief ? heads.Butts : heads.Joints), 1) is { } butted
                     && IsStaggered(new Bond(butted)))
                 {
                     return butted;
@@ -81,14 +89,18 @@ internal sealed class CourseSearch(CourseView view, Surface surface, float cross
     }
 
     private static bool AreClear(Heads[] found, Beds beds, float clutter, bool isRelief) =>
-        beds.Contrast >= MinContrast && clutter <= MaxClutter && found.Sum(heads => heads.Doubtful)
-        <= (isRelief ? MaxDoubtful : MaxColourDoubtful) * found.Sum(heads => heads.Joints.Length);
+        beds.Contrast >= MinContrast
+        && clutter <= (isRelief || beds.Contrast >= SureContrast ? MaxClutter : MaxColourClutter)
+        && found.Sum(heads => heads.Doubtful)
+            <= (isRelief ? MaxDoubtful : MaxColourDoubtful) * found.Sum(heads => heads.Joints.Length);
 
     private static bool IsStaggered(Bond bond) =>
         bond.Stagger >= MinStagger * bond.Length && bond.Clearance >= MinClearance * bond.Length;
 
-    private bool AreBoards(Beds beds, float clutter, bool isRelief) =>
+    private bool AreBoards(Heads[] found, Beds beds, float clutter, bool isRelief) =>
         beds.Courses.Length >= MinBoards && clutter <= MaxBoardClutter && crossing <= MaxBoardCrossing
+        && (view.Columns >= MinBoardLength * beds.Height
+            || 2 * found.Count(heads => heads.Joints.Length > 0) < found.Length)
         && (isRelief || Boards.AreIn(surface.Colour, beds));
 
     /// <summary>The courses, if enough of them have so many joints, and they can be laid.</summary>
@@ -105,13 +117,14 @@ internal sealed class CourseSearch(CourseView view, Surface surface, float cross
         }
 
         var courses = CoursesOf(grooves, beds, heads);
-        return CoursesFormat.IsSound(courses) && new Bond(courses) is { IsAmple: true, Elements.Length: >= MinElements }
+        return CoursesFormat.IsSound(courses) && new Bond(courses) is { IsAmple: true } bond
+            && (courses.WrapsAcross || bond.Elements.Length >= MinElements)
             ? courses
             : null;
     }
 
     private Courses CoursesOf(Raster grooves, Beds beds, HeadJoint[][] heads) =>
-        view.CoursesOf(grooves, surface.Height.FirstOrDefault(), beds, heads);
+        view.CoursesOf(grooves, surface.Height, beds, heads);
 
     private IEnumerable<Sighting> Sightings()
     {

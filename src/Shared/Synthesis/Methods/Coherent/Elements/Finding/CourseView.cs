@@ -7,6 +7,12 @@ namespace TexCluster.Synthesis.Methods.Coherent.Elements.Finding;
 /// <param name="Slope">That of its courses, in the frame.</param>
 internal sealed record CourseView(Size Size, Raster Frame, bool IsUpright, float Slope, int HeightChannel)
 {
+    /// <summary>
+    /// How far a joint's level is averaged to either side, as a share of a course's height. More leaves steps where new
+    /// neighbours meet, and less would print the joint's roughness across the faces.
+    /// </summary>
+    private const float LevelReach = 0.4f;
+
     public int Columns => IsUpright ? Frame.Height : Frame.Width;
 
     public int Rows => IsUpright ? Frame.Width : Frame.Height;
@@ -26,7 +32,7 @@ internal sealed record CourseView(Size Size, Raster Frame, bool IsUpright, float
             [.. found.Select(head => new HeadJoint(head.Top * along, head.Bottom * along))]));
         return new Courses(
             IsUpright, grooves.WrapsX, grooves.WrapsY, length,
-            Math.Clamp(beds.Width * across / 4, 1, CoursesFormat.MaxFade), HeightChannel,
+            Math.Clamp(((beds.Width * across) - 1.5f) / 4, 0.5f, CoursesFormat.MaxFade), HeightChannel,
             [.. all.Where(course => areStrips || course.Heads.Length >= 2)]);
 
         BedJoint JointOf(float[] path) => new(
@@ -36,7 +42,9 @@ internal sealed record CourseView(Size Size, Raster Frame, bool IsUpright, float
 
         float[] LevelsOf(float[] path) => narrow is null
             ? new float[path.Length]
-            : Series.Smooth(Around(narrow, path, (int)(beds.Height / 4)), path.Length / 6, grooves.WrapsX);
+            : Series.Smooth(
+                Around(narrow, path, (int)(beds.Width / 4)),
+                (int)Math.Clamp(LevelReach * beds.Height * path.Length / Columns, 1, path.Length / 6), grooves.WrapsX);
     }
 
     private static float[] Around(Raster heights, float[] path, int reach)

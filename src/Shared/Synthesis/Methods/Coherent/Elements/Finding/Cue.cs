@@ -17,8 +17,8 @@ internal sealed record Cue(Raster Beds, Func<Raster> Heads)
 
     /// <summary>The height, or else the normals summed to one, and the occlusion.</summary>
     public static Cue[] OfRelief(Surface surface) => surface.Tilts is [var right, var down]
-        ? [new(Summed(Narrow(down)), () => Summed(right.Transposed())), .. surface.Occlusion.Select(Of)]
-        : [.. surface.Height.Select(Of), .. surface.Occlusion.Select(Of)];
+        ? [new(Summed(Narrow(down)), () => Summed(right.Transposed())), .. surface.Relief.Select(Of)]
+        : [.. surface.Relief.Select(Of)];
 
     /// <summary>Mortar may be darker than its bricks or lighter, or of another hue.</summary>
     public static IEnumerable<Cue> OfColour(Raster[] colour)

@@ -51,7 +51,6 @@ internal static class HeadFinder
         var butt = Math.Max(
             Math.Max(MinButtDepth * beds.Depth, MinButtContrast * Series.Quantile(profile, 0.9)),
             all.Select(peak => peak.Value).DefaultIfEmpty().Max() / 2);
-        if (Environment.GetEnvironmentVariable("V") == "2") D.L($"      floor {floor / beds.Depth:F3} {Series.Quantile(profile, 0.9) / beds.Depth:F3}: " + string.Join(" ", all.OrderBy(p => -p.Value).Take(14).Select(p => $"{p.Value / beds.Depth:F2}/{p.Width}"))); //DBG
         return new Heads(
             JointsOf(peaks),
             JointsOf(all.FindAll(peak => peak.Value >= butt && peak.Width <= beds.Width + 2)),

@@ -5,6 +5,9 @@ internal sealed record Element(Course Course, HeadJoint Left, HeadJoint Right)
 {
     public double Length { get; } = Right.Middle - Left.Middle;
 
+    /// <summary>Whether its ends are splices in a board, and not joints.</summary>
+    public bool IsPiece { get; init; }
+
     /// <summary>Among the exemplar's elements.</summary>
     public int Number { get; init; }
 }
@@ -20,6 +23,9 @@ internal sealed class Bond
 
     /// <summary>Courses alternate if this share of neighbours differ by that ratio in their elements' length.</summary>
     private const double AlternatingShare = 0.7, AlternatingRatio = 1.5;
+
+    /// <summary>As a multiple of the height. A brick's is up to about 4.</summary>
+    private const double BoardLength = 8;
 
     /// <summary>A row with fewer elements to choose from would show them repeat.</summary>
     private const int MinPool = 4;
@@ -47,7 +53,8 @@ internal sealed class Bond
 
         var even = Array.FindAll(Elements, element =>
             Math.Abs((element.Length / Length) - Math.Max(1, Math.Round(element.Length / Length))) <= Tolerance);
-        Pitch = even.Length < RegularShare * Elements.Length
+        AreBoards = Length >= BoardLength * courses.All.Average(course => course.Height);
+        Pitch = AreBoards || even.Length < RegularShare * Elements.Length
             ? 0
             : even.Sum(element => element.Length) / even.Sum(element => Math.Round(element.Length / Length));
 
@@ -76,6 +83,9 @@ internal sealed class Bond
 
     /// <summary>Whether most courses have enough elements of their kind to make new rows of.</summary>
     public bool IsAmple { get; }
+
+    /// <summary>Whether most elements are long. Their joints then fall anywhere, even if all are of one length.</summary>
+    public bool AreBoards { get; }
 
     /// <summary>The median element's.</summary>
     public double Length { get; }

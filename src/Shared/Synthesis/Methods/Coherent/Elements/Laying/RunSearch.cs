@@ -58,9 +58,11 @@ internal sealed class RunSearch(Element[] pool, double from, double to, double s
             (best, least) = cost < least ? (order, cost) : (best, least);
         }
 
+        // Joints fall between pixels, so a thin one is not mixed with its neighbour's and keeps its depth.
         var (scale, left) = ((to - from) / best.Sum(index => pool[index].Length), from);
-        var cells = best.ConvertAll(index => new Cell(left, left += scale * pool[index].Length, pool[index], fade));
-        cells[^1] = cells[^1] with { Right = to };
+        var cells = best.ConvertAll(index =>
+            new Cell(Math.Round(left), Math.Round(left += scale * pool[index].Length), pool[index], fade));
+        cells[^1] = cells[^1] with { Right = Math.Round(to) };
         return [.. cells];
     }
 
