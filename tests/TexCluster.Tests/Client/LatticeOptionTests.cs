@@ -23,6 +23,21 @@ public sealed class LatticeOptionTests : IDisposable
     }
 
     [Theory]
+    [InlineData("--revision", "1")]
+    [InlineData("--elements", "none")]
+    public void Counts_give_the_quilt_its_bond(string option, string value)
+    {
+        var bricks = Checkout.PathOf("samples/bricks.png");
+
+        Outcome.Of("train", bricks, "-o", Model, "--lattice", "6x16", option, value).AssertDone();
+
+        Assert.Equal(["21.3,-16", "21.3,16"], LatticeOf(Model).Split(',').Chunk(2).Select(JoinedByComma).Order());
+        Assert.DoesNotContain("elements", Outcome.Of("info", Model).Output);
+    }
+
+    [Theory]
+    [InlineData("1x5", "0,22")]
+    [InlineData("4X1", "30,0")]
     [InlineData("none", "none")]
     [InlineData("0,24.5", "0,24.5")]
     [InlineData("-3,-20", "3,20")]
@@ -44,6 +59,7 @@ public sealed class LatticeOptionTests : IDisposable
     [InlineData("a.csv", "input,output,lattice\nsample.png,a,\"30,0\"\n")]
     [InlineData("a.toml", "[[item]]\ninput = 'sample.png'\noutput = 'a'\nlattice = '30,0'\n")]
     [InlineData("b.toml", "[[item]]\ninput = 'sample.png'\noutput = 'a'\nlattice = [30, 0]\n")]
+    [InlineData("c.csv", "input,output,lattice\nsample.png,a,4x1\n")]
     public void A_manifest_gives_it_as_synth_does(string name, string text)
     {
         File.WriteAllText(workspace.PathOf(name), text);
@@ -58,6 +74,10 @@ public sealed class LatticeOptionTests : IDisposable
     [InlineData("--lattice 24", "is not a lattice. Use auto, none")]
     [InlineData("--lattice 1,2,3", "is not a lattice")]
     [InlineData("--lattice NaN,4", "is not a lattice")]
+    [InlineData("--lattice 0x4", "counts such as 5x14")]
+    [InlineData("--lattice 2.5x4", "is not a lattice")]
+    [InlineData("--lattice 1x1", "has no repeat")]
+    [InlineData("--lattice 64x24", "less than 4 pixels for an element of")]
     [InlineData("--lattice 0,0", "less than 2 pixels")]
     [InlineData("--lattice 10,5,20,10", "not parallel")]
     [InlineData("--lattice 0,111", "is larger than")]

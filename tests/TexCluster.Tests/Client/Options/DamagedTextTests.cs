@@ -49,7 +49,8 @@ public sealed class DamagedTextTests
         var exemplar = new Exemplar("test.png", Textures.Blobs(new Size(33, 28), Textures.Rgb));
         var (size, executor) = (new Size(41, 23), new InlineExecutor(default));
 
-        new Fuzzer("lattices", Rounds: 300).Run(["0,8", "12,0,6,9", "7.5,4,-4,7.5", "33,0,0,28"], text =>
+        string[] lattices = ["0,8", "12,0,6,9", "7.5,4,-4,7.5", "33,0,0,28", "3x2", "8x7"];
+        new Fuzzer("lattices", Rounds: 300).Run(lattices, text =>
         {
             var settings = MethodCatalogue.DefaultSettings with { Texts = [new TextSetting("lattice", text)] };
             using var stored =

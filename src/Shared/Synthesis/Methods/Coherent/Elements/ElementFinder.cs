@@ -1,5 +1,6 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Methods.Coherent.Elements.Finding;
+using TexCluster.Synthesis.Methods.Coherent.Elements.Stones.Finding;
 using TexCluster.Synthesis.Methods.Coherent.Lattices;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Elements;
@@ -16,5 +17,7 @@ internal static class ElementFinder
     /// <param name="counts">How many elements the user has counted across and down, or zero.</param>
     public static FoundElements Find(
         Image image, JointChannels channels, Lattice? lattice, Image? marked = null, Size counts = default) =>
-        new(CourseFinder.Find(image, channels, marked, counts));
+        CourseFinder.Find(image, channels, marked, counts) is { } courses
+            ? new(courses)
+            : StoneFinder.Find(image, channels, marked);
 }

@@ -28,7 +28,7 @@ internal static class BedFinder
     /// <summary>A joint that wanders has a wide peak, so this share of a course also bounds the wandering.</summary>
     private const float MaxWidth = 0.36f;
 
-    /// <summary>Under this share of the typical depth a joint has a gap. A herringbone has them in every line.</summary>
+    /// <summary>Under this share of the typical depth a joint has a gap. A herringbone has many.</summary>
     private const float MinDepth = 0.2f;
 
     /// <summary>As shares of a joint's length.</summary>

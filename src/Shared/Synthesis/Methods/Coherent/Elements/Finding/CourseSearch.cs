@@ -49,7 +49,7 @@ internal sealed class CourseSearch(CourseView view, Surface surface, float cross
 
     public Courses? Run()
     {
-        var (boards, hasHeads) = (default(Courses), false);
+        var (boards, barsBoards) = (default(Courses), false);
         foreach (var (evidence, beds, isRelief) in Sightings())
         {
             var grooves = evidence.Heads(
@@ -57,9 +57,10 @@ internal sealed class CourseSearch(CourseView view, Surface surface, float cross
             var found = Enumerable.Range(0, beds.Courses.Length).Select(course => HeadFinder.Find(
                 grooves, beds, course, view.Slope, given.Width > 1 ? (float)view.Columns / given.Width : 0)).ToArray();
             var clutter = Series.Quantile(found.Select(heads => heads.Clutter), 0.5);
-            if (IsGiven ? given.Width > 1 : Series.Quantile(found.Select(heads => heads.Joints.Length), 0.5) >= MinHeads)
+            var typical = Series.Quantile(found.Select(heads => heads.Joints.Length), 0.5);
+            if (IsGiven ? given.Width > 1 : typical >= MinHeads)
             {
-                hasHeads = true;
+                barsBoards = true;
                 if ((IsGiven ? clutter <= MaxClutter : AreClear(found, beds, clutter, isRelief))
                     && Bonded(grooves, beds, found.Select(heads => heads.Joints), MinHeads) is { } courses)
                 {
@@ -67,7 +68,7 @@ internal sealed class CourseSearch(CourseView view, Surface surface, float cross
                     return IsStaggered(new Bond(courses)) ? courses : null;
                 }
             }
-            else if (!hasHeads && (IsGiven ? clutter <= MaxColourClutter : AreBoards(found, beds, clutter, isRelief)))
+            else if (!barsBoards && (IsGiven ? clutter <= MaxColourClutter : AreBoards(found, beds, clutter, isRelief)))
             {
                 if (Bonded(grooves, beds, found.Select(heads => isRelief ? heads.Butts : heads.Joints), 1) is { } butted
                     && IsStaggered(new Bond(butted)))
@@ -77,11 +78,12 @@ internal sealed class CourseSearch(CourseView view, Surface surface, float cross
 
                 // A gap that is closed in the height may show in the colour.
                 var strips = CoursesOf(grooves, beds, Array.ConvertAll(found, _ => Array.Empty<HeadJoint>()));
-                boards = CoursesFormat.IsSound(strips) && strips.All.Length > (boards?.All.Length ?? 0) ? strips : boards;
+                boards = strips.Count > (boards?.Count ?? 0) && CoursesFormat.IsSound(strips) ? strips : boards;
             }
             else
             {
-                hasHeads |= isRelief && boards is null;
+                // What the relief shows to be no boards, the colour may not overrule.
+                barsBoards |= isRelief && boards is null;
             }
         }
 

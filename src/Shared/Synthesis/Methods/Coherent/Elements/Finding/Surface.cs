@@ -3,7 +3,7 @@ using TexCluster.Imaging.Pixels;
 namespace TexCluster.Synthesis.Methods.Coherent.Elements.Finding;
 
 /// <summary>The maps of an exemplar that may show joints, shrunk. Any of the arrays may be empty.</summary>
-/// <param name="Relief">The height and the occlusion, or the joints that the user marked. All are low in a joint.</param>
+/// <param name="Relief">The height and the occlusion, or the user's marks. All are low in a joint.</param>
 /// <param name="Tilts">How the normal leans to the right and down, where there is no height.</param>
 /// <param name="Height">Whether or not it is searched.</param>
 internal sealed record Surface(Raster[] Relief, Raster[] Tilts, Raster[] Colour, Raster? Height)

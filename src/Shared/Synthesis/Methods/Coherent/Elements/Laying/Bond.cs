@@ -84,7 +84,7 @@ internal sealed class Bond
     /// <summary>Whether most courses have enough elements of their kind to make new rows of.</summary>
     public bool IsAmple { get; }
 
-    /// <summary>Whether most elements are long. Their joints then fall anywhere, even if all are of one length.</summary>
+    /// <summary>Whether most elements are long. Their joints then fall anywhere, even if all are alike.</summary>
     public bool AreBoards { get; }
 
     /// <summary>The median element's.</summary>

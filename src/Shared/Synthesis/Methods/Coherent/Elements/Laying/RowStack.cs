@@ -21,7 +21,7 @@ internal sealed class RowStack
     private readonly int period, bands;
     private readonly double bandHeight;
 
-    /// <summary>How far above the canvas the first row starts, so that no joint lies along the picture's edge.</summary>
+    /// <summary>How far above the canvas the first row starts, to keep joints off the picture's edge.</summary>
     private readonly int lift;
 
     private readonly Dictionary<long, Row[]> stacked = [];

@@ -28,7 +28,7 @@ internal sealed class StripLayer
     /// <summary>One that goes on by fewer than this leaves the exemplar's own period to be seen.</summary>
     private const int MinSkip = 4;
 
-    /// <summary>Added to a splice's cost for the shortest return and too short a skip, and to a piece's by lot.</summary>
+    /// <summary>The costs of the shortest return and of too short a skip, and the most that chance adds.</summary>
     private const float Stutter = 4, Sameness = 1.5f, Jitter = 0.5f;
 
     private readonly Courses courses;

@@ -12,10 +12,10 @@ internal static class CountedCell
 {
     private const int Bins = 24;
 
-    /// <summary>A cell of two courses holds any bond that alternates, so it must keep this many times as much.</summary>
+    /// <summary>A cell of two courses holds any bond that alternates, so it must do this much better.</summary>
     private const double MinGain = 1.5;
 
-    /// <summary>The least that a cell adds to its courses alone, as a share of theirs. Else joints lie at random.</summary>
+    /// <summary>Joints lie at random where a cell adds less than this share to its courses alone.</summary>
     private const double MinShare = 0.1;
 
     /// <summary>How far each course is moved from the last, as a share of an element.</summary>
@@ -42,7 +42,7 @@ internal static class CountedCell
             : bond;
     }
 
-    /// <summary>The variance of the mean cell, and the part that changes along its first side, less their noise.</summary>
+    /// <summary>The mean cell's variance, and the part of it that lies along the first side.</summary>
     private static (double All, double Along) Kept(ReducedImage image, Basis cell)
     {
         // Alternate elements are folded apart. What their means have in common is free of noise.
