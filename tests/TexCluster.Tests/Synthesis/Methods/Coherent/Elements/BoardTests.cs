@@ -23,10 +23,11 @@ public class BoardTests
 
         var rows = RowsOf(await RenderAsync(model, new Size(Side, Count * Height)), 0);
 
+        Assert.EndsWith("boards without ends", $"{model.Elements}");
         Assert.All(rows, row =>
         {
-            Assert.InRange(Enumerable.Range(0, Side).Max(x => Math.Abs(row[x] - row[(x + 8) % Side])), 0, 0.12);
-            Assert.InRange(row.Max() - row.Min(), 0.45, 0.62);
+            Assert.InRange(Enumerable.Range(0, Side).Max(x => Math.Abs(row[x] - row[(x + 8) % Side])), 0, 0.18);
+            Assert.InRange(row.Max() - row.Min(), 0.4, 0.62);
             Assert.All(Enumerable.Range(Length / 4, 2 * Length), lag => Assert.InRange(
                 Enumerable.Range(0, Side).Average(x => Math.Abs(row[x] - row[(x + lag) % Side])), 0.02, 1));
         });

@@ -104,6 +104,15 @@ public class PhotoTests
         Assert.Equal(areBoards ? "8 boards without ends" : "", $"{CourseFinder.Find(bands, ByColour)}");
     }
 
+    [Fact]
+    public void The_rings_of_one_piece_of_wood_are_no_boards()
+    {
+        var rings = Draw(new Size(300, 300), Rgb, (x, y, _) =>
+            0.3f + (0.3f * (((y + 3 + (2 * MathF.Sin((x / 40f) + (y / 90f)))) / 20) % 1)));
+
+        Assert.Null(CourseFinder.Find(rings, ByColour));
+    }
+
     [Theory]
     [InlineData(2)]
     [InlineData(4)]

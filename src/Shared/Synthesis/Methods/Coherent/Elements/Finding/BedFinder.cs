@@ -26,13 +26,13 @@ internal static class BedFinder
     private const float MinContrast = 3, MinEvenContrast = 1.8f;
 
     /// <summary>A joint that wanders has a wide peak, so this share of a course also bounds the wandering.</summary>
-    private const float MaxWidth = 0.36f;
+    private const float MaxWidth = 0.33f;
 
     /// <summary>Under this share of the typical depth a joint has a gap. A herringbone has many.</summary>
     private const float MinDepth = 0.2f;
 
     /// <summary>As shares of a joint's length.</summary>
-    private const float MaxGaps = 0.2f, MaxTypicalGaps = 0.1f;
+    private const float MaxGaps = 0.17f, MaxTypicalGaps = 0.1f;
 
     /// <summary>The ratio of heights past which a course is likely to be two, or part of one.</summary>
     private const float MaxUneven = 3;
@@ -106,7 +106,10 @@ internal static class BedFinder
         }
 
         var paths = peaks.ConvertAll(peak => Follow(grooves, peak.Middle, (width / 2) + 2, floor));
-        var gaps = paths.ConvertAll(path => Gaps(grooves, path, MinDepth * depth) / (isGiven ? Lenience : 1));
+
+        // A bed is no groove where a head joint meets it, which in wide mortar is much of its length.
+        var met = width * peaks.Count / grooves.Height;
+        var gaps = paths.ConvertAll(path => (Gaps(grooves, path, MinDepth * depth) - met) / (isGiven ? Lenience : 1));
         if (Series.Quantile(gaps, 0.5) > MaxTypicalGaps)
         {
             return null;

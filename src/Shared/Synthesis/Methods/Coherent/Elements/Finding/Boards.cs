@@ -1,6 +1,6 @@
 namespace TexCluster.Synthesis.Methods.Coherent.Elements.Finding;
 
-/// <summary>Tells boards from the stripes of a cloth or a paper, where only the colour shows their joints.</summary>
+/// <summary>Tells boards from other bands: a cloth's stripes or ribs, and the rings of one piece of wood.</summary>
 internal static class Boards
 {
     /// <summary>Wood changes no more than this along its grain, for what it changes across.</summary>
@@ -10,7 +10,17 @@ internal static class Boards
     private const int MaxRepeat = 4;
     private const float MinUnlike = 0.35f;
 
-    public static bool AreIn(Raster[] colour, Beds beds)
+    /// <summary>A gap's width, and how far it strays from a straight line, as shares of a board's width.</summary>
+    private const float MaxGap = 0.2f, MaxStray = 0.1f;
+
+    private const int MinCount = 3;
+
+    public static bool AreSawn(Beds beds) => beds.Courses.Length >= MinCount && beds.Width <= MaxGap * beds.Height
+        && Series.Quantile(beds.Courses.Select(course => course.Top.Max() - course.Top.Min()), 0.5)
+            <= MaxStray * beds.Height;
+
+    /// <summary>What is asked besides, where only the colour shows the gaps.</summary>
+    public static bool AreWood(Raster[] colour, Beds beds)
     {
         var (along, across) = (0f, 0f);
         var tones = new float[beds.Courses.Length, colour.Length];

@@ -31,7 +31,7 @@ internal static class CourseFinder
 
         var frame = new Raster(width, height, Wraps.Along(image, down: false), Wraps.Along(image, down: true));
         var surface = Surface.Of(image, channels, frame, marked);
-        var (level, upright) = (Lines.In(surface.All, false), Lines.In(surface.All, true));
+        var (level, upright) = Lines.In(surface.All);
         var isUpright = upright.Coherence > level.Coherence;
         var (most, least) = isUpright ? (upright.Coherence, level.Coherence) : (level.Coherence, upright.Coherence);
         return counts.Width > 0 ? Search(isUpright) ?? Search(!isUpright)

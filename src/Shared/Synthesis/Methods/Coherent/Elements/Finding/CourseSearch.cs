@@ -14,8 +14,6 @@ internal sealed class CourseSearch(CourseView view, Surface surface, float cross
     /// <summary>Fewer whole ones are too small a part of a photo. All of a sample that tiles is used.</summary>
     private const int MinElements = 6;
 
-    private const int MinBoards = 3;
-
     /// <summary>Courses shorter than this many heights, with a joint each, are large blocks and not boards.</summary>
     private const int MinBoardLength = 5;
 
@@ -41,7 +39,7 @@ internal sealed class CourseSearch(CourseView view, Surface surface, float cross
     /// The widths of groove that are tried, as radii, and what their contrast counts for. A narrow window flatters it,
     /// and may see only a part of a wide joint.
     /// </summary>
-    private static readonly (int Radius, float Trust)[] Windows = [(13, 1), (4, 0.5f), (30, 0.8f)];
+    private static readonly (int Radius, float Trust)[] Windows = [(30, 0.8f), (13, 1), (4, 0.5f)];
 
     private readonly Size given = view.IsUpright ? new Size(counts.Height, counts.Width) : counts;
 
@@ -96,14 +94,31 @@ internal sealed class CourseSearch(CourseView view, Surface surface, float cross
         && found.Sum(heads => heads.Doubtful)
             <= (isRelief ? MaxDoubtful : MaxColourDoubtful) * found.Sum(heads => heads.Joints.Length);
 
+    /// <summary>
+    /// The two edges of a photo of clean bricks may match. Its regular bond then breaks at them, and those elements
+    /// are left out.
+    /// </summary>
+    private static Courses? Unwrapped(Courses courses)
+    {
+        var inner = courses with
+        {
+            WrapsAlong = false,
+            All = Array.ConvertAll(courses.All, course => course with { Heads = course.Heads[..^1] }),
+        };
+        return courses.All.All(course => course.Heads.Length > 3) && new Bond(inner) is { Pitch: > 0 } bond
+            && 2 * courses.All.Count(course => bond.IsRegular(course.Lengths.Last())) < courses.All.Length
+            ? inner
+            : null;
+    }
+
     private static bool IsStaggered(Bond bond) =>
         bond.Stagger >= MinStagger * bond.Length && bond.Clearance >= MinClearance * bond.Length;
 
     private bool AreBoards(Heads[] found, Beds beds, float clutter, bool isRelief) =>
-        beds.Courses.Length >= MinBoards && clutter <= MaxBoardClutter && crossing <= MaxBoardCrossing
+        Boards.AreSawn(beds) && clutter <= MaxBoardClutter && crossing <= MaxBoardCrossing
         && (view.Columns >= MinBoardLength * beds.Height
             || 2 * found.Count(heads => heads.Joints.Length > 0) < found.Length)
-        && (isRelief || Boards.AreIn(surface.Colour, beds));
+        && (isRelief || Boards.AreWood(surface.Colour, beds));
 
     /// <summary>The courses, if enough of them have so many joints, and they can be laid.</summary>
     private Courses? Bonded(Raster grooves, Beds beds, IEnumerable<HeadJoint[]> joints, int least)
@@ -119,6 +134,11 @@ internal sealed class CourseSearch(CourseView view, Surface surface, float cross
         }
 
         var courses = CoursesOf(grooves, beds, heads);
+        if (courses.WrapsAlong && CoursesFormat.IsSound(courses) && Unwrapped(courses) is { } inner)
+        {
+            courses = inner;
+        }
+
         return CoursesFormat.IsSound(courses) && new Bond(courses) is { IsAmple: true } bond
             && (courses.WrapsAcross || bond.Elements.Length >= MinElements)
             ? courses
@@ -157,10 +177,13 @@ internal sealed class CourseSearch(CourseView view, Surface surface, float cross
         var (best, highest) = (default(Sighting), 0f);
         foreach (var cues in sets)
         {
+            Evidence? wider = null;
             foreach (var (radius, trust) in Windows)
             {
                 var evidence = new Evidence(cues, radius);
-                if (BedFinder.Find(evidence.Beds, IsGiven ? (float)view.Rows / given.Height : 0) is { } beds
+                var isTrough = evidence.IsTroughOf(wider);
+                wider = evidence;
+                if (!isTrough && BedFinder.Find(evidence.Beds, IsGiven ? (float)view.Rows / given.Height : 0) is { } beds
                     && trust * beds.Contrast * beds.Cover > highest)
                 {
                     (best, highest) = (new Sighting(evidence, beds, isRelief), trust * beds.Contrast * beds.Cover);

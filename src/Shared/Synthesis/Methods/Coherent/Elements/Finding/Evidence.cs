@@ -3,6 +3,9 @@ namespace TexCluster.Synthesis.Methods.Coherent.Elements.Finding;
 /// <summary>The grooves of a few cues, added up. Each counts by how clearly it shows bed joints.</summary>
 internal sealed class Evidence
 {
+    /// <summary>A joint has at least this share of its depth in a window a third as wide.</summary>
+    private const float MinDepth = 0.5f;
+
     private readonly Cue[] cues;
     private readonly float[] depths, weights;
 
@@ -28,6 +31,10 @@ internal sealed class Evidence
 
     /// <summary>The grooves that run across, in the cues' few columns.</summary>
     public Raster Beds { get; }
+
+    /// <summary>Whether its grooves are only the bottoms of waves, which a wider window finds far deeper.</summary>
+    public bool IsTroughOf(Evidence? wider) =>
+        wider is not null && depths.Zip(wider.depths).All(pair => pair.First < MinDepth * pair.Second);
 
     /// <summary>The grooves that run down, in the same units.</summary>
     /// <param name="beside">How many rows to either side are averaged.</param>

@@ -16,37 +16,47 @@ internal readonly record struct Lines(float Slope, float Coherence)
     /// <summary>A slope must gain this much over level lines, since undoing it costs rows and sharpness.</summary>
     private const float MinGain = 1.1f;
 
-    public static Lines In(Raster[] rasters, bool upright)
+    /// <summary>Edges with less than this share of the energy of those across them are a gradient or noise.</summary>
+    private const float MinShare = 0.01f;
+
+    /// <summary>The clearest in any of the rasters, each way.</summary>
+    public static (Lines Level, Lines Upright) In(Raster[] rasters)
     {
-        var best = default(Lines);
+        Lines level = default, upright = default;
         foreach (var raster in rasters)
         {
-            var (length, wraps) = upright ? (raster.Height, raster.WrapsY) : (raster.Width, raster.WrapsX);
-            var edges = EdgesOf(
-                upright ? raster.Reduced(raster.Width, Bands) : raster.Reduced(Bands, raster.Height).Transposed());
-            var most = wraps ? 0 : (int)Math.Min(MaxSlope * length, edges.Width / 3);
-            var sums = new float[edges.Width];
-            var (drop, level) = (0, CoherenceOf(edges, 0, sums));
-            var highest = MinGain * level;
-            for (var tried = -most; tried <= most; tried++)
-            {
-                if (CoherenceOf(edges, tried, sums) is var coherence && coherence > highest)
-                {
-                    (drop, highest) = (tried, coherence);
-                }
-            }
-
-            var own = new Lines((float)drop / length, drop == 0 ? level : highest);
-            best = own.Coherence > best.Coherence ? own : best;
+            var (rows, inRows) = EdgesOf(raster.Reduced(Bands, raster.Height).Transposed());
+            var (columns, inColumns) = EdgesOf(raster.Reduced(raster.Width, Bands));
+            level = inRows < MinShare * inColumns ? level : Clearer(level, rows, raster.Width, raster.WrapsX);
+            upright = inColumns < MinShare * inRows ? upright : Clearer(upright, columns, raster.Height, raster.WrapsY);
         }
 
-        return best;
+        return (level, upright);
     }
 
-    /// <summary>Each band's steps, scaled to an energy of 1.</summary>
-    private static Raster EdgesOf(Raster bands)
+    /// <param name="length">That of the lines. Where they wrap they have no slope.</param>
+    private static Lines Clearer(Lines best, Raster edges, int length, bool wraps)
     {
-        var (edges, steps) = (bands.Blank(), new float[bands.Width - Lag]);
+        var most = wraps ? 0 : (int)Math.Min(MaxSlope * length, edges.Width / 3);
+        var sums = new float[edges.Width];
+        var (drop, level) = (0, CoherenceOf(edges, 0, sums));
+        var highest = MinGain * level;
+        for (var tried = -most; tried <= most; tried++)
+        {
+            if (CoherenceOf(edges, tried, sums) is var coherence && coherence > highest)
+            {
+                (drop, highest) = (tried, coherence);
+            }
+        }
+
+        var own = new Lines((float)drop / length, drop == 0 ? level : highest);
+        return own.Coherence > best.Coherence ? own : best;
+    }
+
+    /// <summary>Each band's steps, scaled to an energy of 1, and the energy that they had.</summary>
+    private static (Raster Edges, float Energy) EdgesOf(Raster bands)
+    {
+        var (edges, steps, total) = (bands.Blank(), new float[bands.Width - Lag], 0f);
         for (var band = 0; band < Bands; band++)
         {
             bands.Row(band)[Lag..].CopyTo(steps);
@@ -54,10 +64,11 @@ internal readonly record struct Lines(float Slope, float Coherence)
             if (Series.Dot(steps, steps) is > 0 and < float.PositiveInfinity and var energy)
             {
                 Series.Add(steps, 1 / MathF.Sqrt(energy), edges.Row(band));
+                total += energy / steps.Length;
             }
         }
 
-        return edges;
+        return (edges, total);
     }
 
     /// <param name="drop">How far a line falls from one side to the other.</param>

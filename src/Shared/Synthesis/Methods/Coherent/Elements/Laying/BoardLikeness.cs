@@ -12,6 +12,14 @@ internal static class BoardLikeness
 {
     private const int Depths = 24, Probes = 4;
 
+    /// <summary>A fade hides a change of grain but not one of tone, which is added this many times more.</summary>
+    private const float ToneGain = 2;
+
+    /// <summary>What varies less than this is the rounding of the mean.</summary>
+    private const float Flat = 1e-9f;
+
+    private static readonly float[] Ones = [.. Enumerable.Repeat(1f, Depths)];
+
     /// <returns>For each pair of so many equally spaced places, a cost whose mean is about 1.</returns>
     public static float[,] Of(Courses courses, Course course, Image exemplar, int places)
     {
@@ -36,7 +44,7 @@ internal static class BoardLikeness
             }
         }
 
-        Standardize(sections, places, channels);
+        var varying = Standardize(sections, places, channels);
         var (costs, gap) = (new float[places, places], new float[size]);
         for (var one = 0; one < places; one++)
         {
@@ -44,7 +52,7 @@ internal static class BoardLikeness
             {
                 sections.AsSpan(one * size, size).CopyTo(gap);
                 Series.Add(sections.AsSpan(other * size, size), -1, gap);
-                costs[one, other] = costs[other, one] = Series.Dot(gap, gap) / (2 * channels);
+                costs[one, other] = costs[other, one] = Series.Dot(gap, gap) / (2 * Math.Max(1, varying));
             }
         }
 
@@ -52,8 +60,10 @@ internal static class BoardLikeness
     }
 
     /// <summary>Takes out the mean section, and leaves each channel of a section a mean energy of 1, or none.</summary>
-    private static void Standardize(float[] sections, int places, int channels)
+    /// <returns>How many channels have any.</returns>
+    private static int Standardize(float[] sections, int places, int channels)
     {
+        var varying = 0;
         for (var channel = 0; channel < channels; channel++)
         {
             var (mean, energy) = (new float[Depths], 0f);
@@ -65,18 +75,24 @@ internal static class BoardLikeness
             for (var place = 0; place < places; place++)
             {
                 Series.Add(mean, -1, Part(place));
+                var tone = ToneGain * Series.Dot(Part(place), Ones) / Depths;
+                Series.Add(Ones, tone, Part(place));
                 energy += Series.Dot(Part(place), Part(place)) / places;
             }
 
+            var varies = energy > Flat * Series.Dot(mean, mean) && float.IsFinite(energy);
+            varying += varies ? 1 : 0;
             for (var place = 0; place < places; place++)
             {
                 foreach (ref var value in Part(place))
                 {
-                    value = energy is > 0 and < float.PositiveInfinity ? value / MathF.Sqrt(energy) : 0;
+                    value = varies ? value / MathF.Sqrt(energy) : 0;
                 }
             }
 
             Span<float> Part(int place) => sections.AsSpan(((place * channels) + channel) * Depths, Depths);
         }
+
+        return varying;
     }
 }

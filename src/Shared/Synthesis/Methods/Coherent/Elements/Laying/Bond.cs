@@ -51,8 +51,7 @@ internal sealed class Bond
             pair.First.Heads.Min(above => Apart(head.Middle - above.Middle)))).ToArray();
         (Stagger, Clearance) = (Series.Quantile(gaps, 0.5), Math.Min(Series.Quantile(gaps, 0.25), Length / 2));
 
-        var even = Array.FindAll(Elements, element =>
-            Math.Abs((element.Length / Length) - Math.Max(1, Math.Round(element.Length / Length))) <= Tolerance);
+        var even = Array.FindAll(Elements, element => IsRegular(element.Length));
         AreBoards = Length >= BoardLength * courses.All.Average(course => course.Height);
         Pitch = AreBoards || even.Length < RegularShare * Elements.Length
             ? 0
@@ -98,6 +97,10 @@ internal sealed class Bond
 
     /// <summary>The length of an element where nearly all have one, and otherwise 0.</summary>
     public double Pitch { get; }
+
+    /// <summary>Whether a length is that of a whole number of median elements.</summary>
+    public bool IsRegular(double length) =>
+        Math.Abs((length / Length) - Math.Max(1, Math.Round(length / Length))) <= Tolerance;
 
     /// <summary>The elements that may lie in a row like that course.</summary>
     public IEnumerable<Element> PoolOf(Course course) => Elements.Where(element =>

@@ -29,7 +29,7 @@ internal sealed class StripLayer
     private const int MinSkip = 4;
 
     /// <summary>The costs of the shortest return and of too short a skip, and the most that chance adds.</summary>
-    private const float Stutter = 4, Sameness = 1.5f, Jitter = 0.5f;
+    private const float Stutter = 1.5f, Sameness = 0.6f, Jitter = 0.15f;
 
     private readonly Courses courses;
     private readonly Image exemplar;
