@@ -13,13 +13,20 @@ internal static class Boards
     /// <summary>A gap's width, and how far it strays from a straight line, as shares of a board's width.</summary>
     private const float MaxGap = 0.2f, MaxStray = 0.1f;
 
+    /// <summary>The mean depth of the dips along a board, as a share of a gap's.</summary>
+    private const float MaxDips = 0.12f;
+
     private const int MinCount = 3;
 
     public static bool AreSawn(Beds beds) => beds.Courses.Length >= MinCount && beds.Width <= MaxGap * beds.Height
         && Series.Quantile(beds.Courses.Select(course => course.Top.Max() - course.Top.Min()), 0.5)
             <= MaxStray * beds.Height;
 
-    /// <summary>What is asked besides, where only the colour shows the gaps.</summary>
+    /// <summary>The ribs of a cloth rise and fall along their length.</summary>
+    public static bool AreFlat(Evidence evidence, Beds beds) =>
+        evidence.Heads(2, (int)beds.Height).Reduced(1, 1).Values[0] <= MaxDips * beds.Depth;
+
+    /// <summary>Whether the colour has a grain along the courses, and their tones no order.</summary>
     public static bool AreWood(Raster[] colour, Beds beds)
     {
         var (along, across) = (0f, 0f);
@@ -43,7 +50,7 @@ internal static class Boards
         }
 
         var lags = Enumerable.Range(2, Math.Max(0, Math.Min(MaxRepeat, beds.Courses.Length / 2) - 1));
-        return along < MaxAlong * across && lags.All(lag => Unlike(lag) >= MinUnlike * Unlike(1));
+        return colour.Length > 0 && along <= MaxAlong * across && lags.All(lag => Unlike(lag) >= MinUnlike * Unlike(1));
 
         float Unlike(int lag) =>
             Enumerable.Range(0, beds.Courses.Length - lag).Average(index => Apart(index, index + lag));

@@ -48,8 +48,9 @@ internal sealed class CourseSearch(CourseView view, Surface surface, float cross
     public Courses? Run()
     {
         var (boards, barsBoards) = (default(Courses), false);
-        foreach (var (evidence, beds, isRelief) in Sightings())
+        foreach (var sighting in Sightings())
         {
+            var (evidence, beds, isRelief) = sighting;
             var grooves = evidence.Heads(
                 Math.Clamp((int)(beds.Height / 12), 1, 6), Math.Min(evidence.Radius, (int)beds.Width + 3));
             var found = Enumerable.Range(0, beds.Courses.Length).Select(course => HeadFinder.Find(
@@ -66,7 +67,7 @@ internal sealed class CourseSearch(CourseView view, Surface surface, float cross
                     return IsStaggered(new Bond(courses)) ? courses : null;
                 }
             }
-            else if (!barsBoards && (IsGiven ? clutter <= MaxColourClutter : AreBoards(found, beds, clutter, isRelief)))
+            else if (!barsBoards && (IsGiven ? clutter <= MaxColourClutter : AreBoards(found, sighting, clutter)))
             {
                 if (Bonded(grooves, beds, found.Select(heads => isRelief ? heads.Butts : heads.Joints), 1) is { } butted
                     && IsStaggered(new Bond(butted)))
@@ -114,11 +115,12 @@ internal sealed class CourseSearch(CourseView view, Surface surface, float cross
     private static bool IsStaggered(Bond bond) =>
         bond.Stagger >= MinStagger * bond.Length && bond.Clearance >= MinClearance * bond.Length;
 
-    private bool AreBoards(Heads[] found, Beds beds, float clutter, bool isRelief) =>
-        Boards.AreSawn(beds) && clutter <= MaxBoardClutter && crossing <= MaxBoardCrossing
+    private bool AreBoards(Heads[] found, Sighting sighting, float clutter) =>
+        sighting.Beds is var beds && Boards.AreSawn(beds)
+        && clutter <= MaxBoardClutter && crossing <= MaxBoardCrossing
         && (view.Columns >= MinBoardLength * beds.Height
             || 2 * found.Count(heads => heads.Joints.Length > 0) < found.Length)
-        && (isRelief || Boards.AreWood(surface.Colour, beds));
+        && ((sighting.IsRelief && Boards.AreFlat(sighting.Evidence, beds)) || Boards.AreWood(surface.Colour, beds));
 
     /// <summary>The courses, if enough of them have so many joints, and they can be laid.</summary>
     private Courses? Bonded(Raster grooves, Beds beds, IEnumerable<HeadJoint[]> joints, int least)

@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using TexCluster.Imaging.Pixels;
-using TexCluster.Synthesis.Methods.Coherent.Lattices;
 using TexCluster.Transport.Randomness;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Elements.Stones.Packing;
