@@ -38,6 +38,10 @@ public sealed class ElementsOptionTests : IDisposable
     }
 
     [Fact]
+    public void Counts_keep_elements() => Assert.Contains(
+        Found, Outcome.Of("synth", workspace.Sample, "-o", workspace.Out, "--lattice", "6x8").AssertDone().Output);
+
+    [Fact]
     public void None_and_the_first_revision_give_the_quilt() =>
         Assert.Equal(workspace.Synth("--revision", "1"), workspace.Synth("--elements", "none"));
 

@@ -36,7 +36,7 @@ internal static class ElementChoice
     /// <summary>Where to look for joints, or null if the exemplar is to be quilted.</summary>
     public static JointChannels? For(Exemplar exemplar, MethodSettings settings) =>
         exemplar.Maps is { } maps && settings.Revision > Revisions.First && settings.GetText(Option) != NoneWord
-        && (exemplar.Joints is not null || LatticeChoice.For(exemplar, settings).Detects)
+        && (exemplar.Joints is not null || LatticeChoice.For(exemplar, settings).AllowsElements)
             ? JointChannels.Of(maps)
             : null;
 

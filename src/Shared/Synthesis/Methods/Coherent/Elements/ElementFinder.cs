@@ -14,6 +14,10 @@ internal static class ElementFinder
     /// <param name="marked">
     /// One channel of the image's size, 255 on joints and 0 off them. If given, it is the only evidence of joints.
     /// </param>
-    public static FoundElements Find(Image image, JointChannels channels, Lattice? lattice, Image? marked = null) =>
-        CourseFinder.Find(image, channels, marked) is { } courses ? new(courses) : StoneFinder.Find(image, channels, marked);
+    /// <param name="counts">How many elements the user has counted across and down, or zero.</param>
+    public static FoundElements Find(
+        Image image, JointChannels channels, Lattice? lattice, Image? marked = null, Size counts = default) =>
+        CourseFinder.Find(image, channels, marked, counts) is { } courses
+            ? new(courses)
+            : StoneFinder.Find(image, channels, marked);
 }

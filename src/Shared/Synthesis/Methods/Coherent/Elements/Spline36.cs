@@ -14,10 +14,16 @@ internal static class Spline36
 
     private const int PhaseBits = 6, Phases = 1 << PhaseBits;
 
+    /// <summary>
+    /// A place this near a pixel's middle takes that pixel as it is. Under a slight stretch many pixels are then
+    /// copied, and keep their grain, which any filter would soften.
+    /// </summary>
+    private const double Snap = 0.15;
+
     private static readonly float[] Weights =
     [
         .. Enumerable.Range(0, Phases * Taps)
-            .Select(i => Kernel(Math.Abs((i % Taps) - 2 - ((double)(i / Taps) / Phases)))),
+            .Select(i => Kernel(Math.Abs((i % Taps) - 2 - Snapped((double)(i / Taps) / Phases)))),
     ];
 
     /// <summary>Interpolates one pixel, whose channels fill the target's vectors.</summary>
@@ -60,6 +66,8 @@ internal static class Spline36
         first = (fine >> PhaseBits) - 2;
         return Weights.AsSpan((fine & (Phases - 1)) * Taps, Taps);
     }
+
+    private static double Snapped(double phase) => Math.Clamp((phase - Snap) / (1 - (2 * Snap)), 0, 1);
 
     private static float Kernel(double distance)
     {

@@ -38,7 +38,9 @@ internal sealed record TrainCoherent(Blob<Image> Exemplar, float[] Emphasis, int
         var scale = PieceScale.Of(exemplar.Size, pyramid.Grain(), Variety);
         cancellation.ThrowIfCancellationRequested();
         var lattice = Lattice.Measure(pyramid, exemplar.Size);
-        var found = Joints is null ? default : ElementFinder.Find(exemplar, Joints, lattice, Marked?.Value);
+        var found = Joints is null
+            ? default
+            : ElementFinder.Find(exemplar, Joints, lattice, Marked?.Value, Lattice.Counts);
         return new Blob<IModel>(ModelOf(exemplar, pyramid, scale, PlacementRules.Default, Revision) with
         {
             Emphasis = Emphasis,

@@ -37,6 +37,7 @@ public class CourseTests
     [InlineData("Running", false, 500, 370, 240)]
     [InlineData("Running", true, 1030, 300, 240)]
     [InlineData("Running", false, 333, 2000, 215)]
+    [InlineData("Running", false, 136, 206, 240)]
     [InlineData("English", false, 700, 420, 240)]
     [InlineData("Ashlar", false, 901, 333, 240)]
     [InlineData("Ashlar", true, 410, 510, 222)]
@@ -52,8 +53,8 @@ public class CourseTests
         Assert.All(faces, face =>
         {
             var own = wall.Elements[Assert.Single(face.Elements)];
-            Assert.InRange((face.Bounds.Width + DrawnWall.Joint) / (double)own.Width, 0.87, 1.13);
-            Assert.InRange((face.Bounds.Height + DrawnWall.Joint) / (double)own.Height, 0.87, 1.13);
+            Assert.InRange((face.Bounds.Width + DrawnWall.Joint) / (double)own.Width, 0.82, 1.18);
+            Assert.InRange((face.Bounds.Height + DrawnWall.Joint) / (double)own.Height, 0.82, 1.18);
             Assert.InRange(face.Area, (face.Bounds.Width - 1) * (face.Bounds.Height - 1), face.Bounds.Size.Area);
         });
     }

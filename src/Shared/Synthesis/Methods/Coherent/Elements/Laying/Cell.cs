@@ -6,7 +6,5 @@ internal readonly record struct Cell(double Left, double Right, Element Element,
 {
     public double Middle => (Left + Right) / 2;
 
-    public double Stretch => (Right - Left) / Element.Length;
-
     public Cell Moved(double by) => this with { Left = Left + by, Right = Right + by };
 }

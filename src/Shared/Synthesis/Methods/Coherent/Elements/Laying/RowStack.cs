@@ -20,6 +20,10 @@ internal sealed class RowStack
     private readonly Rng rng;
     private readonly int period, bands;
     private readonly double bandHeight;
+
+    /// <summary>How far above the canvas the first row starts, to keep joints off the picture's edge.</summary>
+    private readonly int lift;
+
     private readonly Dictionary<long, Row[]> stacked = [];
 
     public RowStack(Bond bond, int period, Rng rng)
@@ -31,7 +35,8 @@ internal sealed class RowStack
         var mean = cycle.Average(kind => kind.Average(course => course.Height));
         bands = Math.Max(1, (int)(period / (BandRows * mean)));
         bandHeight = (double)period / bands;
-        PerBand = step * Math.Max(1, (int)Math.Round(bandHeight / mean / step));
+        PerBand = step * Laps.Nearest(bandHeight / mean / step);
+        lift = (int)(cycle.Min(kind => kind.Min(course => course.Height)) / 3);
     }
 
     public int PerBand { get; }
@@ -47,8 +52,8 @@ internal sealed class RowStack
             var row = Band(band)[index];
 
             // Rows start on whole pixels, so an element that is not stretched across is copied and stays sharp.
-            var start = (lap * period) + (band * period / bands);
-            var end = (lap * period) + ((band + 1) * period / bands);
+            var start = (lap * period) + (band * period / bands) - lift;
+            var end = (lap * period) + ((band + 1) * period / bands) - lift;
             var bottom = index == PerBand - 1 ? end : start + Math.Round(row.Bottom);
             return new Row(start + Math.Round(row.Top), bottom, row.Course);
         }
@@ -56,7 +61,7 @@ internal sealed class RowStack
 
     public long At(double place)
     {
-        var number = (long)Math.Floor(place / bandHeight) * PerBand;
+        var number = (long)Math.Floor((place + lift) / bandHeight) * PerBand;
         while (this[number].Bottom <= place)
         {
             number++;

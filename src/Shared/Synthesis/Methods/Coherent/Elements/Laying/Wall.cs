@@ -12,7 +12,10 @@ namespace TexCluster.Synthesis.Methods.Coherent.Elements.Laying;
 internal sealed class Wall
 {
     /// <summary>A canvas that would change an element's side by more than this share is left to the quilt.</summary>
-    private const double MaxStretch = 0.1;
+    private const double MaxStretch = 0.17;
+
+    /// <summary>The share of a pitch by which a bond is moved, to keep joints off the picture's edge.</summary>
+    private const double Phase = 0.25;
 
     private const int RunElements = 8, AnchorTries = 48, RowsSeen = 3, MaxPool = 64;
 
@@ -29,6 +32,9 @@ internal sealed class Wall
     /// <summary>That of a regular bond, stretched to close the wrap, or 0.</summary>
     private readonly double pitch;
 
+    /// <summary>Whether rows are spliced. Boards with ends are, where whole ones would not close the wrap.</summary>
+    private readonly bool splices;
+
     private readonly Dictionary<(long Row, long Run), Cell[]> laid = [];
 
     public Wall(Courses courses, Image exemplar, Canvas canvas, ElementGuide? guide)
@@ -40,32 +46,32 @@ internal sealed class Wall
         Rows = new RowStack(bond, breadth, rng.For("rows"));
         strips = new StripLayer(courses, exemplar, period);
         runs = courses.AreStrips ? 1 : Math.Max(1, (int)(period / (RunElements * bond.Length)));
-        pitch = bond.Pitch > 0 ? period / Math.Max(1, Math.Round(period / bond.Pitch)) : 0;
+        pitch = bond.Pitch > 0 ? period / (double)Laps.Nearest(period / bond.Pitch) : 0;
+        splices = courses.AreStrips || (bond.AreBoards && !HoldsElements());
     }
 
     public RowStack Rows { get; }
 
-    public bool HasEnds => !courses.AreStrips;
+    public bool HasEnds => !splices;
 
     private double RunLength => (double)period / runs;
+
+    /// <summary>That which a regular bond needs along its courses.</summary>
+    private double Stretch => pitch > 0 ? pitch / bond.Pitch : 1;
 
     /// <summary>Whether the canvas holds whole elements. One of many runs or bands has room to spare.</summary>
     public bool Fits()
     {
         var row = Rows[0];
-        return Rows.Count >= 2 && IsSlight((row.Bottom - row.Top) / row.Course.Height) && (courses.AreStrips
-            ? strips.Fits
-            : period >= 2 * bond.Length && (pitch == 0 || IsSlight(pitch / bond.Pitch))
-                && (runs > 1 || Enumerable.Range(0, Rows.PerBand).All(number => IsSlight(Run(number, 0)[0].Stretch))));
-
-        static bool IsSlight(double stretch) => Math.Abs(stretch - 1) <= MaxStretch;
+        return Rows.Count >= 2 && IsSlight((row.Bottom - row.Top) / row.Course.Height)
+            && (splices ? strips.Fits : HoldsElements());
     }
 
     /// <summary>The cells of a row that reach between two places, in order.</summary>
     public List<Cell> Cells(long row, double from, double to)
     {
         row = Laps.Split(row, Rows.Count).Index;
-        if (courses.AreStrips)
+        if (splices)
         {
             return strips.Cells(Rows[row].Course, row, rng.For(row), from, to);
         }
@@ -92,10 +98,17 @@ internal sealed class Wall
     public Owner OwnerOf(long row, Cell cell)
     {
         var own = Rows[Laps.Split(row, Rows.Count).Index];
-        var middle = courses.AreStrips ? period / 2 : (long)Math.Floor(cell.Middle + 1e-5);
+        var middle = splices ? period / 2 : (long)Math.Floor(cell.Middle + 1e-5);
         var (along, across) = ((int)Laps.Split(middle, period).Index, (int)((own.Top + own.Bottom) / 2));
         return courses.IsUpright ? new(cell.Element.Number, across, along) : new(cell.Element.Number, along, across);
     }
+
+    private static bool IsSlight(double stretch) => Math.Abs(stretch - 1) <= MaxStretch;
+
+    private bool HoldsElements() =>
+        period >= (1 - MaxStretch) * bond.Length && IsSlight(Stretch)
+        && (runs > 1 || Enumerable.Range(0, Rows.PerBand).All(number =>
+            IsSlight(period / Run(number, 0).Sum(cell => cell.Element.Length) / Stretch)));
 
     /// <summary>Even rows come first, so that each odd one is staggered against both its neighbours.</summary>
     private static (int Rank, long Row) OrderOf(long row) => ((row & 3) switch { 0 => 0, 2 => 1, 1 => 2, _ => 3 }, row);
@@ -112,7 +125,7 @@ internal sealed class Wall
             var pool = wanted is null ? all.Take(MaxPool) : Enumerable.Range(0, GuideProbes)
                 .Select(probe => from + ((to - from) * (probe + 0.5) / GuideProbes))
                 .SelectMany(along => all.OrderBy(element => wanted(element, along)).Take(MaxPool / 2)).Distinct();
-            var search = new RunSearch([.. pool], from, to, pitch > 0 ? pitch / bond.Pitch : 1, bond, courses.Length)
+            var search = new RunSearch([.. pool], from, to, Stretch, bond, courses.Length)
             {
                 Guide = wanted,
             };
@@ -146,7 +159,7 @@ internal sealed class Wall
         if (pitch > 0)
         {
             var whole = Math.Ceiling((start + (draws.Uniform(0) * Math.Max(0, span - (2 * pitch)))) / pitch);
-            return (whole + ((row & 1) * Math.Min(0.5, bond.Stagger / bond.Pitch))) * pitch;
+            return (whole + Phase + ((row & 1) * Math.Min(0.5, bond.Stagger / bond.Pitch))) * pitch;
         }
 
         return Enumerable.Range(0, AnchorTries).Select(attempt => start + (draws.Uniform(attempt) * span))

@@ -36,6 +36,10 @@ internal static class LatticeFinder
         return Lattice.Suits(lattice.Waves.Dual, exemplar) ? lattice : null;
     }
 
+    /// <summary>The lattice of so many elements across and down.</summary>
+    public static Lattice Count(FeaturePyramid pyramid, Size exemplar, Size counts) => Follow(
+        pyramid, exemplar, CountedCell.Find(ReducedImage.Of(pyramid, exemplar), exemplar, counts).Reduced().Dual);
+
     /// <summary>Keeps the given waves, in cycles a pixel, and measures only the drift from them.</summary>
     public static Lattice Follow(FeaturePyramid pyramid, Size exemplar, Basis waves)
     {
