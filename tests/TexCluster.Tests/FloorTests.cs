@@ -21,7 +21,7 @@ public sealed class FloorTests
         ["Transport", "Synthesis.Solvers", "Synthesis.Fields", "Synthesis.Materials"],
         ["Synthesis.Models", "Synthesis.Rendering"],
         ["Synthesis.Methods"],
-        ["Synthesis.Editing", "Synthesis.Scoring"],
+        ["Synthesis.Editing", "Synthesis.Scoring", "Synthesis.Faces"],
         ["Synthesis.Jobs", "Synthesis.Disk", "Synthesis.Api"],
         ["Protocol"],
         ["Seed", "Worker", "Client"],

@@ -49,13 +49,15 @@ internal sealed record FillJob(
         var hole = HoleIn(material, files);
         var output = new FilledOutput(Output, material, Writing, files);
 
-        var stack = material.Stack();
+        var stack = material.Stack() with { Maps = material.Set };
         if (MakesTile && EdgeFit.Warning(stack) is { } warning)
         {
             files.Warn(warning);
         }
 
-        var source = From is null ? null : MapPairing.Conform(materials[1], material.Set).Stack();
+        var source = From is null
+            ? null
+            : MapPairing.Conform(materials[1], material.Set).Stack() with { Maps = material.Set };
         var filled = await HoleFilling.FillAsync(
             stack, hole, source, MakesTile, Revision, Rng.FromSeed(Seed).For("fill"), executor);
         return (await output.WriteAsync(filled, hole, executor)).WithLeftOut(materials);

@@ -48,7 +48,8 @@ internal sealed record InputSettings(RoleChoices Roles, string? Exclude = null, 
                 $"{Exclude} is white all over, so it excludes all of {material.Name}. Paint black what may be used.")
             : exemplar with
             {
-                Image = await HoleFilling.FillAsync(exemplar, excluded, null, false, revision, rng, executor),
+                Image = await HoleFilling.FillAsync(
+                    exemplar with { Maps = material.Set }, excluded, null, false, revision, rng, executor),
             };
     }
 

@@ -21,7 +21,7 @@ internal static class PictureInputs
     }
 
     /// <summary>An image as it is, or with a warning the first map of a material, which is colour if any is.</summary>
-    public static Material ColourAlone(this Material input, IJobFiles files)
+    public static Material ColourAlone(this Material input, IJobFiles files, string except = "")
     {
         if (!input.Set.IsFolder)
         {
@@ -30,7 +30,7 @@ internal static class PictureInputs
 
         var map = input.Set.Maps[0] with { AlphaIsData = false };
         var first = JobPath.Join(input.Name, map.File);
-        files.Warn($"of the material {input.Name}, only {first} is used.");
+        files.Warn($"of the material {input.Name}, only {first} is used{except}.");
         return new Material(first, new MapSet([map], IsFolder: false), [input.Images[0]]);
     }
 

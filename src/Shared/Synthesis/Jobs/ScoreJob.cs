@@ -2,6 +2,7 @@ using System.Globalization;
 using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Faces;
 using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Scoring;
 using TexCluster.Synthesis.Storage;
@@ -12,7 +13,7 @@ namespace TexCluster.Synthesis.Jobs;
 internal sealed record ScoreJob(string Input, string Output) : IJob
 {
     /// <summary>Every type of <see cref="ITask{TResult}"/> that its plan runs.</summary>
-    public static IReadOnlyList<Type> TaskTypes { get; } = [typeof(ScoreImages)];
+    public static IReadOnlyList<Type> TaskTypes { get; } = [typeof(ScoreImages), typeof(ScoreFaces)];
 
     public IReadOnlyList<string> Inputs => [Input, Output];
 
@@ -28,8 +29,10 @@ internal sealed record ScoreJob(string Input, string Output) : IJob
 
     public async Task<JobReport> RunAsync(IJobFiles files, IExecutor executor)
     {
-        var images = InputSettings.Default.ReadPictures(Inputs, files, executor)
-            .Select(input => input.ColourAlone(files).Images[0]).ToArray();
+        Material[] inputs = [.. InputSettings.Default.ReadPictures(Inputs, files, executor)];
+        var (hasHeight, hasOcclusion) = (AllHave(MapRole.Height), AllHave(MapRole.Occlusion, MapRole.Orm));
+        var except = hasHeight || hasOcclusion ? ", except to find joints" : "";
+        var images = Array.ConvertAll(inputs, input => input.ColourAlone(files, except).Images[0]);
         var (exemplar, output) = (images[0], CommonFormat.CodedLike(images[1], images[0].Format));
         if (!Scorer.CanCompare(exemplar.Format, output.Format))
         {
@@ -39,10 +42,22 @@ internal sealed record ScoreJob(string Input, string Output) : IJob
 
         executor.Progress.Report(new StageProgress("scoring", 0, 1));
         var scores = await executor.RunAsync(new ScoreImages(new Blob<Image>(exemplar), new Blob<Image>(output)));
+        var result = inputs[1] with { Images = [output, .. inputs[1].Images[1..]] };
+        var broken = await new BrokenFaces(inputs[0].Size, SurveyOf(inputs[0]))
+            .ScoreAsync(result.Size, SurveyOf(result), executor);
         executor.Progress.Report(new StageProgress("scoring", 1, 1));
 
-        var facts = scores.ToFacts();
+        Fact[] facts = [.. scores.ToFacts(), broken];
         return new JobReport(string.Join("  ", facts.Select(Describe)), facts);
+
+        bool AllHave(params MapRole[] roles) => Array.TrueForAll(inputs, input => input.Set.IndexOf(roles) >= 0);
+        Func<Window, int, Survey> SurveyOf(Material material) => (window, factor) => Survey.Of(
+            material, window, factor, role => role switch
+            {
+                MapRole.Colour => AllHave(role),
+                MapRole.Height => hasHeight,
+                _ => hasOcclusion,
+            });
     }
 
     private static string Describe(Fact fact) =>

@@ -1,6 +1,6 @@
 namespace TexCluster.Synthesis.Scoring;
 
-/// <summary>Reasons to look twice at a result, from its <see cref="QuickScores"/>.</summary>
+/// <summary>Reasons to doubt a result, from its <see cref="QuickScores"/> and <see cref="BrokenFaces"/>.</summary>
 internal static class Flaws
 {
     /// <summary>Each limit lies between what sound results score and what visibly spoiled ones do.</summary>
@@ -11,6 +11,7 @@ internal static class Flaws
         new("colours drift", "drift", Ideal: 0, Limit: 0.3),
         new("seam", "seam", Ideal: 1, Limit: 1.25),
         new("pattern bent", "order", Ideal: 1, Limit: 0.6),
+        new("broken joints (try --elements IMAGE or --lattice 5x14)", BrokenFaces.Name, Ideal: 0, Limit: 0.15),
     ];
 
     public static string[] Of(IReadOnlyList<Fact> scores) =>

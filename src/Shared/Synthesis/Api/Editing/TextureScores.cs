@@ -38,6 +38,12 @@ public sealed class TextureScores
     /// <summary>The transport distance between their Gaussian models, in 8-bit levels. 0 is best.</summary>
     public double? Gaussian => figures["gaussian"];
 
+    /// <summary>
+    /// For a sample with joints, the share of the texture's bricks, boards or stones that are fused, cut or misshapen,
+    /// by area and beyond the sample's own rate. 0 is best.
+    /// </summary>
+    public double? Broken => figures["broken"];
+
     /// <summary>A sentence for each material of which only the colour map was scored.</summary>
     public ImmutableArray<string> Warnings { get; }
 }

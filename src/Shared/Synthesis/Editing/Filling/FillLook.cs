@@ -31,12 +31,34 @@ namespace TexCluster.Synthesis.Editing.Filling;
 /// <param name="SeamWeight">
 /// With equal weights, two thirds of a fine mismatch would stay on the seam, as a line.
 /// </param>
+/// <param name="MarginPerSide">How many times that side counts, up to a margin of 1024 pixels.</param>
+/// <param name="MostDepth">Nodes double in size until the middle of the hole is this few from its border.</param>
+/// <param name="StartsInMiddle">Whether the first patches start in the middle, where they see both sides.</param>
+/// <param name="JointWeight">
+/// How well the levelling passes through a joint, so that each element takes the tone of its own kept part.
+/// </param>
 internal sealed record FillLook(
     int LeastMargin = 96, int LeastSourceSide = 512, int LeastFirstBlock = 2, int MostFirstBlock = 6,
     int LayersPerBlock = 7, int NodesOfAllStarts = 40_000, int MostStarts = 4, int Offers = 3, int SearchSide = 80,
     int Shortlist = 12, int Finalists = 4, int MostProbes = 400, int OriginalWeight = 3, float ContrastWeight = 2,
     float RepeatPenalty = 1, float NearnessPenalty = 1, int SeamPenalty = 2, int UnknownSeam = 300,
-    int SquaredSeamShift = 6, int NodeReach = 16, int PixelReach = 2, float SeamWeight = 2)
+    int SquaredSeamShift = 6, int NodeReach = 16, int PixelReach = 2, float SeamWeight = 2, int MarginPerSide = 1,
+    int MostDepth = 64, bool StartsInMiddle = false, float JointWeight = 1)
 {
-    public static Looks<FillLook> ByRevision { get; } = new(new FillLook());
+    public static Looks<FillLook> ByRevision { get; } = new(
+        new FillLook(),
+        new FillLook
+        {
+            // A like junction may lie several elements away, and a frame must see the joints around a hole.
+            Jointed = new FillLook(
+                LeastFirstBlock: 3, MostFirstBlock: 12, LayersPerBlock: 3, NodesOfAllStarts: 60_000, SearchSide: 160,
+                Shortlist: 16, MostProbes: 1000, SeamPenalty: 6, MarginPerSide: 8, MostDepth: 40, StartsInMiddle: true,
+                JointWeight: 0.1f),
+        });
+
+    /// <summary>The look for an image that has joints, or null if none are looked for.</summary>
+    public FillLook? Jointed { get; init; }
+
+    public static FillLook For(int revision, bool isJointed) =>
+        isJointed ? ByRevision[revision].Jointed! : ByRevision[revision];
 }

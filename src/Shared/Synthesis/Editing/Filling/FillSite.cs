@@ -13,7 +13,7 @@ namespace TexCluster.Synthesis.Editing.Filling;
 /// <param name="SourceName">What messages call the image that is copied from.</param>
 internal sealed record FillSite(
     Blob<Image> Pixels, Blob<Image> Marks, Blob<Image>? Source, string SourceName, float[] Emphasis, bool Wraps,
-    int Revision, int Index, Rng Rng) : ITask<Image>
+    int Revision, int Index, Rng Rng, JointGuide? Joints, JointGuide? SourceJoints) : ITask<Image>
 {
     public ShardKey Shard => new("site", Index);
 
@@ -21,13 +21,15 @@ internal sealed record FillSite(
 
     public Image Run(CancellationToken cancellation)
     {
-        var (pixels, marks, look) = (Pixels.Value, Marks.Value, FillLook.ByRevision[Revision]);
-        var scale = FeatureScale.Of(pixels, marks, Source?.Value, Emphasis);
-        var own = scale.Read(pixels, marks);
-        var source = SourceAt(Source is null ? own : scale.Read(Source.Value, null), NodeGrid.StepFor(marks, Wraps));
+        var (pixels, marks, look) = (Pixels.Value, Marks.Value, FillLook.For(Revision, Joints is not null));
+        var scale = FeatureScale.Of(pixels, marks, Source?.Value, Emphasis, isPrincipal: Joints is not null);
+        var own = scale.Read(pixels, marks, Joints);
+        var source = SourceAt(
+            Source is null ? own : scale.Read(Source.Value, null, SourceJoints),
+            NodeGrid.StepFor(marks, Wraps, look.MostDepth * (Wraps && look.StartsInMiddle ? 2 : 1)));
         var grid = new NodeGrid(marks, source.Step, Wraps);
 
-        var patchwork = new Quilter(grid, own, source, Source is null, look).Lay(Rng, cancellation);
+        var patchwork = new Quilter(grid, own, source, Source is null, Joints, look).Lay(Rng, cancellation);
         var painter =
             new PatchworkPainter(patchwork, marks, Source?.Value ?? pixels, keepsColours: Source is not null, look);
         return painter.Paint(pixels, cancellation);

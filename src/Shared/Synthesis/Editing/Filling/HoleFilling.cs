@@ -1,5 +1,6 @@
 using TexCluster.Imaging;
 using TexCluster.Imaging.Pixels;
+using TexCluster.Synthesis.Editing.Filling.Matching;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials;
 using TexCluster.Transport.Randomness;
@@ -8,6 +9,7 @@ namespace TexCluster.Synthesis.Editing.Filling;
 
 /// <summary>
 /// Fills holes with patches joined by graph cuts (Kwatra et al. 2003). Holes far apart are separate tasks.
+/// Where the image has joints, patches must also agree in those (Lefebvre and Hoppe 2006).
 /// </summary>
 internal static class HoleFilling
 {
@@ -32,7 +34,27 @@ internal static class HoleFilling
 
         RequireSomethingToCopy(image, hole, source);
         image.RequireMemory(WorkingBytesPerPixel + (2 * image.Image.Format.BytesPerPixel));
-        var look = FillLook.ByRevision[revision];
+        var joints = FillLook.ByRevision[revision].Jointed is null ? null : JointGuide.Of(image, hole);
+        var sourceJoints = joints is null || source is null ? null : JointGuide.Of(source, null);
+        if (joints is null || (source is not null && sourceJoints is null))
+        {
+            return await FillSitesAsync(image, hole, source, (null, null), wraps, revision, rng, executor);
+        }
+
+        var (across, down) =
+            wraps ? (BandStretch.Of(joints, hole, down: false), BandStretch.Of(joints, hole, down: true)) : default;
+        Image Widen(Image narrow, byte blank) => down.Widen(across.Widen(narrow, blank), blank);
+        var filled = await FillSitesAsync(
+            image with { Image = Widen(image.Image, 0) }, new Mask(Widen(hole.Pixels, Mask.Marked)), source,
+            (joints, sourceJoints), wraps, revision, rng, executor);
+        return across.Restore(down.Restore(filled));
+    }
+
+    private static async Task<Image> FillSitesAsync(
+        Exemplar image, Mask hole, Exemplar? source, (JointGuide? Own, JointGuide? Source) joints, bool wraps,
+        int revision, Rng rng, IExecutor executor)
+    {
+        var look = FillLook.For(revision, isJointed: joints.Own is not null);
         var sites = Site.AllOf(hole, wraps, look);
         var filled = image.Image.Crop(Window.Whole(hole.Size));
         var done = 0;
@@ -47,11 +69,13 @@ internal static class HoleFilling
         async Task<(Site, Image, Image)> FillOneAsync(Site site, int index)
         {
             var marks = site.Marks(hole);
-            var part =
-                source is null ? null : new Blob<Image>(PartOf(source.Image, site, look, rng.For("part").For(index)));
+            var from = source is null ? default : PartOf(source.Image, site, look, rng.For("part").For(index));
+            var part = source is null
+                ? null
+                : new Blob<Image>(from.Size == source.Image.Size ? source.Image : source.Image.Crop(from));
             var task = new FillSite(
                 new(site.Cut(image.Image, marks)), new(marks), part, (source ?? image).Name, image.Emphasis, wraps,
-                revision, index, rng.For(index));
+                revision, index, rng.For(index), joints.Own?.Within(site.Window), joints.Source?.Within(from));
             return (site, marks, await executor.RunAsync(task));
         }
     }
@@ -76,12 +100,11 @@ internal static class HoleFilling
     }
 
     /// <summary>No more of the source than the site can use, so that work follows the hole.</summary>
-    private static Image PartOf(Image source, Site site, FillLook look, Rng rng)
+    private static Window PartOf(Image source, Site site, FillLook look, Rng rng)
     {
         var side = Math.Max(look.LeastSourceSide, Math.Max(site.Window.Width, site.Window.Height));
         var (width, height) = (Math.Min(side, source.Width), Math.Min(side, source.Height));
-        var part = new Window(
+        return new Window(
             rng.Below(0, source.Width - width + 1), rng.Below(1, source.Height - height + 1), width, height);
-        return part.Size == source.Size ? source : source.Crop(part);
     }
 }

@@ -15,6 +15,9 @@ internal sealed record Site(Window Window, IReadOnlyList<Window> Blocks)
     /// <summary>Holes in squares of this side that touch are one site.</summary>
     private const int BlockSide = 16;
 
+    /// <summary>Bounds the work of a look that asks for wider surroundings than the holes' own side.</summary>
+    private const int MostMargin = 1024;
+
     public static IReadOnlyList<Site> AllOf(Mask hole, bool wraps, FillLook look)
     {
         var whole = Window.Whole(hole.Size);
@@ -135,7 +138,8 @@ internal sealed record Site(Window Window, IReadOnlyList<Window> Blocks)
     {
         var (left, top) = (blocks.Min(block => block.X), blocks.Min(block => block.Y));
         var (width, height) = (blocks.Max(block => block.Right) - left, blocks.Max(block => block.Bottom) - top);
-        var margin = look.LeastMargin + (BlockSide * (int)Math.Sqrt(blocks.Count));
+        var side = BlockSide * (int)Math.Sqrt(blocks.Count);
+        var margin = look.LeastMargin + Math.Max(side, Math.Min(look.MarginPerSide * side, MostMargin));
         return new Window(left, top, width, height).Grow(margin).Within(Window.Whole(size));
     }
 

@@ -1,9 +1,11 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
+using TexCluster.Synthesis.Faces;
 using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Materials.Writing;
 using TexCluster.Synthesis.Models;
 using TexCluster.Synthesis.Rendering;
+using TexCluster.Synthesis.Scoring;
 using TexCluster.Synthesis.Storage;
 
 namespace TexCluster.Synthesis.Jobs.Groups;
@@ -21,8 +23,8 @@ internal sealed record ItemGroup(
     /// <summary>A texture of no more pixels is held in memory, so that it can be scored as well as written.</summary>
     private const int MaxHeldPixels = 1 << 22;
 
-    /// <summary>Of a larger one a corner is drawn again for its scores.</summary>
-    private const int ScoredSide = 1024;
+    /// <summary>Of a larger one a corner is drawn again for its scores: a wider one if it has elements.</summary>
+    private const int LeastScoredSide = 1024, MostScoredSide = 2048;
 
     /// <summary>Other items keep the cores busy, so strips can be tall and waste little on their halos.</summary>
     private const int StripRows = 512;
@@ -43,24 +45,31 @@ internal sealed record ItemGroup(
             .WriteAsync(sample, Window.Whole(sample.Size), executor);
 
         var colours = new Blob<Image>(ColoursOf(sample, inputs.Set));
+
+        // A mix has the elements of several samples, so those of the first are no measure.
+        var faces = inputs.Exemplars is [_] ? new BrokenFaces(sample.Size, SurveyOf(sample, inputs.Set)) : null;
         var drawn = Items.Select(
             (item, index) =>
-                DrawAsync(index == 0 ? first : Open(item), item.Output, model, inputs.Set, colours, executor));
+                DrawAsync(index == 0 ? first : Open(item), item.Output, model, inputs.Set, colours, faces, executor));
         return await executor.StreamAsync(drawn).ToArrayAsync();
     }
 
     private static Image ColoursOf(Image stack, MapSet set) =>
         set.Maps is [_] ? stack : Channels.Take(stack, 0, set.Maps[0].Format);
 
+    private static Func<Window, int, Survey> SurveyOf(Image stack, MapSet set) =>
+        (window, factor) => Survey.Of(stack, set, window, factor);
+
     private RenderSettings RenderOf(GroupItem item) => Render with { Size = item.Size, Seed = item.Seed };
 
     private static async Task<ItemResult> DrawAsync(
-        TextureOutput texture, string name, IModel model, MapSet set, Blob<Image> sample, IExecutor executor)
+        TextureOutput texture, string name, IModel model, MapSet set, Blob<Image> sample, BrokenFaces? faces,
+        IExecutor executor)
     {
         var (picture, canvas, window) = texture;
         var isHeld = model.DrawsWhole || window.Size.Area <= MaxHeldPixels;
-        var corner =
-            window with { Width = Math.Min(window.Width, ScoredSide), Height = Math.Min(window.Height, ScoredSide) };
+        var side = Math.Clamp(faces?.Side ?? 0, LeastScoredSide, MostScoredSide);
+        var corner = window with { Width = Math.Min(window.Width, side), Height = Math.Min(window.Height, side) };
         var image = await Renderer.DrawAsync(model, canvas, isHeld ? window : corner, executor, StripRows);
         await (isHeld
             ? picture.WriteAsync(image, Window.Whole(image.Size), executor)
@@ -68,7 +77,8 @@ internal sealed record ItemGroup(
 
         var tiles = model.Tiles && window.Size == canvas.Period;
         var scores = await executor.RunAsync(new ScoreQuickly(sample, new(ColoursOf(image, set)), tiles && isHeld));
-        return new ItemResult(name, picture.Names, tiles, set.LacksColour, scores);
+        Fact[] broken = faces is null ? [] : [await faces.ScoreAsync(image.Size, SurveyOf(image, set), executor)];
+        return new ItemResult(name, picture.Names, tiles, set.LacksColour, [.. scores, .. broken]);
     }
 }
 

@@ -25,6 +25,13 @@ public sealed class ContactSheetTests : IDisposable
                 item => $"{item.GetProperty("name")} {item.GetProperty("status")} {item.GetProperty("scores")}"));
     }
 
+    [Theory]
+    [InlineData(0.1, 0)]
+    [InlineData(0.2, 1)]
+    [InlineData(null, 0)]
+    public void Joints_are_doubted_only_by_a_high_figure(double? broken, int doubts) =>
+        Assert.Equal(doubts, (Entry("a", 1) with { Scores = [Fact.Of("broken", broken)] }).Flaws.Length);
+
     [SkippableFact]
     public void Another_reader_finds_every_name_in_the_csv_and_no_formula()
     {

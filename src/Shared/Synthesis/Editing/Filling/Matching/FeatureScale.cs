@@ -15,12 +15,13 @@ internal sealed record FeatureScale(Vector4[] Axes, Vector4 Low, float Gain)
     /// <summary>This share at each end is clamped, so that a few highlights cannot use up the bits.</summary>
     private const int OneOutlierIn = 500;
 
-    public static FeatureScale Of(Image pixels, Image marks, Image? source, float[] emphasis)
+    /// <param name="isPrincipal">Whether the first features must tell most, even if all channels would fit.</param>
+    public static FeatureScale Of(Image pixels, Image marks, Image? source, float[] emphasis, bool isPrincipal)
     {
         byte[] sampled = [.. Sample(pixels, marks), .. source is null ? [] : Sample(source, null)];
         var row = new Image(new Size(Math.Max(1, sampled.Length / pixels.Format.BytesPerPixel), 1), pixels.Format);
         sampled.CopyTo(row.Row(0));
-        var axes = Appearance.AxesOf(row, emphasis);
+        var axes = isPrincipal ? Appearance.PrincipalAxesOf(row, emphasis) : Appearance.AxesOf(row, emphasis);
         List<Vector4> samples = [.. Appearance.Of(row, axes).Row<Vector4>(0)];
         var (low, widest) = (Vector4.Zero, 0f);
         for (var feature = 0; feature < 4; feature++)
@@ -37,7 +38,7 @@ internal sealed record FeatureScale(Vector4[] Axes, Vector4 Low, float Gain)
 
     /// <summary>Pixels that are marked, or not finite, are <see cref="FeaturePlane.Missing"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public FeaturePlane Read(Image image, Image? marks)
+    public FeaturePlane Read(Image image, Image? marks, JointGuide? joints)
     {
         var values = new uint[image.Size.Area];
         var most = new Vector4(FeaturePlane.MaxFeature);
@@ -46,10 +47,15 @@ internal sealed record FeatureScale(Vector4[] Axes, Vector4 Low, float Gain)
             var guide = GuideRow(image, y);
             var row = values.AsSpan(y * image.Width, image.Width);
             var marked = marks is null ? [] : marks.Row(y);
+            foreach (ref var value in guide)
+            {
+                value = Vector4.Clamp((value - Low) * Gain, Vector4.Zero, most);
+            }
+
+            joints?.AddTo(y, guide);
             for (var x = 0; x < row.Length; x++)
             {
-                var value = Vector4.Clamp((guide[x] - Low) * Gain, Vector4.Zero, most);
-                row[x] = x < marked.Length && marked[x] != Site.Kept ? FeaturePlane.Missing : Quad.Pack(value);
+                row[x] = x < marked.Length && marked[x] != Site.Kept ? FeaturePlane.Missing : Quad.Pack(guide[x]);
             }
 
             var samples = image.Format.SampleType == SampleType.Float32 ? image.Row<float>(y) : [];

@@ -160,6 +160,7 @@ internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image s
     private void Tie(Membrane membrane, Func<int, int, int> cellOf, Seams seams, Image painted, int x, int y)
     {
         var (cell, label) = (cellOf(x, y), patchwork.LabelOf(NodeOf(x, y)));
+        var conductance = ConductanceAt(x, y);
         for (var direction = 0; direction < NodeGrid.Directions; direction++)
         {
             if (grid.PixelBeside(x, y, NodeGrid.Towards(direction)) is not var (nextX, nextY))
@@ -176,7 +177,8 @@ internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image s
 
             var nextLabel = mark == Site.Hole ? patchwork.LabelOf(NodeOf(nextX, nextY)) : Patchwork.Original;
             var isSeam = seams == Seams.Border ? mark == Site.Kept : nextLabel != label;
-            membrane.Tie(cell, direction, nextCell, isSeam ? look.SeamWeight : 1);
+            var weight = (isSeam ? look.SeamWeight : 1) * Math.Min(conductance, ConductanceAt(nextX, nextY));
+            membrane.Tie(cell, direction, nextCell, weight);
             for (var channel = 0; channel < channels && isSeam; channel++)
             {
                 // The step across a seam should be what its two patches have there, or none if neither reaches.
@@ -185,9 +187,21 @@ internal sealed class PatchworkPainter(Patchwork patchwork, Image marks, Image s
                 var wanted = ((ours ?? theirs ?? 0) + (theirs ?? ours ?? 0)) / 2;
                 var excess =
                     RawSamples.At(painted, nextX, nextY, channel) - RawSamples.At(painted, x, y, channel) - wanted;
-                membrane.Pull(cell, channel, float.IsFinite(excess) ? look.SeamWeight * excess : 0);
+                membrane.Pull(cell, channel, float.IsFinite(excess) ? weight * excess : 0);
             }
         }
+    }
+
+    /// <summary>From 1 on a face to the look's weight in a joint.</summary>
+    private float ConductanceAt(int x, int y)
+    {
+        if (!patchwork.IsJointed)
+        {
+            return 1;
+        }
+
+        var depth = JointGuide.DepthIn(patchwork.Shown(patchwork.LabelOf(NodeOf(x, y)), NodeOf(x, y)));
+        return look.JointWeight + ((1 - look.JointWeight) * (1 - depth) * (1 - depth));
     }
 
     private float? StepIn(int label, (int X, int Y) from, (int X, int Y) to, int channel)

@@ -14,11 +14,8 @@ internal sealed class NodeGrid
     /// <summary>Right, down, left and up, so that flipping bit 1 reverses a direction.</summary>
     public const int Directions = 4;
 
-    /// <summary>The step doubles until the middle of the hole is this few nodes from its border.</summary>
-    private const int MostDepth = 64;
-
     /// <summary>
-    /// It also doubles while a long hole has more nodes than this, unless it would get too thin to cut.
+    /// The step also doubles while a long hole has more nodes than this, unless it would get too thin to cut.
     /// </summary>
     private const int MostHoles = 60_000, LeastDepth = 12;
 
@@ -66,12 +63,12 @@ internal sealed class NodeGrid
     /// <summary>Where each layer of <see cref="Holes"/> ends.</summary>
     public List<int> LayerEnds { get; } = [];
 
-    public static int StepFor(Image marks, bool wraps)
+    public static int StepFor(Image marks, bool wraps, int mostDepth)
     {
         var probe = new NodeGrid(marks, LeastStep(marks.Size, MostProbedNodes), wraps);
         var (depth, area) = (probe.LayerEnds.Count * probe.Step, (long)probe.Holes.Count * probe.Step * probe.Step);
         var step = LeastStep(marks.Size, MostNodes);
-        while (depth / step > MostDepth || (area / step / step > MostHoles && depth / step >= 2 * LeastDepth))
+        while (depth / step > mostDepth || (area / step / step > MostHoles && depth / step >= 2 * LeastDepth))
         {
             step *= 2;
         }

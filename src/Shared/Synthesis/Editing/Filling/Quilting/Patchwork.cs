@@ -17,9 +17,9 @@ internal sealed class Patchwork
     private readonly byte[] uses;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Patchwork(NodeGrid grid, FeaturePlane own, SourceFeatures source, FillLook look)
+    public Patchwork(NodeGrid grid, FeaturePlane own, SourceFeatures source, bool isJointed, FillLook look)
     {
-        (Grid, this.own, Source, this.look) = (grid, own, source, look);
+        (Grid, this.own, Source, IsJointed, this.look) = (grid, own, source, isJointed, look);
         (labels, uses) = (new int[grid.Count], new byte[source.Cells.Area]);
         for (var node = 0; node < labels.Length; node++)
         {
@@ -30,6 +30,9 @@ internal sealed class Patchwork
     public NodeGrid Grid { get; }
 
     public SourceFeatures Source { get; }
+
+    /// <summary>Whether the features hold those of a <see cref="JointGuide"/>.</summary>
+    public bool IsJointed { get; }
 
     public int LabelOf(int node) => node == NodeGrid.Outside ? Unassigned : labels[node];
 
@@ -79,8 +82,15 @@ internal sealed class Patchwork
     public int SeamCost(int node, int label, int next, int nextLabel) =>
         label == nextLabel || label == Unassigned || nextLabel == Unassigned
             ? 0
-            : SeamCost(
-                Gap(Shown(label, node), Shown(nextLabel, node)), Gap(Shown(label, next), Shown(nextLabel, next)));
+            : SeamCost(GapAt(node, label, nextLabel), GapAt(next, label, nextLabel));
+
+    /// <summary>Seams are seen from inside the hole, so only the second label may be the image's own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int GapAt(int node, int label, int other)
+    {
+        var (first, second) = (Shown(label, node), Shown(other, node));
+        return Gap(IsJointed && other == Original ? JointGuide.NoNearerThan(second, first) : first, second);
+    }
 
     /// <summary>The cost of a seam from the <see cref="Gap"/> on each side.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -8,21 +8,28 @@ namespace TexCluster.Synthesis.Editing.Filling.Quilting;
 /// few tries. Then it offers ever smaller ones where the seams show most, and each takes only the nodes where it makes
 /// them show less.
 /// </summary>
-internal sealed class Quilter(NodeGrid grid, FeaturePlane own, SourceFeatures source, bool copiesItself, FillLook look)
+internal sealed class Quilter(
+    NodeGrid grid, FeaturePlane own, SourceFeatures source, bool copiesItself, JointGuide? joints, FillLook look)
 {
+    /// <summary>What a start's seams cost extra if all of its faces are broken.</summary>
+    private const double BrokenPenalty = 2;
+
     private readonly Dictionary<int, BlockMap> maps = [];
     private readonly SeamCutter cutter = new();
 
+    /// <summary>In layers. A band's corners are twice as deep as its sides, and see too little to start from.</summary>
+    private readonly int depth = grid.LayerEnds.Count / (grid.Wraps && look.StartsInMiddle ? 2 : 1);
+
     public Patchwork Lay(Rng rng, CancellationToken cancellation)
     {
-        var first = Math.Clamp(grid.LayerEnds.Count / look.LayersPerBlock, look.LeastFirstBlock, look.MostFirstBlock);
+        var first = Math.Clamp(depth / look.LayersPerBlock, look.LeastFirstBlock, look.MostFirstBlock);
         var starts = first == look.LeastFirstBlock
             ? 1
             : Math.Clamp(look.NodesOfAllStarts / grid.Holes.Count, 1, look.MostStarts);
         var best = Enumerable.Range(0, starts)
             .Select(start => Start(first, rng.For("start").For(start), cancellation))
-            .MinBy(patchwork => patchwork.TotalSeamCost())!;
-        for (var block = first - 1; block >= 1; block--)
+            .MinBy(patchwork => starts == 1 ? 0 : CostOf(patchwork))!;
+        for (var block = Smaller(first); block >= 1; block = Smaller(block))
         {
             Refine(best, block, rng.For(block), cancellation);
         }
@@ -30,9 +37,15 @@ internal sealed class Quilter(NodeGrid grid, FeaturePlane own, SourceFeatures so
         return best;
     }
 
+    /// <summary>Large frames that differ by one node a block would find the same patches.</summary>
+    private static int Smaller(int block) => block > 6 ? block * 2 / 3 : block - 1;
+
+    private double CostOf(Patchwork patchwork) => patchwork.TotalSeamCost()
+        * (1 + (joints is null ? 0 : BrokenPenalty * FaceCheck.BrokenShare(patchwork, joints)));
+
     private Patchwork Start(int block, Rng rng, CancellationToken cancellation)
     {
-        var patchwork = new Patchwork(grid, own, source, look);
+        var patchwork = new Patchwork(grid, own, source, joints is not null, look);
         CoverAll(patchwork, block, rng.For("cover"), cancellation);
         Refine(patchwork, block, rng.For("mend"), cancellation);
         return patchwork;
@@ -40,8 +53,9 @@ internal sealed class Quilter(NodeGrid grid, FeaturePlane own, SourceFeatures so
 
     private void CoverAll(Patchwork patchwork, int block, Rng rng, CancellationToken cancellation)
     {
-        var start = 0;
-        foreach (var end in grid.LayerEnds)
+        var layers = grid.LayerEnds.Prepend(0).Zip(grid.LayerEnds);
+        var seesBorder = look.StartsInMiddle && 3 * depth < block * BlockMap.FrameBlocks;
+        foreach (var (start, end) in seesBorder ? layers.Take(depth).Reverse().Concat(layers.Skip(depth)) : layers)
         {
             foreach (var node in grid.Holes[start..end].OrderBy(node => rng.Bits(node)))
             {
@@ -54,8 +68,6 @@ internal sealed class Quilter(NodeGrid grid, FeaturePlane own, SourceFeatures so
                     cutter.Offer(patchwork, frame, patchwork.Add(patch));
                 }
             }
-
-            start = end;
         }
     }
 

@@ -29,17 +29,24 @@ internal static class Appearance
     public static Vector4[] AxesOf(Image exemplar, float[] emphasis)
     {
         var axes = new Vector4[exemplar.Format.Channels];
-        if (axes.Length <= FeatureMap.Channels)
+        if (axes.Length > FeatureMap.Channels)
         {
-            for (var channel = 0; channel < axes.Length; channel++)
-            {
-                axes[channel][channel] = emphasis is [] ? 1 : emphasis[channel];
-            }
-
-            return axes;
+            return PrincipalAxesOf(exemplar, emphasis);
         }
 
-        var palette = Palette.Fit([new Probe(exemplar).Pixels], FeatureMap.Channels, emphasis);
+        for (var channel = 0; channel < axes.Length; channel++)
+        {
+            axes[channel][channel] = emphasis is [] ? 1 : emphasis[channel];
+        }
+
+        return axes;
+    }
+
+    /// <summary>The axes of the greatest variance first.</summary>
+    public static Vector4[] PrincipalAxesOf(Image exemplar, float[] emphasis)
+    {
+        var axes = new Vector4[exemplar.Format.Channels];
+        var palette = Palette.Fit([new Probe(exemplar).Pixels], Math.Min(axes.Length, FeatureMap.Channels), emphasis);
         foreach (var (at, weight) in palette.Axes.Index())
         {
             axes[at % axes.Length][at / axes.Length] = weight;
