@@ -2,6 +2,8 @@ using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Materials;
 using TexCluster.Synthesis.Methods.Coherent.Elements;
+using TexCluster.Synthesis.Methods.Coherent.Elements.Showing;
+using TexCluster.Synthesis.Methods.Coherent.Elements.Stones.Packing;
 using TexCluster.Synthesis.Methods.Coherent.Guiding.Transfer;
 using TexCluster.Synthesis.Methods.Coherent.Lattices;
 using TexCluster.Synthesis.Methods.Coherent.Mixing;
@@ -43,7 +45,7 @@ internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
     public IReadOnlyList<Type> TaskTypes =>
     [
         typeof(TrainCoherent), typeof(SolveBlocks), typeof(DrawStrip), typeof(SolveTransfer), typeof(DrawTransfer),
-        typeof(DrawElements), .. CoherentMixer.TaskTypes,
+        typeof(DrawElements), typeof(DrawIds), typeof(PackStones), .. CoherentMixer.TaskTypes,
     ];
 
     public async Task<IModel> TrainAsync(Exemplar exemplar, MethodSettings settings, Rng rng, IExecutor executor)
@@ -58,7 +60,9 @@ internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
         {
             Lattice = LatticeChoice.For(exemplar, settings),
             Joints = ElementChoice.For(exemplar, settings),
+            Marked = exemplar.Joints is { } marked ? new Blob<Image>(marked.Image) : null,
         });
+        ElementChoice.RequireMarked(((CoherentModel)model.Value).Elements, exemplar);
         executor.Progress.Report(new StageProgress("training", 1, 1));
         return model.Value;
     }
@@ -71,15 +75,6 @@ internal sealed class CoherentMethod : IMappingMethod, IStylingMethod
         IReadOnlyList<Exemplar> exemplars, MethodSettings settings, Rng rng, IExecutor executor) =>
         CoherentMixer.PrepareAsync(exemplars, exemplar => TrainAsync(exemplar, settings, rng, executor), executor);
 
-    public IModel Read(ModelReader reader, int revision)
-    {
-        if (reader.Skip(BlendFormat.Mark))
-        {
-            return BlendFormat.Read(reader, revision);
-        }
-
-        var hasElements = revision > Revisions.First && reader.Skip(ElementFormat.Mark);
-        var model = CoherentFormat.Read(reader, revision);
-        return hasElements ? model with { Elements = ElementFormat.Read(reader, model.Exemplar) } : model;
-    }
+    public IModel Read(ModelReader reader, int revision) =>
+        reader.Skip(BlendFormat.Mark) ? BlendFormat.Read(reader, revision) : CoherentModel.Read(reader, revision);
 }

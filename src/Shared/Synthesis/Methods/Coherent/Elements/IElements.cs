@@ -14,6 +14,9 @@ internal interface IElements
     /// <summary>Whether the canvas holds them whole.</summary>
     bool Fits(CoherentModel model, Canvas canvas);
 
+    /// <summary>False where each board runs right across that canvas, so that its middle means nothing.</summary>
+    bool HaveEnds(CoherentModel model, Canvas canvas) => true;
+
     /// <summary>Row by row, the element of each pixel of the exemplar, or -1. Two meet in mid-joint.</summary>
     int[] Labels(Size exemplar);
 
@@ -43,9 +46,6 @@ internal interface IElementPainter
     /// <summary>Row by row, the placed element that each pixel belongs to.</summary>
     Owner[] Owners(Window window);
 }
-
-/// <summary>An element of the exemplar, and where it is put on a canvas.</summary>
-internal readonly record struct PlacedStone(int Stone, int X, int Y);
 
 /// <summary>A placed element: its number in the exemplar, and its middle in the canvas's first period.</summary>
 internal readonly record struct Owner(int Element, int X, int Y);

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Elements;
 
@@ -9,7 +10,9 @@ internal static class Spline36
     /// <summary>No sample is read that is further than this from the place.</summary>
     public const int Reach = 4;
 
-    private const int Taps = 6, PhaseBits = 6, Phases = 1 << PhaseBits;
+    public const int Taps = 6;
+
+    private const int PhaseBits = 6, Phases = 1 << PhaseBits;
 
     private static readonly float[] Weights =
     [
@@ -47,6 +50,15 @@ internal static class Spline36
                 target[i] = Vector128.Clamp(target[i], least, most);
             }
         }
+    }
+
+    /// <summary>The weights of the six pixels around a place, and the first of those pixels.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<float> WeightsAt(float place, out int first)
+    {
+        var fine = PortableLanes.Truncate(MathF.Floor(((place - 0.5f) * Phases) + 0.5f));
+        first = (fine >> PhaseBits) - 2;
+        return Weights.AsSpan((fine & (Phases - 1)) * Taps, Taps);
     }
 
     private static float Kernel(double distance)
