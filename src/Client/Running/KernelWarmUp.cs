@@ -36,7 +36,7 @@ internal static class KernelWarmUp
 
     private static IEnumerable<MethodBase> KernelsBeside(Type landmark) => landmark.Assembly.GetTypes()
         .Where(type => type.Namespace?.StartsWith(landmark.Namespace!, StringComparison.Ordinal) == true)
-        .Where(type => !type.Namespace!.Split('.').Any(folder => folder is "Mixing" or "Guiding"))
+        .Where(type => !type.Namespace!.Split('.').Any(folder => folder is "Mixing" or "Guiding" or "Elements"))
         .SelectMany(type => type.GetMethods(Declared).Concat<MethodBase>(type.GetConstructors(Declared)))
         .Where(method => method.MethodImplementationFlags.HasFlag(MethodImplAttributes.AggressiveOptimization))
         .Where(method => !method.ContainsGenericParameters);

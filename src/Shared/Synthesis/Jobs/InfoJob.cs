@@ -78,10 +78,14 @@ internal sealed record InfoJob(string Input, InputSettings Reading) : IJob
         var sizes = Array.ConvertAll(material.Images, image => image.Size);
         var stack = await Reading.PrepareAsync(material, Revisions.Newest, files, executor);
         var lattice = LatticeFinder.Find(stack);
-        var elements = FindsElements
-            ? ElementFinder.Find(stack.Image, JointChannels.Of(set), lattice, stack.Joints?.Image).Elements
-            : null;
+        var (elements, losesJoints) =
+            FindsElements ? ElementFinder.Find(stack.Image, JointChannels.Of(set), stack.Joints?.Image) : default;
         ElementChoice.RequireMarked(elements, stack);
+        if (losesJoints)
+        {
+            files.Warn($"{Input} shows joints, but no whole elements were found. {ElementWarnings.Remedy}");
+        }
+
         if (Preview is not null)
         {
             await DrawAsync(stack.Image, set, elements, lattice, files, executor);

@@ -64,7 +64,9 @@ internal sealed record MixJob(
     private async Task<JobReport> DrawAsync(MixInputs inputs, IJobFiles files, IExecutor executor)
     {
         var texture = TextureOutput.Open(Output, Render, Writing, inputs.Size, inputs.Set, files);
-        return await texture.DrawAsync(await Recipe.LearnAsync(inputs, seed: 0, executor), executor);
+        var model = await Recipe.LearnAsync(inputs, seed: 0, executor);
+        files.WarnOfElements(Output, model, texture.Canvas);
+        return await texture.DrawAsync(model, executor);
     }
 
     private async Task<JobReport> StoreAsync(MixInputs inputs, IJobFiles files, IExecutor executor)

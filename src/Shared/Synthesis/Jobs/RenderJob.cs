@@ -23,6 +23,8 @@ internal sealed record RenderJob(string Model, string Output, RenderSettings Ren
     public Task<JobReport> RunAsync(IJobFiles files, IExecutor executor)
     {
         var (model, maps) = files.ReadModel(Model);
-        return TextureOutput.Open(Output, Render, Writing, model.ExemplarSize, maps, files).DrawAsync(model, executor);
+        var texture = TextureOutput.Open(Output, Render, Writing, model.ExemplarSize, maps, files);
+        files.WarnOfElements(Output, model, texture.Canvas);
+        return texture.DrawAsync(model, executor);
     }
 }

@@ -40,6 +40,11 @@ internal sealed record ItemGroup(
         // The first is opened before training, so that a refusal is quick.
         var first = Open(Items[0]);
         var model = await Recipe.LearnAsync(inputs, seed: 0, executor);
+        foreach (var item in Items.DistinctBy(item => item.Size))
+        {
+            files.WarnOfElements(item.Output, model, RenderOf(item).Resolve(inputs.Size).Canvas);
+        }
+
         var sample = inputs.Exemplars[0].Image;
         await PictureOutput.PreviewAlone(inputs.Set, sample.Size, new(Preview: Thumbnail) { IsThumbnail = true }, files)
             .WriteAsync(sample, Window.Whole(sample.Size), executor);

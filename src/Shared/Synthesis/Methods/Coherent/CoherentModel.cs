@@ -30,6 +30,9 @@ internal sealed record CoherentModel(
     /// <summary>Its bricks or stones, which are laid in place of pieces on any canvas that holds them.</summary>
     public IElements? Elements { get; init; }
 
+    /// <summary>Whether it shows joints though it has no elements, so that the quilt may break some.</summary>
+    public bool LosesJoints { get; init; }
+
     /// <summary>The weights of a material's channels in the features, which a stretched exemplar needs again.</summary>
     public float[] Emphasis { get; init; } = [];
 
@@ -51,20 +54,23 @@ internal sealed record CoherentModel(
     {
         var hasElements = revision > Revisions.First && reader.Skip(ElementFormat.Mark);
         var model = CoherentFormat.Read(reader, revision);
-        return hasElements ? model with { Elements = ElementFormat.Read(reader, model.Exemplar) } : model;
+        var found = hasElements ? ElementFormat.Read(reader, model.Exemplar) : default;
+        return model with { Elements = found.Elements, LosesJoints = found.LosesJoints };
     }
 
     public void Write(ModelWriter writer)
     {
-        if (Elements is null)
+        if (Elements is not null || LosesJoints)
         {
-            CoherentFormat.Write(this, writer);
-            return;
+            writer.WriteInt(ElementFormat.Mark);
         }
 
-        writer.WriteInt(ElementFormat.Mark);
         CoherentFormat.Write(this, writer);
-        Elements.Write(writer);
+        Elements?.Write(writer);
+        if (LosesJoints)
+        {
+            writer.WriteInt((int)ElementKind.Lost);
+        }
     }
 
     public PieceGrid GridOn(Canvas canvas) => new(canvas.Period, PieceSide, Coarse.Step, Look.BlockSide);

@@ -1,7 +1,6 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Methods.Coherent.Elements.Finding;
 using TexCluster.Synthesis.Methods.Coherent.Elements.Stones.Finding;
-using TexCluster.Synthesis.Methods.Coherent.Lattices;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Elements;
 
@@ -15,8 +14,8 @@ internal static class ElementFinder
     /// One channel of the image's size, 255 on joints and 0 off them. If given, it is the only evidence of joints.
     /// </param>
     /// <param name="counts">How many elements the user has counted across and down, or zero.</param>
-    public static FoundElements Find(
-        Image image, JointChannels channels, Lattice? lattice, Image? marked = null, Size counts = default) =>
+    public static FoundElements Find(Image image, JointChannels channels, Image? marked = null, Size counts =
+        default) =>
         CourseFinder.Find(image, channels, marked, counts) is { } courses
             ? new(courses)
             : StoneFinder.Find(image, channels, marked);

@@ -9,6 +9,9 @@ internal enum ElementKind
 {
     Courses,
     Stones,
+
+    /// <summary>The exemplar shows joints, but no elements were found.</summary>
+    Lost,
 }
 
 /// <summary>The elements' part of a model file, as docs/model-format.md gives it.</summary>
@@ -17,11 +20,12 @@ internal static class ElementFormat
     /// <summary>Starts a body that has elements, where a plain one has its exemplar's width.</summary>
     public const int Mark = -1;
 
-    public static IElements Read(ModelReader reader, Image exemplar) =>
+    public static FoundElements Read(ModelReader reader, Image exemplar) =>
         (ElementKind)reader.ReadInt("its kind of elements", int.MinValue, int.MaxValue) switch
         {
-            ElementKind.Courses => CoursesFormat.Read(reader, exemplar),
-            ElementKind.Stones => StoneFormat.Read(reader, exemplar),
+            ElementKind.Courses => new(CoursesFormat.Read(reader, exemplar)),
+            ElementKind.Stones => new(StoneFormat.Read(reader, exemplar)),
+            ElementKind.Lost => new(null, LosesJoints: true),
             _ => throw new InvalidDataException("its kind of elements is not valid"),
         };
 }

@@ -37,15 +37,13 @@ internal sealed record TrainCoherent(Blob<Image> Exemplar, float[] Emphasis, int
         var (exemplar, pyramid) = (Exemplar.Value, new FeaturePyramid(Exemplar.Value, Emphasis));
         var scale = PieceScale.Of(exemplar.Size, pyramid.Grain(), Variety);
         cancellation.ThrowIfCancellationRequested();
-        var lattice = Lattice.Measure(pyramid, exemplar.Size);
-        var found = Joints is null
-            ? default
-            : ElementFinder.Find(exemplar, Joints, lattice, Marked?.Value, Lattice.Counts);
+        var found = Joints is null ? default : ElementFinder.Find(exemplar, Joints, Marked?.Value, Lattice.Counts);
         return new Blob<IModel>(ModelOf(exemplar, pyramid, scale, PlacementRules.Default, Revision) with
         {
             Emphasis = Emphasis,
-            Lattice = lattice,
+            Lattice = Lattice.Measure(pyramid, exemplar.Size),
             Elements = found.Elements,
+            LosesJoints = found.LosesJoints,
         });
     }
 }

@@ -3,7 +3,9 @@ using TexCluster.Tests.Fixtures;
 
 namespace TexCluster.Tests.Synthesis.Methods.Coherent.Elements;
 
-/// <summary>Paving without courses, which tiles. Its channels and tones are those of a <see cref="DrawnWall"/>.</summary>
+/// <summary>
+/// Paving without courses, which tiles. Its channels and tones are those of a <see cref="DrawnWall"/>.
+/// </summary>
 internal sealed class DrawnPaving
 {
     private const int Side = DrawnWall.Side, HalfJoint = 2;

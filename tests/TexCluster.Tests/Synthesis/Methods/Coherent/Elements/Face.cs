@@ -48,11 +48,9 @@ internal sealed record Face(Window Bounds, int Area, int[] Elements)
 
         bool IsInner(int x, int y)
         {
-            const int Rim = 4;
-            for (var at = 0; at < 9; at++)
+            for (var at = 0; at < 25; at++)
             {
-                if (samples[(2 * IndexOf(x + (Rim * ((at % 3) - 1)), y + (Rim * ((at / 3) - 1)))) + 1] <= 0.425f
-                    || samples[(2 * IndexOf(x + (Rim / 2 * ((at % 3) - 1)), y + (Rim / 2 * ((at / 3) - 1)))) + 1] <= 0.425f)
+                if (samples[(2 * IndexOf(x + (2 * (at % 5)) - 4, y + (2 * (at / 5)) - 4)) + 1] <= 0.425f)
                 {
                     return false;
                 }

@@ -185,7 +185,8 @@ internal sealed class CourseSearch(CourseView view, Surface surface, float cross
                 var evidence = new Evidence(cues, radius);
                 var isTrough = evidence.IsTroughOf(wider);
                 wider = evidence;
-                if (!isTrough && BedFinder.Find(evidence.Beds, IsGiven ? (float)view.Rows / given.Height : 0) is { } beds
+                if (!isTrough
+                    && BedFinder.Find(evidence.Beds, IsGiven ? (float)view.Rows / given.Height : 0) is { } beds
                     && trust * beds.Contrast * beds.Cover > highest)
                 {
                     (best, highest) = (new Sighting(evidence, beds, isRelief), trust * beds.Contrast * beds.Cover);

@@ -95,7 +95,8 @@ internal sealed class Polygon
             share = PortableLanes.Min(PortableLanes.Max(share, zero), Vector128<float>.One);
             var (ex, ey) = (ux - (share * dx), uy - (share * dy));
             var square = (ex * ex) + (ey * ey);
-            sides = Vector128.ConditionalSelect(Vector128.LessThan(square, least).AsInt32(), Vector128.Create(i), sides);
+            sides =
+                Vector128.ConditionalSelect(Vector128.LessThan(square, least).AsInt32(), Vector128.Create(i), sides);
             least = PortableLanes.Min(least, square);
 
             // The parity of the sides that a ray to the right crosses.

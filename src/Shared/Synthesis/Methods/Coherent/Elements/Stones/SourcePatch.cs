@@ -7,10 +7,14 @@ using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Elements.Stones;
 
-/// <summary>What one pixel of a tile takes from a stone: a place from the stone's middle, and a change of height.</summary>
+/// <summary>
+/// What one pixel of a tile takes from a stone: a place from the stone's middle, and a change of height.
+/// </summary>
 internal readonly record struct Share(int Pixel, float X, float Y, float Lift, float Weight);
 
-/// <summary>A part of the exemplar as floats, interpolated at any place by <see cref="Spline36"/> in both directions.</summary>
+/// <summary>
+/// A part of the exemplar as floats, interpolated at any place by <see cref="Spline36"/> in both directions.
+/// </summary>
 internal sealed class SourcePatch(StoneSet set, Image exemplar)
 {
     private const int Taps = Spline36.Taps, Wide = 8, Lanes = 4;
@@ -117,11 +121,14 @@ internal sealed class SourcePatch(StoneSet set, Image exemplar)
         }
     }
 
-    /// <summary>Sums each of those rows into a pixel. Lanes past its channels hold the next pixel's, and go unused.</summary>
+    /// <summary>
+    /// Sums each of those rows into a pixel. Lanes past its channels hold the next pixel's, and go unused.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Across(ReadOnlySpan<Share> batch, Span<Vector128<float>> sums)
     {
-        var (pitch, step, limits) = (columns.Length / Batch, (nuint)channels, exemplar.Format.SampleType == SampleType.Float32);
+        var (pitch, step, limits) =
+            (columns.Length / Batch, (nuint)channels, exemplar.Format.SampleType == SampleType.Float32);
         var floats = MemoryMarshal.Cast<Vector128<float>, float>(sums);
         for (var at = 0; at < batch.Length; at++)
         {

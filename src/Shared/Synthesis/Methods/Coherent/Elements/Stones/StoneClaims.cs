@@ -35,9 +35,11 @@ internal sealed class StoneClaims
         foreach (var placed in laid.SelectMany(block => block.Value))
         {
             var (bounds, warp) = (BoundsOf(placed), default(StoneWarp));
-            for (var y = FirstLap(bounds.Bottom, window.Y, period.Height); bounds.Y + y < window.Bottom; y += period.Height)
+            for (var y = FirstLap(bounds.Bottom, window.Y, period.Height); bounds.Y + y < window.Bottom;
+                y += period.Height)
             {
-                for (var x = FirstLap(bounds.Right, window.X, period.Width); bounds.X + x < window.Right; x += period.Width)
+                for (var x = FirstLap(bounds.Right, window.X, period.Width); bounds.X + x < window.Right;
+                    x += period.Width)
                 {
                     var stone = set.All[placed.Stone];
                     warp ??= new StoneWarp(stone, placed, sources[placed.Stone] ??= new Polygon(stone.Outline));
@@ -49,7 +51,8 @@ internal sealed class StoneClaims
         }
 
         // A tie goes to the first stone, so their order must not depend on the window.
-        shown.Sort((a, b) => a.Y != b.Y ? a.Y.CompareTo(b.Y) : a.X != b.X ? a.X.CompareTo(b.X) : a.Placed.Stone - b.Placed.Stone);
+        shown.Sort((a, b) =>
+            a.Y != b.Y ? a.Y.CompareTo(b.Y) : a.X != b.X ? a.X.CompareTo(b.X) : a.Placed.Stone - b.Placed.Stone);
         stones = [.. shown];
     }
 
@@ -93,7 +96,8 @@ internal sealed class StoneClaims
         ((long)Math.Floor((double)(start - end) / period) + 1) * period;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<float> LanesOf(in WarpPoint point) => Vector128.Create(point.X, point.Y, point.Beyond, point.Lift);
+    private static Vector128<float> LanesOf(in WarpPoint point) =>
+        Vector128.Create(point.X, point.Y, point.Beyond, point.Lift);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(ShownStone stone, Window part, Window tile)
@@ -156,7 +160,8 @@ internal sealed class StoneClaims
                     seconds[row + x] = target;
                 }
 
-                target = new Claim(number, new WarpPoint(lanes[0], lanes[1], lanes[2], lanes[3], slack + (slackSlope * across)));
+                target = new Claim(
+                    number, new WarpPoint(lanes[0], lanes[1], lanes[2], lanes[3], slack + (slackSlope * across)));
             }
         }
     }

@@ -38,7 +38,8 @@ internal static class StoneFormat
 
     /// <summary>Whether packing and painting can rely on them.</summary>
     public static bool IsSound(StoneSet stones, Size exemplar) =>
-        stones.All.Length is >= MinCount and <= MaxCount && Array.TrueForAll(stones.All, stone => IsSound(stone, exemplar));
+        stones.All.Length is >= MinCount and <= MaxCount
+            && Array.TrueForAll(stones.All, stone => IsSound(stone, exemplar));
 
     private static bool IsSound(Stone stone, Size exemplar)
     {

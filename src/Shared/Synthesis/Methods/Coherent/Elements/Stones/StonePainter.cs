@@ -46,7 +46,8 @@ internal sealed class StonePainter(StoneSet set, Image exemplar, Size period, Bl
         {
             claims.Find(tile);
             var all = claims.Present.ConvertAll(stone => new Owner(
-                stone.Placed.Stone, Raster.Index(stone.X, period.Width, true), Raster.Index(stone.Y, period.Height, true)));
+                stone.Placed.Stone, Raster.Index(stone.X, period.Width, true),
+                    Raster.Index(stone.Y, period.Height, true)));
             for (var at = 0; at < tile.Width * tile.Height; at++)
             {
                 var (x, y) = (tile.X - window.X + (at % tile.Width), tile.Y - window.Y + (at / tile.Width));
@@ -78,7 +79,8 @@ internal sealed class StonePainter(StoneSet set, Image exemplar, Size period, Bl
             var (own, other) = (firsts[at].Point, seconds[at].Point);
             var fade = PortableLanes.Min(own.Slack, other.Slack) * FadeShare;
             fade = PortableLanes.Min(PortableLanes.Max(fade, MinFade), MaxFade);
-            weights[at] = seconds[at].Stone < 0 ? 1 : PortableLanes.Min(1, 0.5f + ((other.Beyond - own.Beyond) / (4 * fade)));
+            weights[at] = seconds[at].Stone < 0
+                ? 1 : PortableLanes.Min(1, 0.5f + ((other.Beyond - own.Beyond) / (4 * fade)));
             counts[firsts[at].Stone + 2]++;
             counts[seconds[at].Stone + 2] += weights[at] < 1 ? 1 : 0;
         }
@@ -125,7 +127,8 @@ internal sealed class StonePainter(StoneSet set, Image exemplar, Size period, Bl
             // Where two stones still overlap, each one's rim is squeezed, or their joint would be lost.
             var rim = PortableLanes.Min(StoneClaims.BorderReach, 1 + (Squeeze * overlap));
             var inside = PortableLanes.Max(0, (rival.Point.Beyond - point.Beyond) / 2);
-            point = inside < rim ? claims.Present[claim.Stone].Warp.Outwards(point, overlap * (1 - (inside / rim))) : point;
+            point =
+                inside < rim ? claims.Present[claim.Stone].Warp.Outwards(point, overlap * (1 - (inside / rim))) : point;
         }
 
         return new Share(pixel, point.X, point.Y, point.Lift, weight);

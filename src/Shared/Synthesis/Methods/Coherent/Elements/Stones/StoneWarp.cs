@@ -40,7 +40,8 @@ internal sealed class StoneWarp
         for (var i = 0; i < count; i++)
         {
             var point = new Pair(from[i].X, from[i].Y) - middle;
-            (normal, alongX, alongY) = (normal + LeastSquares.Of(point), alongX + (point * to[i].X), alongY + (point * to[i].Y));
+            (normal, alongX, alongY) =
+                (normal + LeastSquares.Of(point), alongX + (point * to[i].X), alongY + (point * to[i].Y));
         }
 
         linear = new Basis(normal.Solve(alongX), normal.Solve(alongY));
@@ -48,7 +49,8 @@ internal sealed class StoneWarp
         for (var i = 0; i < count; i++)
         {
             var rest = new Pair(to[i].X, to[i].Y) - Affine(from[i].X, from[i].Y);
-            (restX[i], restY[i], lifts[i], slacks[i]) = ((float)rest.X, (float)rest.Y, from[i].Level - to[i].Level, to[i].Slack);
+            (restX[i], restY[i], lifts[i], slacks[i]) =
+                ((float)rest.X, (float)rest.Y, from[i].Level - to[i].Level, to[i].Slack);
         }
 
         softness = 1 + (8 * source.Area / (count * count));
@@ -78,7 +80,9 @@ internal sealed class StoneWarp
         return new WarpPoint(u, v, source.NearestTo(u, v).Distance, Total(lift) * scale, Total(slack) * scale);
     }
 
-    /// <summary>Keeps a place in the stone's own mortar, by reflecting it there, so that no other stone shows.</summary>
+    /// <summary>
+    /// Keeps a place in the stone's own mortar, by reflecting it there, so that no other stone shows.
+    /// </summary>
     public WarpPoint InMortar(WarpPoint point)
     {
         var nearest = source.NearestTo(point.X, point.Y);

@@ -87,7 +87,9 @@ internal sealed class Cells
     private int IndexOf(int x, int y) =>
         (Raster.Index(y, frame.Height, frame.WrapsY) * frame.Width) + Raster.Index(x, frame.Width, frame.WrapsX);
 
-    /// <summary>Walks with the cell on its right. A cell that meets itself over the wrap has no closed border.</summary>
+    /// <summary>
+    /// Walks with the cell on its right. A cell that meets itself over the wrap has no closed border.
+    /// </summary>
     private Contour Trace(int startX, int startY, int area)
     {
         var (xs, ys, label) = (new List<int>(), new List<int>(), LabelAt(startX, startY));

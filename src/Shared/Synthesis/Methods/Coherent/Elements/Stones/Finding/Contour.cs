@@ -3,11 +3,15 @@ using TexCluster.Synthesis.Methods.Coherent.Lattices;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Elements.Stones.Finding;
 
-/// <summary>The border of one cell, a pixel's side at a time. It may run past the edge of a raster that wraps.</summary>
+/// <summary>
+/// The border of one cell, a pixel's side at a time. It may run past the edge of a raster that wraps.
+/// </summary>
 /// <param name="IsCut">Whether it touches an edge that does not wrap.</param>
 internal sealed record Contour(int[] X, int[] Y, int Area, bool IsCut, bool IsClosed)
 {
-    /// <summary>Its area over that of its convex hull (Andrew's monotone chain), through the middles of its steps.</summary>
+    /// <summary>
+    /// Its area over that of its convex hull (Andrew's monotone chain), through the middles of its steps.
+    /// </summary>
     public double Solidity()
     {
         var (left, top, keys) = (X.Min(), Y.Min(), new int[X.Length]);

@@ -4,7 +4,9 @@ using TexCluster.Transport.Numerics;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Elements.Stones.Finding;
 
-/// <summary>Filters on square windows, each made of passes that join three pixels. They leave their input alone.</summary>
+/// <summary>
+/// Filters on square windows, each made of passes that join three pixels. They leave their input alone.
+/// </summary>
 internal static class Filters
 {
     private const int Lanes = 4;

@@ -25,7 +25,7 @@ internal sealed class JointMaps
     /// <summary>Half the widest joint, and half the widest ground, as shares of the longer side.</summary>
     private const float JointRadius = 1 / 40f, GroundRadius = 1 / 10f;
 
-    /// <summary>At least this share of a surface is face, and at most the rest after the second is clear joint.</summary>
+    /// <summary>The quantiles of a groove's depth that are taken as a face and as a clear joint.</summary>
     private const double FaceShare = 0.35, JointShare = 0.93;
 
     /// <summary>How much colour counts beside the relief, if it foretells the relief in full.</summary>
@@ -84,7 +84,9 @@ internal sealed class JointMaps
         return Filters.Grooves(tone, Radius(JointRadius));
     }
 
-    /// <summary>Adds what the colours say, by a linear fit of the map to them. Mortar has a colour of its own.</summary>
+    /// <summary>
+    /// Adds what the colours say, by a linear fit of the map to them. Mortar has a colour of its own.
+    /// </summary>
     public Raster WithColour(Raster joints)
     {
         var (fit, rest) = (joints.Blank(), Filters.Scaled(joints, 1));

@@ -11,14 +11,16 @@ namespace TexCluster.Synthesis.Methods.Coherent.Elements.Stones.Finding;
 /// </summary>
 internal static class StoneFinder
 {
-    /// <summary>The longest side of the copy on which cues are tried, and of the one on which cells are drawn.</summary>
+    /// <summary>
+    /// The longest side of the copy on which cues are tried, and of the one on which cells are drawn.
+    /// </summary>
     private const int TrialSide = 256, MaxSide = 512;
 
     private const int MinSide = 96;
 
     /// <summary>
-    /// This share of the pixels is taken as joint. Noise would need about a half to connect, so if most of them do, they
-    /// are a network.
+    /// This share of the pixels is taken as joint. Noise would need about a half to connect, so if most of them do,
+    /// they are a network.
     /// </summary>
     private const double NetworkShare = 0.37, MinConnected = 0.65;
 
@@ -28,7 +30,9 @@ internal static class StoneFinder
     /// <summary>Past this no other cue is tried.</summary>
     private const double AmpleQuality = 0.7;
 
-    /// <summary>A cell that is less convex, or whose border is fainter, is a part of a stone or parts of several.</summary>
+    /// <summary>
+    /// A cell that is less convex, or whose border is fainter, is a part of a stone or parts of several.
+    /// </summary>
     private const double MinSolidity = 0.7, MinStrength = 0.5;
 
     /// <summary>Smaller elements than a sample holds so many of are safe with the quilt.</summary>
@@ -131,7 +135,9 @@ internal static class StoneFinder
         return (double)most / all;
     }
 
-    /// <returns>The quality is the mean over the area of each cell's strength, times the square of its solidity.</returns>
+    /// <returns>
+    /// The quality is the mean over the area of each cell's strength, times the square of its solidity.
+    /// </returns>
     private static (StoneSet? Stones, double Quality) Divide(Image image, JointChannels channels, Raster joints)
     {
         var cells = new Cells(joints);
@@ -187,7 +193,8 @@ internal static class StoneFinder
             var level = height < 0 ? 0 : RawSamples.At(
                 image, Raster.Index((int)Math.Floor(place.X), image.Width, frame.WrapsX),
                 Raster.Index((int)Math.Floor(place.Y), image.Height, frame.WrapsY), height);
-            outline[i] = new OutlinePoint((float)(place.X - origin.X), (float)(place.Y - origin.Y), (float)slack, level);
+            outline[i] =
+                new OutlinePoint((float)(place.X - origin.X), (float)(place.Y - origin.Y), (float)slack, level);
         }
 
         return new Stone(

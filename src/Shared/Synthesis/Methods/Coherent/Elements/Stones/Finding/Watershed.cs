@@ -10,10 +10,14 @@ internal sealed class Watershed
     /// <summary>A border is a joint if its mean is above this.</summary>
     private const float MinJoint = 0.42f;
 
-    /// <summary>Values count up to this, so that a deep pit does not make up for a border that is mostly face.</summary>
+    /// <summary>
+    /// Values count up to this, so that a deep pit does not make up for a border that is mostly face.
+    /// </summary>
     private const float FullJoint = 0.7f;
 
-    /// <summary>A region under this share of the typical area may be a chip of a face, and needs a clearer joint.</summary>
+    /// <summary>
+    /// A region under this share of the typical area may be a chip of a face, and needs a clearer joint.
+    /// </summary>
     private const float SmallShare = 0.25f, SmallJoint = 0.66f;
 
     private readonly int[] labels;
@@ -70,7 +74,8 @@ internal sealed class Watershed
             var below = Raster.Index(y + 1, levels.Height, levels.WrapsY) * width;
             for (var x = 0; x < width; x++, at++)
             {
-                var (left, right) = (Raster.Index(x - 1, width, levels.WrapsX), Raster.Index(x + 1, width, levels.WrapsX));
+                var (left, right) =
+                    (Raster.Index(x - 1, width, levels.WrapsX), Raster.Index(x + 1, width, levels.WrapsX));
                 var lowest = at;
                 foreach (var other in (ReadOnlySpan<int>)[above + x, at - x + left, at - x + right, below + x])
                 {

@@ -11,7 +11,9 @@ internal sealed class Cover
 {
     public const int RowBits = 64;
 
-    /// <summary>A stone weighs 1 on its rim and this inside it. An overlap costs the product of the two weights.</summary>
+    /// <summary>
+    /// A stone weighs 1 on its rim and this inside it. An overlap costs the product of the two weights.
+    /// </summary>
     public const int CoreWeight = 3;
 
     private readonly Window area;
@@ -100,5 +102,6 @@ internal sealed class Cover
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<byte> Row(int y) => weights.AsSpan(Raster.Index(y - area.Y, area.Height, true) * area.Width, area.Width);
+    private Span<byte> Row(int y) =>
+        weights.AsSpan(Raster.Index(y - area.Y, area.Height, true) * area.Width, area.Width);
 }

@@ -55,7 +55,8 @@ internal sealed class Fitting(Cover cover, int extent)
             ref readonly var row = ref own[y];
             ref readonly var other = ref around[y];
             var covered = other.Covered >> shift;
-            var deep = BitOperations.PopCount(row.Core & covered) + BitOperations.PopCount(row.Body & (other.Deep >> shift));
+            var deep =
+                BitOperations.PopCount(row.Core & covered) + BitOperations.PopCount(row.Body & (other.Deep >> shift));
             sum += BitOperations.PopCount(row.Body & covered) + ((Cover.CoreWeight - 1) * deep)
                 + BitOperations.PopCount(row.Ring & (other.Near >> shift));
         }

@@ -3,8 +3,10 @@ using System.Runtime.InteropServices;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Elements.Stones.Packing;
 
-/// <summary>The stones around one place, and what another costs among them apart from its fit. Costs are in cells.</summary>
-internal sealed class Neighbourhood(PackPlan plan, Shape[] shapes, Habits habits, ElementGuide? guide)
+/// <summary>
+/// The stones around one place, and what another costs among them apart from its fit. Costs are in cells.
+/// </summary>
+internal sealed class Neighbourhood(PackPlan plan, Shape[] shapes, Alignment alignment, ElementGuide? guide)
 {
     /// <summary>For each cell of a stone's perimeter and each copy of it nearby.</summary>
     private const float CopyCost = 0.4f;
@@ -28,7 +30,7 @@ internal sealed class Neighbourhood(PackPlan plan, Shape[] shapes, Habits habits
     public ReadOnlySpan<Packed> Near => CollectionsMarshal.AsSpan(near);
 
     /// <summary>About the most by which <see cref="Pairs"/> is negative, for a stone that continues no other.</summary>
-    public float MostGain => habits.MostGain;
+    public float MostGain => alignment.MostGain;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Survey(ReadOnlySpan<Packed> laid, int x, int y)
@@ -80,11 +82,11 @@ internal sealed class Neighbourhood(PackPlan plan, Shape[] shapes, Habits habits
         foreach (var other in Near)
         {
             var (its, right, down) = (shapes[other.Stone], other.X - stone.X, other.Y - stone.Y);
-            sum += habits.Cost(shape, its, right, down);
+            sum += alignment.Cost(shape, its, right, down);
             if (Continues(stone, other))
             {
                 // A lattice of cells keeps the bond by itself.
-                var gains = plan.Freedom > 0 && Habits.Contact(shape.Body, its.Body, right, down).Edges >= 0;
+                var gains = plan.Freedom > 0 && Alignment.Contact(shape.Body, its.Body, right, down).Edges >= 0;
                 sum += gains ? -ContinuationGain : ContinuationCost;
             }
         }
@@ -97,7 +99,7 @@ internal sealed class Neighbourhood(PackPlan plan, Shape[] shapes, Habits habits
     {
         var home = shapes[other.Stone].Home;
         var (x, y) = (cell.X - other.X + home.X, cell.Y - other.Y + home.Y);
-        if (habits.StoneAt(x, y) is not (>= 0 and var stone))
+        if (alignment.StoneAt(x, y) is not (>= 0 and var stone))
         {
             return null;
         }
@@ -107,7 +109,8 @@ internal sealed class Neighbourhood(PackPlan plan, Shape[] shapes, Habits habits
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Wrapped(int cells, PackAxis axis) => ((cells % axis.SampleCells) + axis.SampleCells) % axis.SampleCells;
+    private static int Wrapped(int cells, PackAxis axis) =>
+        ((cells % axis.SampleCells) + axis.SampleCells) % axis.SampleCells;
 
     /// <summary>Whether two stones lie as they do in the exemplar, to within a cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -4,7 +4,9 @@ using TexCluster.Synthesis.Rendering;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Elements.Stones.Packing;
 
-/// <summary>The grid on which one canvas is packed, and the lattice that its stones keep, if the exemplar has one.</summary>
+/// <summary>
+/// The grid on which one canvas is packed, and the lattice that its stones keep, if the exemplar has one.
+/// </summary>
 internal sealed class PackPlan
 {
     /// <summary>A canvas that would change a stone's side by more than this share is left to the quilt.</summary>
@@ -31,8 +33,10 @@ internal sealed class PackPlan
         }
 
         var (size, period, strain) = (model.ExemplarSize, canvas.Period, target?.Strain ?? default);
-        X = PackAxis.Of(size.Width, Math.Max(PackAxis.StoneCells, width / Stones.Length), widest, period.Width, strain.First.X);
-        Y = PackAxis.Of(size.Height, Math.Max(PackAxis.StoneCells, height / Stones.Length), highest, period.Height, strain.Second.Y);
+        X = PackAxis.Of(
+            size.Width, Math.Max(PackAxis.StoneCells, width / Stones.Length), widest, period.Width, strain.First.X);
+        Y = PackAxis.Of(size.Height, Math.Max(PackAxis.StoneCells, height / Stones.Length), highest, period.Height,
+            strain.Second.Y);
         (Supply, Typical) = (Math.Sqrt(area), Math.Sqrt(area / Stones.Length));
         isRoomy = (lattice is null || target is not null)
             && Math.Max(strain.First.Length, strain.Second.Length) <= MaxStretch
@@ -65,9 +69,11 @@ internal sealed class PackPlan
 
     /// <summary>Bounds on how far past a block the stones of its inside are drawn.</summary>
     public Size Reach =>
-        new((int)((X.Extent * X.CanvasStep) + (3 * Typical)), (int)((Y.Extent * Y.CanvasStep) + (3 * Typical)));
+        new((int)((X.Extent * X.CanvasStep) + (2 * Typical)), (int)((Y.Extent * Y.CanvasStep) + (2 * Typical)));
 
-    /// <summary>How many directions a stone is free to move in: 2, 1 along courses, or 0 in a lattice of cells.</summary>
+    /// <summary>
+    /// How many directions a stone is free to move in: 2, 1 along courses, or 0 in a lattice of cells.
+    /// </summary>
     public int Freedom => target is null ? 2 : cell.IsCourses ? 1 : 0;
 
     /// <summary>Where a stone's middle lies on the canvas if its shape has that corner.</summary>
@@ -87,7 +93,9 @@ internal sealed class PackPlan
         return pixel + cell.Combine((lattice!.PhasesAt(Stones[stone].Middle) - found).Wrapped);
     }
 
-    /// <summary>Whether some stone covers every part of a lattice's cell. If none does, no pattern can be closed.</summary>
+    /// <summary>
+    /// Whether some stone covers every part of a lattice's cell. If none does, no pattern can be closed.
+    /// </summary>
     private bool CoversCell()
     {
         const int Bins = 8, Probes = 12;

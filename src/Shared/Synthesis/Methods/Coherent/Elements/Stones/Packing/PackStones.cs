@@ -17,16 +17,13 @@ internal sealed record PackStones(
         var model = (CoherentModel)Model.Value;
         var plan = new PackPlan((StoneSet)model.Elements!, model, Canvas);
         Shape[] shapes = [.. plan.Stones.Select((stone, at) => new Shape(stone, plan.Polygons[at], plan.X, plan.Y))];
-        var (earlier, around) = (Earlier(plan), new Neighbourhood(plan, shapes, new Habits(plan, shapes), Guide));
+        var (earlier, around) = (Earlier(plan), new Neighbourhood(plan, shapes, new Alignment(plan, shapes), Guide));
         var rng = Canvas.Rng.For("stones").For(Region.Row).For(Region.Column);
 
-        var packed = new Packer(plan, shapes, around, Region.Cells(plan), earlier, rng).Pack(cancellation);
+        var packed = new Packer(plan, shapes, around, Region, earlier, rng).Pack(cancellation);
         var settled = Settling.Settle(plan, shapes, earlier, packed);
         return new Blob<PlacedStone[]>(Array.FindAll(settled, stone =>
-        {
-            var body = shapes[stone.Stone].Body;
-            return Region.Keeps(plan, body with { X = body.X + stone.Corner.X, Y = body.Y + stone.Corner.Y });
-        }));
+            Region.Keeps(plan, shapes[stone.Stone].BodyAt(stone.Corner.X, stone.Corner.Y))));
     }
 
     private List<PlacedStone> Earlier(PackPlan plan)

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Transport.Randomness;
@@ -10,25 +9,26 @@ namespace TexCluster.Synthesis.Methods.Coherent.Elements.Stones.Packing;
 internal readonly record struct Packed(int Stone, int X, int Y);
 
 /// <summary>
-/// Covers one region with whole stones, as a mason would: the first hole takes the stone that fits it best. Then it
+/// Covers one region with whole stones: the first hole takes the stone that fits it best. Then it
 /// lifts a few where the fit is worst and lays that hole again, and keeps the change if it is better. All costs are in
 /// cells of bare ground.
 /// </summary>
 internal sealed class Packer
 {
-    private const int Rounds = 2, MaxTried = 40, MaxLifted = 4;
+    /// <summary>The most stones that are lifted together.</summary>
+    private const int MaxLifted = 5;
+
+    /// <summary>For each round, the misfit past which a stone is lifted. The later ones touch few.</summary>
+    private static readonly float[] Rounds = [0.35f, 0.5f, 0.6f, 0.7f, 0.7f, 0.8f, 0.8f, 0.9f, 0.9f, 1, 1, 1];
 
     /// <summary>What a bare cell costs on top if none around it is covered.</summary>
     private const float HoleCost = 3;
-
-    /// <summary>The most that is added at random to a stone's misfit, as a share of its perimeter.</summary>
-    private const float Jitter = 0.1f, MinMisfit = 0.25f;
 
     private readonly PackPlan plan;
     private readonly Shape[] shapes;
     private readonly Neighbourhood around;
     private readonly Cover cover;
-    private readonly Fitting fitting;
+    private readonly StoneChoice choice;
     private readonly Rng rng;
 
     /// <summary>Those of earlier regions come first, and are never lifted.</summary>
@@ -36,11 +36,12 @@ internal sealed class Packer
     private readonly int fixedCount;
     private long drawn;
 
-    public Packer(PackPlan plan, Shape[] shapes, Neighbourhood around, Window region, List<PlacedStone> earlier, Rng rng)
+    public Packer(
+        PackPlan plan, Shape[] shapes, Neighbourhood around, Region region, List<PlacedStone> earlier, Rng rng)
     {
         (this.plan, this.shapes, this.around, this.rng) = (plan, shapes, around, rng);
-        cover = new Cover(region, plan.X, plan.Y);
-        fitting = new Fitting(cover, plan.Y.Extent + 2);
+        cover = new Cover(region.Cells(plan), plan.X, plan.Y);
+        choice = new StoneChoice(plan, shapes, around, cover, region, rng.For("choice"));
         foreach (var placed in earlier)
         {
             var stone = new Packed(placed.Stone, placed.Corner.X, placed.Corner.Y);
@@ -56,12 +57,12 @@ internal sealed class Packer
     public Packed[] Pack(CancellationToken cancellation)
     {
         Fill(cover.Region);
-        for (var round = 0; round < Rounds; round++)
+        foreach (var least in Rounds)
         {
             cancellation.ThrowIfCancellationRequested();
             foreach (var stone in Own().ToArray())
             {
-                if (Misfit(stone) > MinMisfit && laid.IndexOf(stone, fixedCount) >= 0)
+                if (Misfit(stone) > least && laid.IndexOf(stone, fixedCount) >= 0)
                 {
                     LayAgain(stone);
                 }
@@ -126,8 +127,10 @@ internal sealed class Packer
         var (touching, size) = (new List<Packed>(), shapes[stone.Stone].Home);
         foreach (var other in Own())
         {
-            var (x, y, its) = (plan.X.Apart(other.X - stone.X), plan.Y.Apart(other.Y - stone.Y), shapes[other.Stone].Home);
-            if (x < size.Width - 2 && y < size.Height - 2 && -x < its.Width - 2 && -y < its.Height - 2 && other != stone)
+            var (x, y, its) =
+                (plan.X.Apart(other.X - stone.X), plan.Y.Apart(other.Y - stone.Y), shapes[other.Stone].Home);
+            if (x < size.Width - 2 && y < size.Height - 2 && -x < its.Width - 2 && -y < its.Height - 2
+                && other != stone)
             {
                 touching.Add(other);
             }
@@ -189,7 +192,7 @@ internal sealed class Packer
 
     private float FillHole(GridCell hole)
     {
-        if (Choose(hole) is not { } stone)
+        if (choice.For(hole, CollectionsMarshal.AsSpan(laid)) is not { } stone)
         {
             return 0;
         }
@@ -203,81 +206,6 @@ internal sealed class Packer
         cover.Add(shapes[stone.Stone], stone.X, stone.Y, -1);
         laid.RemoveAt(laid.Count - 1);
         return 0;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Packed? Choose(GridCell hole)
-    {
-        fitting.Look(hole);
-        around.Survey(CollectionsMarshal.AsSpan(laid), hole.X, hole.Y + (PackAxis.StoneCells / 2));
-        var (above, left) = fitting.Beside;
-        var (best, least, first) = (default(Packed?), 1e3f, rng.Below(drawn++, shapes.Length));
-        foreach (var other in around.Near)
-        {
-            if (BoundsOf(other).Grow(2).Within(new Window(hole.X, hole.Y, 1, 1)) is { Width: > 0, Height: > 0 }
-                && around.Continuing(other, hole with { Y = hole.Y + 1 }) is { } next)
-            {
-                var (corner, shape) = (InStep(next.Stone, next.X, next.Y), shapes[next.Stone]);
-                var stone = next with { X = corner.X, Y = corner.Y };
-                var cost = (Start(next.Stone, hole) + fitting.Misfit(shape, corner.X, corner.Y, int.MaxValue)
-                    + around.Pairs(stone)) / shape.Perimeter;
-                (best, least) = cost < least ? (stone, cost) : (best, least);
-            }
-        }
-
-        var stride = (shapes.Length + MaxTried - 1) / MaxTried;
-        for (var turn = 0; turn < shapes.Length; turn += 1 + rng.Below(drawn++, (2 * stride) - 1))
-        {
-            var number = (first + turn) % shapes.Length;
-            var shape = shapes[number];
-            var start = Start(number, hole);
-            var anchors = above || !left ? shape.Tops : shape.Lefts;
-            var (step, last) = (plan.Freedom == 0 ? Math.Max(1, anchors.Length / 3) : 2, default(GridCell));
-            for (var at = rng.Below(drawn++, Math.Min(step, anchors.Length)); at < anchors.Length && start - around.MostGain < least * shape.Perimeter; at += step)
-            {
-                for (var push = 0; push < (plan.Freedom == 2 || !above ? 3 : 1); push++)
-                {
-                    var (dx, dy) = above ? (0, push) : left ? (push, 0) : (0, (int)shape.Middle.Y - 1);
-                    var corner = InStep(number, hole.X - anchors[at].X - dx, hole.Y - anchors[at].Y - dy);
-                    if (corner == last)
-                    {
-                        continue;
-                    }
-
-                    last = corner;
-                    var limit = (least * shape.Perimeter) - start + around.MostGain;
-                    var misfit = fitting.Misfit(shape, corner.X, corner.Y, (int)limit);
-                    if (misfit < limit && Reaches(shape, hole.X - corner.X, hole.Y - corner.Y))
-                    {
-                        var stone = new Packed(number, corner.X, corner.Y);
-                        var cost = (start + misfit + around.Pairs(stone)) / shape.Perimeter;
-                        (best, least) = cost < least ? (stone, cost) : (best, least);
-                    }
-                }
-            }
-        }
-
-        return best;
-    }
-
-    private float Start(int stone, GridCell hole) => around.Own(stone, hole.X, hole.Y + (shapes[stone].Home.Height / 2))
-        + (Jitter * shapes[stone].Perimeter * (float)rng.Uniform(drawn++));
-
-    /// <summary>Whether a cell of a shape is in its body or its ring.</summary>
-    private static bool Reaches(Shape shape, int x, int y) =>
-        (uint)y < shape.Rows.Length && (uint)x < Cover.RowBits && ((shape.Rows[y].Body | shape.Rows[y].Ring) >> x & 1) != 0;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private GridCell InStep(int stone, int left, int top)
-    {
-        if (plan.Freedom == 2)
-        {
-            return new GridCell(left, top);
-        }
-
-        var middle = plan.MiddleOf(shapes[stone], left, top);
-        var step = plan.InStep(stone, middle) - middle;
-        return new GridCell(left + (int)Math.Round(step.X / plan.X.CanvasStep), top + (int)Math.Round(step.Y / plan.Y.CanvasStep));
     }
 
     private (int Overlap, int Bare) Lay(Packed stone)

@@ -41,9 +41,16 @@ internal readonly record struct Region(int Column, int Row)
         return new Window(left, top, width, height);
     }
 
+    /// <summary>No stone crosses a border that was packed before it, since it cannot see what lies beyond.</summary>
+    public bool Allows(PackPlan plan, Window body) =>
+        IsBetween(plan.X, Column, body.X, body.Right) && IsBetween(plan.Y, Row, body.Y, body.Bottom);
+
     /// <param name="body">The bounds of a stone that it packed.</param>
     public bool Keeps(PackPlan plan, Window body) => (Column % 2 == 1 && Row % 2 == 1)
         || Crosses(plan.X, Column, body.X, body.Right) || Crosses(plan.Y, Row, body.Y, body.Bottom);
+
+    private static bool IsBetween(PackAxis axis, int part, int first, int end) => axis.Blocks == 1 || part % 2 == 0
+        || (first >= axis.BorderOf(part / 2) - 1 && end <= axis.BorderOf((part / 2) + 1) + 1);
 
     private static bool Crosses(PackAxis axis, int part, int first, int end) => part % 2 == 0
         && first < axis.BorderOf(part / 2) + BorderCells && end > axis.BorderOf(part / 2) - BorderCells;

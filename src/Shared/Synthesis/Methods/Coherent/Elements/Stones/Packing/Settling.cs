@@ -22,7 +22,9 @@ internal sealed class Settling
     /// <summary>The most that a point is pulled in one round, as a share of its stone's breadth.</summary>
     private const float MaxPull = 0.15f;
 
-    /// <summary>Two stones share a gap by their breadths, and go a little too far since smoothing takes some back.</summary>
+    /// <summary>
+    /// Two stones share a gap by their breadths, and go a little too far since smoothing takes some back.
+    /// </summary>
     private const float OverRelaxation = 1.2f;
 
     /// <summary>How much a point that faces no neighbour wants to stay.</summary>
@@ -38,14 +40,15 @@ internal sealed class Settling
     private const int Overhang = 6;
 
     private readonly PackPlan plan;
-    private readonly Body[] bodies;
+    private readonly SettlingStone[] bodies;
     private readonly float reach;
     private readonly Pull[] pulls = new Pull[Stone.MaxPoints];
 
     private Settling(PackPlan plan, List<PlacedStone> earlier, PlacedStone[] fresh)
     {
         (this.plan, reach) = (plan, MaxGap * (float)plan.Typical);
-        bodies = [.. fresh.Select(stone => new Body(stone, true)), .. earlier.Select(stone => new Body(stone, false))];
+        bodies = [.. fresh.Select(stone => new SettlingStone(stone, true)),
+            .. earlier.Select(stone => new SettlingStone(stone, false))];
     }
 
     /// <param name="earlier">Those of other regions, which stay as they are.</param>
@@ -78,7 +81,8 @@ internal sealed class Settling
             }
         }
 
-        return Array.ConvertAll(moving, body => body.Stone with { Margin = (int)(2 * settling.Measure(body, true)) + Overhang });
+        return Array.ConvertAll(moving, body =>
+            body.Stone with { Margin = (int)(2 * settling.Measure(body, true)) + Overhang });
     }
 
     /// <summary>A stone stretched as the canvas is, with the mean height of its outline brought to a level.</summary>
@@ -104,7 +108,7 @@ internal sealed class Settling
         return normal * (1 / (normal.Length + 1e-9));
     }
 
-    private void FindNeighbours(Body body)
+    private void FindNeighbours(SettlingStone body)
     {
         var (own, lapsX, lapsY) = (body.Polygon, plan.X.Blocks == 1 ? 2 : 0, plan.Y.Blocks == 1 ? 2 : 0);
         foreach (var other in bodies)
@@ -134,7 +138,7 @@ internal sealed class Settling
     /// <param name="isExact">Whether to close even what the mortar would hide.</param>
     /// <returns>The widest gap.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private float Measure(Body body, bool isExact)
+    private float Measure(SettlingStone body, bool isExact)
     {
         var (outline, widest, last) = (body.Stone.Outline, 0f, 0);
         for (var at = 0; at < outline.Length; at++)
@@ -148,7 +152,8 @@ internal sealed class Settling
                 var index = turn == 0 ? last : turn == last ? 0 : turn;
                 var (other, x, y) = body.Neighbours[index];
                 if (other.Polygon.IsWithin(Math.Max(0, nearest.Distance), point.X - x, point.Y - y)
-                    && other.Polygon.NearestTo(point.X - x, point.Y - y) is var next && next.Distance < nearest.Distance)
+                    && other.Polygon.NearestTo(point.X - x, point.Y - y) is var next
+                        && next.Distance < nearest.Distance)
                 {
                     (nearest, found) = (next with { X = next.X + x - point.X, Y = next.Y + y - point.Y }, index);
                 }
@@ -173,7 +178,8 @@ internal sealed class Settling
 
                 var hidden = isExact ? 0 : Math.Min(point.Slack, across.Slack);
                 gap -= Math.Clamp(gap, -hidden, hidden);
-                var pull = Math.Clamp(share * gap / Math.Max(2 * MinFacing, facing), -MaxPull * body.Breadth, MaxPull * body.Breadth);
+                var pull = Math.Clamp(
+                    share * gap / Math.Max(2 * MinFacing, facing), -MaxPull * body.Breadth, MaxPull * body.Breadth);
                 pulls[at] = new Pull(normal, 1, pull, share * (across.Level - point.Level));
             }
         }
@@ -182,7 +188,7 @@ internal sealed class Settling
     }
 
     /// <summary>The affine change that best gives the pulls along the normals, by coordinate descent.</summary>
-    private void Strain(Body body)
+    private void Strain(SettlingStone body)
     {
         const int Sweeps = 3, Terms = 6;
         var outline = body.Stone.Outline;
@@ -205,12 +211,15 @@ internal sealed class Settling
             }
         }
 
-        double Lever(int at, int term) => term < 2 ? 1 : term < 4 ? 2 * outline[at].X / width : 2 * outline[at].Y / height;
+        double Lever(int at, int term) =>
+            term < 2 ? 1 : term < 4 ? 2 * outline[at].X / width : 2 * outline[at].Y / height;
     }
 
-    /// <summary>Moves each point by the least squares fit to the pulls near it, so that a corner stays a corner.</summary>
+    /// <summary>
+    /// Moves each point by the least squares fit to the pulls near it, so that a corner stays a corner.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Bend(Body body, float share)
+    private void Bend(SettlingStone body, float share)
     {
         var outline = body.Stone.Outline;
         var radius = Math.Max(1, (int)(share * outline.Length));
@@ -229,7 +238,8 @@ internal sealed class Settling
 
             var (move, point) = (normals.Solve(moments), outline[at]);
             lift = share >= Smoothing[0] ? lift / (weights + (float)hold) : 0;
-            outline[at] = new OutlinePoint(point.X + (float)move.X, point.Y + (float)move.Y, point.Slack, point.Level + lift);
+            outline[at] =
+                new OutlinePoint(point.X + (float)move.X, point.Y + (float)move.Y, point.Slack, point.Level + lift);
         }
     }
 

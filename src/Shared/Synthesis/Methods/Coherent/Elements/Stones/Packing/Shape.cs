@@ -9,7 +9,9 @@ namespace TexCluster.Synthesis.Methods.Coherent.Elements.Stones.Packing;
 /// <param name="Ring">Those just outside it.</param>
 internal readonly record struct ShapeRow(ulong Body, ulong Core, ulong Ring);
 
-/// <summary>A stone as the cells whose middles it covers in the exemplar, so that its neighbours there fit exactly.</summary>
+/// <summary>
+/// A stone as the cells whose middles it covers in the exemplar, so that its neighbours there fit exactly.
+/// </summary>
 internal sealed class Shape
 {
     private const int Margin = 1;
@@ -75,11 +77,20 @@ internal sealed class Shape
 
     public int Perimeter { get; }
 
-    /// <summary>For each column near its top, the first cell of the body. It is laid against a stone above by one.</summary>
+    /// <summary>
+    /// For each column near its top, the first cell of the body. It is laid against a stone above by one.
+    /// </summary>
     public GridCell[] Tops { get; }
 
     /// <summary>The same for each row, from the left.</summary>
     public GridCell[] Lefts { get; }
+
+    /// <summary>The bounds of its body on the grid, if the shape has that corner.</summary>
+    public Window BodyAt(int left, int top) => Body with { X = Body.X + left, Y = Body.Y + top };
+
+    /// <summary>Whether one of its cells is in its body or its ring.</summary>
+    public bool Reaches(int x, int y) =>
+        (uint)y < Rows.Length && (uint)x < Cover.RowBits && ((Rows[y].Body | Rows[y].Ring) >> x & 1) != 0;
 
     private (GridCell[] Tops, GridCell[] Lefts) Anchors()
     {

@@ -5,25 +5,30 @@ using TexCluster.Synthesis.Methods.Coherent.Elements.Finding;
 namespace TexCluster.Synthesis.Methods.Coherent.Elements.Stones.Packing;
 
 /// <summary>
-/// How an exemplar's stones lie against each other. Fit alone would stack stones of one length and ignore rows, so a new
-/// wall is drawn to the exemplar's rates: of edges in line along a row, and of joints in line from one row to the next.
+/// How an exemplar's stones lie against each other. Fit alone would stack stones of one length and ignore rows, so a
+/// new wall is drawn to the exemplar's rates: of edges in line along a row, and of joints in line from one row to the
+/// next.
 /// </summary>
-internal sealed class Habits
+internal sealed class Alignment
 {
     /// <summary>About the share of edges that fit alone puts in line.</summary>
     private const float NeutralRow = 0.28f, NeutralStack = 0.36f;
 
-    /// <summary>An edge in line costs this many cells, times the amount by which the exemplar's rate is under that.</summary>
+    /// <summary>
+    /// An edge in line costs this many cells, times the amount by which the exemplar's rate is under that.
+    /// </summary>
     private const float Weight = 16;
 
-    /// <summary>In cells: how far apart the bounds of two stones may be to touch, and two edges to be in line.</summary>
+    /// <summary>
+    /// In cells: how far apart the bounds of two stones may be to touch, and two edges to be in line.
+    /// </summary>
     private const int Touch = 1, InLine = 1;
 
     private readonly int[] stones;
     private readonly Size cells;
     private readonly float rowCost, stackCost;
 
-    public Habits(PackPlan plan, Shape[] shapes)
+    public Alignment(PackPlan plan, Shape[] shapes)
     {
         cells = new Size(plan.X.SampleCells, plan.Y.SampleCells);
         stones = new int[cells.Area];
@@ -42,13 +47,15 @@ internal sealed class Habits
 
             foreach (var other in shapes.AsSpan(0, number))
             {
-                var (isRow, edges) = Contact(shapes[number].Body, other.Body, other.Home.X - own.X, other.Home.Y - own.Y);
+                var (isRow, edges) =
+                    Contact(shapes[number].Body, other.Body, other.Home.X - own.X, other.Home.Y - own.Y);
                 (rows, inRow) = edges >= 0 && isRow ? (rows + 2, inRow + edges) : (rows, inRow);
                 (stacks, inStack) = edges >= 0 && !isRow ? (stacks + 2, inStack + edges) : (stacks, inStack);
             }
         }
 
-        (rowCost, stackCost) = (Weight * (NeutralRow - ((float)inRow / rows)), Weight * (NeutralStack - ((float)inStack / stacks)));
+        (rowCost, stackCost) =
+            (Weight * (NeutralRow - ((float)inRow / rows)), Weight * (NeutralStack - ((float)inStack / stacks)));
     }
 
     /// <summary>About the most that a stone gains from its neighbours.</summary>
@@ -65,7 +72,9 @@ internal sealed class Habits
         return edges <= 0 ? 0 : edges * (isRow ? rowCost : stackCost);
     }
 
-    /// <returns>Whether they are side by side, and how many pairs of their edges are in line; -1 if they are apart.</returns>
+    /// <returns>
+    /// Whether they are side by side, and how many pairs of their edges are in line; -1 if they are apart.
+    /// </returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (bool IsRow, int Edges) Contact(Window one, Window other, int right, int down)
     {
@@ -77,9 +86,11 @@ internal sealed class Habits
             return (false, -1);
         }
 
-        var (first, last) = along > across ? (top, top + other.Height - one.Height) : (left, left + other.Width - one.Width);
+        var (first, last) =
+            along > across ? (top, top + other.Height - one.Height) : (left, left + other.Width - one.Width);
         return (along > across, (Math.Abs(first) <= InLine ? 1 : 0) + (Math.Abs(last) <= InLine ? 1 : 0));
     }
 
-    private int IndexOf(int x, int y) => (Raster.Index(y, cells.Height, true) * cells.Width) + Raster.Index(x, cells.Width, true);
+    private int IndexOf(int x, int y) =>
+        (Raster.Index(y, cells.Height, true) * cells.Width) + Raster.Index(x, cells.Width, true);
 }

@@ -1,17 +1,17 @@
 namespace TexCluster.Synthesis.Methods.Coherent.Elements.Stones.Packing;
 
 /// <summary>Another stone, and the step to its middle.</summary>
-internal sealed record Neighbour(Body Body, float X, float Y);
+internal sealed record Neighbour(SettlingStone Body, float X, float Y);
 
 /// <summary>A placed stone while it settles. One of an earlier region does not move.</summary>
-internal sealed class Body
+internal sealed class SettlingStone
 {
     /// <summary>The most that the distance between two points changes, as a share of it.</summary>
     private const float MaxStrain = 0.35f;
 
     private readonly OutlinePoint[] rest;
 
-    public Body(PlacedStone stone, bool moves)
+    public SettlingStone(PlacedStone stone, bool moves)
     {
         (Stone, Moves, Polygon, rest) = (stone, moves, new Polygon(stone.Outline), [.. stone.Outline]);
         Breadth = Math.Max(1, Polygon.Area / Math.Max(Polygon.Right - Polygon.Left, Polygon.Bottom - Polygon.Top));
@@ -47,7 +47,8 @@ internal sealed class Body
         for (var at = 0; at < outline.Length && share < 1; at++)
         {
             var (point, start) = (outline[at], rest[at]);
-            outline[at] = point with { X = start.X + (share * (point.X - start.X)), Y = start.Y + (share * (point.Y - start.Y)) };
+            outline[at] =
+                point with { X = start.X + (share * (point.X - start.X)), Y = start.Y + (share * (point.Y - start.Y)) };
         }
 
         Polygon.Set(outline);
