@@ -16,8 +16,8 @@ internal sealed class StonePainter(StoneSet set, Image exemplar, Size period, Bl
     /// <summary>Two stones are mixed over this share of their mortar, within so many pixels to either side.</summary>
     private const float FadeShare = 0.7f, MinFade = 0.75f, MaxFade = 4;
 
-    /// <summary>An overlap is taken up over this many times its depth.</summary>
-    private const float Squeeze = 3;
+    /// <summary>An overlap is taken up over this many times its depth, beyond so many pixels of joint.</summary>
+    private const float Squeeze = 3, ThinJoint = 1.5f;
 
     private readonly SourcePatch patch = new(set, exemplar);
     private readonly Share[] shares = new Share[2 * TileSide * TileSide];
@@ -122,11 +122,11 @@ internal sealed class StonePainter(StoneSet set, Image exemplar, Size period, Bl
         {
             point = claims.Present[claim.Stone].Warp.InMortar(point);
         }
-        else if (-(point.Beyond + rival.Point.Beyond + point.Slack) / 2 is > 0 and var overlap)
+        else if (-(point.Beyond + rival.Point.Beyond + (point.Slack / 2)) / 2 is > 0 and var overlap)
         {
             // Where two stones still overlap, each one's rim is squeezed, or their joint would be lost.
-            var rim = PortableLanes.Min(StoneClaims.BorderReach, 1 + (Squeeze * overlap));
-            var inside = PortableLanes.Max(0, (rival.Point.Beyond - point.Beyond) / 2);
+            var rim = PortableLanes.Min(StoneClaims.BorderReach - ThinJoint, 1 + (Squeeze * overlap));
+            var inside = PortableLanes.Max(0, ((rival.Point.Beyond - point.Beyond) / 2) - ThinJoint);
             point =
                 inside < rim ? claims.Present[claim.Stone].Warp.Outwards(point, overlap * (1 - (inside / rim))) : point;
         }

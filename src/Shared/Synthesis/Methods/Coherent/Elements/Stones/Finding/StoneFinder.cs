@@ -24,8 +24,11 @@ internal static class StoneFinder
     /// </summary>
     private const double NetworkShare = 0.37, MinConnected = 0.65;
 
-    /// <summary>Of cells that are stones, and of those that at least show joints.</summary>
-    private const double MinQuality = 0.64, JointedQuality = 0.57;
+    /// <summary>
+    /// The least quality of stones that relief shows, and that colour does, which shadows and stains mislead. Ground,
+    /// moss and heaps stay under the third, so past it a sample at least has joints.
+    /// </summary>
+    private const double ReliefQuality = 0.62, ColourQuality = 0.65, JointedQuality = 0.6;
 
     /// <summary>Past this no other cue is tried.</summary>
     private const double AmpleQuality = 0.7;
@@ -67,19 +70,20 @@ internal static class StoneFinder
             return new FoundElements(Divide(image, channels, joints).Stones);
         }
 
+        var least = channels.Height >= 0 || channels.Occlusion >= 0 ? ReliefQuality : ColourQuality;
         var (best, maps) = (default((StoneSet? Stones, double Quality)), default(JointMaps));
         foreach (var cue in Networks(image, channels, Frame(image.Size, TrialSide, wraps)))
         {
             maps ??= new JointMaps(channels, new Size(frame.Width, frame.Height), at => frame.Shrink(image, at, 1));
             var found = Divide(image, channels, maps.WithColour(maps.Of(cue)));
             best = found.Quality > best.Quality ? found : best;
-            if (best is { Stones: not null } && best.Quality >= (cue == JointCue.Relief ? MinQuality : AmpleQuality))
+            if (best is { Stones: not null } && best.Quality >= (cue == JointCue.Relief ? least : AmpleQuality))
             {
                 break;
             }
         }
 
-        return best is { Stones: { } stones, Quality: >= MinQuality }
+        return best.Stones is { } stones && best.Quality >= least
             ? new FoundElements(stones)
             : new FoundElements(null, best.Quality >= JointedQuality);
     }
