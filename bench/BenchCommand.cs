@@ -30,6 +30,7 @@ internal sealed class BenchCommand : RootCommand
         new MixSuite(),
         new FillSuite(),
         new MaterialsSuite(),
+        new ElementsSuite(),
         new LargeSuite(),
         new BatchSuite(many: false),
         new BatchSuite(many: true),

@@ -122,7 +122,7 @@ internal sealed class StonePainter(StoneSet set, Image exemplar, Size period, Bl
         {
             point = claims.Present[claim.Stone].Warp.InMortar(point);
         }
-        else if (-(point.Beyond + rival.Point.Beyond + (point.Slack / 2)) / 2 is > 0 and var overlap)
+        else if (-(point.Beyond + rival.Point.Beyond + point.Slack) / 2 is > 0 and var overlap)
         {
             // Where two stones still overlap, each one's rim is squeezed, or their joint would be lost.
             var rim = PortableLanes.Min(StoneClaims.BorderReach - ThinJoint, 1 + (Squeeze * overlap));

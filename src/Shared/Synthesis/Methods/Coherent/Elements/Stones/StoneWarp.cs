@@ -50,7 +50,7 @@ internal sealed class StoneWarp
         {
             var rest = new Pair(to[i].X, to[i].Y) - Affine(from[i].X, from[i].Y);
             (restX[i], restY[i], lifts[i], slacks[i]) =
-                ((float)rest.X, (float)rest.Y, from[i].Level - to[i].Level, to[i].Slack);
+                ((float)rest.X, (float)rest.Y, from[i].Level - to[i].Level, from[i].Slack);
         }
 
         softness = 1 + (8 * source.Area / (count * count));

@@ -80,6 +80,10 @@ internal sealed class PackPlan
     public Pair MiddleOf(Shape shape, int left, int top) =>
         new((left + shape.Middle.X) * X.CanvasStep, (top + shape.Middle.Y) * Y.CanvasStep);
 
+    /// <summary>What a step in the exemplar becomes on the canvas.</summary>
+    public Pair Stretched(Pair step) =>
+        Freedom == 0 ? cell.Combine(lattice!.Waves.Dot(step)) : new Pair(step.X * X.Stretch, step.Y * Y.Stretch);
+
     /// <summary>The nearest place at which a stone has the phases that it has in the exemplar.</summary>
     public Pair InStep(int stone, Pair middle)
     {

@@ -39,6 +39,12 @@ internal sealed class Settling
     /// <summary>Past its outline and any gap, a stone is drawn this many pixels, to fade into its neighbour.</summary>
     private const int Overhang = 6;
 
+    /// <summary>
+    /// In a lattice of cells, what lies just past an outline is in step too. So many pixels of misfit are the outlines'
+    /// own error, and closing them would bend straight joints.
+    /// </summary>
+    private const float LatticeSlack = 1.5f;
+
     private readonly PackPlan plan;
     private readonly SettlingStone[] bodies;
     private readonly float reach;
@@ -67,7 +73,7 @@ internal sealed class Settling
         {
             foreach (var body in moving)
             {
-                settling.Measure(body, isExact: round < AffineRounds);
+                settling.Measure(body, isExact: round < AffineRounds && plan.Freedom > 0);
                 if (round < AffineRounds)
                 {
                     settling.Strain(body);
@@ -88,12 +94,13 @@ internal sealed class Settling
     /// <summary>A stone stretched as the canvas is, with the mean height of its outline brought to a level.</summary>
     private static PlacedStone Place(PackPlan plan, Shape shape, Packed stone, float level)
     {
-        var middle = plan.InStep(stone.Stone, plan.MiddleOf(shape, stone.X, stone.Y)).Rounded;
+        var exact = plan.InStep(stone.Stone, plan.MiddleOf(shape, stone.X, stone.Y));
+        var (middle, slack) = (exact.Rounded, plan.Freedom == 0 ? LatticeSlack : 0);
         var (outline, lift) = (plan.Stones[stone.Stone].Outline.ToArray(), level - LevelOf(plan.Stones[stone.Stone]));
         foreach (ref var point in outline.AsSpan())
         {
-            point = new OutlinePoint(
-                (float)(point.X * plan.X.Stretch), (float)(point.Y * plan.Y.Stretch), point.Slack, point.Level + lift);
+            var place = plan.Stretched(new Pair(point.X, point.Y)) + (exact - middle);
+            point = new OutlinePoint((float)place.X, (float)place.Y, point.Slack + slack, point.Level + lift);
         }
 
         return new PlacedStone(stone.Stone, (int)middle.X, (int)middle.Y, new GridCell(stone.X, stone.Y), 0, outline);
