@@ -15,6 +15,7 @@ internal static class Series
     }
 
     /// <summary>Adds a multiple of the values to the start of the sums.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Add(ReadOnlySpan<float> values, float weight, Span<float> sums)
     {
         var from = MemoryMarshal.Cast<float, Vector128<float>>(values);
@@ -30,6 +31,7 @@ internal static class Series
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float Dot(ReadOnlySpan<float> one, ReadOnlySpan<float> other)
     {
         var first = MemoryMarshal.Cast<float, Vector128<float>>(one);

@@ -50,18 +50,18 @@ internal static class HeadFinder
         var typical = peaks.Count == 0 ? least : Series.Quantile(peaks.Select(peak => peak.Value), 0.5);
         var butt = Math.Max(
             Math.Max(MinButtDepth * beds.Depth, MinButtContrast * Series.Quantile(profile, 0.9)),
-            all.Select(peak => peak.Value).DefaultIfEmpty().Max() / 2);
+            Series.Quantile(profile, 1) / 2);
         return new Heads(
             JointsOf(peaks),
             JointsOf(all.FindAll(peak => peak.Value >= butt && peak.Width <= beds.Width + 2)),
-            all.Except(peaks).Count(peak => peak.Value > Math.Max(least, typical) / 2),
+            all.Count(peak => peak.Value > Math.Max(least, typical) / 2 && !peaks.Contains(peak)),
             Clutter(lines, peaks) / beds.Depth);
 
-        HeadJoint[] JointsOf(List<Peak> found) =>
-        [
-            .. found.Select(peak => Fit(lines, peak, most, floor))
-                .Select(head => new HeadJoint(head.Top + (slope * height / 2), head.Bottom - (slope * height / 2))),
-        ];
+        HeadJoint[] JointsOf(List<Peak> found) => Array.ConvertAll([.. found], peak =>
+        {
+            var head = Fit(lines, peak, most, floor);
+            return new HeadJoint(head.Top + (slope * height / 2), head.Bottom - (slope * height / 2));
+        });
     }
 
     private static float Clutter(Raster lines, List<Peak> joints)
@@ -75,7 +75,14 @@ internal static class HeadFinder
             }
         }
 
-        return Series.Quantile(lines.Values.Where((_, at) => !isJoint[at % lines.Width]).Append(0), 0.8);
+        var (faces, count) = (new float[lines.Values.Length], 0);
+        for (var at = 0; at < faces.Length; at++)
+        {
+            faces[count] = lines.Values[at];
+            count += isJoint[at % lines.Width] ? 0 : 1;
+        }
+
+        return count == 0 ? 0 : Series.Quantile(faces[..count], 0.8);
     }
 
     private static float DepthOf(int line) => Margin + ((1 - (2 * Margin)) * line / (Samples - 1));

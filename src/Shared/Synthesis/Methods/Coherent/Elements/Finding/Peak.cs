@@ -1,7 +1,7 @@
 namespace TexCluster.Synthesis.Methods.Coherent.Elements.Finding;
 
 /// <summary>A peak of a profile, as the steps around it that stay over half its height above the floor.</summary>
-internal readonly record struct Peak(int First, int Last, float Value)
+internal sealed record Peak(int First, int Last, float Value)
 {
     public int Width => Last + 1 - First;
 
@@ -15,9 +15,17 @@ internal readonly record struct Peak(int First, int Last, float Value)
     public static List<Peak> In(float[] profile, bool wraps, float floor, float least, float spacing)
     {
         var (peaks, length) = (new List<Peak>(), profile.Length);
-        var order = Enumerable.Range(0, length).Where(at => profile[at] >= least && profile[at] > floor
-            && profile[at] >= At(at - 1) && profile[at] >= At(at + 1));
-        foreach (var top in order.OrderByDescending(at => profile[at]))
+        var tops = new List<Peak>();
+        for (var at = 0; at < length; at++)
+        {
+            if (profile[at] >= least && profile[at] > floor && profile[at] >= At(at - 1) && profile[at] >= At(at + 1))
+            {
+                tops.Add(new Peak(at, at, profile[at]));
+            }
+        }
+
+        tops.Sort((a, b) => a.Value == b.Value ? a.First - b.First : b.Value.CompareTo(a.Value));
+        foreach (var (top, _, _) in tops)
         {
             var (first, last, half, highest) = (top, top, (profile[top] + floor) / 2, profile[top]);
             while (last - first < length && At(first - 1) > half)
@@ -38,7 +46,8 @@ internal readonly record struct Peak(int First, int Last, float Value)
             }
         }
 
-        return [.. peaks.OrderBy(peak => peak.Middle)];
+        peaks.Sort((a, b) => a.Middle.CompareTo(b.Middle));
+        return peaks;
 
         float At(int at) => wraps || (uint)at < (uint)length ? profile[Raster.Index(at, length, true)] : floor;
 

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Fields;
 
@@ -25,34 +24,32 @@ internal static class Wraps
     public static bool Along(Image image, bool down)
     {
         var last = (down ? image.Height : image.Width) - 1;
-        var over = Steps(image, down, last, 0);
-        var (after, before) = (Steps(image, down, 0, Lag), Steps(image, down, last - Lag, last));
-
-        // A joint near one edge makes the steps beside it large, and must not excuse a seam elsewhere.
-        var excess = over.Select((step, i) => Math.Max(0, step - (2 * Math.Max(after[i], before[i])))).Sum();
-        return over.Sum() <= MaxStep * Math.Min(after.Sum(), before.Sum()) && excess <= MaxExcess * over.Sum();
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static List<double> Steps(Image image, bool down, int first, int second)
-    {
-        var steps = new List<double>();
+        double over = 0, after = 0, before = 0, excess = 0;
         for (var start = 0; start + Run <= (down ? image.Width : image.Height); start += Run)
         {
             for (var channel = 0; channel < image.Format.Channels; channel++)
             {
-                var gap = 0.0;
-                for (var i = start; i < start + Run; i++)
-                {
-                    gap += down
-                        ? RawSamples.At(image, i, first, channel) - RawSamples.At(image, i, second, channel)
-                        : RawSamples.At(image, first, i, channel) - RawSamples.At(image, second, i, channel);
-                }
+                var (first, final) = (Sum(0), Sum(last));
+                var (step, next) = (Math.Abs(final - first), Math.Abs(first - Sum(Lag)));
+                var prior = Math.Abs(Sum(last - Lag) - final);
 
-                steps.Add(Math.Abs(gap));
+                // A joint near one edge makes the steps beside it large, and must not excuse a seam elsewhere.
+                excess += Math.Max(0, step - (2 * Math.Max(next, prior)));
+                (over, after, before) = (over + step, after + next, before + prior);
+
+                double Sum(int line)
+                {
+                    var sum = 0.0;
+                    for (var i = start; i < start + Run; i++)
+                    {
+                        sum += RawSamples.At(image, down ? i : line, down ? line : i, channel);
+                    }
+
+                    return sum;
+                }
             }
         }
 
-        return steps;
+        return over <= MaxStep * Math.Min(after, before) && excess <= MaxExcess * over;
     }
 }
