@@ -17,7 +17,7 @@ internal readonly record struct BedColumn(
     private const float Spread = 1.5f;
 
     /// <summary>As a multiple of its height, the longest element that is kept unbent.</summary>
-    private const double MaxRigid = 5;
+    private const double MaxRigid = 12;
 
     private const int LinePoints = 8;
 

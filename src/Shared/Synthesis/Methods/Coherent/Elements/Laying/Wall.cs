@@ -12,7 +12,7 @@ namespace TexCluster.Synthesis.Methods.Coherent.Elements.Laying;
 internal sealed class Wall
 {
     /// <summary>A canvas that would change an element's side by more than this share is left to the quilt.</summary>
-    private const double MaxStretch = 0.17;
+    private const double MaxStretch = 0.18;
 
     /// <summary>The share of a pitch by which a bond is moved, to keep joints off the picture's edge.</summary>
     private const double Phase = 0.25;
