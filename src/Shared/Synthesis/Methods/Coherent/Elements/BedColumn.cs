@@ -19,6 +19,9 @@ internal readonly record struct BedColumn(
     /// <summary>As a multiple of its height, the longest element that is kept unbent.</summary>
     private const double MaxRigid = 12;
 
+    /// <summary>A quarter of a degree. Less is the joints' own wandering, and undoing it roughens edges.</summary>
+    private const double MinSlant = 0.0044;
+
     private const int LinePoints = 8;
 
     /// <summary>Fills the target with an element's columns, from one onwards.</summary>
@@ -70,6 +73,19 @@ internal readonly record struct BedColumn(
         return inside >= reach ? 0 : inside <= 0 ? stray : stray * (1 - (inside / reach));
     }
 
+    /// <summary>The slope that all the bed joints of a photo share.</summary>
+    private static double SlantOf(Courses courses)
+    {
+        var drop = 0.0;
+        foreach (var course in courses.All)
+        {
+            drop += course.Top.Places[^1] - course.Top.Places[0];
+        }
+
+        var slant = drop / courses.All.Length / courses.Length;
+        return Math.Abs(slant) < MinSlant ? 0 : slant;
+    }
+
     /// <summary>The line through a joint's mean places beside each half of an element.</summary>
     private static (double Start, double Slope) LineOf(Courses courses, BedJoint joint, Element element)
     {
@@ -81,7 +97,7 @@ internal readonly record struct BedColumn(
         }
 
         // The joint takes up a slight tilt too, which spares the element a shear, but not that of a slanted photo.
-        var slant = courses.WrapsAlong ? 0 : (joint.Places[^1] - joint.Places[0]) / courses.Length;
+        var slant = SlantOf(courses);
         var tilt = right - left - (slant * element.Length / 2);
         var slope = slant + (Math.Sign(tilt) * Math.Max(0, Math.Abs(tilt) - courses.Fade) / (element.Length / 2));
         return (Math.Round((left + right) / 2) - (slope * (element.Left.Middle + (element.Length / 2))), slope);
