@@ -23,6 +23,9 @@ internal sealed record JointFilter(JointForm Form, JointFilter.Term[] Terms)
     /// <summary>Less than half an 8-bit level is rounding.</summary>
     private const float MinDepth = 0.002f;
 
+    /// <summary>A map may have been rounded to 8 bits, which is grain even where its faces are flat.</summary>
+    private const float Rounding = 1f / byte.MaxValue, MinClarity = 0.1f;
+
     private const int MaxSampled = 4096;
 
     /// <returns>The filter and its result on the sample, or null if the cues are flat.</returns>
@@ -38,7 +41,7 @@ internal sealed record JointFilter(JointForm Form, JointFilter.Term[] Terms)
             if (joint - face >= MinDepth)
             {
                 // A map counts by how far its joints stand out from its grain.
-                var clarity = form == JointForm.Ground ? 1 : 1 - (face / joint);
+                var clarity = form == JointForm.Ground ? 1 : Math.Max(MinClarity, 1 - ((face + Rounding) / joint));
                 var cube = clarity * clarity * clarity;
                 terms.Add(new Term(cue, face, joint, cube * cube));
                 responses.Add(response);

@@ -23,11 +23,16 @@ internal sealed record Jointing(JointFilter Filter, float Level, int Radius, Fac
 
     private const double MaxCoreShare = 0.3;
 
-    /// <summary>Chance closes a few cells in any surface, so a few faces must cover nearly all, as boards do.</summary>
+    /// <summary>Chance closes a few cells in any surface. A few faces must be neat, as boards and tiles are.</summary>
     private const int MinFaces = 4, AmpleFaces = 12;
+
+    private const double NeatCompactness = 0.94, MinNeatShare = 0.6;
 
     /// <summary>Nearer to each other than this, lines are the weave or the grain.</summary>
     private const int MinRadius = 4;
+
+    /// <summary>Lines of colour that cover more of a sample are its stripes or its figure.</summary>
+    private const double MaxLineShare = 0.31;
 
     /// <summary>
     /// How much of a sample must lie in compact faces, at the best level. Chance gives a natural surface up to 0.1 in
@@ -89,16 +94,25 @@ internal sealed record Jointing(JointFilter Filter, float Level, int Radius, Fac
         FaceMap MapOf(byte[] distances) => FaceMap.Of(distances, hidden, MarginFor(radius), grey);
         FaceMap MapAt(int level) => MapOf(JointDistance.Of(depth, hidden, FaceMap.Levels[level]));
 
+        var isColour = filter.Terms[0].Cue is Cue.Grey or Cue.Warmth;
+        var lineShare = (double)middle.Count((byte)0) / (hidden.Length - hidden.Count(true));
+        if (radius < MinRadius || (isColour && lineShare > MaxLineShare))
+        {
+            return null;
+        }
+
         // Cells that chance has closed at one level are open at the next.
         var central = MapOf(middle);
-        if (radius < MinRadius || CompactShare(central) < minShare / 2)
+        if (CompactShare(central) < minShare / 2)
         {
             return null;
         }
 
         FaceMap[] maps = [MapAt(0), central, MapAt(2)];
         var (shares, faces) = (Array.ConvertAll(maps, CompactShare), Finest(maps, IsCompact, grey));
-        if (shares.Max() < minShare || faces.Length < (shares.Max() < NearlyAll ? AmpleFaces : MinFaces))
+        var neat = faces.Where(face => face.IsBitten || face.Compactness >= NeatCompactness).Sum(face => face.Core);
+        var areNeat = shares.Max() >= NearlyAll && neat >= MinNeatShare * faces.Sum(face => face.Core);
+        if (shares.Max() < minShare || faces.Length < (areNeat ? MinFaces : AmpleFaces))
         {
             return null;
         }

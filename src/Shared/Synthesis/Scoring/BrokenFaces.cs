@@ -1,6 +1,7 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Execution;
 using TexCluster.Synthesis.Faces;
+using TexCluster.Synthesis.Methods.Coherent.Elements.Finding;
 
 namespace TexCluster.Synthesis.Scoring;
 
@@ -25,7 +26,15 @@ internal sealed class BrokenFaces
     public BrokenFaces(Size sample, Func<Window, int, Survey> survey)
     {
         factor = Survey.FactorFor(sample);
-        jointing = Jointing.Find(survey(Window.Whole(sample), factor));
+        var whole = survey(Window.Whole(sample), factor);
+        jointing = Jointing.Find(whole);
+        if (jointing is not null && Rolled(whole.Cues) is { } rolled)
+        {
+            // Faces that a tiling sample's edge cuts look better than they do in any output.
+            var share = Math.Min(jointing.WholeShare, jointing.WholeShareOf(new Survey(rolled)));
+            jointing = jointing with { WholeShare = share };
+        }
+
         var side = Math.Clamp(2 * Math.Max(sample.Width, sample.Height) / factor, LeastSide, MostSide);
         Side = jointing is null ? 0 : factor * side;
     }
@@ -41,4 +50,23 @@ internal sealed class BrokenFaces
         && window.Size.Area / factor / factor >= LeastSquares * jointing.Radius * jointing.Radius
             ? await executor.RunAsync(new ScoreFaces(jointing, new Blob<Image>(survey(window, factor).Cues)))
             : Fact.Of(Name, (double?)null);
+
+    /// <summary>The cues with their edges in the middle, or null if they do not tile.</summary>
+    private static Image? Rolled(Image cues)
+    {
+        if (!Wraps.Along(cues, down: false) || !Wraps.Along(cues, down: true))
+        {
+            return null;
+        }
+
+        var (rolled, split) = (new Image(cues.Size, cues.Format), cues.Width / 2 * cues.Format.BytesPerPixel);
+        for (var y = 0; y < cues.Height; y++)
+        {
+            var row = cues.Row((y + (cues.Height / 2)) % cues.Height);
+            row[split..].CopyTo(rolled.Row(y));
+            row[..split].CopyTo(rolled.Row(y)[^split..]);
+        }
+
+        return rolled;
+    }
 }

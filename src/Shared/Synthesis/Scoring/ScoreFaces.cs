@@ -10,6 +10,6 @@ internal sealed record ScoreFaces(Jointing Sample, Blob<Image> Cues) : ITask<Fac
 {
     public ShardKey Shard => new("score", 0);
 
-    public Fact Run(CancellationToken cancellation) => Fact.Of(
-        BrokenFaces.Name, Math.Max(0, 1 - (Sample.WholeShareOf(new Survey(Cues.Value)) / Sample.WholeShare)));
+    public Fact Run(CancellationToken cancellation) =>
+        Fact.Of(BrokenFaces.Name, Math.Max(0, Sample.WholeShare - Sample.WholeShareOf(new Survey(Cues.Value))));
 }
