@@ -19,6 +19,9 @@ internal sealed class BrokenFaces
     /// <summary>In less than so many squares of a face's radius, about a dozen faces, one would decide.</summary>
     private const int LeastSquares = 100;
 
+    /// <summary>Where less of the sample itself reads as whole, the figure would be chance.</summary>
+    private const double LeastWholeShare = 0.45;
+
     private readonly Jointing? jointing;
     private readonly int factor;
 
@@ -27,7 +30,7 @@ internal sealed class BrokenFaces
     {
         factor = Survey.FactorFor(sample);
         var whole = survey(Window.Whole(sample), factor);
-        jointing = Jointing.Find(whole);
+        jointing = Jointing.Find(whole) is { WholeShare: >= LeastWholeShare } found ? found : null;
         if (jointing is not null && Rolled(whole.Cues) is { } rolled)
         {
             // Faces that a tiling sample's edge cuts look better than they do in any output.
