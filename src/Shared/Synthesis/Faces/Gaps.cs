@@ -46,12 +46,16 @@ internal static class Gaps
         const int Side = 8;
         var coarse = new Raster((raster.Width + Side - 1) / Side, (raster.Height + Side - 1) / Side, false, false);
         var counts = new int[coarse.Values.Length];
-        for (var i = 0; i < raster.Values.Length; i++)
+        for (var y = 0; y < raster.Height; y++)
         {
-            if (!float.IsNaN(raster.Values[i]))
+            var row = raster.Row(y);
+            for (int x = 0, first = y / Side * coarse.Width; x < row.Length; x++)
             {
-                coarse.Values[CellOf(i)] += raster.Values[i];
-                counts[CellOf(i)]++;
+                if (!float.IsNaN(row[x]))
+                {
+                    coarse.Values[first + (x / Side)] += row[x];
+                    counts[first + (x / Side)]++;
+                }
             }
         }
 
@@ -65,11 +69,13 @@ internal static class Gaps
             Bridge(coarse);
         }
 
-        for (var i = 0; i < raster.Values.Length; i++)
+        for (var y = 0; y < raster.Height; y++)
         {
-            raster.Values[i] = float.IsNaN(raster.Values[i]) ? coarse.Values[CellOf(i)] : raster.Values[i];
+            Span<float> row = raster.Row(y), means = coarse.Row(y / Side);
+            for (var x = 0; x < row.Length; x++)
+            {
+                row[x] = float.IsNaN(row[x]) ? means[x / Side] : row[x];
+            }
         }
-
-        int CellOf(int i) => (i / raster.Width / Side * coarse.Width) + (i % raster.Width / Side);
     }
 }

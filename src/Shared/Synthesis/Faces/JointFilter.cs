@@ -59,12 +59,13 @@ internal sealed record JointFilter(JointForm Form, JointFilter.Term[] Terms)
     {
         if (form == JointForm.Ground)
         {
-            foreach (ref var value in cue.Values.AsSpan())
+            var lowness = cue.Blank();
+            for (var i = 0; i < cue.Values.Length; i++)
             {
-                value = -value;
+                lowness.Values[i] = -cue.Values[i];
             }
 
-            return cue;
+            return lowness;
         }
 
         var sign = form == JointForm.Groove ? 1 : -1;

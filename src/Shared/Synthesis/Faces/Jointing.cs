@@ -35,8 +35,8 @@ internal sealed record Jointing(JointFilter Filter, float Level, int Radius, Fac
     private const double MaxLineShare = 0.31;
 
     /// <summary>
-    /// How much of a sample must lie in compact faces, at the best level. Chance gives a natural surface up to 0.1 in
-    /// its grooves, 0.3 in its colour, and more where its height is cut into islands.
+    /// How much of a sample must lie in compact faces, at the best level. Chance gives a natural surface less. Low ground
+    /// must part nearly all of it, since any height has islands.
     /// </summary>
     private const double MinReliefShare = 0.3, MinColourShare = 0.45, MinWarmthShare = 0.55, NearlyAll = 0.85;
 

@@ -27,6 +27,8 @@ internal sealed record Survey(Image Cues)
 
     private const int CueCount = 4;
 
+    private readonly Raster?[] rasters = new Raster?[CueCount];
+
     public static int FactorFor(Size sample) => (Math.Max(sample.Width, sample.Height) + MaxSide - 1) / MaxSide;
 
     /// <param name="hidden">Not zero where the stack may not be looked at.</param>
@@ -38,10 +40,15 @@ internal sealed record Survey(Image Cues)
         material.Set, map => (roles(material.Set.Maps[map].Role) ? material.Images[map] : null, 0), material.Size,
         window, factor, null);
 
-    /// <summary>One cue, in which a hidden place has the mean of what is seen around it.</summary>
+    /// <summary>One cue, in which a hidden place has the mean of what is seen around it. Do not change it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Raster Read(Cue cue)
     {
+        if (rasters[(int)cue] is { } known)
+        {
+            return known;
+        }
+
         var (raster, hides) = (new Raster(Cues.Width, Cues.Height, false, false), false);
         for (var y = 0; y < Cues.Height; y++)
         {
@@ -58,10 +65,24 @@ internal sealed record Survey(Image Cues)
             Gaps.Close(raster);
         }
 
-        return raster;
+        return rasters[(int)cue] = raster;
     }
 
-    public bool Varies(Cue cue) => Read(cue).Values is var values && values.Min() < values.Max();
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Varies(Cue cue)
+    {
+        var (least, most) = (float.MaxValue, float.MinValue);
+        for (var y = 0; y < Cues.Height && least >= most; y++)
+        {
+            var row = Cues.Row<float>(y);
+            for (var i = (int)cue; i < row.Length; i += CueCount)
+            {
+                (least, most) = (row[i] < least ? row[i] : least, row[i] > most ? row[i] : most);
+            }
+        }
+
+        return least < most;
+    }
 
     /// <summary>Row by row, whether a place may not be looked at.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
