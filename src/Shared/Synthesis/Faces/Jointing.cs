@@ -35,8 +35,8 @@ internal sealed record Jointing(JointFilter Filter, float Level, int Radius, Fac
     private const double MaxLineShare = 0.31;
 
     /// <summary>
-    /// How much of a sample must lie in compact faces, at the best level. Chance gives a natural surface less. Low ground
-    /// must part nearly all of it, since any height has islands.
+    /// How much of a sample must lie in compact faces, at the best level. Chance gives a natural surface less. Low
+    /// ground must part nearly all of it, since any height has islands.
     /// </summary>
     private const double MinReliefShare = 0.3, MinColourShare = 0.45, MinWarmthShare = 0.55, NearlyAll = 0.85;
 

@@ -53,7 +53,7 @@ internal sealed record FillLook(
             Jointed = new FillLook(
                 LeastFirstBlock: 3, MostFirstBlock: 12, LayersPerBlock: 3, NodesOfAllStarts: 60_000, SearchSide: 160,
                 Shortlist: 16, MostProbes: 1000, SeamPenalty: 6, MarginPerSide: 8, MostDepth: 40, StartsInMiddle: true,
-                JointWeight: 0.1f),
+                JointWeight: 0.2f),
         });
 
     /// <summary>The look for an image that has joints, or null if none are looked for.</summary>

@@ -1,7 +1,6 @@
 using TexCluster.Imaging.Pixels;
 using TexCluster.Synthesis.Editing.Filling;
 using TexCluster.Synthesis.Execution;
-using TexCluster.Synthesis.Materials;
 using TexCluster.Tests.Fixtures;
 using TexCluster.Tests.Synthesis.Methods.Coherent.Elements;
 using TexCluster.Transport.Randomness;

@@ -52,7 +52,7 @@ internal sealed class Membrane(int cells, int channels)
             {
                 var around = neighbours.AsSpan(Directions * cell, Directions);
                 var weight = weights.AsSpan(Directions * cell, Directions);
-                var gain = relaxation / (screening * Math.Max(totals[cell], 1));
+                var gain = relaxation / (screening * (totals[cell] > 0 ? totals[cell] : 1));
                 for (int channel = 0, at = cell * channels; channel < channels; channel++, at++)
                 {
                     var sum = pulls[at];
