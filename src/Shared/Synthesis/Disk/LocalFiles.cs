@@ -13,7 +13,7 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
     private readonly Dictionary<string, string> inputsByPlace = new(RealPath.Comparer);
     private readonly ConcurrentDictionary<string, MemoryStream> pipes = [];
     private readonly ConcurrentDictionary<string, InputFolder?> inputFolders = [];
-    private readonly ConcurrentDictionary<string, (FileTree Tree, string Entry)> members = [];
+    private readonly ConcurrentDictionary<string, Member> members = [];
     private readonly OutputNames names = new(RealPath.Comparer);
     private readonly NewFolders folders = new();
     private readonly IReadOnlyList<string> inputs, outputs;
@@ -29,9 +29,12 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
             List(input);
         }
 
-        foreach (var (name, (tree, entry)) in members.Where(member => !member.Key.EndsWith(JobPath.Separator)))
+        foreach (var (name, (tree, entry)) in members)
         {
-            inputsByPlace.TryAdd(RealPath.Of(tree.FileOf(entry)), name);
+            if (!name.EndsWith(JobPath.Separator))
+            {
+                inputsByPlace.TryAdd(RealPath.Of(tree.FileOf(entry)), name);
+            }
         }
 
         foreach (var output in outputs)
@@ -148,18 +151,18 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
         {
             ObjectDisposedException.ThrowIf(disposed, this);
             pending.Values.ToList().ForEach(file => file.Close());
-            var written = pending.Select(file => (Path: file.Key, File: file.Value));
-            foreach (var together in written.GroupBy(file => MaterialOf(file.Path)))
+            foreach (var together in pending.Keys.GroupBy(MaterialOf))
             {
+                var paths = together.ToList();
                 if (together.Key is { } folder)
                 {
                     var obsolete = Superseding?.Invoke(
-                        folder, [.. together.Select(map => (map.Path, map.File.TemporaryPath))]);
-                    FolderReplacement.Commit(folder, [.. together], obsolete ?? []);
+                        folder, paths.ConvertAll(path => (path, pending[path].TemporaryPath)));
+                    FolderReplacement.Commit(folder, paths.ConvertAll(path => (path, pending[path])), obsolete ?? []);
                 }
                 else
                 {
-                    together.ToList().ForEach(file => file.File.Commit());
+                    paths.ForEach(path => pending[path].Commit());
                 }
             }
         }
@@ -194,7 +197,7 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
         var folder = InputFolder.Find(name, outputs);
         foreach (var entry in folder?.Entries ?? [])
         {
-            members[JobPath.Join(name, entry)] = (folder!.Tree, entry);
+            members[JobPath.Join(name, entry)] = new Member(folder!.Tree, entry);
         }
 
         return folder;
@@ -207,4 +210,6 @@ internal sealed class LocalFiles : IJobFiles, IDisposable
             throw new BadInputException($"{output} would overwrite the input {input}. Give -o another name.");
         }
     }
+
+    private sealed record Member(FileTree Tree, string Entry);
 }

@@ -9,15 +9,22 @@ internal static class Emphasis
     {
         var probe = new Probe(stack);
         var weights = new float[stack.Format.Channels];
-        foreach (var (index, map) in set.Maps.Index())
+        for (var index = 0; index < set.Maps.Length; index++)
         {
-            var first = set.FirstChannelOf(index);
-            var variance = Enumerable.Range(first, map.Format.Channels).Sum(probe.VarianceOf);
+            var (map, first, variance) = (set.Maps[index], set.FirstChannelOf(index), 0.0);
+            for (var channel = first; channel < first + map.Format.Channels; channel++)
+            {
+                variance += probe.VarianceOf(channel);
+            }
+
             var alike =
                 set.Maps.Count(other => other.Role == map.Role || (other.Role.IsNormal() && map.Role.IsNormal()));
             var floor = NoiseOf(map.Format.SampleType);
             var weight = Math.Sqrt(ShareOf(map.Role) / alike / Math.Max(variance, floor * floor));
-            weights.AsSpan(first, map.Format.Channels).Fill((float)weight);
+            for (var channel = first; channel < first + map.Format.Channels; channel++)
+            {
+                weights[channel] = (float)weight;
+            }
         }
 
         return weights;

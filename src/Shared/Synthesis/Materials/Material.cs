@@ -15,7 +15,7 @@ internal sealed record Material(string Name, MapSet Set, Image[] Images)
     /// <summary>That of the largest map, to which the others are enlarged.</summary>
     public Size Size => Largest.Size;
 
-    private Image Largest => Images.MaxBy(image => image.Size.Area)!;
+    private Image Largest => Images.Aggregate((most, next) => next.Size.Area > most.Size.Area ? next : most);
 
     /// <summary>A map as its file holds it, so with its normals signed if they were.</summary>
     public Image Stored(int map) => Set.Maps[map].Normals == NormalCoding.Signed ? Reread!(map) : Images[map];
@@ -34,9 +34,9 @@ internal sealed record Material(string Name, MapSet Set, Image[] Images)
 
         new Exemplar(Name, Largest).RequireMemory(2 * Set.Format.BytesPerPixel);
         var stack = new Image(Size, Set.Format);
-        foreach (var (index, image) in Images.Index())
+        for (var index = 0; index < Images.Length; index++)
         {
-            var depth = stack.Format.SampleType;
+            var (image, depth) = (Images[index], stack.Format.SampleType);
             var fits = image.Size == stack.Size && image.Format.SampleType == depth;
             var part = fits ? image : Resampling.Enlarge(image, stack.Size, depth);
             Channels.Copy(part, 0, stack, Set.FirstChannelOf(index), image.Format.Channels);

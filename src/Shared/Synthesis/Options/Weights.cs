@@ -17,15 +17,24 @@ internal sealed class Weights(IReadOnlyList<double> shares)
     /// <summary>The inputs that have a share, in order.</summary>
     public int[] Used => [.. Enumerable.Range(0, shares.Count).Where(input => shares[input] > 0)];
 
-    public static Weights Equal(int inputs) => Of([.. Enumerable.Repeat(1.0, inputs)]);
+    public static Weights Equal(int inputs) => Of(Array.ConvertAll(new double[inputs], _ => 1.0));
 
     /// <param name="amounts">Finite, not negative, and not all zero.</param>
     public static Weights Of(params double[] amounts)
     {
         // Scaled first, since the sum of finite numbers need not be finite.
-        var largest = amounts.Max();
-        var total = amounts.Sum(amount => amount / largest);
-        return new Weights([.. amounts.Select(amount => Math.Round(amount / largest / total, Decimals))]);
+        var (largest, total) = (0.0, 0.0);
+        foreach (var amount in amounts)
+        {
+            largest = Math.Max(largest, amount);
+        }
+
+        foreach (var amount in amounts)
+        {
+            total += amount / largest;
+        }
+
+        return new Weights(Array.ConvertAll(amounts, amount => Math.Round(amount / largest / total, Decimals)));
     }
 
     public static double[] ParseAmounts(OptionText text) => Array.ConvertAll(text.Text.Split(','), word =>

@@ -26,8 +26,10 @@ internal sealed record JobCommand(
     /// Its help. For an option of the variants that is a line for each meaning, led by those that have it.
     /// </summary>
     public string HelpOf(JobOption option) => Options.Contains(option) ? option.Description : string.Join('\n', Variants
-        .SelectMany(variant => variant.Options.Where(own => own.Name == option.Name).Select(own => (variant.Name, own)))
-        .GroupBy(use => use.own).Select(alike => string.Join(", ", alike.Select(use => use.Name))
+        .SelectMany(
+            variant => variant.Options.Where(own => own.Name == option.Name),
+            (variant, own) => new { variant.Name, Option = own })
+        .GroupBy(use => use.Option).Select(alike => string.Join(", ", alike.Select(use => use.Name))
             + (alike.Key is { Kind: OptionKind.Integer, Maximum: <= 1e6 } range
                 ? $", {range.Minimum} to {range.Maximum}"
                 : "")
@@ -50,11 +52,16 @@ internal sealed record JobCommand(
             ? option.Check(convert(option, value))
             : option.IsRequired || option.IsPositional ? throw Missing(option) : option.Default;
 
-        var values = Array.ConvertAll(Options, option => (Option: option, Value: ValueOf(option)));
-        var (selector, choice) = Array.Find(values, pair => pair.Option.Name == Selector);
-        var variant = Variants.FirstOrDefault(variant => variant.Name.Equals(choice));
-        values = [.. values, .. (variant?.Options ?? []).Select(option => (option, ValueOf(option)))];
-        if (given.Keys.FirstOrDefault(name => !Array.Exists(values, pair => pair.Option.Name == name)) is { } stray)
+        List<OptionValue> ValuesOf(IEnumerable<JobOption> options) =>
+            [.. options.Select(option => ValueOf(option) is { } value ? new OptionValue(option, value) : null)
+                .OfType<OptionValue>()];
+
+        var values = ValuesOf(Options);
+        var selector = Array.Find(Options, option => option.Name == Selector);
+        var choice = values.Find(pair => pair.Option.Name == Selector)?.Value;
+        var further = Variants.FirstOrDefault(variant => variant.Name.Equals(choice))?.Options ?? [];
+        values.AddRange(ValuesOf(further));
+        if (given.Keys.Except(Options.Concat(further).Select(option => option.Name)).FirstOrDefault() is { } stray)
         {
             var option = JobOption.Flag(stray, "");
             throw Has(stray)
@@ -64,8 +71,7 @@ internal sealed record JobCommand(
                 : new OptionException($"{option} is not an option of {Name}. Leave it out.");
         }
 
-        return new JobSpec(
-            this, [.. values.Where(pair => pair.Value is not null).Select(pair => (pair.Option, pair.Value!))]);
+        return new JobSpec(this, [.. values]);
     }
 
     private OptionException Missing(JobOption option) => new($"{Name} needs {option}, as in: {Example}");

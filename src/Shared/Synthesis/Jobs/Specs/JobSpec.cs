@@ -8,7 +8,7 @@ namespace TexCluster.Synthesis.Jobs.Specs;
 /// seed node stores. <see cref="JobCommand.Read"/> makes one.
 /// </summary>
 /// <param name="Values">In the order of the command's options, without those that have no value.</param>
-internal sealed record JobSpec(JobCommand Command, (JobOption Option, object Value)[] Values)
+internal sealed record JobSpec(JobCommand Command, OptionValue[] Values)
 {
     /// <summary>Of its JSON form.</summary>
     public const int Version = 1;
@@ -20,14 +20,13 @@ internal sealed record JobSpec(JobCommand Command, (JobOption Option, object Val
     public int Revision => (int?)Find<long?>(JobOptions.Revision) ?? Revisions.Newest;
 
     /// <summary>The values of the method's or solver's own options.</summary>
-    public IEnumerable<(JobOption Option, object Value)> VariantValues =>
+    public IEnumerable<OptionValue> VariantValues =>
         Values.Where(pair => !Array.Exists(Command.Options, option => option.Name == pair.Option.Name));
 
-    public T? Find<T>(JobOption option) =>
-        Array.Find(Values, pair => pair.Option.Name == option.Name).Value is { } value ? (T)value : default;
+    public T? Find<T>(JobOption option) => ValueOf(option) is { } value ? (T)value : default;
 
     /// <summary>For an option that is required, or has a default.</summary>
-    public T Get<T>(JobOption option) => (T)Array.Find(Values, pair => pair.Option.Name == option.Name).Value;
+    public T Get<T>(JobOption option) => (T)ValueOf(option)!;
 
     /// <summary>
     /// The same job with other values, or for null the default. An option that its command lacks is ignored.
@@ -64,6 +63,8 @@ internal sealed record JobSpec(JobCommand Command, (JobOption Option, object Val
             : [Command.Name, .. files, .. options];
     }
 
+    private object? ValueOf(JobOption option) => Array.Find(Values, pair => pair.Option.Name == option.Name)?.Value;
+
     private static IEnumerable<string> WordsOf(JobOption option, object value)
     {
         var flag = option.Name == JobOptions.Output.Name ? "-o" : $"{option}";
@@ -72,3 +73,5 @@ internal sealed record JobSpec(JobCommand Command, (JobOption Option, object Val
             : [flag, .. JobOption.Spell(value)];
     }
 }
+
+internal sealed record OptionValue(JobOption Option, object Value);

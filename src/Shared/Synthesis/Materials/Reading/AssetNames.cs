@@ -19,15 +19,15 @@ internal static class AssetNames
     public static List<Asset> Certain(IReadOnlyList<MapName> names)
     {
         var splits = names.Where(name => !name.IsPreview(name.StemLength))
-            .SelectMany(name => Enumerable.Range(0, name.Words.Length + 1).Select(stem => (name, stem)))
-            .ToLookup(split => (split.name.Owner, Key: split.name.KeyOf(split.stem)));
+            .SelectMany(name => Enumerable.Range(0, name.Words.Length + 1).Select(stem => new Split(name, stem)))
+            .ToLookup(split => split.Name.OwnedKeyOf(split.Stem));
         var stems = splits.Where(alike => IsMaterial([.. alike]) && !IsLayer(alike.First(), splits))
             .Select(alike => alike.Key).ToHashSet();
 
         return
         [
             .. names.Select(name => LongestStem(name, stems)).OfType<AssetImage>()
-                .GroupBy(image => (image.Name.Owner, image.StemKey))
+                .GroupBy(image => image.Name.OwnedKeyOf(image.Stem))
                 .SelectMany(alike => SplitBySuffix([.. alike])).Where(asset => IsMaterial(asset.Images)),
         ];
     }
@@ -49,15 +49,15 @@ internal static class AssetNames
     /// <param name="placesIn">The words of a name in which others may differ from it.</param>
     public static IEnumerable<Asset> DifferingInOneWord(List<MapName> names, Func<MapName, IEnumerable<int>> placesIn)
     {
-        static (string, string) Around(MapName name, int at) => (name.KeyOf(at), string.Concat(name.Words[(at + 1)..]));
+        static string Around(MapName name, int at) => $"{name.KeyOf(at)}/{string.Concat(name.Words[(at + 1)..])}";
         var wanted = names.SelectMany(name => placesIn(name).Where(at => at < name.Words.Length - 1)
             .Select(at => Around(name, at))).ToHashSet();
         return names.Where(_ => wanted.Count > 0)
-            .SelectMany(name => name.Words.Select((word, at) => (name, word, at)))
-            .Where(place => wanted.Contains(Around(place.name, place.at)))
+            .SelectMany(name => name.Words.Select((_, at) => new Split(name, at)))
+            .Where(place => wanted.Contains(Around(place.Name, place.Stem)))
             .GroupBy(
-                place => Around(place.name, place.at),
-                place => new AssetImage(place.name, place.at) { Label = new([place.word]) })
+                place => Around(place.Name, place.Stem),
+                place => new AssetImage(place.Name, place.Stem) { Label = new([place.Name.Words[place.Stem]]) })
             .Where(alike => alike.Count() is > 1 and <= LargestGroup)
             .Select(alike => Named([.. alike], alike.First().Name.Spelled[(alike.First().Stem + 1)..]));
     }
@@ -100,12 +100,12 @@ internal static class AssetNames
         return asset with { Images = [.. asset.Images.Where(image => !others.Overlaps(image.Label.Words.Take(1)))] };
     }
 
-    private static AssetImage? LongestStem(MapName name, HashSet<(string, string)> stems)
+    private static AssetImage? LongestStem(MapName name, HashSet<string> stems)
     {
         for (var stem = name.Words.Length; stem >= 0; stem--)
         {
             // Every name starts with the empty stem, so there it must go on with a map's word.
-            if (stems.Contains((name.Owner, name.KeyOf(stem))) && (stem > 0 || RoleAfter(name, 0) is not null))
+            if (stems.Contains(name.OwnedKeyOf(stem)) && (stem > 0 || RoleAfter(name, 0) is not null))
             {
                 return new AssetImage(name, stem);
             }
@@ -124,33 +124,32 @@ internal static class AssetNames
         stem < name.Words.Length ? RoleAfter(name, stem) : null;
 
     private static bool IsMaterial(IReadOnlyList<AssetImage> images) =>
-        IsMaterial([.. images.Where(image => !image.IsPreview).Select(image => (image.Name, image.Stem))]);
+        IsMaterial([.. images.Where(image => !image.IsPreview).Select(image => new Split(image.Name, image.Stem))]);
 
-    private static bool IsMaterial((MapName Name, int Stem)[] splits)
+    private static bool IsMaterial(Split[] splits)
     {
         if (splits.Length < 2)
         {
             return false;
         }
 
-        var roles = splits.Select(split => RoleAfter(split.Name, split.Stem)).OfType<MapRole>().ToHashSet();
+        var roles = MapWords.RolesOf(splits, split => RoleAfter(split.Name, split.Stem));
         var hasNormal = roles.Any(role => role.IsNormal());
         var namesColour = splits.Any(split => NamedRoleAfter(split.Name, split.Stem) == MapRole.Colour);
-        var isTechnical = roles.Count > 2 && splits.Any(split => split.Name.Words.Take(1).Any(MapWords.IsTechnical));
+        var isTechnical = roles.Length > 2 && splits.Any(split => split.Name.Words.Take(1).Any(MapWords.IsTechnical));
 
         // rusty.jpg with rusty_metal.jpg, or color.jpg with metal.jpg, may be two photos.
-        return roles.Count > 1 && (hasNormal || (namesColour && (splits[0].Stem > 0 || isTechnical)));
+        return roles.Length > 1 && (hasNormal || (namesColour && (splits[0].Stem > 0 || isTechnical)));
     }
 
     /// <summary>Whether a stem such as wall_coat or wall_base names a part of the material wall.</summary>
-    private static bool IsLayer(
-        (MapName Name, int Stem) split, ILookup<(string, string), (MapName Name, int Stem)> splits)
+    private static bool IsLayer(Split split, ILookup<string, Split> splits)
     {
         var (name, stem) = split;
         var last = stem > 0 ? name.Words[stem - 1] : "";
         var isPart = MapWords.IsLayer(last) || MapWords.IsQualifier(last)
             || MapWords.Find(last) is MapRole.Data or MapRole.Emission;
-        return isPart && splits[(name.Owner, name.KeyOf(stem - 1))]
+        return isPart && splits[name.OwnedKeyOf(stem - 1)]
             .Any(other => NamedRoleAfter(other.Name, other.Stem) is not null && other.Name.Words[other.Stem] != last);
     }
 
@@ -185,4 +184,7 @@ internal static class AssetNames
 
         return new Asset(string.Join('_', end > 0 ? [name[..end], .. suffix] : suffix), images);
     }
+
+    /// <summary>A name, cut after so many words.</summary>
+    private sealed record Split(MapName Name, int Stem);
 }

@@ -21,9 +21,9 @@ internal sealed class FolderImages(string folder, Func<string, Stream> open, int
         Parallel.For(
             0, missing.Count, new ParallelOptions { MaxDegreeOfParallelism = threads },
             index => results[index] = TryDecode(missing[index]));
-        foreach (var (entry, result) in missing.Zip(results))
+        for (var index = 0; index < results.Length; index++)
         {
-            decoded.Add(entry, result);
+            decoded.Add(missing[index], results[index]);
         }
 
         // Only a fault of the file itself may pass for "no map".

@@ -29,7 +29,7 @@ internal static class MapChoice
         left.AddRange(images.Except(kept).Select(image => new LeftOut(image.Path, WhyNot(image)!)));
         return
         [
-            .. kept.GroupBy(image => (image.StemKey, string.Concat(image.Label.Words)))
+            .. kept.GroupBy(image => $"{image.StemKey}/{string.Concat(image.Label.Words)}")
                 .Select(copies => copies.ToArray()),
         ];
     }
@@ -42,9 +42,7 @@ internal static class MapChoice
         var chosen = new List<AssetImage>();
         foreach (var copies in maps)
         {
-            var best = Contenders(copies).MaxBy(image => images.Look([image.Path])[0] is { } sketch
-                ? (sketch.Size.Area, !FileKinds.IsLossy(image.Path), sketch.Format.SampleType)
-                : default)!;
+            var best = copies is [var only] ? only : BestOf(copies, images);
             chosen.Add(best);
             left.AddRange(copies.Where(image => image != best)
                 .Select(image => new LeftOut(image.Path, $"another format or size of {best.Path}, which is used")));
@@ -52,6 +50,11 @@ internal static class MapChoice
 
         return WithoutMisfits(chosen, images, left);
     }
+
+    private static AssetImage BestOf(AssetImage[] copies, FolderImages images) =>
+        Contenders(copies).MaxBy(image => images.Look([image.Path])[0] is { } sketch
+            ? (sketch.Size.Area, !FileKinds.IsLossy(image.Path), sketch.Format.SampleType)
+            : default)!;
 
     /// <summary>The copies that must be opened to find the best.</summary>
     private static IEnumerable<AssetImage> Contenders(AssetImage[] copies) =>
@@ -69,7 +72,8 @@ internal static class MapChoice
             && MapWords.Find(first) is not null && MapWords.IsWorkflow(last));
         var hasWorkflow = ending.Count > 1
             && ending.Exists(image => image.Label.Role is MapRole.Colour or MapRole.Normal);
-        var hasRoleFolders = images.DistinctBy(image => new MapLabel(image.Name.FolderWords).Role).Count() > 1;
+        static MapRole? FolderRoleOf(AssetImage image) => new MapLabel(image.Name.FolderWords).Role;
+        var hasRoleFolders = images.Exists(image => FolderRoleOf(image) != FolderRoleOf(images[0]));
         return images.ConvertAll(image => image switch
         {
             _ when hasWorkflow && ending.Contains(image) => image with { Label = new(image.Label.Words[..^1]) },
@@ -82,19 +86,20 @@ internal static class MapChoice
     private static List<AssetImage> WithoutMisfits(List<AssetImage> chosen, FolderImages images, List<LeftOut> left)
     {
         static bool IsNamed(AssetImage image) => image.Label.Roles is not [];
-        var seen = chosen.Zip(images.Look(chosen.ConvertAll(image => image.Path))).ToList();
-        var anchors = seen.Where(map => IsNamed(map.First) || map.Second is { LooksLikeNormals: true })
-            .Select(map => map.Second).OfType<MapSketch>().Where(sketch => !sketch.IsFlat).ToList();
+        var sketches = images.Look(chosen.ConvertAll(image => image.Path));
+        var seen = chosen.Zip(sketches, (image, sketch) => new { Image = image, Sketch = sketch }).ToList();
+        var anchors = seen.Where(map => IsNamed(map.Image) || map.Sketch is { LooksLikeNormals: true })
+            .Select(map => map.Sketch).OfType<MapSketch>().Where(sketch => !sketch.IsFlat).ToList();
         var room = MapSet.MaxMaps - chosen.Count(IsNamed);
 
-        foreach (var (image, sketch) in seen.Where(map => !IsNamed(map.First)))
+        foreach (var map in seen.Where(map => !IsNamed(map.Image)))
         {
-            var reason = WhyMisfit(image, sketch, anchors)
+            var reason = WhyMisfit(map.Image, map.Sketch, anchors)
                 ?? (room-- > 0 ? null : $"a material can have {MapSet.MaxMaps} maps");
             if (reason is not null)
             {
-                chosen.Remove(image);
-                left.Add(new LeftOut(image.Path, reason));
+                chosen.Remove(map.Image);
+                left.Add(new LeftOut(map.Image.Path, reason));
             }
         }
 

@@ -10,7 +10,7 @@ internal sealed class MapLabel
     public MapLabel(string[] words)
     {
         Words = words;
-        named = [.. words.Select(MapWords.Find).OfType<MapRole>().Distinct()];
+        named = MapWords.RolesOf(words, MapWords.Find);
         var initial = Array.FindLast(words, word => MapWords.FindInitial(word) is not []);
         Roles = named is not [] ? [RoleOfWords()] : initial is null ? [] : MapWords.FindInitial(initial);
     }

@@ -73,6 +73,9 @@ internal sealed class MapName
     /// <summary>The first words as one, so that BrickWall and brick_wall are alike.</summary>
     public string KeyOf(int words) => string.Concat(Words.AsSpan(0, words));
 
+    /// <summary>The same after its owner, so that alike names in two assets' folders differ.</summary>
+    public string OwnedKeyOf(int words) => Owner + KeyOf(words);
+
     /// <summary>Whether it is a preview, by the words after so many.</summary>
     public bool IsPreview(int stem) => FolderWords.Any(MapWords.IsPreview) || Words.Skip(stem).Any(MapWords.IsPreview);
 }

@@ -55,7 +55,7 @@ internal sealed class MapSketch
     /// <summary>Snow and concrete are nearly grey, and a grey map that was saved as RGB is exactly so.</summary>
     public bool HasColour => Chroma > 0.002;
 
-    public bool IsFlat => deviations.Max() < 1e-3;
+    public bool IsFlat => Math.Max(deviations[0], Math.Max(deviations[1], deviations[2])) < 1e-3;
 
     /// <summary>Whether it can be one quantity: it is grey but for a tint, or only its red varies.</summary>
     public bool IsScalar => Chroma < 0.04 || Math.Max(deviations[1], deviations[2]) < 1e-3;

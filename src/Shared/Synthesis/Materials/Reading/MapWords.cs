@@ -29,6 +29,21 @@ internal static class MapWords
         _ => IsPacked(word) ? MapRole.Data : null,
     };
 
+    /// <summary>The roles that some items have, each once, in the order in which they first come.</summary>
+    public static MapRole[] RolesOf<T>(T[] items, Func<T, MapRole?> roleOf)
+    {
+        MapRole[] roles = [];
+        foreach (var item in items)
+        {
+            if (roleOf(item) is { } role && !roles.Contains(role))
+            {
+                roles = [.. roles, role];
+            }
+        }
+
+        return roles;
+    }
+
     /// <summary>What an initial may stand for, the likeliest first. The pixels must choose.</summary>
     public static MapRole[] FindInitial(string word) => word switch
     {

@@ -25,8 +25,8 @@ internal sealed class MaterialReader(IJobFiles files, RoleChoices roles, int thr
     {
         var folders = names.Select(FolderOf).ToList();
         roles.RequireUsed(
-            [.. names.Zip(folders).SelectMany(
-                input => input.Second?.Entries ?? [], (input, entry) => JobPath.Join(input.First, entry))],
+            [.. names.SelectMany(
+                (name, index) => (folders[index]?.Entries ?? []).Select(entry => JobPath.Join(name, entry)))],
             [.. names.Where((_, index) => folders[index] is null)]);
         return names.Zip(folders, (name, folder) => folder is null ? readLone(name) : ReadFolder(name, folder));
     }
@@ -95,7 +95,7 @@ internal sealed class MaterialReader(IJobFiles files, RoleChoices roles, int thr
     }
 
     /// <returns>In the order of their roles, so that no result depends on how the files are named.</returns>
-    private List<(string Path, MapLabel Label, MapRole Role)> FindMaps(
+    private List<FoundMap> FindMaps(
         string name, IReadOnlyList<string> entries, FolderImages images, List<LeftOut> left)
     {
         var choices = entries.ToDictionary(entry => entry, entry => roles.For(images.NameOf(entry), isLone: false));
@@ -118,7 +118,8 @@ internal sealed class MaterialReader(IJobFiles files, RoleChoices roles, int thr
             image.Path, image.Label, images.Get(image.Path).Sketch, choices[image.Path]?.Role,
             image.Label.MayBeNormals && MapContent.HoldsNormals(images.Get(image.Path).File.Image)));
         var found = new RoleFinder(candidates, (entry, rest) => files.Warn($"{images.NameOf(entry)} {rest}")).Find();
-        return [.. members.Zip(found, (image, role) => (image.Path, image.Label, Role: role)).OrderBy(map => map.Role)];
+        var maps = members.Select((image, at) => new FoundMap(image.Path, image.Label, found[at]));
+        return [.. maps.OrderBy(map => (int)map.Role)];
     }
 
     private static BadInputException TooMany(string name, int maps) => new(
@@ -135,7 +136,7 @@ internal sealed class MaterialReader(IJobFiles files, RoleChoices roles, int thr
     }
 
     /// <param name="decode">Reads the file again, given whether its alpha is data.</param>
-    private (Map Map, Image Image) Describe(
+    private ReadMap Describe(
         string path, MapRole role, MapLabel label, ImageFile file, Func<bool, ImageFile> decode)
     {
         var alphaIsData = !role.IsLight() || label.HasDataBesideColour;
@@ -151,7 +152,7 @@ internal sealed class MaterialReader(IJobFiles files, RoleChoices roles, int thr
         }
 
         var map = MapContent.Describe(path, role, file, files);
-        return (map with { Kind = label.Kind, AlphaIsData = alphaIsData && map.Format.HasAlpha }, file.Image);
+        return new(map with { Kind = label.Kind, AlphaIsData = alphaIsData && map.Format.HasAlpha }, file.Image);
     }
 
     private void Warn(Material material)
@@ -171,8 +172,9 @@ internal sealed class MaterialReader(IJobFiles files, RoleChoices roles, int thr
     {
         var size = material.Size;
         var largest = material.Set.Maps[Array.FindIndex(material.Images, image => image.Size == size)];
-        foreach (var (map, image) in material.Set.Maps.Zip(material.Images))
+        for (var index = 0; index < material.Images.Length; index++)
         {
+            var (map, image) = (material.Set.Maps[index], material.Images[index]);
             if (!MapSketch.HaveOneShape(image.Size, size) && !MapContent.IsFlat(image))
             {
                 throw new BadInputException(
@@ -183,4 +185,8 @@ internal sealed class MaterialReader(IJobFiles files, RoleChoices roles, int thr
     }
 
     private sealed record Folder(IReadOnlyList<string> Entries, Func<string, Stream> Open);
+
+    private sealed record FoundMap(string Path, MapLabel Label, MapRole Role);
+
+    private sealed record ReadMap(Map Map, Image Image);
 }

@@ -77,7 +77,12 @@ internal static class NameWords
     {
         for (int length; text is not ""; text = text[length..])
         {
-            length = text.TakeWhile(letter => !IsUnspaced(letter)).Count();
+            length = 0;
+            while (length < text.Length && !IsUnspaced(text[length]))
+            {
+                length++;
+            }
+
             if (length > 0)
             {
                 AddCapitalized(text[..length], words);

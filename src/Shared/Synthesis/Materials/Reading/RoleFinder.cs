@@ -33,7 +33,7 @@ internal sealed class RoleFinder(IReadOnlyList<RoleCandidate> maps, Action<strin
                 + $"{roles[map].Name()}. Give --role if that is wrong.");
         }
 
-        return [.. maps.Select(map => roles[map])];
+        return Array.ConvertAll([.. maps], map => roles[map]);
     }
 
     /// <summary>Colour and normals have been found by now, so an initial can only stand for the rest.</summary>
@@ -80,12 +80,17 @@ internal sealed class RoleFinder(IReadOnlyList<RoleCandidate> maps, Action<strin
         static bool IsHinted(RoleCandidate map) => map.Label.Words is [] || map.Label.Roles is [MapRole.Colour, ..];
         static bool IsPhoto(RoleCandidate map) => map.Sketch is { HasColour: true, PhotoLikeness: > 0.3 }
             && map.Label.Roles is not [MapRole.Emission or MapRole.Data];
+        if (roles.ContainsValue(MapRole.Colour))
+        {
+            return;
+        }
+
         var best = Open.Where(map => IsHinted(map) || IsPhoto(map)).MaxBy(map => (
             map.Sketch.HasColour && IsHinted(map),
             map.Sketch.HasColour,
             map.Label.Words is [] or ["a" or "bc" or "c"],
             map.Sketch.PhotoLikeness));
-        if (best is not null && !roles.ContainsValue(MapRole.Colour))
+        if (best is not null)
         {
             roles[best] = MapRole.Colour;
         }
@@ -116,7 +121,7 @@ internal sealed class RoleFinder(IReadOnlyList<RoleCandidate> maps, Action<strin
         foreach (var map in maps.Where(map => map.Chosen is null && IsNormals(map)))
         {
             var (stated, found) = (map.Label.Convention, NormalConvention.Of(map.Sketch, height, map.Label.Convention));
-            var twin = maps.Select(other => other.Label.Convention).FirstOrDefault(other => other is not null);
+            var twin = maps.FirstOrDefault(other => other.Label.Convention is not null)?.Label.Convention;
             roles[map] = found ?? (twin == MapRole.Normal ? MapRole.NormalDx : MapRole.Normal);
             if (stated is not null && found != stated)
             {

@@ -24,8 +24,8 @@ internal sealed record SeenImage(AssetImage Image, MapSketch Sketch)
         var wanted = images.Where(image => !image.IsPreview && FileKinds.IsReadableImage(image.Path)).ToList();
         return
         [
-            .. wanted.Zip(look(wanted.ConvertAll(image => image.Path))).Where(pair => pair.Second is not null)
-                .Select(pair => new SeenImage(pair.First, pair.Second!)),
+            .. look(wanted.ConvertAll(image => image.Path))
+                .Select((sketch, at) => sketch is null ? null : new SeenImage(wanted[at], sketch)).OfType<SeenImage>(),
         ];
     }
 

@@ -22,7 +22,12 @@ internal sealed class Painter
     {
         (this.exemplar, this.tones, this.block, this.left, this.right) = (exemplar, tones, block, left, right);
         (channels, bytes) = (exemplar.Format.Channels, exemplar.Format.BytesPerPixel);
-        var room = block.X.Rooms.Max();
+        var room = 0;
+        foreach (var each in block.X.Rooms)
+        {
+            room = Math.Max(room, each);
+        }
+
         upright = new Fade(exemplar.Format, room, look.Feather);
         level = new Fade(exemplar.Format, right - left, look.Feather);
         for (var at = 0; at < room * channels; at++)

@@ -47,9 +47,9 @@ internal static class Appearance
     {
         var axes = new Vector4[exemplar.Format.Channels];
         var palette = Palette.Fit([new Probe(exemplar).Pixels], Math.Min(axes.Length, FeatureMap.Channels), emphasis);
-        foreach (var (at, weight) in palette.Axes.Index())
+        for (var at = 0; at < palette.Axes.Length; at++)
         {
-            axes[at % axes.Length][at / axes.Length] = weight;
+            axes[at % axes.Length][at / axes.Length] = palette.Axes[at];
         }
 
         return axes;
