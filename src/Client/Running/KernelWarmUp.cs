@@ -2,7 +2,11 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Codecs.Deflate;
 using TexCluster.Imaging.Codecs.Png;
-using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Methods.Coherent.Cutting;
+using TexCluster.Synthesis.Methods.Coherent.Grid;
+using TexCluster.Synthesis.Methods.Coherent.Painting;
+using TexCluster.Synthesis.Methods.Coherent.Placing;
+using TexCluster.Synthesis.Methods.Coherent.Training;
 
 namespace TexCluster.Client.Running;
 
@@ -21,9 +25,14 @@ internal static class KernelWarmUp
     {
         try
         {
-            foreach (var kernel in KernelsBeside(MethodCatalogue.Default.GetType())
-                .Concat(KernelsBeside(typeof(PngCodec)))
-                .Concat(KernelsBeside(typeof(Deflater))))
+            // In the order of their use. To search an assembly for them would load all its types, which costs as much.
+            Type[] owners =
+            [
+                typeof(Appearance), typeof(FeaturePyramid), typeof(ToneMap), typeof(CostMap), typeof(Cutter),
+                typeof(CutPath), typeof(PieceBlock), typeof(Painter), typeof(Fade), typeof(PngRowFilter),
+                typeof(Adler32), typeof(Deflater),
+            ];
+            foreach (var kernel in owners.SelectMany(KernelsOf))
             {
                 RuntimeHelpers.PrepareMethod(kernel.MethodHandle);
             }
@@ -34,10 +43,7 @@ internal static class KernelWarmUp
         }
     }
 
-    private static IEnumerable<MethodBase> KernelsBeside(Type landmark) => landmark.Assembly.GetTypes()
-        .Where(type => type.Namespace?.StartsWith(landmark.Namespace!, StringComparison.Ordinal) == true)
-        .Where(type => !type.Namespace!.Split('.').Any(folder => folder is "Mixing" or "Guiding" or "Elements"))
-        .SelectMany(type => type.GetMethods(Declared).Concat<MethodBase>(type.GetConstructors(Declared)))
+    private static IEnumerable<MethodInfo> KernelsOf(Type owner) => owner.GetMethods(Declared)
         .Where(method => method.MethodImplementationFlags.HasFlag(MethodImplAttributes.AggressiveOptimization))
         .Where(method => !method.ContainsGenericParameters);
 }

@@ -44,16 +44,32 @@ internal sealed record Palette(float[] Mean, float[] Axes)
             AddMoments(image, origin, 1.0 / images.Count, first, second);
         }
 
-        var spectrum = SymmetricEigen.Decompose([.. second.Select((moment, at) =>
-            (moment - (first[at / channels] * first[at % channels]))
-                * (WeightOf(at / channels) * WeightOf(at % channels)))]);
-        var total = spectrum.Values.Sum();
+        var covariance = new double[second.Length];
+        for (var at = 0; at < covariance.Length; at++)
+        {
+            var (a, b) = Math.DivRem(at, channels);
+            covariance[at] = (second[at] - (first[a] * first[b])) * (WeightOf(a) * WeightOf(b));
+        }
+
+        var (spectrum, total) = (SymmetricEigen.Decompose(covariance), 0.0);
+        foreach (var value in spectrum.Values)
+        {
+            total += value;
+        }
+
         var kept = Math.Clamp(spectrum.Values.Count(value => value > Negligible * total), 1, mostChannels);
         var scale = total > 1e-30 ? Math.Sqrt(Math.Min(channels, MaxGuideChannels) / total) : 0;
-        return new Palette(
-            [.. first.Select((mean, channel) => (float)(origin[channel] + mean))],
-            [.. spectrum.Vectors.Take(kept * channels)
-                .Select((weight, at) => (float)(scale * weight * WeightOf(at % channels)))]);
+        var (mean, axes) = (new float[channels], new float[kept * channels]);
+        for (var channel = 0; channel < channels; channel++)
+        {
+            mean[channel] = (float)(origin[channel] + first[channel]);
+            for (var at = channel; at < axes.Length; at += channels)
+            {
+                axes[at] = (float)(scale * spectrum.Vectors[at] * WeightOf(channel));
+            }
+        }
+
+        return new Palette(mean, axes);
     }
 
     public static Palette Read(ModelReader reader, int channels, int mostChannels)

@@ -50,8 +50,8 @@ internal sealed record MapTarget(string Name, Map Source, Map Written)
         var isExr = encoding is ImageFormat.Exr or ImageFormat.ExrHalf;
         var depth =
             settings.Depth is { } asked ? Require(path, encoding, isExr && asked == Depth.Bits16 ? Depth.Half : asked)
-            : DepthsOf(encoding).Where(held => held >= DepthOf(map) && (held != Depth.Half || map.IsFloat))
-                .DefaultIfEmpty(DepthsOf(encoding)[^1]).First();
+            : DepthsOf(encoding).FirstOrDefault(
+                held => held >= DepthOf(map) && (held != Depth.Half || map.IsFloat), DepthsOf(encoding)[^1]);
         var type = depth == Depth.Bits8 ? SampleType.UInt8
             : depth == Depth.Bits16 ? SampleType.UInt16 : SampleType.Float32;
         var keepsProfile = encoding != ImageFormat.Tga && !isExr

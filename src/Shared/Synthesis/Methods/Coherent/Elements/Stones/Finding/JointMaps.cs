@@ -34,30 +34,32 @@ internal sealed class JointMaps
     /// <summary>A change of red less blue that is under this share of the lightness is only a tint.</summary>
     private const float MinHue = 0.08f;
 
-    private readonly List<Raster> relief = [], colours = [];
+    private readonly Lazy<Raster[]> colours;
+    private readonly Raster[] relief;
     private readonly int side;
 
-    /// <param name="shrink">Gives one channel of the exemplar.</param>
-    public JointMaps(JointChannels channels, Size size, Func<int, Raster> shrink)
+    public JointMaps(Image image, JointChannels channels, Raster frame)
     {
-        side = Math.Max(size.Width, size.Height);
-        foreach (var channel in (ReadOnlySpan<int>)[channels.Height, channels.Occlusion])
+        Raster[] Shrunk(int[] some) =>
+            some is [] ? [] : Array.ConvertAll(frame.ShrinkEach(image, some), raster => Filters.Mean(raster, 1));
+
+        var colourChannels = new int[channels.Colours];
+        for (var channel = 0; channel < colourChannels.Length; channel++)
         {
-            if (channel >= 0)
-            {
-                relief.Add(Filters.Mean(shrink(channel), 1));
-            }
+            colourChannels[channel] = channels.Colour + channel;
         }
 
-        for (var channel = 0; channel < channels.Colours; channel++)
-        {
-            colours.Add(Filters.Mean(shrink(channels.Colour + channel), 1));
-        }
+        side = Math.Max(frame.Width, frame.Height);
+        relief = Shrunk(Array.FindAll([channels.Height, channels.Occlusion], channel => channel >= 0));
+        colours = new(() => Shrunk(colourChannels));
     }
 
-    public JointCue[] Cues => relief.Count > 0 ? [JointCue.Relief, JointCue.WideRelief]
-        : colours.Count == 3 ? [JointCue.Dark, JointCue.Light, JointCue.Cool, JointCue.Warm]
-        : colours.Count > 0 ? [JointCue.Dark, JointCue.Light] : [];
+    public JointCue[] Cues => relief.Length > 0 ? [JointCue.Relief, JointCue.WideRelief]
+        : Colours.Length == 3 ? [JointCue.Dark, JointCue.Light, JointCue.Cool, JointCue.Warm]
+        : Colours.Length > 0 ? [JointCue.Dark, JointCue.Light] : [];
+
+    /// <summary>A relief that shows no network has no use for them.</summary>
+    private Raster[] Colours => colours.Value;
 
     public Raster Of(JointCue cue)
     {
@@ -68,17 +70,17 @@ internal sealed class JointMaps
 
         var grooves = OfColour(cue);
         return cue is JointCue.Cool or JointCue.Warm
-            && Filters.Quantile(grooves, JointShare) < MinHue * Filters.Quantile(colours[1], 0.5)
+            && Filters.Quantile(grooves, JointShare) < MinHue * Filters.Quantile(Colours[1], 0.5)
             ? grooves.Blank()
             : Stretched(grooves);
     }
 
     private Raster OfColour(JointCue cue)
     {
-        var (tone, sign) = (colours[0].Blank(), cue is JointCue.Dark or JointCue.Cool ? 1 : -1);
-        for (var channel = 0; channel < colours.Count; channel++)
+        var (tone, sign) = (Colours[0].Blank(), cue is JointCue.Dark or JointCue.Cool ? 1 : -1);
+        for (var channel = 0; channel < Colours.Length; channel++)
         {
-            Filters.Add(tone, colours[channel], sign * (cue is JointCue.Dark or JointCue.Light ? 1 : 1 - channel));
+            Filters.Add(tone, Colours[channel], sign * (cue is JointCue.Dark or JointCue.Light ? 1 : 1 - channel));
         }
 
         return Filters.Grooves(tone, Radius(JointRadius));
@@ -92,7 +94,7 @@ internal sealed class JointMaps
         var (fit, rest) = (joints.Blank(), Filters.Scaled(joints, 1));
         var bases = new List<Raster>();
         Centre(rest);
-        foreach (var colour in colours)
+        foreach (var colour in Colours)
         {
             // Gram-Schmidt, on what is left of each channel once slow changes are taken out.
             var basis = Filters.Scaled(colour, 1);

@@ -74,7 +74,7 @@ internal static class StoneFinder
         var (best, maps) = (default((StoneSet? Stones, double Quality)), default(JointMaps));
         foreach (var cue in Networks(image, channels, Frame(image.Size, TrialSide, wraps)))
         {
-            maps ??= new JointMaps(channels, new Size(frame.Width, frame.Height), at => frame.Shrink(image, at, 1));
+            maps ??= new JointMaps(image, channels, frame);
             var found = Divide(image, channels, maps.WithColour(maps.Of(cue)));
             best = found.Quality > best.Quality ? found : best;
             if (best is { Stones: not null } && best.Quality >= (cue == JointCue.Relief ? least : AmpleQuality))
@@ -97,7 +97,7 @@ internal static class StoneFinder
     /// <summary>The cues that show a network on a small copy. Most textures have none, and cost only this.</summary>
     private static List<JointCue> Networks(Image image, JointChannels channels, Raster frame)
     {
-        var maps = new JointMaps(channels, new Size(frame.Width, frame.Height), at => frame.Shrink(image, at, 1));
+        var maps = new JointMaps(image, channels, frame);
         var cues = new List<JointCue>();
         foreach (var cue in maps.Cues)
         {
