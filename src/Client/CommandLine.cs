@@ -32,7 +32,7 @@ internal static class CommandLine
 
     private static void Dispatch(IReadOnlyList<string> arguments, Terminal terminal, CancellationToken cancellation)
     {
-        var root = new TexClusterCommand();
+        var root = new TexClusterCommand(arguments is [var first, ..] ? first : null);
         var parsed = root.Parse(
             arguments is [] or ["help", ..] ? [.. arguments.Skip(1), "--help"] : arguments, TexClusterCommand.Syntax);
         if (parsed.Action is HelpAction)

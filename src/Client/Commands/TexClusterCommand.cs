@@ -16,11 +16,29 @@ internal sealed class TexClusterCommand : CommandWithExample
 
     private readonly Flag version = new("--version", "Show the version, and the width of the vectors in use.");
 
-    public TexClusterCommand()
+    /// <param name="first">The first argument. If it names a job, only that command is built.</param>
+    public TexClusterCommand(string? first = null)
         : base(
             "texcluster",
             "Turns a photo into a seamless texture of any size.",
             "texcluster synth gravel.jpg -o gravel-2k.png --size 2048")
+    {
+        if (JobCommands.All.FirstOrDefault(kind => kind.Name == first) is { } named)
+        {
+            Add(new JobCommandLine(named));
+        }
+        else
+        {
+            AddCommands();
+        }
+
+        Add(new HelpOption("--help", "-h") { Description = "Show help, with an example." });
+        Add(version);
+    }
+
+    public bool AsksForVersion(ParseResult parsed) => version.IsSet(parsed);
+
+    private void AddCommands()
     {
         foreach (var kind in JobCommands.All)
         {
@@ -30,9 +48,5 @@ internal sealed class TexClusterCommand : CommandWithExample
         Add(new BatchCommand());
         Add(new ClusterCommand());
         Add(new JobsCommand());
-        Add(new HelpOption("--help", "-h") { Description = "Show help, with an example." });
-        Add(version);
     }
-
-    public bool AsksForVersion(ParseResult parsed) => version.IsSet(parsed);
 }

@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Codecs.Deflate;
+using TexCluster.Imaging.Codecs.Jpeg;
 using TexCluster.Imaging.Codecs.Png;
 using TexCluster.Synthesis.Methods.Coherent.Cutting;
 using TexCluster.Synthesis.Methods.Coherent.Grid;
@@ -19,20 +20,25 @@ internal static class KernelWarmUp
     private const BindingFlags Declared = BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic
         | BindingFlags.Static | BindingFlags.Instance;
 
-    public static void Start() => new Thread(Compile) { IsBackground = true, Name = "warm-up" }.Start();
+    /// <param name="files">The job's outputs and its inputs' maps, whose names tell which formats it will write.</param>
+    public static void Start(string[] files) =>
+        new Thread(() => Compile(files)) { IsBackground = true, Name = "warm-up" }.Start();
 
-    private static void Compile()
+    private static void Compile(string[] files)
     {
+        bool Has(string extension) => files.Any(file => file.EndsWith(extension, StringComparison.OrdinalIgnoreCase));
+
         try
         {
             // In the order of their use. To search an assembly for them would load all its types, which costs as much.
             Type[] owners =
             [
                 typeof(Appearance), typeof(FeaturePyramid), typeof(ToneMap), typeof(CostMap), typeof(Cutter),
-                typeof(CutPath), typeof(PieceBlock), typeof(Painter), typeof(Fade), typeof(PngRowFilter),
-                typeof(Adler32), typeof(Deflater),
+                typeof(CutPath), typeof(PieceBlock), typeof(Painter), typeof(Fade),
             ];
-            foreach (var kernel in owners.SelectMany(KernelsOf))
+            Type[] png = Has(".png") ? [typeof(PngRowFilter), typeof(Adler32), typeof(Deflater)] : [];
+            Type[] jpeg = Has(".jpg") ? [typeof(JpegCodec), typeof(JpegTransform), typeof(JpegBlockCoder)] : [];
+            foreach (var kernel in owners.Concat(png).Concat(jpeg).SelectMany(KernelsOf))
             {
                 RuntimeHelpers.PrepareMethod(kernel.MethodHandle);
             }

@@ -17,7 +17,7 @@ internal sealed class LocalRunner(int threads) : IJobRunner
             var running = Task.Run(() => job.RunAsync(files, executor), cancellation);
             if (threads > 1 && job.Outputs.Count > 0)
             {
-                KernelWarmUp.Start();
+                KernelWarmUp.Start([.. job.Outputs, .. job.Inputs.SelectMany(input => files.List(input) ?? [])]);
             }
 
             Task.WaitAny([running], cancellation);

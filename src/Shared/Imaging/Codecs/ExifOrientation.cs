@@ -32,14 +32,12 @@ internal static class ExifOrientation
         return null;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Image Apply(int orientation, Image stored)
-    {
-        if (orientation == Upright)
-        {
-            return stored;
-        }
+    public static Image Apply(int orientation, Image stored) =>
+        orientation == Upright ? stored : Turn(orientation, stored);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Image Turn(int orientation, Image stored)
+    {
         var transposed = orientation >= 5;
         var flipsColumns = orientation is 2 or 3 or 7 or 8;
         var flipsRows = orientation is 3 or 4 or 6 or 7;

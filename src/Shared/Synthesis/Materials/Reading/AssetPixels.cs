@@ -21,15 +21,15 @@ internal static class AssetPixels
     /// <summary>Drops what may be another asset's map, unless it shows this one's surface.</summary>
     public static Asset WithoutOthers(Asset asset, Sketching look)
     {
-        var doubtful = asset.Images.ToLookup(image => image.MayBeAnother && !image.IsPreview);
-        if (!doubtful[true].Any())
+        var doubtful = asset.Images.Where(image => image.MayBeAnother && !image.IsPreview).ToList();
+        if (doubtful is [])
         {
             return asset;
         }
 
-        var maps = SeenImage.Of(doubtful[false], look);
-        var own = SeenImage.Of(doubtful[true], look).Where(seen => seen.Sketch.IsFlat || seen.Joins(maps));
-        var others = doubtful[true].Where(image => FileKinds.IsReadableImage(image.Path))
+        var maps = SeenImage.Of(asset.Images.Except(doubtful), look);
+        var own = SeenImage.Of(doubtful, look).Where(seen => seen.Sketch.IsFlat || seen.Joins(maps));
+        var others = doubtful.Where(image => FileKinds.IsReadableImage(image.Path))
             .Except(own.Select(seen => seen.Image));
         return asset with { Images = [.. asset.Images.Except(others)] };
     }

@@ -15,11 +15,11 @@ internal sealed record FolderContents(
         foreach (var owned in AssetNames.ImagesAmong(entries).GroupBy(name => name.Owner))
         {
             var found = AssetSearch.MaterialsAmong([.. owned], look);
-            var rest = owned.Except(Asset.NamesOf(found))
-                .ToLookup(name => name.IsPreview(0) || IsPreviewOf(found, name));
+            var rest = owned.Except(Asset.NamesOf(found)).ToList();
+            var previews = rest.FindAll(name => name.IsPreview(0) || IsPreviewOf(found, name));
             materials.AddRange(found);
-            lone.AddRange(rest[false]);
-            left.AddRange(rest[true].Select(name => new LeftOut(name.Path, Preview)));
+            lone.AddRange(rest.Except(previews));
+            left.AddRange(previews.Select(name => new LeftOut(name.Path, Preview)));
         }
 
         left.AddRange(entries.Where(entry => entry.EndsWith(JobPath.Separator) || !FileKinds.IsImage(entry))

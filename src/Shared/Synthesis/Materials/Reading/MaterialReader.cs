@@ -99,11 +99,11 @@ internal sealed class MaterialReader(IJobFiles files, RoleChoices roles, int thr
         string name, IReadOnlyList<string> entries, FolderImages images, List<LeftOut> left)
     {
         var choices = entries.ToDictionary(entry => entry, entry => roles.For(images.NameOf(entry), isLone: false));
-        var skipped = entries.ToLookup(entry => choices[entry] is { Role: null });
+        var skipped = entries.Where(entry => choices[entry] is { Role: null }).ToList();
         string[] chosen = [.. entries.Where(entry => choices[entry]?.Role is not null)];
-        left.AddRange(skipped[true].Select(entry => new LeftOut(entry, "skipped by --role") { IsNotable = false }));
+        left.AddRange(skipped.Select(entry => new LeftOut(entry, "skipped by --role") { IsNotable = false }));
 
-        var asset = AssetChoice.Of(name, [.. skipped[false]], chosen, images.Look, left);
+        var asset = AssetChoice.Of(name, [.. entries.Except(skipped)], chosen, images.Look, left);
         images.Look(chosen.Length <= MapSet.MaxMaps ? chosen : throw TooMany(name, chosen.Length));
         var members = MapChoice.Of(asset, images, left)
             .Concat(chosen.Select(entry => AssetImage.Of(new MapName(entry))))

@@ -9,14 +9,12 @@ internal static class NonFinite
 {
     /// <summary>Gives each such sample the value of the last finite one of its channel, in reading order.</summary>
     /// <returns>A warning, or null if there was none.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static string? Repair(string name, Image image)
-    {
-        if (image.Format.SampleType != SampleType.Float32)
-        {
-            return null;
-        }
+    public static string? Repair(string name, Image image) =>
+        image.Format.SampleType == SampleType.Float32 ? RepairFloats(name, image) : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static string? RepairFloats(string name, Image image)
+    {
         var channels = image.Format.Channels;
         float[] last = [.. Enumerable.Range(0, channels).Select(channel => FirstFinite(name, image, channel))];
         var (count, first) = (0L, "");
