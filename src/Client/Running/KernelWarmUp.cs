@@ -1,8 +1,13 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using TexCluster.Imaging.Codecs.Deflate;
+using TexCluster.Imaging.Codecs.Jpeg;
 using TexCluster.Imaging.Codecs.Png;
-using TexCluster.Synthesis.Jobs;
+using TexCluster.Synthesis.Methods.Coherent.Cutting;
+using TexCluster.Synthesis.Methods.Coherent.Grid;
+using TexCluster.Synthesis.Methods.Coherent.Painting;
+using TexCluster.Synthesis.Methods.Coherent.Placing;
+using TexCluster.Synthesis.Methods.Coherent.Training;
 
 namespace TexCluster.Client.Running;
 
@@ -15,15 +20,25 @@ internal static class KernelWarmUp
     private const BindingFlags Declared = BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic
         | BindingFlags.Static | BindingFlags.Instance;
 
-    public static void Start() => new Thread(Compile) { IsBackground = true, Name = "warm-up" }.Start();
+    /// <param name="files">The job's outputs and its inputs' maps, whose names tell which formats it will write.</param>
+    public static void Start(string[] files) =>
+        new Thread(() => Compile(files)) { IsBackground = true, Name = "warm-up" }.Start();
 
-    private static void Compile()
+    private static void Compile(string[] files)
     {
+        bool Has(string extension) => files.Any(file => file.EndsWith(extension, StringComparison.OrdinalIgnoreCase));
+
         try
         {
-            foreach (var kernel in KernelsBeside(MethodCatalogue.Default.GetType())
-                .Concat(KernelsBeside(typeof(PngCodec)))
-                .Concat(KernelsBeside(typeof(Deflater))))
+            // In the order of their use. To search an assembly for them would load all its types, which costs as much.
+            Type[] owners =
+            [
+                typeof(Appearance), typeof(FeaturePyramid), typeof(ToneMap), typeof(CostMap), typeof(Cutter),
+                typeof(CutPath), typeof(PieceBlock), typeof(Painter), typeof(Fade),
+            ];
+            Type[] png = Has(".png") ? [typeof(PngRowFilter), typeof(Adler32), typeof(Deflater)] : [];
+            Type[] jpeg = Has(".jpg") ? [typeof(JpegCodec), typeof(JpegTransform), typeof(JpegBlockCoder)] : [];
+            foreach (var kernel in owners.Concat(png).Concat(jpeg).SelectMany(KernelsOf))
             {
                 RuntimeHelpers.PrepareMethod(kernel.MethodHandle);
             }
@@ -34,10 +49,7 @@ internal static class KernelWarmUp
         }
     }
 
-    private static IEnumerable<MethodBase> KernelsBeside(Type landmark) => landmark.Assembly.GetTypes()
-        .Where(type => type.Namespace?.StartsWith(landmark.Namespace!, StringComparison.Ordinal) == true)
-        .Where(type => !type.Namespace!.Split('.').Any(folder => folder is "Mixing" or "Guiding" or "Elements"))
-        .SelectMany(type => type.GetMethods(Declared).Concat<MethodBase>(type.GetConstructors(Declared)))
+    private static IEnumerable<MethodInfo> KernelsOf(Type owner) => owner.GetMethods(Declared)
         .Where(method => method.MethodImplementationFlags.HasFlag(MethodImplAttributes.AggressiveOptimization))
         .Where(method => !method.ContainsGenericParameters);
 }
