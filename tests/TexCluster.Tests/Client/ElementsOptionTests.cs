@@ -38,6 +38,30 @@ public sealed class ElementsOptionTests : IDisposable
     }
 
     [Fact]
+    public void A_size_that_holds_no_whole_elements_is_warned_of() => Assert.Contains(
+        "Use a larger --size", Outcome.Of("synth", workspace.Sample, "-o", workspace.Out, "--size", "50").Error);
+
+    [Fact]
+    public void Joints_that_give_no_elements_are_warned_of_by_every_command_until_the_quilt_is_asked_for()
+    {
+        // Of these 16 cells the edges cut all but 4, which are too few to lay.
+        var model = workspace.PathOf("a.texmodel");
+        var tones = Enumerable.Range(0, 240 * 240).Select(at => (X: (at % 240) + 45, Y: (at / 240) + 55))
+            .Select(p => (byte)(p.X % 85 < 5 || p.Y % 80 < 5 ? 20 : 150 + (10 * ((p.X / 85) + (p.Y / 80))))).ToArray();
+        using var paving = Image.LoadPixelData<L8>(tones, 240, 240);
+        paving.SaveAsPng(workspace.Sample);
+        string[][] lines =
+        [
+            ["synth", workspace.Sample, "-o", workspace.Out], ["train", workspace.Sample, "-o", model],
+            ["render", model, "-o", workspace.Out], ["info", workspace.Sample],
+            ["batch", Path.GetDirectoryName(workspace.Sample), "-o", workspace.PathOf("made")],
+        ];
+
+        Assert.All(lines, line => Assert.Contains("no whole elements were found", Outcome.Of(line).Error));
+        Assert.DoesNotContain("warning", Outcome.Of([.. lines[0], "--elements", "none"]).Error);
+    }
+
+    [Fact]
     public void Counts_keep_elements() => Assert.Contains(
         Found, Outcome.Of("synth", workspace.Sample, "-o", workspace.Out, "--lattice", "6x8").AssertDone().Output);
 

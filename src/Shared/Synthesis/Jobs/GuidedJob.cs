@@ -52,7 +52,7 @@ internal sealed record GuidedJob(SynthJob Synth, string From, string To) : IJob
 
         var usual = (CoherentModel)await Synth.Method.TrainAsync(inputs.Exemplars[0], seed: 0, executor);
         texture.Ids?.SourceOf(usual, canvas);
-        files.WarnOfElements(Synth.Output, usual, canvas: null);
+        files.WarnOfElements(Synth.Output, usual, inputs.Set, canvas: null);
         var note = $", {from.Codes.Length} labels{(window.Size == canvas.Period ? ", seamless" : "")}";
         Fact[] facts = [Fact.Of("method", usual.Method), Fact.Of("labels", from.Codes.Length)];
         if (usual.Elements is { } elements)

@@ -78,10 +78,10 @@ internal sealed record InfoJob(string Input, InputSettings Reading) : IJob
         var sizes = Array.ConvertAll(material.Images, image => image.Size);
         var stack = await Reading.PrepareAsync(material, Revisions.Newest, files, executor);
         var lattice = LatticeFinder.Find(stack);
-        var (elements, losesJoints) =
+        var (elements, mayHaveJoints) =
             FindsElements ? ElementFinder.Find(stack.Image, JointChannels.Of(set), stack.Joints?.Image) : default;
         ElementChoice.RequireMarked(elements, stack);
-        if (losesJoints)
+        if (mayHaveJoints && ElementWarnings.HasJoints(stack.Image, set))
         {
             files.Warn($"{Input} shows joints, but no whole elements were found. {ElementWarnings.Remedy}");
         }

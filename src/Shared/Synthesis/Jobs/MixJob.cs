@@ -65,7 +65,7 @@ internal sealed record MixJob(
     {
         var texture = TextureOutput.Open(Output, Render, Writing, inputs.Size, inputs.Set, files);
         var model = await Recipe.LearnAsync(inputs, seed: 0, executor);
-        files.WarnOfElements(Output, model, texture.Canvas);
+        files.WarnOfElements(Output, model, inputs.Set, texture.Canvas);
         return await texture.DrawAsync(model, executor);
     }
 

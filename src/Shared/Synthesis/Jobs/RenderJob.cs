@@ -24,7 +24,7 @@ internal sealed record RenderJob(string Model, string Output, RenderSettings Ren
     {
         var (model, maps) = files.ReadModel(Model);
         var texture = TextureOutput.Open(Output, Render, Writing, model.ExemplarSize, maps, files);
-        files.WarnOfElements(Output, model, texture.Canvas);
+        files.WarnOfElements(Output, model, maps, texture.Canvas);
         return texture.DrawAsync(model, executor);
     }
 }

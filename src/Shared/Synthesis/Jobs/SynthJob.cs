@@ -32,7 +32,7 @@ internal sealed record SynthJob(string Input, string Output, MethodSettings Meth
         var inputs = await Recipe.ReadAsync(files, executor);
         var texture = TextureOutput.Open(Output, Render, Writing, inputs.Size, inputs.Set, files);
         var model = await Recipe.LearnAsync(inputs, seed: 0, executor);
-        files.WarnOfElements(Output, model, texture.Canvas);
+        files.WarnOfElements(Output, model, inputs.Set, texture.Canvas);
         return (await texture.DrawAsync(model, executor)).WithLeftOut(inputs.Read);
     }
 }

@@ -30,7 +30,7 @@ internal sealed record TrainJob(string Input, string Output, MethodSettings Meth
         var exemplar = await Reading.PrepareAsync(material, Method.Revision, files, executor);
         var model = await Method.TrainAsync(exemplar, Seed, executor);
         ModelFile.Write(model, output, material.Set);
-        files.WarnOfElements(Output, model, canvas: null);
+        files.WarnOfElements(Output, model, material.Set, canvas: null);
 
         return new JobReport(
             $"{Output}: {model.Method} model of {model.ExemplarSize} {material.Set}",

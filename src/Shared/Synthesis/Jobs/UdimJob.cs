@@ -47,7 +47,7 @@ internal sealed record UdimJob(
             model, canvas, Window.Whole(canvas.Untiled ?? canvas.Period), executor));
 
         var targets = MapTarget.For(Output, maps, Writing, files);
-        files.WarnOfElements(Output, model, canvas);
+        files.WarnOfElements(Output, model, maps, canvas);
         foreach (var (index, tile) in Tiles.Numbers.Index())
         {
             var named = Array.ConvertAll(targets, target => target with { Name = UdimTiles.NameOf(target.Name, tile) });

@@ -42,7 +42,7 @@ internal sealed record ItemGroup(
         var model = await Recipe.LearnAsync(inputs, seed: 0, executor);
         foreach (var item in Items.DistinctBy(item => item.Size))
         {
-            files.WarnOfElements(item.Output, model, RenderOf(item).Resolve(inputs.Size).Canvas);
+            files.WarnOfElements(item.Output, model, inputs.Set, RenderOf(item).Resolve(inputs.Size).Canvas);
         }
 
         var sample = inputs.Exemplars[0].Image;

@@ -30,8 +30,8 @@ internal sealed record CoherentModel(
     /// <summary>Its bricks or stones, which are laid in place of pieces on any canvas that holds them.</summary>
     public IElements? Elements { get; init; }
 
-    /// <summary>Whether it shows joints though it has no elements, so that the quilt may break some.</summary>
-    public bool LosesJoints { get; init; }
+    /// <summary>Whether it shows something like a network of joints, though it has no elements.</summary>
+    public bool MayHaveJoints { get; init; }
 
     /// <summary>The weights of a material's channels in the features, which a stretched exemplar needs again.</summary>
     public float[] Emphasis { get; init; } = [];
@@ -55,21 +55,21 @@ internal sealed record CoherentModel(
         var hasElements = revision > Revisions.First && reader.Skip(ElementFormat.Mark);
         var model = CoherentFormat.Read(reader, revision);
         var found = hasElements ? ElementFormat.Read(reader, model.Exemplar) : default;
-        return model with { Elements = found.Elements, LosesJoints = found.LosesJoints };
+        return model with { Elements = found.Elements, MayHaveJoints = found.MayHaveJoints };
     }
 
     public void Write(ModelWriter writer)
     {
-        if (Elements is not null || LosesJoints)
+        if (Elements is not null || MayHaveJoints)
         {
             writer.WriteInt(ElementFormat.Mark);
         }
 
         CoherentFormat.Write(this, writer);
         Elements?.Write(writer);
-        if (LosesJoints)
+        if (MayHaveJoints)
         {
-            writer.WriteInt((int)ElementKind.Lost);
+            writer.WriteInt((int)ElementKind.None);
         }
     }
 

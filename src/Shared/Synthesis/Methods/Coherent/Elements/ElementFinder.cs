@@ -4,8 +4,8 @@ using TexCluster.Synthesis.Methods.Coherent.Elements.Stones.Finding;
 
 namespace TexCluster.Synthesis.Methods.Coherent.Elements;
 
-/// <param name="LosesJoints">Whether the exemplar has joints that could not be kept.</param>
-internal readonly record struct FoundElements(IElements? Elements, bool LosesJoints = false);
+/// <param name="MayHaveJoints">Whether an exemplar without elements shows something like a network of joints.</param>
+internal readonly record struct FoundElements(IElements? Elements, bool MayHaveJoints = false);
 
 /// <summary>Finds an exemplar's elements, of whatever kind.</summary>
 internal static class ElementFinder

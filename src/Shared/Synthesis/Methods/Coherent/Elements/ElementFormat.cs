@@ -10,8 +10,8 @@ internal enum ElementKind
     Courses,
     Stones,
 
-    /// <summary>The exemplar shows joints, but no elements were found.</summary>
-    Lost,
+    /// <summary>No elements were found, but the exemplar may have joints.</summary>
+    None,
 }
 
 /// <summary>The elements' part of a model file, as docs/model-format.md gives it.</summary>
@@ -25,7 +25,7 @@ internal static class ElementFormat
         {
             ElementKind.Courses => new(CoursesFormat.Read(reader, exemplar)),
             ElementKind.Stones => new(StoneFormat.Read(reader, exemplar)),
-            ElementKind.Lost => new(null, LosesJoints: true),
+            ElementKind.None => new(null, MayHaveJoints: true),
             _ => throw new InvalidDataException("its kind of elements is not valid"),
         };
 }

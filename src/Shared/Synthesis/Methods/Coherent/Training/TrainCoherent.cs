@@ -43,7 +43,7 @@ internal sealed record TrainCoherent(Blob<Image> Exemplar, float[] Emphasis, int
             Emphasis = Emphasis,
             Lattice = Lattice.Measure(pyramid, exemplar.Size),
             Elements = found.Elements,
-            LosesJoints = found.LosesJoints,
+            MayHaveJoints = found.MayHaveJoints,
         });
     }
 }

@@ -132,7 +132,7 @@ public class StoneTests
     }
 
     [Fact]
-    public void Nothing_is_found_or_lost_in_noise_a_heap_or_a_plain_picture()
+    public void Nothing_is_found_in_noise_a_heap_or_a_plain_picture()
     {
         var (size, grey, random) = (new Size(200, 200), new PixelFormat(1, SampleType.Float32), new Random(2));
         Image[] images =
@@ -143,8 +143,8 @@ public class StoneTests
 
         Assert.All(images, image =>
         {
-            Assert.Equal(default, StoneFinder.Find(image, ByColour, null));
-            Assert.Equal(default, StoneFinder.Find(image, new JointChannels(0, -1, -1, 0), null));
+            Assert.Null(StoneFinder.Find(image, ByColour, null).Elements);
+            Assert.Null(StoneFinder.Find(image, new JointChannels(0, -1, -1, 0), null).Elements);
         });
     }
 

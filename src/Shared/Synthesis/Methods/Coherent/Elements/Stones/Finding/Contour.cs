@@ -62,18 +62,39 @@ internal sealed record Contour(int[] X, int[] Y, int Area, bool IsCut, bool IsCl
         return sum / X.Length;
     }
 
-    /// <summary>So many points along it, with the stairs of its pixels smoothed away.</summary>
+    /// <summary>
+    /// So many points along it, with the stairs of its pixels smoothed away. Smoothing twice and adding the difference
+    /// back (Tukey's twicing) keeps a sharp corner from shrinking into its face.
+    /// </summary>
     public Pair[] Smoothed(int count)
     {
-        const int Radius = 3;
-        var points = new Pair[count];
+        var corners = new Pair[X.Length];
+        for (var at = 0; at < corners.Length; at++)
+        {
+            corners[at] = new Pair(X[at], Y[at]);
+        }
+
+        var (once, points) = (Smoothed(corners), new Pair[count]);
+        var twice = Smoothed(once);
         for (var point = 0; point < count; point++)
         {
-            var middle = (point * X.Length / count) + X.Length;
+            var at = point * X.Length / count;
+            points[point] = (once[at] * 2) - twice[at];
+        }
+
+        return points;
+    }
+
+    private static Pair[] Smoothed(Pair[] corners)
+    {
+        const int Radius = 3;
+        var points = new Pair[corners.Length];
+        for (var point = 0; point < points.Length; point++)
+        {
             for (var step = -Radius; step <= Radius; step++)
             {
-                var (at, weight) = ((middle + step) % X.Length, Radius + 1.0 - Math.Abs(step));
-                points[point] += new Pair(X[at], Y[at]) * (weight / ((Radius + 1) * (Radius + 1)));
+                var (at, weight) = ((point + step + points.Length) % points.Length, Radius + 1.0 - Math.Abs(step));
+                points[point] += corners[at] * (weight / ((Radius + 1) * (Radius + 1)));
             }
         }
 

@@ -19,16 +19,16 @@ internal static class StoneFinder
     private const int MinSide = 96;
 
     /// <summary>
-    /// This share of the pixels is taken as joint. Noise would need about a half to connect, so if most of them do,
-    /// they are a network.
+    /// This share of the pixels is taken as joint, by relief and by colour. Noise would need about a half to connect,
+    /// so if most of them do, they are a network.
     /// </summary>
-    private const double NetworkShare = 0.37, MinConnected = 0.65;
+    private const double ReliefShare = 0.43, ColourShare = 0.39, MinConnected = 0.6;
 
     /// <summary>
-    /// The least quality of stones that relief shows, and that colour does, which shadows and stains mislead. Ground,
-    /// moss and heaps stay under the third, so past it a sample at least has joints.
+    /// The least quality of stones that relief shows, and that colour does, which shadows and stains mislead. Past the
+    /// third a sample may still have joints.
     /// </summary>
-    private const double ReliefQuality = 0.62, ColourQuality = 0.65, JointedQuality = 0.6;
+    private const double ReliefQuality = 0.62, ColourQuality = 0.65, JointedQuality = 0.55;
 
     /// <summary>Past this no other cue is tried.</summary>
     private const double AmpleQuality = 0.7;
@@ -101,7 +101,8 @@ internal static class StoneFinder
         var cues = new List<JointCue>();
         foreach (var cue in maps.Cues)
         {
-            if (Connected(maps.Of(cue)) >= MinConnected)
+            if (Connected(maps.Of(cue), cue is JointCue.Relief or JointCue.WideRelief ? ReliefShare : ColourShare)
+                >= MinConnected)
             {
                 cues.Add(cue);
             }
@@ -111,10 +112,10 @@ internal static class StoneFinder
     }
 
     /// <summary>The share of the joints' pixels that their largest connected part has.</summary>
-    private static double Connected(Raster joints)
+    private static double Connected(Raster joints, double share)
     {
         var (values, width) = (joints.Values, joints.Width);
-        var least = Math.Clamp(Filters.Quantile(joints, 1 - NetworkShare), 0.1f, 0.5f);
+        var least = Math.Clamp(Filters.Quantile(joints, 1 - share), 0.06f, 0.5f);
         var (parts, sizes, all, most) = (new DisjointSets(values.Length), new int[values.Length], 1, 0);
         for (var at = width + 1; at < values.Length; at++)
         {
