@@ -4,6 +4,7 @@ using TexCluster.Imaging.Codecs.Deflate;
 using TexCluster.Imaging.Codecs.Jpeg;
 using TexCluster.Imaging.Codecs.Png;
 using TexCluster.Synthesis.Methods.Coherent.Cutting;
+using TexCluster.Synthesis.Methods.Coherent.Elements;
 using TexCluster.Synthesis.Methods.Coherent.Grid;
 using TexCluster.Synthesis.Methods.Coherent.Painting;
 using TexCluster.Synthesis.Methods.Coherent.Placing;
@@ -20,7 +21,7 @@ internal static class KernelWarmUp
     private const BindingFlags Declared = BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic
         | BindingFlags.Static | BindingFlags.Instance;
 
-    /// <param name="files">The job's outputs and its inputs' maps, whose names tell which formats it will write.</param>
+    /// <param name="files">The job's outputs and its inputs' maps, whose names tell the formats to write.</param>
     public static void Start(string[] files) =>
         new Thread(() => Compile(files)) { IsBackground = true, Name = "warm-up" }.Start();
 
@@ -33,8 +34,8 @@ internal static class KernelWarmUp
             // In the order of their use. To search an assembly for them would load all its types, which costs as much.
             Type[] owners =
             [
-                typeof(Appearance), typeof(FeaturePyramid), typeof(ToneMap), typeof(CostMap), typeof(Cutter),
-                typeof(CutPath), typeof(PieceBlock), typeof(Painter), typeof(Fade),
+                typeof(Appearance), typeof(FeaturePyramid), typeof(Series), typeof(ToneMap), typeof(CostMap),
+                typeof(Cutter), typeof(CutPath), typeof(PieceBlock), typeof(Painter), typeof(Fade),
             ];
             Type[] png = Has(".png") ? [typeof(PngRowFilter), typeof(Adler32), typeof(Deflater)] : [];
             Type[] jpeg = Has(".jpg") ? [typeof(JpegCodec), typeof(JpegTransform), typeof(JpegBlockCoder)] : [];
