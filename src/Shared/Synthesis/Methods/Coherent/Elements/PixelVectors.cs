@@ -77,9 +77,20 @@ internal static class PixelVectors
             var row = image.Row<T>(Raster.Index(own.Y + y, image.Height, wrapsY));
             for (var x = 0; x < own.Width; x++)
             {
-                var from = row.Slice(Raster.Index(own.X + x, width, wrapsX) * channels, channels);
-                var to = target.Slice((y * down) + (x * right), from.Length);
-                for (var channel = 0; channel < from.Length; channel++)
+                var from = row[(Raster.Index(own.X + x, width, wrapsX) * channels)..];
+                var to = target[((y * down) + (x * right))..];
+                var channel = 0;
+
+                // Lanes past the pixel's channels take the next pixel's, and go unused.
+                for (; typeof(T) == typeof(byte) && channel < channels && channel + Lanes <= from.Length;
+                    channel += Lanes)
+                {
+                    var four = Vector128.CreateScalar(MemoryMarshal.Read<uint>(MemoryMarshal.AsBytes(from[channel..])));
+                    var whole = Vector128.WidenLower(Vector128.WidenLower(four.AsByte())).AsInt32();
+                    Vector128.ConvertToSingle(whole).CopyTo(to[channel..]);
+                }
+
+                for (; channel < channels; channel++)
                 {
                     to[channel] = float.CreateTruncating(from[channel]);
                 }
@@ -89,18 +100,30 @@ internal static class PixelVectors
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Write<TFrom, T>(Span<TFrom> source, Window window, bool isUpright, Image image)
-        where TFrom : INumberBase<TFrom>
+        where TFrom : unmanaged, INumberBase<TFrom>
         where T : unmanaged, INumberBase<T>
     {
         var ((own, right, down), channels) = (Oriented(window, isUpright, image.Format), image.Format.Channels);
         for (var y = 0; y < own.Height; y++)
         {
-            var row = image.Row<T>(own.Y + y);
+            var row = image.Row<T>(own.Y + y).Slice(own.X * channels, own.Width * channels);
             for (var x = 0; x < own.Width; x++)
             {
-                var to = row.Slice((own.X + x) * channels, channels);
-                var from = source.Slice((y * down) + (x * right), to.Length);
-                for (var channel = 0; channel < to.Length; channel++)
+                var to = row[(x * channels)..];
+                var from = source[((y * down) + (x * right))..];
+                var channel = 0;
+
+                // Lanes past the pixel's channels land on the next pixel, which is written after it.
+                for (; typeof(T) == typeof(byte) && channel < channels && channel + Lanes <= to.Length;
+                    channel += Lanes)
+                {
+                    var whole = Vector128.Create<uint>(MemoryMarshal.Cast<TFrom, uint>(from[channel..]));
+                    var halves = Vector128.Narrow(whole, whole);
+                    var four = Vector128.Narrow(halves, halves).AsUInt32().ToScalar();
+                    MemoryMarshal.Write(MemoryMarshal.AsBytes(to[channel..]), four);
+                }
+
+                for (; channel < channels; channel++)
                 {
                     to[channel] = T.CreateTruncating(from[channel]);
                 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using TexCluster.Transport.Numerics;
 
@@ -39,11 +40,17 @@ internal static class Spline36
         var fine = (int)Math.Floor(((place - 0.5) * Phases) + 0.5);
         var weights = Weights.AsSpan((fine & (Phases - 1)) * Taps, Taps);
         var at = ((fine >> PhaseBits) - 2 - first) * stride;
-        for (var i = 0; i < target.Length; i++, at++)
+        var (a, b, c) = (Vector128.Create(weights[0]), Vector128.Create(weights[1]), Vector128.Create(weights[2]));
+        var (d, e, f) = (Vector128.Create(weights[3]), Vector128.Create(weights[4]), Vector128.Create(weights[5]));
+
+        // One slice checks the bounds of every load.
+        ref var own = ref MemoryMarshal.GetReference(line.Slice(at, ((Taps - 1) * stride) + target.Length));
+        nint step = stride;
+        for (var i = 0; i < target.Length; i++, at++, own = ref Unsafe.Add(ref own, 1))
         {
-            target[i] = (line[at] * weights[0]) + (line[at + stride] * weights[1])
-                + (line[at + (2 * stride)] * weights[2]) + (line[at + (3 * stride)] * weights[3])
-                + (line[at + (4 * stride)] * weights[4]) + (line[at + (5 * stride)] * weights[5]);
+            target[i] = (own * a) + (Unsafe.Add(ref own, step) * b) + (Unsafe.Add(ref own, 2 * step) * c)
+                + ((Unsafe.Add(ref own, 3 * step) * d) + (Unsafe.Add(ref own, 4 * step) * e)
+                    + (Unsafe.Add(ref own, 5 * step) * f));
             if (limits)
             {
                 var (least, most) = (line[at], line[at]);

@@ -26,52 +26,36 @@ internal sealed class Neighbourhood(PackPlan plan, Shape[] shapes, Alignment ali
     private readonly float[] copies = new float[shapes.Length];
     private readonly List<Packed> near = [];
 
+    /// <summary>Only a stone's copies past the least used one's count, or bare ground would be cheapest.</summary>
+    private float fewest;
+
     /// <summary>Each at its place nearest to the one surveyed, which may be over a wrap.</summary>
     public ReadOnlySpan<Packed> Near => CollectionsMarshal.AsSpan(near);
 
     /// <summary>About the most by which <see cref="Pairs"/> is negative, for a stone that continues no other.</summary>
     public float MostGain => alignment.MostGain;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Looks around a cell, for any stone that may go there.</summary>
     public void Survey(ReadOnlySpan<Packed> laid, int x, int y)
     {
-        Array.Clear(copies);
-        near.Clear();
-        var (across, down, reach) = (plan.X, plan.Y, CopyReach * plan.Supply);
-        var (scaleX, scaleY) = ((float)(across.Step / reach), (float)(down.Step / reach));
-        foreach (var other in laid)
-        {
-            var middle = shapes[other.Stone].Centre;
-            var (right, below) = (across.Apart(other.X + middle.X - x), down.Apart(other.Y + middle.Y - y));
-            var square = (right * scaleX * right * scaleX) + (below * scaleY * below * scaleY);
-            if (square < 1)
-            {
-                // The steep part keeps a copy from lying right beside its stone.
-                var nearness = 1 - MathF.Sqrt(square);
-                copies[other.Stone] += nearness * (1 + (3 * nearness * nearness * nearness * nearness));
-            }
-
-            if ((right * right) + (below * below) < NearCells * NearCells)
-            {
-                near.Add(other with { X = x + right - middle.X, Y = y + below - middle.Y });
-            }
-        }
-
-        // Only a stone's excess over the least used counts, or bare ground would be cheaper than any stone.
-        var least = float.MaxValue;
+        Gather(laid, x, y, only: -1);
+        fewest = float.MaxValue;
         foreach (var nearness in copies)
         {
-            least = nearness < least ? nearness : least;
-        }
-
-        foreach (ref var nearness in copies.AsSpan())
-        {
-            nearness -= least;
+            fewest = nearness < fewest ? nearness : fewest;
         }
     }
 
+    /// <summary>All that a stone costs where it is, which must be near the last survey.</summary>
+    public float CostOf(Packed stone, ReadOnlySpan<Packed> others)
+    {
+        var (x, y) = (stone.X + shapes[stone.Stone].Centre.X, stone.Y + shapes[stone.Stone].Centre.Y);
+        Gather(others, x, y, stone.Stone);
+        return Own(stone.Stone, x, y) + Pairs(stone);
+    }
+
     /// <summary>For its copies, and for the guide's wish at that cell.</summary>
-    public float Own(int stone, int x, int y) => (CopyCost * copies[stone] * shapes[stone].Perimeter)
+    public float Own(int stone, int x, int y) => (CopyCost * (copies[stone] - fewest) * shapes[stone].Perimeter)
         + (GuideCost * shapes[stone].Area * guide?.Cost(stone, x * plan.X.CanvasStep, y * plan.Y.CanvasStep) ?? 0);
 
     /// <summary>For how it lies to each stone nearby.</summary>
@@ -106,6 +90,41 @@ internal sealed class Neighbourhood(PackPlan plan, Shape[] shapes, Alignment ali
 
         var its = shapes[stone].Home;
         return new Packed(stone, cell.X - Wrapped(x - its.X, plan.X), cell.Y - Wrapped(y - its.Y, plan.Y));
+    }
+
+    /// <summary>
+    /// Lists the stones close to a cell, and sums the nearness of the copies of one stone, or of all.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Gather(ReadOnlySpan<Packed> laid, int x, int y, int only)
+    {
+        Array.Clear(copies);
+        near.Clear();
+        var (across, down, reach) = (plan.X, plan.Y, CopyReach * plan.Supply);
+        var (scaleX, scaleY) = ((float)(across.Step / reach), (float)(down.Step / reach));
+        var (close, far) = ((int)NearCells + down.Extent, (int)(Math.Max(NearCells, 1 / scaleY) + down.Extent));
+        foreach (var other in laid)
+        {
+            if (Math.Abs(down.Apart(other.Y - y)) > (only < 0 || other.Stone == only ? far : close))
+            {
+                continue;
+            }
+
+            var middle = shapes[other.Stone].Centre;
+            var (right, below) = (across.Apart(other.X + middle.X - x), down.Apart(other.Y + middle.Y - y));
+            var square = (right * scaleX * right * scaleX) + (below * scaleY * below * scaleY);
+            if (square < 1)
+            {
+                // The steep part keeps a copy from lying right beside its stone.
+                var nearness = 1 - MathF.Sqrt(square);
+                copies[other.Stone] += nearness * (1 + (3 * nearness * nearness * nearness * nearness));
+            }
+
+            if ((right * right) + (below * below) < NearCells * NearCells)
+            {
+                near.Add(other with { X = x + right - middle.X, Y = y + below - middle.Y });
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -103,6 +103,7 @@ internal sealed class Packer
 
         area = cover.Inside(area.Grow(2));
         var change = -HoleCost * CountHoles(area);
+        around.Survey(CollectionsMarshal.AsSpan(laid), area.X + (area.Width / 2), area.Y + (area.Height / 2));
         foreach (var other in lifted)
         {
             change += Lift(other);
@@ -200,7 +201,7 @@ internal sealed class Packer
         var (overlap, bare) = Lay(stone);
         if (overlap + ((1 + (HoleCost / 2)) * bare) < 0)
         {
-            return overlap + bare + Penalty(stone, laid.Count - 1);
+            return overlap + bare + around.CostOf(stone, CollectionsMarshal.AsSpan(laid)[..^1]);
         }
 
         cover.Add(shapes[stone.Stone], stone.X, stone.Y, -1);
@@ -219,14 +220,6 @@ internal sealed class Packer
     {
         laid.RemoveAt(laid.IndexOf(stone, fixedCount));
         var (overlap, bare) = cover.Add(shapes[stone.Stone], stone.X, stone.Y, -1);
-        return overlap + bare - Penalty(stone, laid.Count);
-    }
-
-    /// <summary>What a stone costs apart from its fit, beside the first so many that are laid.</summary>
-    private float Penalty(Packed stone, int count)
-    {
-        var (x, y) = (stone.X + shapes[stone.Stone].Centre.X, stone.Y + shapes[stone.Stone].Centre.Y);
-        around.Survey(CollectionsMarshal.AsSpan(laid)[..count], x, y);
-        return around.Own(stone.Stone, x, y) + around.Pairs(stone);
+        return overlap + bare - around.CostOf(stone, CollectionsMarshal.AsSpan(laid));
     }
 }
