@@ -40,14 +40,16 @@ public sealed class StoredFormatTests : IDisposable
         Assert.Equal(hash, Released.HashOfPixels(studio, "out"));
     }
 
-    [Fact]
-    public void A_stored_model_with_courses_lays_what_it_always_did()
+    [Theory]
+    [InlineData("bricks", "7 courses", "25b8635554127ae3f603b458a092621d")]
+    [InlineData("stones", "35 separate elements", "5a0b8ae41a3fedc272c8aa8ee9579faa")]
+    public void A_stored_model_with_elements_lays_what_it_always_did(string name, string found, string hash)
     {
         var outcome = Outcome.Of(
-            "render", $"{Stored}/coherent-elements-4.texmodel", "-o", studio["out/picture.png"], "--size", "610x250");
+            "render", $"{Stored}/coherent-{name}-4.texmodel", "-o", studio["out/picture.png"], "--size", "1500x250");
 
-        Assert.Contains("from 6 courses", outcome.AssertDone().Output);
-        Assert.Equal("HASH", Released.HashOfPixels(studio, "out"));
+        Assert.Contains(found, outcome.AssertDone().Output);
+        Assert.Equal(hash, Released.HashOfPixels(studio, "out"));
     }
 
     [Theory]
