@@ -53,7 +53,7 @@ internal sealed class ElementsSuite : ISuite
     }
 
     private static JsonNode Ask(Setup setup, params string[] arguments) =>
-        JsonNode.Parse(setup.Product.Plain([.. arguments, "--json", "--quiet"]).Measure().Output.Split('\n')[0])!;
+        JsonNode.Parse(setup.Product.Plain([.. arguments, "--json"]).Measure().Output.Split('\n')[0])!;
 
     /// <returns>Null where oiiotool is not installed.</returns>
     private static double? TimeOfResizing(Setup setup, string folder, int side)

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
+using TexCluster.Tests.Fixtures;
 
 namespace TexCluster.Tests.Client;
 
@@ -36,6 +37,22 @@ public sealed class ProgramTests : IDisposable
         var report = JsonElement.Parse(outcome.AssertDone().Output);
         Assert.InRange(report.GetProperty("vector_bits").GetInt32(), 0, widestBits);
         Assert.Equal(sized.Synth("--size", size), await File.ReadAllBytesAsync(narrow));
+    }
+
+    [SkippableTheory]
+    [InlineData("bricks", "courses")]
+    [InlineData("bark", "separate elements")]
+    public async Task Narrower_vectors_change_no_byte_of_elements(string sample, string found)
+    {
+        Skip.If(RuntimeInformation.ProcessArchitecture != Architecture.X64, "This is an x64 switch.");
+        var (wide, narrow) = (work.PathOf("wide.png"), work.PathOf("narrow.png"));
+        string[] words = ["synth", Checkout.PathOf($"samples/{sample}.png"), "--size", "400x300", "-o"];
+
+        Outcome.Of([.. words, wide]).AssertDone();
+        var outcome = await CommandProcess.RunAsync(["DOTNET_EnableAVX2=0"], [.. words, narrow]);
+
+        Assert.Contains(found, outcome.AssertDone().Output);
+        Assert.Equal(await File.ReadAllBytesAsync(wide), await File.ReadAllBytesAsync(narrow));
     }
 
     [SkippableTheory]
