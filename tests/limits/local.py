@@ -144,7 +144,7 @@ def mixes(lab):
 
     for inputs in (2, 8):
         lab.finishes(mix(inputs))
-    lab.refuses(mix(1), "mix")
+    lab.refuses(mix(1), "2 to 8")
     lab.refuses(mix(9), 8)
     lab.finishes(f"{mix(4)} --map a.png")
     lab.refuses(f"{mix(5)} --map a.png", 4)
@@ -163,8 +163,8 @@ def mixes(lab):
 def models(lab):
     """The fuzzer tries every field. These are the version, and the rules that end a body without a lattice."""
     lab.run("train a.png -o a.texmodel --lattice none")
-    maps = 44
-    for offset, inside, outside in ((8, 3, 4), (-maps - 24, 1, 0), (-maps - 24, 8, 9), (-maps - 20, 0, -1),
+    maps = 48
+    for offset, inside, outside in ((8, 4, 5), (-maps - 24, 1, 0), (-maps - 24, 8, 9), (-maps - 20, 0, -1),
                                     (-maps - 20, 10000, 10001), (-maps - 16, 10000, 10001), (-maps - 12, 10000, 10001)):
         lab.finishes(f"render {forged('b.texmodel', 'a.texmodel', offset, inside)} -o out/a.png")
         lab.refuses(f"render {forged('b.texmodel', 'a.texmodel', offset, outside)} -o out/a.png", "b.texmodel")
@@ -195,7 +195,7 @@ def batches(lab):
     for version, trial in ((1, lab.finishes), (2, lambda command: lab.refuses(command, "TexCluster"))):
         toml = f"version = {version}\n[[item]]\ninput = 'a.png'"
         trial(f"batch {save('list.toml', toml)} -o out")
-        save("old/.texcluster/journal.jsonl", f'{{"journal":{version}}}\n')
+        save("old/.texcluster/journal.jsonl", f'{{"journal":{version + 1}}}\n')
         trial(f"batch {save('list.csv', one)} -o old")
 
 
