@@ -69,7 +69,7 @@ def main():
     parser.add_argument("--rounds", type=int, default=50, help="how many random rounds; default: 50")
     parser.add_argument("--first", type=int, default=1, help="the first round's number; default: 1")
     parser.add_argument("--minutes", type=float, default=20, help="how long to soak; default: 20")
-    parser.add_argument("--cores", type=float, default=0.4, help="the soak's mean load, in cores; default: 0.4")
+    parser.add_argument("--cores", type=float, default=1.2, help="the soak's mean load, in cores; default: 1.2")
     parser.add_argument("--keep", action="store_true", help="keep the logs even if all pass")
     given = parser.parse_intermixed_args()
     if unknown := set(given.scenarios) - {*plays, *on_demand}:

@@ -128,7 +128,13 @@ class Soak:
         job = order.run(*order.words, "--detach")
         self.counts["cancels"] += 1
         self.counts["cancels in mid-job"] += self.farm.post(f"jobs/{job}/cancel")["state"] == "cancelled"
-        order.run("jobs", "retry", job)
+        retry = subprocess.run(self.farm.command("jobs", "retry", job), capture_output=True, text=True)
+        if "does not hold the input" in retry.stderr:
+            # The store may evict a cancelled job's input, and its refusal says to run the command again.
+            self.counts["retries of an evicted input"] += 1
+            order.start()
+            return
+        require(retry.returncode == 0, f"{order.folder}: retry: code {retry.returncode}: {retry.stderr}")
         order.start(["jobs", "get", job, *order.words[-2:]])
 
     def kill(self, fault, order):
